@@ -1,0 +1,1 @@
+"""Exchange Sim: a stock exchange for the classroom that follows Canadian rulebooks."""

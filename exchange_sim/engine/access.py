@@ -1,0 +1,71 @@
+"""Who may enter orders: suspensions (Alpha 3.10 to 3.14, 4.2) and cancel on disconnect (Alpha 5.12)."""
+
+from collections.abc import Callable
+from typing import Literal
+
+from msgspec import Struct, field
+
+from .commands import Connect, Disconnect, Instruction, Reinstate, Suspend
+from .events import AccessChanged
+from .floor import Floor
+from .orders import Order
+from .vocabulary import Cause, Reason, RefusalError
+
+
+class Access(Struct):
+    members: set[str] = field(default_factory=set)
+    traders: set[str] = field(default_factory=set)
+    # Connections under cancel on disconnect that are up, and those that were lost and are blocked.
+    guarded: set[str] = field(default_factory=set)
+    lost: set[str] = field(default_factory=set)
+
+    def check(self, sender: Instruction) -> None:
+        if sender.member in self.members:
+            raise RefusalError(Reason.SUSPENDED, "", "member", member=sender.member or "")
+        if sender.trader in self.traders:
+            raise RefusalError(Reason.SUSPENDED, "", "trader")
+        if sender.connection in self.lost:
+            raise RefusalError(Reason.DISCONNECTED)
+
+    def set_suspension(self, floor: Floor, command: Suspend | Reinstate) -> None:
+        if command.member is None and command.trader is None:
+            raise RefusalError(Reason.BAD_SETTING, "member", "nobody")
+        blocked = isinstance(command, Suspend)
+        named: list[tuple[Literal["member", "trader"], str | None, set[str]]] = [
+            ("member", command.member, self.members),
+            ("trader", command.trader, self.traders),
+        ]
+        for kind, name, names in named:
+            if name is not None:
+                (names.add if blocked else names.discard)(name)
+                floor.events.append(AccessChanged(kind, name, blocked))
+        if isinstance(command, Suspend) and command.cancel:
+            members, traders = {command.member} - {None}, {command.trader} - {None}
+            _cancel(
+                floor, Cause.SUSPENDED, lambda order: order.terms.member in members or order.terms.trader in traders
+            )
+
+    def connect(self, floor: Floor, command: Connect) -> None:
+        self.lost.discard(command.connection)
+        (self.guarded.add if command.cancel_on_disconnect else self.guarded.discard)(command.connection)
+        floor.events.append(AccessChanged("connection", command.connection, blocked=False))
+
+    def disconnect(self, floor: Floor, command: Disconnect) -> None:
+        """Only if the trader chose it: the connection is blocked and its day orders go; dated orders stay."""
+        name = command.connection
+        if name not in self.guarded:
+            return
+        self.guarded.remove(name)
+        self.lost.add(name)
+        floor.events.append(AccessChanged("connection", name, blocked=True))
+        _cancel(
+            floor,
+            Cause.DISCONNECTED,
+            lambda order: order.terms.connection == name and order.terms.duration not in ("gtc", "gtd"),
+        )
+
+
+def _cancel(floor: Floor, cause: Cause, concerned: Callable[[Order], bool]) -> None:
+    """Alpha 5.6(1)4: nothing leaves a frozen book."""
+    for order in [order for order in floor.orders.values() if concerned(order) and order.book.phase != "frozen"]:
+        order.book.cancel(order, cause)

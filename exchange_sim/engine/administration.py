@@ -1,0 +1,113 @@
+"""Changing a running market: its symbols, its venues' rules, the roles and the away quote."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from . import recut
+from .book import Book
+from .commands import Assign, Away, Participate
+from .entry import wrong_phase
+from .events import AwayQuoted, RulesSet
+from .listing import Listing
+from .rules import RuleSet
+from .symbols import Symbol, check_name, check_quantity
+from .vocabulary import Cause, Phase, Reason, RefusalError
+
+if TYPE_CHECKING:
+    from .market import Market
+
+MAX_VENUES = 6
+
+
+def list_symbol(market: Market, symbol: Symbol, phase: Phase) -> None:
+    symbol.check()
+    listing = market.listings.get(symbol.symbol)
+    if listing is None:
+        listing = market.listings[symbol.symbol] = Listing(symbol)
+        for venue, rules in market.venues.items():
+            listing.books[venue] = Book(market.floor, listing, venue, rules, phase)
+    else:
+        for book in listing.books.values():
+            _check_fits_open_orders(book, symbol)
+        listing.symbol = symbol
+        for book in listing.books.values():
+            book.lot = book.lot_by_rules()
+    market.floor.events.append(listing.announcement())
+
+
+def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
+    """Students' orders are not cut up or moved to suit a new setting."""
+    orders = book.orders()
+    if orders and book.rules.odd_lots and symbol.lot != book.lot:
+        field = "board_lot" if symbol.board_lot != book.symbol.board_lot else "previous_close"
+        raise RefusalError(Reason.LIVE_BOOK, field, "lot", orders=len(orders), lot=book.lot, new_lot=symbol.lot)
+    for price in (price for order in orders for price in (order.price, order.stop)):
+        if price and price % symbol.tick_at(price):
+            raise RefusalError(Reason.LIVE_BOOK, "tick", "tick")
+
+
+def set_rules(market: Market, venue: str, rules: RuleSet) -> None:
+    """Open orders keep their places. Those that the new rules do not know are cancelled."""
+    check_name(venue, "venue")
+    rules.check()
+    if venue not in market.venues and len(market.venues) >= MAX_VENUES:
+        raise RefusalError(Reason.BAD_SETTING, "venue", "venues", most=MAX_VENUES)
+    books = [listing.books[venue] for listing in market.listings.values() if venue in listing.books]
+    for book in books:
+        if book.phase == "frozen":
+            raise wrong_phase(book, "rules")
+
+    market.venues[venue] = rules
+    market.floor.events.append(RulesSet(venue, rules))
+    for book in books:
+        book.rules = rules
+        for order in book.orders():
+            terms = order.terms
+            if (
+                (terms.dark and not rules.dark_orders)
+                or (order.intent and not rules.atx)
+                or (terms.bypass and not rules.bypass)
+            ):
+                book.cancel(order, Cause.RULES_CHANGED)
+        recut.to_new_lot(book)
+    for listing in market.listings.values():
+        if venue not in listing.books:
+            listing.books[venue] = Book(market.floor, listing, venue, rules, joining_phase(listing))
+
+
+def joining_phase(listing: Listing | None) -> Phase:
+    """A new book starts in the session that its neighbour is in."""
+    neighbour = next(iter(listing.books.values()), None) if listing else None
+    if neighbour is None or neighbour.phase == "frozen":
+        return "continuous"
+    return "pre_open" if neighbour.phase == "delayed" else neighbour.phase
+
+
+def assign(market: Market, command: Assign) -> None:
+    listing = market.listing(command.symbol)
+    listing.symbol = replace(listing.symbol, **{command.role: command.member})
+    market.floor.events.append(listing.announcement())
+
+
+def participate(market: Market, command: Participate) -> None:
+    """TSX Policy 4-802(2): the market maker chooses the sides on which it takes part."""
+    listing = market.listing(command.symbol)
+    if command.member not in (None, listing.symbol.maker):
+        raise RefusalError(Reason.BAD_SETTING, "participation", "not_the_maker")
+    listing.symbol = replace(listing.symbol, participation=command.participation)
+    market.floor.events.append(listing.announcement())
+
+
+def quote_away(market: Market, away: Away) -> None:
+    listing = market.listing(away.symbol)
+    for field, price in (("bid", away.bid), ("ask", away.ask)):
+        if price is not None:
+            listing.symbol.check_price(price, field)
+    for field, size in (("bid_size", away.bid_size), ("ask_size", away.ask_size)):
+        if size is not None:
+            check_quantity(size, field)
+    listing.away = away
+    market.floor.events.append(AwayQuoted(listing.symbol.symbol, away))

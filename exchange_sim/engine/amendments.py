@@ -1,0 +1,103 @@
+"""Amending and cancelling an open order."""
+
+from . import continuous, entry, icebergs, stops
+from .commands import Amend
+from .events import Amended
+from .orders import Order
+from .symbols import check_quantity
+from .vocabulary import Cause, Reason, RefusalError
+
+
+def cancel(order: Order) -> None:
+    if order.book.phase == "frozen":
+        raise entry.wrong_phase(order.book)
+    order.book.cancel(order, Cause.REQUESTED)
+
+
+def amend(order: Order, change: Amend) -> None:
+    """Alpha 5.18(4): a new price or a larger displayed size loses the place, and the order comes in anew.
+
+    Events: Amended, then those of an incoming order for each part that lost its place.
+    """
+    _check(order, change)
+    entry.require_order_entry(order.book)
+    book = order.book
+    if order.stop is not None or order.intent or order.id in book.triggered:
+        _amend_unseen(order, change)
+        return
+
+    lots, odd = order.parts(change.quantity or order.open)
+    new_price = change.price not in (None, order.price)
+    lots_move = bool(lots) and (new_price or _displays_more(order, lots, change.display))
+    odd_moves = bool(odd) and (new_price or odd > order.odd)
+    if lots_move or not lots:
+        book.lift_lots(order)
+    if odd_moves or not odd:
+        book.odd_lots[order.sign].discard(order)
+
+    order.price = change.price or order.price
+    order.display = change.display or order.display
+    order.odd = odd
+    book.set_lots(order, lots, min(order.displayed, order.display or lots))
+    book.floor.events.append(Amended(order.id, order.open, order.price, not (lots_move if lots else odd_moves)))
+    if lots_move or odd_moves:
+        continuous.enter(order)
+
+
+def _displays_more(order: Order, lots: int, display: int | None) -> bool:
+    if not order.lots:
+        return True
+    if order.terms.dark:
+        return False
+    if display is not None:
+        return display > (order.display or order.lots)
+    return order.display is None and lots > order.lots
+
+
+def _amend_unseen(order: Order, change: Amend) -> None:
+    """A stop stays a stop, and an intent an intent. Neither displays anything, so only a price costs the place."""
+    moves = order.stop is not None and (
+        change.price not in (None, order.price) or change.stop not in (None, order.stop)
+    )
+    order.price = _new_limit(order, change)
+    order.display = change.display or order.display
+    order.lots, order.odd = order.parts(change.quantity or order.open)
+    order.book.floor.events.append(Amended(order.id, order.open, order.price, not moves))
+    if moves and (trigger := change.stop or order.stop):
+        order.book.lift_lots(order)
+        order.stop = trigger
+        stops.wait(order, trigger)
+
+
+def _new_limit(order: Order, change: Amend) -> int | None:
+    """A stop's limit follows its trigger while the two are equal."""
+    if change.price is None and change.stop is not None and order.price == order.stop:
+        return change.stop
+    return change.price or order.price
+
+
+def _check(order: Order, change: Amend) -> None:
+    book = order.book
+    if change.quantity is not None:
+        check_quantity(change.quantity)
+    for field, price in (("price", change.price), ("stop", change.stop)):
+        if price is not None:
+            book.symbol.check_price(price, field)
+    if order.intent and (change.price is not None or change.display is not None):
+        raise RefusalError(Reason.BAD_ORDER, "price" if change.price else "display", "intent")
+
+    quantity = change.quantity or order.open
+    if change.display is not None:
+        if order.terms.dark or (change.price or order.price) is None:
+            raise RefusalError(Reason.BAD_DISPLAY, "display", "limit_only")
+        icebergs.check_display(change.display, quantity, book.lot)
+    elif order.display and change.quantity is not None:
+        icebergs.check_slices(order.display, quantity, book.lot)
+    if change.quantity is not None:
+        entry.check_size(book, order.terms, quantity)
+
+    if order.stop is None:
+        if change.stop is not None:
+            raise RefusalError(Reason.BAD_STOP, "stop", "not_a_stop")
+    elif change.price is not None or change.stop is not None:
+        entry.check_stop(book, change.stop or order.stop, _new_limit(order, change))

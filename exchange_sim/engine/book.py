@@ -1,0 +1,139 @@
+"""One symbol on one venue: its queues, and the ways in and out of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from .events import Booked, Cancelled, PhaseChanged
+from .orders import Order
+from .prices import Quote
+from .queues import BookSide, Queue, RankedQueue, rank
+from .rules import RuleSet
+from .symbols import Symbol
+from .vocabulary import Cause, Phase
+
+if TYPE_CHECKING:
+    from .floor import Floor
+    from .listing import Listing
+
+
+def _both_sides() -> dict[int, RankedQueue]:
+    return {1: RankedQueue(), -1: RankedQueue()}
+
+
+class Book:
+    """Each kind of queue has two sides, under the sign of the orders in it."""
+
+    def __init__(self, floor: Floor, listing: Listing, venue: str, rules: RuleSet, phase: Phase) -> None:
+        self.floor = floor
+        self.listing = listing
+        self.venue = venue
+        self.rules = rules
+        self.phase = phase
+        self.lot = self.lot_by_rules()
+        self.sides = {1: BookSide(1), -1: BookSide(-1)}
+        self.odd_lots = _both_sides()
+        self.dark = _both_sides()
+        self.stops = _both_sides()
+        self.intents = _both_sides()
+        self.triggered = Queue()
+        self.held: Order | None = None
+        self.halted = False
+        self.last_sale: int | None = None
+        self.volume = 0
+
+    @property
+    def symbol(self) -> Symbol:
+        return self.listing.symbol
+
+    @property
+    def quote(self) -> Quote:
+        """The own quote: the best displayed board-lot bid and ask."""
+        return Quote(self.sides[1].best, self.sides[-1].best)
+
+    def lot_by_rules(self) -> int:
+        return self.symbol.lot if self.rules.odd_lots else 1
+
+    def ranked_queues(self) -> Iterator[RankedQueue]:
+        for queues in (self.odd_lots, self.dark, self.stops, self.intents):
+            yield from queues.values()
+
+    def orders(self) -> list[Order]:
+        """Every open order here, in order of entry."""
+        return [order for order in self.floor.orders.values() if order.book is self]
+
+    def enter_phase(self, phase: Phase) -> None:
+        self.phase = phase
+        self.floor.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase))
+
+    def rest_lots(self, order: Order) -> None:
+        """Puts the board-lot part, or an iceberg's next slice, at the back of its queue."""
+        if order.terms.dark:
+            place = rank(order.sign, None if order.terms.peg else order.price)
+            self.dark[order.sign].add(order, (place, self.floor.hidden_stamp()))
+            self.floor.events.append(Booked(order.id, order.price, order.lots, "dark"))
+            return
+        if order.level:
+            # Leaves the level standing, because an incoming order may be working through it.
+            order.level.remove(order)
+        order.displayed = min(order.display, order.lots) if order.display else order.lots
+        order.stamp = self.floor.displayed_stamp()
+        self.sides[order.sign].add(order)
+        self.floor.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
+
+    def rest_odd(self, order: Order) -> None:
+        self.odd_lots[order.sign].add(order, (rank(order.sign, order.price), self.floor.displayed_stamp()))
+        self.floor.events.append(Booked(order.id, order.price, order.odd, "odd_lots"))
+
+    def lots_rest(self, order: Order) -> bool:
+        return order.level is not None or order in self.dark[order.sign]
+
+    def lift_lots(self, order: Order) -> None:
+        """Takes the board-lot part out of its queue. It stays open."""
+        if order.level:
+            self.sides[order.sign].remove(order, order.level)
+            order.displayed = 0
+        elif order.stop is not None:
+            self.stops[order.sign].discard(order)
+        elif order.intent:
+            self.intents[order.sign].discard(order)
+        else:
+            self.dark[order.sign].discard(order)
+
+    def set_lots(self, order: Order, lots: int, displayed: int | None = None) -> None:
+        """Resizes the board-lot part in place; the reserve shrinks before the slice does."""
+        if not lots and order.stop is None:
+            self.lift_lots(order)
+        if order.level:
+            order.level.resize(order, lots, min(lots, order.displayed if displayed is None else displayed))
+        order.lots = lots
+        self._retire_if_done(order)
+
+    def set_odd(self, order: Order, odd: int) -> None:
+        order.odd = odd
+        if not odd:
+            self.odd_lots[order.sign].discard(order)
+            self._retire_if_done(order)
+
+    def cancel(self, order: Order, cause: Cause, other: str | None = None) -> None:
+        self.floor.events.append(Cancelled(order.id, order.open, cause, 0, other))
+        self.lift_lots(order)
+        if order.odd:
+            self.odd_lots[order.sign].discard(order)
+        order.lots = order.odd = 0
+        self._retire_if_done(order)
+
+    def cancel_lots(self, order: Order, quantity: int, cause: Cause, other: str | None = None) -> None:
+        self.set_lots(order, order.lots - quantity)
+        self.floor.events.append(Cancelled(order.id, quantity, cause, order.open, other))
+
+    def cancel_odd(self, order: Order, cause: Cause) -> None:
+        self.floor.events.append(Cancelled(order.id, order.odd, cause, order.lots))
+        self.set_odd(order, 0)
+
+    def _retire_if_done(self, order: Order) -> None:
+        if not (order.lots or order.odd):
+            self.floor.orders.pop(order.id, None)
+            if self.triggered:
+                self.triggered.pop(order.id, None)

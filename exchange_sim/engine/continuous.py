@@ -1,0 +1,147 @@
+"""Continuous trading: what happens to an order from its arrival until it rests or is gone."""
+
+from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, price_limits, self_trades
+from .incoming import Allocation, Incoming
+from .listing import Listing
+from .orders import Order
+from .prices import tighter, within
+from .tape import print_trade
+from .vocabulary import MAKER, Cause
+
+
+def enter(order: Order, *, reviewed: bool = False) -> None:
+    """Sends in whichever of an order's two parts do not rest already. Outside continuous trading they only queue."""
+    book = order.book
+    lots_come = bool(order.lots) and not book.lots_rest(order)
+    odd_comes = bool(order.odd) and order not in book.odd_lots[order.sign]
+    if book.phase == "continuous":
+        _trade(Incoming(order, reviewed=reviewed), lots_come=lots_come, odd_comes=odd_comes)
+        return
+    if lots_come:
+        book.rest_lots(order)
+    if odd_comes:
+        book.rest_odd(order)
+
+
+def settle(listing: Listing) -> None:
+    """After every command: triggered stops enter one by one, and then the dealer fills waiting odd lots."""
+    books = listing.books.values()
+    for book in books:
+        while book.triggered and book.phase == "continuous":
+            enter(book.triggered.popitem(last=False)[1])
+    for book in books:
+        if book.phase == "continuous" and (book.odd_lots[1] or book.odd_lots[-1]):
+            odd_lots.fill_waiting(book)
+
+
+def _trade(incoming: Incoming, *, lots_come: bool, odd_comes: bool) -> None:
+    order, book, terms = incoming.order, incoming.book, incoming.order.terms
+    takes = _set_reach(incoming)
+    if terms.post_only and takes and _reaches_displayed(incoming):
+        book.cancel(order, Cause.POST_ONLY)
+        return
+    takes = takes and not terms.post_only
+    if terms.duration == "fok" and not (takes and fill_or_kill.can_fill(incoming)):
+        book.cancel(order, Cause.FOK)
+        return
+    if lots_come or not order.lots:
+        price_limits.cap_limit(incoming)
+
+    whole_order_comes = lots_come == bool(order.lots) and odd_comes == bool(order.odd)
+    if terms.atx and takes and whole_order_comes and not terms.bypass:
+        atx.match_intents(incoming)
+        odd_comes = True
+    if lots_come and takes:
+        _sweep(incoming)
+    if book.held:
+        return
+    if lots_come and order.lots:
+        _rest(incoming)
+    if odd_comes and order.odd:
+        odd_lots.trade_odd_part(incoming)
+
+
+def _set_reach(incoming: Incoming) -> bool:
+    """Sets the worst price that the order may trade at. False for a peg that sleeps."""
+    order, book, terms = incoming.order, incoming.book, incoming.order.terms
+    if terms.peg:
+        incoming.limit = dark.working_price(order, incoming.reference)
+        if incoming.limit is None:
+            return False
+    if book.rules.tick_limits:
+        price_limits.apply_tick_limit(incoming)
+    if terms.protection != "dao":
+        price_limits.apply_protection(incoming)
+    if book.dark[-order.sign] and not terms.bypass:
+        incoming.dark = dark.within_reach(incoming)
+    return True
+
+
+def _reaches_displayed(incoming: Incoming) -> bool:
+    best = incoming.opposite.best
+    return best is not None and within(incoming.order.sign, best, incoming.limit)
+
+
+def _sweep(incoming: Incoming) -> None:
+    """Alpha 5.18(1): best price first, always at the resting order's price."""
+    order, book, sign = incoming.order, incoming.book, incoming.order.sign
+    while order.lots and not book.held:
+        price = incoming.opposite.best
+        if incoming.dark:
+            price = tighter(sign, price, (min if sign > 0 else max)(incoming.dark))
+        if price is None or not within(sign, price, incoming.limit):
+            break
+        _allocate(incoming, price)
+    if incoming.spent:
+        icebergs.replace_slices(incoming.spent)
+
+
+def _allocate(incoming: Incoming, price: int) -> None:
+    order = incoming.order
+    for step in allocation.steps(incoming.book.rules, bypass=order.terms.bypass):
+        for offer in step(incoming, price):
+            if offer.resting and self_trades.prevented(order, offer.resting):
+                self_trades.prevent(order, offer.resting)
+            elif freeze.beyond_limit(incoming, price):
+                freeze.hold(incoming, price)
+                return
+            else:
+                _fill(incoming, offer, price)
+            if not order.lots:
+                return
+
+
+def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
+    order, book, resting = incoming.order, incoming.book, offer.resting
+    quantity = min(offer.quantity, order.lots)
+    print_trade(
+        book,
+        order.sign,
+        order.party,
+        resting.party if resting else book.listing.role_holder(MAKER),
+        quantity,
+        price,
+        offer.rule,
+        stamp=resting.stamp if resting and resting.level else None,
+        public=not (resting and self_trades.is_self_trade(order, resting)),
+        through=incoming.traded_through(price),
+        facts=offer.facts,
+    )
+    incoming.last_fill = price
+    book.set_lots(order, order.lots - quantity)
+    if resting:
+        requeue = book.rules.iceberg == "requeue" and not order.terms.bypass
+        icebergs.take(resting, quantity, incoming.spent, requeue=requeue)
+
+
+def _rest(incoming: Incoming) -> None:
+    order, book, terms = incoming.order, incoming.book, incoming.order.terms
+    if incoming.immediate:
+        book.cancel_lots(order, order.lots, Cause.IOC)
+        return
+    if order.price is None and not terms.peg:
+        price_limits.price_market_rest(incoming)
+    if order.lots and terms.protection != "dao" and not terms.peg:
+        price_limits.protect_rest(incoming)
+    if order.lots:
+        book.rest_lots(order)

@@ -1,0 +1,83 @@
+"""Dark orders, and the price improvement that UMIR 6.6 demands of them."""
+
+from collections.abc import Iterator
+
+from .incoming import Allocation, Incoming
+from .orders import Order
+from .prices import DOLLAR, MAX_PRICE, Quote, decimal_text, tighter, within
+from .queues import UNPRICED, rank
+from .symbols import Symbol
+from .vocabulary import Facts, Rule
+
+LARGE_LOTS = 50
+LARGE_VALUE_WITH_LOTS = 30_000 * DOLLAR
+LARGE_VALUE = 100_000 * DOLLAR
+
+
+def improvement(symbol: Symbol, reference: Quote) -> int:
+    """One tick, or half a tick when the spread is one tick."""
+    tick = symbol.tick_at(reference.bid or reference.ask or symbol.previous_close)
+    return (tick + 1) // 2 if reference.spread == tick else tick
+
+
+def middle(sign: int, reference: Quote) -> int | None:
+    """None while the quote is one-sided, locked or crossed. Half a ten-thousandth goes to the peg."""
+    if reference.bid is None or reference.ask is None or reference.locked_or_crossed:
+        return None
+    return (reference.bid + reference.ask + (sign < 0)) // 2
+
+
+def working_price(order: Order, reference: Quote) -> int | None:
+    """Where a resting dark order would trade; None while it sleeps."""
+    sign = order.sign
+    if order.terms.peg:
+        price = middle(sign, reference)
+        return price if price is not None and within(sign, price, order.price) else None
+    facing = reference.facing(sign)
+    bound = None if facing is None else facing - sign * improvement(order.book.symbol, reference)
+    price = tighter(sign, order.price, bound)
+    return price if price is not None and 0 < price <= MAX_PRICE else None
+
+
+def is_large(incoming: Incoming) -> bool:
+    """UMIR 6.6(1)(b)(i): over 50 lots and $30,000, or over $100,000. 6.6(2) exempts specialty orders."""
+    order = incoming.order
+    value = incoming.size * (incoming.value_price or incoming.reference.facing(order.sign) or 0)
+    many_lots = incoming.size > LARGE_LOTS * incoming.book.lot
+    return bool(order.terms.specialty) or value > (LARGE_VALUE_WITH_LOTS if many_lots else LARGE_VALUE)
+
+
+def improved_price(incoming: Incoming) -> int | None:
+    """UMIR 6.6(1)(a): the worst price that counts as better than the reference quote."""
+    sign, reference = incoming.order.sign, incoming.reference
+    facing = reference.facing(sign)
+    return None if facing is None else facing - sign * improvement(incoming.book.symbol, reference)
+
+
+def within_reach(incoming: Incoming) -> dict[int, list[Order]]:
+    """The dark orders that an incoming order may meet, by working price, in the order they would trade."""
+    sign, reference = incoming.order.sign, incoming.reference
+    queue = incoming.book.dark[-sign]
+    allowed = incoming.elsewhere.facing(sign) if is_large(incoming) else improved_price(incoming)
+    worst = tighter(sign, incoming.limit, allowed)
+    mid = middle(-sign, reference)
+    pegs_in_reach = mid is not None and within(sign, mid, worst)
+    found: dict[int, list[Order]] = {}
+    for resting in queue.between(UNPRICED + (not pegs_in_reach), MAX_PRICE if worst is None else rank(-sign, worst)):
+        price = working_price(resting, reference)
+        if price is not None and within(sign, price, worst):
+            found.setdefault(price, []).append(resting)
+    member = incoming.broker
+    for orders in found.values():
+        orders.sort(key=lambda order: (member is None or order.broker != member, queue.stamp(order)))
+    return found
+
+
+def dark_orders(incoming: Incoming, price: int) -> Iterator[Allocation]:
+    """UMIR 6.6(1)(b)(ii): dark orders trade after the displayed ones; the same member first, then oldest."""
+    sign = incoming.order.sign
+    for resting in incoming.dark.pop(price, ()):
+        facts: Facts = {"improved": int(within(sign, price, improved_price(incoming)))}
+        if (facing := incoming.reference.facing(sign)) is not None:
+            facts["quote"] = decimal_text(facing)
+        yield Allocation(resting, resting.lots, Rule.DARK, facts)

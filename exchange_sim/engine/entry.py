@@ -1,0 +1,135 @@
+"""New orders and intents: what is checked, and where each goes."""
+
+from . import atx, continuous, icebergs, stops
+from .book import Book
+from .commands import Entered, Intent, NewOrder
+from .events import Accepted
+from .orders import Order
+from .prices import decimal_text
+from .symbols import check_quantity
+from .vocabulary import Reason, RefusalError
+
+
+def enter_order(book: Book, terms: NewOrder) -> None:
+    """Events: Accepted, then any trades, then Booked or Cancelled for what is left."""
+    check_terms(book, terms)
+    check_phase(book, terms)
+    accept(book, terms)
+    order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
+    if terms.stop is None:
+        continuous.enter(order)
+    else:
+        stops.wait(order, terms.stop)
+
+
+def enter_intent(book: Book, intent: Intent) -> None:
+    check_quantity(intent.quantity)
+    book.rules.require("atx", "action")
+    for field in ("min_spread", "min_volume"):
+        if getattr(intent, field) < 0:
+            raise RefusalError(Reason.BAD_ORDER, field, "negative")
+    require_order_entry(book)
+    accept(book, intent)
+    terms = NewOrder(
+        id=intent.id,
+        side=intent.side,
+        quantity=intent.quantity,
+        member=intent.member,
+        trader=intent.trader,
+        connection=intent.connection,
+    )
+    order = book.floor.orders[intent.id] = Order(terms, book, book.floor.date, intent)
+    atx.enter_intent(order, intent)
+
+
+def accept(book: Book, terms: Entered) -> None:
+    if book.floor.used_ids is not None:
+        book.floor.used_ids.add(terms.id)
+    book.floor.events.append(Accepted(terms, book.symbol.symbol, book.venue))
+
+
+def check_terms(book: Book, terms: NewOrder) -> None:
+    """All that can be judged without looking at the state of trading."""
+    check_quantity(terms.quantity)
+    if terms.price is not None:
+        book.symbol.check_price(terms.price)
+    if terms.stop is not None:
+        book.symbol.check_price(terms.stop, "stop")
+    if terms.bypass:
+        book.rules.require("bypass", "bypass")
+    if terms.dark or terms.peg:
+        book.rules.require("dark_orders", "dark")
+    if terms.atx:
+        book.rules.require("atx", "atx")
+    if terms.display is not None:
+        if terms.dark or (terms.price is None and terms.stop is None):
+            raise RefusalError(Reason.BAD_DISPLAY, "display", "limit_only")
+        icebergs.check_display(terms.display, terms.quantity, book.lot)
+    if terms.bypass or terms.post_only or terms.dark or terms.peg:
+        _check_board_lot_limit_order(book, terms)
+    if terms.stop is not None and terms.price is not None:
+        check_stop(book, terms.stop, terms.price)
+    if terms.expires is not None or terms.duration == "gtd":
+        _check_expiry(book, terms)
+
+
+def _check_board_lot_limit_order(book: Book, terms: NewOrder) -> None:
+    if terms.peg and not terms.dark:
+        raise RefusalError(Reason.BAD_ORDER, "peg", "lit_peg")
+    if terms.dark and terms.atx:
+        raise RefusalError(Reason.BAD_ORDER, "atx", "dark_atx")
+    if terms.price is None and terms.stop is None and not terms.peg:
+        raise RefusalError(Reason.BAD_ORDER, "price", "needs_price")
+    check_size(book, terms, terms.quantity)
+
+
+def check_size(book: Book, terms: NewOrder, quantity: int) -> None:
+    """Alpha 5.9, 5.9.8(b): bypass, post-only and dark orders come in whole lots; post-only has a minimum."""
+    if (terms.bypass or terms.post_only or terms.dark) and quantity % book.lot:
+        raise RefusalError(Reason.BAD_ORDER, "quantity", "whole_lots", lot=book.lot)
+    least = book.rules.post_only_minimum * book.lot
+    if terms.post_only and quantity < least:
+        raise RefusalError(Reason.POST_ONLY_TOO_SMALL, "quantity", least=least)
+
+
+def check_stop(book: Book, stop: int, price: int | None) -> None:
+    """Alpha 5.9.5: the limit must equal the trigger."""
+    if book.rules.stop_limit_equals_trigger and price != stop:
+        raise RefusalError(Reason.BAD_STOP, "price", stop=decimal_text(stop))
+
+
+def _check_expiry(book: Book, terms: NewOrder) -> None:
+    if terms.duration != "gtd":
+        raise RefusalError(Reason.BAD_ORDER, "expires", "needless_expiry")
+    if terms.expires is None or terms.expires < book.floor.date:
+        raise RefusalError(Reason.BAD_ORDER, "expires", "expiry", today=book.floor.date.isoformat())
+
+
+def wrong_phase(book: Book, case: str = "", field: str = "") -> RefusalError:
+    phase = "delisted" if book.listing.status == "delisted" else book.phase
+    return RefusalError(Reason.WRONG_PHASE, field, case, phase=phase, symbol=book.symbol.symbol)
+
+
+def require_order_entry(book: Book) -> None:
+    """Alpha 5.4, 5.6(1), 5.17: nothing enters a closed or frozen book, nor a pre-open with no auction."""
+    if book.phase in ("closed", "frozen"):
+        raise wrong_phase(book)
+    if book.phase != "continuous" and not book.symbol.auction:
+        raise wrong_phase(book, "no_auction")
+
+
+def require_continuous(book: Book) -> None:
+    if book.phase != "continuous":
+        raise wrong_phase(book, "continuous_only")
+
+
+def check_phase(book: Book, terms: NewOrder) -> None:
+    """Alpha 5.16: an order that only makes sense against a live book cannot wait for the auction."""
+    if book.phase == "continuous":
+        return
+    require_order_entry(book)
+    if terms.duration in ("ioc", "fok"):
+        raise wrong_phase(book, "continuous_only", "duration")
+    for field in ("bypass", "post_only", "dark"):
+        if getattr(terms, field):
+            raise wrong_phase(book, "continuous_only", field)

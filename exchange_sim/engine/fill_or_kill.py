@@ -1,0 +1,95 @@
+"""Fill or kill (Alpha 5.9): counts what an order could really trade with, and touches nothing."""
+
+import heapq
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+
+from . import atx, freeze, market_maker, odd_lots, self_trades
+from .incoming import Incoming
+from .orders import Order
+from .prices import within
+from .queues import Level
+
+
+def can_fill(incoming: Incoming) -> bool:
+    order = incoming.order
+    wanted = order.open
+    if order.terms.atx and not order.terms.bypass and (price := atx.match_price(incoming)) is not None:
+        intents = sum(resting.lots for resting, _ in atx.in_priority(incoming))
+        if intents and freeze.beyond_limit(incoming, price):
+            return False
+        wanted = max(wanted - intents, 0)
+    lots, odd = order.parts(wanted)
+    return _lots_fill(incoming, lots) and _odd_fills(incoming, odd)
+
+
+def _lots_fill(incoming: Incoming, wanted: int) -> bool:
+    order = incoming.order
+    for price in _prices(incoming):
+        for resting, quantity in _offers(incoming, price, wanted):
+            if wanted <= 0:
+                break
+            if resting and self_trades.prevented(order, resting):
+                if order.terms.self_trade != "cancel_oldest":
+                    return False
+            elif quantity and freeze.beyond_limit(incoming, price):
+                return False
+            else:
+                wanted -= quantity
+        if wanted <= 0:
+            break
+    return wanted <= 0
+
+
+def _odd_fills(incoming: Incoming, wanted: int) -> bool:
+    if not wanted or odd_lots.dealer_price(incoming, incoming.limit) is not None:
+        return True
+    for resting in odd_lots.opposite_odd_lots(incoming):
+        # A mixed lot that self-trade prevention may cancel takes its odd part with it.
+        if not (resting.lots and self_trades.prevented(incoming.order, resting)):
+            wanted -= resting.odd
+        if wanted <= 0:
+            return True
+    return False
+
+
+def _prices(incoming: Incoming) -> Iterator[int]:
+    sign = incoming.order.sign
+    displayed = (level.price for level in incoming.opposite)
+    merged = heapq.merge(displayed, sorted(incoming.dark, reverse=sign < 0), reverse=sign < 0)
+    return takewhile(lambda price: within(sign, price, incoming.limit), (price for price, _ in groupby(merged)))
+
+
+def _offers(incoming: Incoming, price: int, wanted: int) -> Iterator[tuple[Order | None, int]]:
+    """What one price offers, in the order of allocation."""
+    terms = incoming.order.terms
+    if level := incoming.opposite.levels.get(price):
+        if terms.self_trade or market_maker.share(incoming, price, wanted):
+            yield from _one_by_one(incoming, level, wanted)
+        else:
+            # Here the order of allocation cannot change the total, so the queue is not read.
+            yield None, level.displayed + (0 if terms.bypass else level.reserve)
+    for resting in incoming.dark.get(price, ()):
+        yield resting, resting.lots
+    if market_maker.guarantees(incoming, price):
+        yield None, wanted
+
+
+def _one_by_one(incoming: Incoming, level: Level, wanted: int) -> Iterator[tuple[Order | None, int]]:
+    order, rules = incoming.order, incoming.book.rules
+    own = list(level.attributed_to(member).values()) if (member := incoming.broker) else []
+    first = [(resting, resting.displayed) for resting in own]
+    # Requeued slices of the same member come round again before anyone else's turn.
+    own_reserves_first = rules.iceberg == "requeue" and not order.terms.bypass
+    if own_reserves_first:
+        first += [(resting, resting.reserve) for resting in own]
+    yield from first
+    taken = sum(quantity for resting, quantity in first if not self_trades.prevented(order, resting))
+    yield None, market_maker.share(incoming, level.price, max(wanted - taken, 0))
+
+    others = [resting for resting in level.queue.values() if member is None or resting.broker != member]
+    if rules.allocation == "pro_rata":
+        others.sort(key=lambda resting: not self_trades.prevented(order, resting))
+    yield from ((resting, resting.displayed) for resting in others)
+    if not order.terms.bypass:
+        yield from ((resting, resting.reserve) for resting in (others if own_reserves_first else own + others))

@@ -1,0 +1,49 @@
+"""What all the books of one market share: the time, the open orders, the tape and the events."""
+
+import datetime as dt
+from collections import OrderedDict
+from dataclasses import dataclass, field
+
+from .events import CorrectionRequest, Event
+from .orders import Order
+from .trades import Trade
+
+JOURNALLED_TAPE = 200
+
+
+@dataclass(slots=True)
+class Floor:
+    date: dt.date
+    now: int = 0
+    events: list[Event] = field(default_factory=list)
+    orders: dict[str, Order] = field(default_factory=dict)
+    # None in a journalled market, whose keeper refuses old ids and recalls old trades from storage.
+    used_ids: set[str] | None = field(default_factory=set)
+    # Today's trades by number, as they stand after corrections, and the open requests to correct them.
+    tape: OrderedDict[int, Trade] = field(default_factory=OrderedDict)
+    requests: dict[int, CorrectionRequest] = field(default_factory=dict)
+    public_trades: int = 0
+    private_trades: int = 0
+    # Displayed stamps are published, so hidden orders count apart and leave no gaps in them.
+    displayed_stamps: int = 0
+    hidden_stamps: int = 0
+
+    def displayed_stamp(self) -> int:
+        self.displayed_stamps += 1
+        return self.displayed_stamps
+
+    def hidden_stamp(self) -> int:
+        self.hidden_stamps += 1
+        return self.hidden_stamps
+
+    def record(self, trade: Trade) -> None:
+        self.tape[trade.number] = trade
+        while self.used_ids is None and len(self.tape) > JOURNALLED_TAPE:
+            self.tape.popitem(last=False)
+
+    def trade_number(self, *, public: bool) -> int:
+        if public:
+            self.public_trades += 1
+            return self.public_trades
+        self.private_trades += 1
+        return -self.private_trades

@@ -1,0 +1,39 @@
+"""Icebergs (Alpha 5.9.7): one slice is displayed, and the rest is held in reserve."""
+
+from .orders import Order
+from .vocabulary import Reason, RefusalError
+
+MAX_SLICES = 1_000
+
+
+def check_display(display: int, quantity: int, lot: int) -> None:
+    if display <= 0 or display % lot:
+        raise RefusalError(Reason.BAD_DISPLAY, "display", "lots", lot=lot)
+    if display >= quantity:
+        raise RefusalError(Reason.BAD_DISPLAY, "display", "size", quantity=quantity)
+    check_slices(display, quantity, lot)
+
+
+def check_slices(display: int, quantity: int, lot: int) -> None:
+    if quantity - quantity % lot > display * MAX_SLICES:
+        raise RefusalError(Reason.BAD_DISPLAY, "display", "slices", most=MAX_SLICES)
+
+
+def take(resting: Order, quantity: int, spent: list[Order], *, requeue: bool) -> None:
+    """Takes a fill off a resting order, slice first. A used-up slice is replaced now, or joins `spent`."""
+    book = resting.book
+    book.set_lots(resting, resting.lots - quantity, max(resting.displayed - quantity, 0))
+    if resting.level and not resting.displayed:
+        if requeue:
+            book.rest_lots(resting)
+        else:
+            book.lift_lots(resting)
+            spent.append(resting)
+
+
+def replace_slices(spent: list[Order]) -> None:
+    """New slices go to the back of the queue, and keep their order among themselves."""
+    for order in sorted(spent, key=lambda order: order.stamp):
+        if order.lots:
+            order.book.rest_lots(order)
+    spent.clear()

@@ -1,0 +1,77 @@
+"""An order that has come to trade, with the market as it found it on arrival."""
+
+from typing import NamedTuple
+
+from .orders import Order
+from .prices import NO_QUOTE, Quote
+from .vocabulary import Facts, Rule
+
+
+class Allocation(NamedTuple):
+    """An offer to the incoming order: up to `quantity` from `resting`, or from the market maker if None."""
+
+    resting: Order | None
+    quantity: int
+    rule: Rule
+    facts: Facts | None = None
+
+
+class Incoming:
+    __slots__ = (
+        "book",
+        "cap",
+        "dark",
+        "elsewhere",
+        "freeze_reference",
+        "last_fill",
+        "limit",
+        "opposite",
+        "order",
+        "own",
+        "size",
+        "spent",
+        "value_price",
+    )
+
+    def __init__(self, order: Order, *, reviewed: bool = False) -> None:
+        book = order.book
+        self.order = order
+        self.book = book
+        self.opposite = book.sides[-order.sign]
+        self.own = book.quote
+        self.elsewhere = book.listing.protected_quote(without=book)
+        self.size = order.open
+        self.value_price = order.price
+        # The worst price it may trade at; the tick limit, protection and a peg each narrow it.
+        self.limit = order.price
+        self.cap: int | None = None
+        self.last_fill: int | None = None
+        self.freeze_reference: int | None = None
+        if book.symbol.freeze_percent and not reviewed:
+            self.freeze_reference = book.last_sale or book.symbol.previous_close
+        # Dark orders that it may meet, by working price, and icebergs whose slices it has used up.
+        self.dark: dict[int, list[Order]] = {}
+        self.spent: list[Order] = []
+
+    @property
+    def reference(self) -> Quote:
+        return self.own if self.elsewhere is NO_QUOTE else self.own.best_with(self.elsewhere)
+
+    @property
+    def broker(self) -> str | None:
+        """The member whose orders it meets first, if it has broker priority."""
+        rules = self.book.rules
+        if not rules.broker_priority or (self.order.terms.bypass and not rules.bypass_broker_priority):
+            return None
+        return self.order.broker
+
+    @property
+    def immediate(self) -> bool:
+        """Whether it may not rest. Alpha 5.9.8: a bypass order is always IOC."""
+        terms = self.order.terms
+        return terms.bypass or terms.duration in ("ioc", "fok")
+
+    def traded_through(self, price: int) -> int | None:
+        """The better protected price elsewhere that a trade at this price ignores."""
+        protected = self.elsewhere.facing(self.order.sign)
+        return protected if protected is not None and self.order.sign * (price - protected) > 0 else None

@@ -1,0 +1,236 @@
+"""A market: commands in, events out. It reads no clock and no file, and the same commands give the same events."""
+
+import datetime as dt
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+
+from . import administration, amendments, continuous, corrections, crosses, distributions, entry, sessions
+from . import commands as c
+from .access import Access
+from .book import Book
+from .clock import Bell, Clock
+from .events import ClockSet, Delayed, Event, Rejected
+from .floor import Floor
+from .listing import Listing
+from .orders import Order
+from .rules import RuleSet
+from .speed_bump import SpeedBump
+from .symbols import Symbol
+from .vocabulary import Phase, Reason, RefusalError
+
+FIRST_DATE = dt.date(2015, 9, 21)
+
+
+class Market:
+    def __init__(
+        self,
+        venues: Mapping[str, RuleSet],
+        symbols: Iterable[Symbol] = (),
+        *,
+        start: Phase = "continuous",
+        date: dt.date = FIRST_DATE,
+        seed: int = 0,
+        journalled: bool = False,
+    ) -> None:
+        """A `journalled` market keeps its memory flat: it forgets finished orders' ids and all but recent trades."""
+        self.floor = Floor(date, used_ids=None if journalled else set())
+        self.venues: dict[str, RuleSet] = {}
+        self.listings: dict[str, Listing] = {}
+        self.access = Access()
+        self.speed_bump = SpeedBump(seed)
+        self.clock = Clock()
+        if start == "pre_open":
+            self.clock = self.clock.showing(self.clock.pre_open, 0)
+        for venue, rules in venues.items():
+            administration.set_rules(self, venue, rules)
+        for symbol in symbols:
+            administration.list_symbol(self, symbol, start)
+
+    def apply(self, command: c.Command) -> list[Event]:
+        """Lets time pass until the command's `at`, then carries it out. A refusal is a `Rejected` event."""
+        events = self.floor.events = []
+        if command.at > self.floor.now:
+            self._pass_time(command.at)
+        try:
+            if isinstance(command, c.NewOrder | c.Amend | c.Cancel):
+                self._send(command)
+            else:
+                self._carry_out(command)
+                self._settle()
+        except RefusalError as refusal:
+            self._reject(command, refusal)
+        return events
+
+    def next_due(self) -> int | None:
+        """When something next happens by itself: a message leaves the speed bump, or a bell rings."""
+        bell, flights = self.clock.next_bell(), self.speed_bump.in_flight
+        return min(([bell[0]] if bell else []) + ([flights[0].until] if flights else []), default=None)
+
+    def listing(self, symbol: str | None = None) -> Listing:
+        listing = next(iter(self.listings.values()), None) if symbol is None else self.listings.get(symbol)
+        if listing is None:
+            raise RefusalError(Reason.UNKNOWN_SYMBOL, "symbol", symbol=symbol or "")
+        return listing
+
+    def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
+        books = self.listing(symbol).books
+        book = next(iter(books.values()), None) if venue is None else books.get(venue)
+        if book is None:
+            raise RefusalError(Reason.UNKNOWN_VENUE, "venue", venue=venue or "")
+        return book
+
+    def books(self, symbol: str | None = None, venue: str | None = None) -> list[Book]:
+        """By symbol, then by venue; all of them where none is named."""
+        symbols = self.listings if symbol is None else [symbol]
+        return [self.book(one, where) for one in symbols for where in (self.venues if venue is None else [venue])]
+
+    def _send(self, message: c.Delayable) -> None:
+        """Alpha 5.9.1: all wait in the speed bump but post-only orders, and their amendments and cancels."""
+        book, post_only = self._destination(message)
+        now = self.floor.now
+        if post_only or not (book.rules.delay_ms[1] or self.speed_bump.holds_any(book.venue, now)):
+            self._deliver(message, book)
+            return
+        if isinstance(message, c.NewOrder):
+            # Faults that no delay can mend are answered at once.
+            self._check_entry(message)
+            entry.check_terms(book, message)
+        symbol = book.symbol.symbol
+        until = self.speed_bump.hold(message, symbol, book.venue, now, book.rules.delay_ms)
+        self.floor.events.append(Delayed(message, symbol, book.venue, until))
+        self._pass_time(now)
+
+    def _destination(self, message: c.Delayable) -> tuple[Book, bool]:
+        if isinstance(message, c.NewOrder):
+            return self.book(message.symbol, message.venue), message.post_only
+        if order := self.floor.orders.get(message.id):
+            return order.book, order.terms.post_only
+        if flight := self.speed_bump.new_order(message.id):
+            return self.book(flight.symbol, flight.venue), False
+        raise RefusalError(Reason.UNKNOWN_ORDER, "id")
+
+    def _deliver(self, message: c.Delayable, book: Book) -> None:
+        if isinstance(message, c.NewOrder):
+            self._check_entry(message)
+            entry.enter_order(book, message)
+        elif isinstance(message, c.Cancel):
+            amendments.cancel(self._open_order(message.id))
+        else:
+            order = self._open_order(message.id)
+            self.access.check(order.terms)
+            amendments.amend(order, message)
+        continuous.settle(book.listing)
+
+    def _carry_out(self, command: c.Command) -> None:  # noqa: C901, PLR0912, PLR0915 - one line of routing a command
+        floor = self.floor
+        match command:
+            case c.Cross(related=leg):
+                self._check_entry(command)
+                related_book = self.book(leg.symbol, command.venue) if leg else None
+                crosses.enter_cross(self.book(command.symbol, command.venue), command, related_book)
+            case c.Intent():
+                self._check_entry(command)
+                entry.enter_intent(self.book(command.symbol, command.venue), command)
+            case c.Distribution():
+                self._check_entry(command)
+                distributions.distribute(self.book(command.symbol, command.venue), command)
+            case c.Halt():
+                sessions.halt(self.books(command.symbol, command.venue))
+            case c.Open():
+                sessions.open_trading(self.books(command.symbol, command.venue), force=command.force)
+            case c.Review():
+                sessions.review(self.books(command.symbol, command.venue), allow=command.allow)
+            case c.Close():
+                sessions.close(self.books(command.symbol, command.venue))
+            case c.NextDay():
+                self._next_day(command.date)
+            case c.Delist():
+                sessions.delist(self.listing(command.symbol), floor)
+            case c.Schedule():
+                self._set_clock(self.clock.set(command, floor.now))
+            case c.Away():
+                administration.quote_away(self, command)
+            case c.SetRules():
+                administration.set_rules(self, command.venue or next(iter(self.venues), ""), command.rules)
+            case c.ListSymbol():
+                listed = (listing for listing in self.listings.values() if listing.status != "delisted")
+                administration.list_symbol(self, command.settings, administration.joining_phase(next(listed, None)))
+            case c.Assign():
+                administration.assign(self, command)
+            case c.Participate():
+                administration.participate(self, command)
+            case c.Suspend() | c.Reinstate():
+                self.access.set_suspension(floor, command)
+            case c.Connect():
+                self.access.connect(floor, command)
+            case c.Disconnect():
+                self.access.disconnect(floor, command)
+            case c.Bust() | c.Correct():
+                trade = corrections.find_trade(floor, command.trade, command.trader)
+                corrections.request(floor, self.listings[trade.symbol], trade, command)
+            case c.Consent():
+                trade = corrections.find_trade(floor, command.trade, command.trader)
+                corrections.answer(floor, self.listings[trade.symbol], trade, command)
+            case c.Recall():
+                floor.tape.update({trade.number: trade for trade in command.trades if trade.number not in floor.tape})
+            case c.Discard() if self.speed_bump.in_flight:
+                self._reject(self.speed_bump.release().message, RefusalError(Reason.ENGINE_ERROR))
+
+    def _pass_time(self, until: int) -> None:
+        floor, flights = self.floor, self.speed_bump.in_flight
+        while (flights or self.clock.automatic) and (due := self.next_due()) is not None and due <= until:
+            floor.now = max(floor.now, due)
+            if flights and flights[0].until == due:
+                flight = self.speed_bump.release()
+                try:
+                    self._deliver(flight.message, self.book(flight.symbol, flight.venue))
+                except RefusalError as refusal:
+                    self._reject(flight.message, refusal)
+            elif bell := self.clock.next_bell():
+                self._ring(*bell[1:])
+        floor.now = until
+
+    def _ring(self, bell: Bell, time: int) -> None:
+        """A bell leaves alone what the instructor has already done by hand, a halt included."""
+        self._set_clock(self.clock.showing(time, self.floor.now))
+        with suppress(RefusalError):
+            if bell == "open":
+                sessions.open_trading([book for book in self.books() if not book.halted], force=False)
+            elif bell == "close":
+                sessions.close(self.books())
+            else:
+                self._set_clock(self.clock.showing(self.clock.pre_open, self.floor.now))
+                self._next_day(None)
+        self._settle()
+
+    def _next_day(self, date: dt.date | None) -> None:
+        sessions.next_day(self.floor, self.listings.values(), date)
+        self._set_clock(self.clock.showing(self.clock.pre_open, self.floor.now))
+
+    def _set_clock(self, clock: Clock) -> None:
+        if clock != self.clock:
+            self.clock = clock
+            self.floor.events.append(ClockSet(clock))
+
+    def _settle(self) -> None:
+        for listing in self.listings.values():
+            continuous.settle(listing)
+
+    def _check_entry(self, terms: c.Entered) -> None:
+        floor = self.floor
+        if terms.id in (floor.orders if floor.used_ids is None else floor.used_ids):
+            raise RefusalError(Reason.DUPLICATE_ID, "id")
+        self.access.check(terms)
+
+    def _open_order(self, order_id: str) -> Order:
+        if order := self.floor.orders.get(order_id):
+            return order
+        raise RefusalError(Reason.UNKNOWN_ORDER, "id")
+
+    def _reject(self, command: c.Command, refusal: RefusalError) -> None:
+        self.floor.events.append(rejection(command, refusal))
+
+
+def rejection(command: c.Command, refusal: RefusalError) -> Rejected:
+    order_id = command.id if isinstance(command, c.Instruction) else None
+    return Rejected(c.action_of(command), order_id, refusal.reason, refusal.field, refusal.case, refusal.facts)

@@ -1,0 +1,58 @@
+"""The calculated opening price (Alpha 5.16)."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from itertools import accumulate
+from typing import NamedTuple
+
+from .book import Book
+from .prices import MAX_PRICE
+from .queues import BookSide
+
+
+class Opening(NamedTuple):
+    """The shares bid and offered at one price, reserves included."""
+
+    price: int
+    demand: int
+    supply: int
+
+    @property
+    def volume(self) -> int:
+        return min(self.demand, self.supply)
+
+    @property
+    def imbalance(self) -> int:
+        return self.demand - self.supply
+
+
+def reference_price(book: Book) -> int:
+    """The previous close or, after a halt, the day's last sale."""
+    return (book.last_sale if book.halted else None) or book.symbol.previous_close
+
+
+def calculate(book: Book) -> Opening | None:
+    """Among all ticks: the most volume, then the least imbalance, then the nearest to the reference, then the higher.
+
+    Supply and demand change only at a limit, so the winner is a limit, a tick beside one, or a tick beside
+    the reference.
+    """
+    symbol, reference = book.symbol, reference_price(book)
+    limits = {*book.sides[1].levels, *book.sides[-1].levels}
+    prices = limits | {symbol.tick_inside(sign, limit) for limit in limits for sign in (1, -1)}
+    prices |= {symbol.round_inward(sign, reference) for sign in (1, -1)}
+    demand, supply = _willing(book.sides[1]), _willing(book.sides[-1])
+    best = max(
+        (Opening(price, demand(price), supply(price)) for price in prices if 0 < price <= MAX_PRICE),
+        key=lambda at: (at.volume, -abs(at.imbalance), -abs(at.price - reference), at.price),
+        default=None,
+    )
+    return best if best and best.volume else None
+
+
+def _willing(side: BookSide) -> Callable[[int], int]:
+    """How many shares one side would trade at a price."""
+    levels = list(side)
+    ranks = [-side.sign * level.price for level in levels]
+    totals = list(accumulate((level.displayed + level.reserve for level in levels), initial=side.at_market.displayed))
+    return lambda price: totals[bisect_right(ranks, -side.sign * price)]

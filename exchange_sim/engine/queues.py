@@ -1,0 +1,154 @@
+"""Where orders wait: price levels for displayed orders, ranked queues for all others."""
+
+from collections import OrderedDict
+from collections.abc import Iterator
+
+from sortedcontainers import SortedDict, SortedList
+
+from .orders import Order
+from .prices import MAX_PRICE
+
+# Ranks ahead of every price: market orders and pegs.
+UNPRICED = -2 * MAX_PRICE
+
+# A plain dict is slow to drain from the front.
+Queue = OrderedDict[str, Order]
+
+
+def rank(sign: int, price: int | None) -> int:
+    """A sort key that puts the best price first on either side."""
+    return UNPRICED if price is None else -sign * price
+
+
+class Level:
+    """The displayed orders at one price, oldest first."""
+
+    __slots__ = ("_by_member", "displayed", "price", "queue", "reserve")
+
+    def __init__(self, price: int) -> None:
+        self.price = price
+        self.queue: Queue = OrderedDict()
+        self.displayed = 0
+        self.reserve = 0
+        # Built when first needed, so that a venue without broker priority never pays for it.
+        self._by_member: dict[str | None, Queue] | None = None
+
+    def attributed_to(self, member: str) -> Queue:
+        """A live view of one member's attributed orders, oldest first."""
+        if self._by_member is None:
+            self._by_member = {}
+            for order in self.queue.values():
+                self._by_member.setdefault(order.broker, OrderedDict())[order.id] = order
+        return self._by_member.setdefault(member, OrderedDict())
+
+    def append(self, order: Order) -> None:
+        order.level = self
+        self.queue[order.id] = order
+        self.displayed += order.displayed
+        self.reserve += order.lots - order.displayed
+        if self._by_member is not None:
+            self._by_member.setdefault(order.broker, OrderedDict())[order.id] = order
+
+    def remove(self, order: Order) -> None:
+        order.level = None
+        del self.queue[order.id]
+        self.displayed -= order.displayed
+        self.reserve -= order.lots - order.displayed
+        if self._by_member is not None:
+            del self._by_member[order.broker][order.id]
+
+    def resize(self, order: Order, lots: int, displayed: int) -> None:
+        """Changes an order's size and keeps its place."""
+        self.displayed += displayed - order.displayed
+        self.reserve += lots - displayed - order.reserve
+        order.lots, order.displayed = lots, displayed
+
+    def sort_by_time(self) -> None:
+        self.queue = OrderedDict(sorted(self.queue.items(), key=lambda item: item[1].stamp))
+        self._by_member = None
+
+
+class BookSide:
+    """The displayed bids or asks. Market orders wait in `at_market`, and only before an opening."""
+
+    __slots__ = ("_ranks", "at_market", "best", "levels", "sign")
+
+    def __init__(self, sign: int) -> None:
+        self.sign = sign
+        self.levels: dict[int, Level] = {}
+        self.at_market = Level(0)
+        self.best: int | None = None
+        self._ranks: SortedList[int] = SortedList()
+
+    def __iter__(self) -> Iterator[Level]:
+        """Best price first."""
+        return (self.levels[-self.sign * key] for key in self._ranks)
+
+    def orders(self) -> Iterator[Order]:
+        """Market orders, then by price, then by time."""
+        yield from self.at_market.queue.values()
+        for level in self:
+            yield from level.queue.values()
+
+    def add(self, order: Order) -> Level:
+        price = order.price
+        level = self.at_market if price is None else self.levels.get(price) or self._open_level(price)
+        level.append(order)
+        return level
+
+    def remove(self, order: Order, level: Level) -> None:
+        level.remove(order)
+        if not level.queue and level is not self.at_market:
+            del self.levels[level.price]
+            self._ranks.remove(-self.sign * level.price)
+            if level.price == self.best:
+                self.best = -self.sign * self._ranks[0] if self.levels else None
+
+    def _open_level(self, price: int) -> Level:
+        level = self.levels[price] = Level(price)
+        self._ranks.add(-self.sign * price)
+        if self.best is None or self.sign * price > self.sign * self.best:
+            self.best = price
+        return level
+
+
+class RankedQueue:
+    """Orders by rank, then by time stamp."""
+
+    __slots__ = ("_orders", "places")
+
+    def __init__(self) -> None:
+        self.places: dict[str, tuple[int, int]] = {}
+        self._orders: SortedDict[tuple[int, int], Order] = SortedDict()
+
+    def __bool__(self) -> bool:
+        return bool(self.places)
+
+    def __contains__(self, order: Order) -> bool:
+        return order.id in self.places
+
+    def __iter__(self) -> Iterator[Order]:
+        return (self._orders[place] for place in self._orders)
+
+    def between(self, first: int, last: int) -> Iterator[Order]:
+        """The orders whose rank lies in this range, ends included."""
+        places = self._orders.irange((first, 0), (last + 1, 0), inclusive=(True, False))
+        return (self._orders[place] for place in places)
+
+    def first_up_to(self, last: int) -> Order | None:
+        if self.places:
+            place, order = self._orders.peekitem(0)
+            if place[0] <= last:
+                return order
+        return None
+
+    def stamp(self, order: Order) -> int:
+        return self.places[order.id][1]
+
+    def add(self, order: Order, place: tuple[int, int]) -> None:
+        self.places[order.id] = place
+        self._orders[place] = order
+
+    def discard(self, order: Order) -> None:
+        if place := self.places.pop(order.id, None):
+            del self._orders[place]

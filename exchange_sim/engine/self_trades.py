@@ -1,0 +1,33 @@
+"""Self-trade management (Alpha 5.13) and prevention (Alpha 5.14)."""
+
+from .orders import Order
+from .vocabulary import Cause
+
+
+def is_self_trade(order: Order, resting: Order) -> bool:
+    """The same member and the same key; the incoming order's instruction then decides."""
+    mine, theirs = order.terms, resting.terms
+    return (
+        mine.self_trade is not None
+        and mine.self_trade_key is not None
+        and mine.member is not None
+        and (mine.member, mine.self_trade_key) == (theirs.member, theirs.self_trade_key)
+    )
+
+
+def prevented(order: Order, resting: Order) -> bool:
+    return is_self_trade(order, resting) and order.terms.self_trade != "manage"
+
+
+def prevent(order: Order, resting: Order) -> None:
+    """Alpha 5.14(1) to (3): cancel the newest, cancel the oldest, or take the smaller off both."""
+    book = order.book
+    match order.terms.self_trade:
+        case "cancel_newest":
+            book.cancel(order, Cause.SELF_TRADE_NEWEST, resting.id)
+        case "cancel_oldest":
+            book.cancel(resting, Cause.SELF_TRADE_OLDEST, order.id)
+        case _:
+            smaller = min(order.lots, resting.lots)
+            book.cancel_lots(resting, smaller, Cause.SELF_TRADE_DECREMENT, order.id)
+            book.cancel_lots(order, smaller, Cause.SELF_TRADE_DECREMENT, resting.id)

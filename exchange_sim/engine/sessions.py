@@ -1,0 +1,126 @@
+"""Halts, openings, reviews, the close and the next day (Alpha 5.2 to 5.6, 5.16, 5.17, 7.7)."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from . import auction, continuous, corrections, recut
+from .book import Book
+from .entry import wrong_phase
+from .events import DayStarted
+from .floor import Floor
+from .listing import Listing
+from .orders import Order
+from .vocabulary import Cause, Phase, Reason, RefusalError
+
+GTC_DAYS = 90
+FRIDAY = 4
+LAST_DATE = dt.date(9000, 1, 1)
+
+
+def _in_phase(books: list[Book], case: str, *phases: Phase) -> list[Book]:
+    """A session command acts on the books that it fits, and is refused if it fits none."""
+    fitting = [book for book in books if book.phase in phases]
+    if books and not fitting:
+        raise wrong_phase(books[0], case)
+    return fitting
+
+
+def halt(books: list[Book]) -> None:
+    """Alpha 5.5(4): a halt returns the symbol to the pre-open."""
+    for book in _in_phase(books, "halt", "pre_open", "delayed", "continuous", "frozen"):
+        _drop_held(book)
+        book.halted = True
+        book.enter_phase("pre_open")
+
+
+def open_trading(books: list[Book], *, force: bool) -> None:
+    for book in _in_phase(books, "open", "pre_open", "delayed"):
+        if auction.run(book, force=force):
+            book.halted = False
+            book.enter_phase("continuous")
+        else:
+            book.enter_phase("delayed")
+
+
+def review(books: list[Book], *, allow: bool) -> None:
+    """Alpha 5.6(1)4: the held rest goes on unchecked, as if it arrived now, or is cancelled."""
+    for book in _in_phase(books, "review", "frozen"):
+        held, book.held = book.held, None
+        book.enter_phase("continuous")
+        if held and allow:
+            continuous.enter(held, reviewed=True)
+        elif held:
+            book.cancel(held, Cause.REVIEW)
+
+
+def close(books: list[Book]) -> None:
+    """Day orders and intents expire. After a symbol's last close everything does (Alpha 7.7)."""
+    for book in _in_phase(books, "close", "pre_open", "delayed", "continuous", "frozen"):
+        _drop_held(book)
+        for order in book.orders():
+            if order.terms.duration not in ("gtc", "gtd"):
+                book.cancel(order, Cause.CLOSE)
+        book.enter_phase("closed")
+        _delist_if_due(book.listing, book.floor)
+
+
+def delist(listing: Listing, floor: Floor) -> None:
+    if listing.status == "listed":
+        listing.status = "last_day"
+        floor.events.append(listing.announcement())
+        _delist_if_due(listing, floor)
+
+
+def next_day(floor: Floor, listings: Iterable[Listing], date: dt.date | None) -> None:
+    """A market has one date, so the next day comes for all its symbols and venues together."""
+    date = date or floor.date + dt.timedelta(days=1 if floor.date.weekday() < FRIDAY else 7 - floor.date.weekday())
+    if not floor.date < date < LAST_DATE:
+        raise RefusalError(Reason.BAD_DATE, "date", today=floor.date.isoformat())
+    listings = list(listings)
+    close([book for listing in listings for book in listing.books.values() if book.phase != "closed"])
+    corrections.end_day(floor)
+    floor.date = date
+    floor.events.append(DayStarted(date))
+    for order in [order for order in floor.orders.values() if _has_expired(order, date)]:
+        order.book.cancel(order, Cause.EXPIRED)
+    for listing in listings:
+        if listing.status != "delisted":
+            _start_pre_open(listing, floor)
+
+
+def _has_expired(order: Order, today: dt.date) -> bool:
+    """Alpha 5.9.4: a GTC order is cancelled after 90 days; a GTD order lives through its date."""
+    if order.terms.expires:
+        return today > order.terms.expires
+    return (today - order.entered).days > GTC_DAYS
+
+
+def _start_pre_open(listing: Listing, floor: Floor) -> None:
+    symbol = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
+    # A new close can bring a larger board lot, and the MGF may not be less than two of them.
+    listing.symbol = replace(symbol, mgf=symbol.guaranteed_size) if symbol.mgf else symbol
+    listing.last_sale = None
+    floor.events.append(listing.announcement())
+    for book in listing.books.values():
+        book.last_sale, book.volume, book.halted = None, 0, False
+        book.enter_phase("pre_open")
+        recut.to_new_lot(book)
+
+
+def _drop_held(book: Book) -> None:
+    """A freeze that ends without a review does not let its order through."""
+    if book.held:
+        book.cancel(book.held, Cause.FREEZE_ENDED)
+        book.held = None
+
+
+def _delist_if_due(listing: Listing, floor: Floor) -> None:
+    books = listing.books.values()
+    if listing.status == "last_day" and all(book.phase == "closed" for book in books):
+        for book in books:
+            for order in book.orders():
+                book.cancel(order, Cause.DELISTED)
+        listing.status = "delisted"
+        floor.events.append(listing.announcement())

@@ -1,0 +1,162 @@
+"""A market's whole state as plain data, and back. A restored market behaves like the original."""
+
+import datetime as dt
+from collections import OrderedDict
+from copy import deepcopy
+from typing import Literal
+
+from msgspec import Struct
+
+from .access import Access
+from .book import Book
+from .clock import Clock
+from .commands import Away, Intent, NewOrder
+from .events import CorrectionRequest
+from .listing import Listing
+from .market import Market
+from .orders import Order
+from .rules import RuleSet
+from .speed_bump import SpeedBump
+from .symbols import Symbol
+from .trades import Trade
+from .vocabulary import Phase
+
+COUNTERS = ("now", "public_trades", "private_trades", "displayed_stamps", "hidden_stamps")
+
+
+class OrderState(Struct, omit_defaults=True):
+    terms: NewOrder
+    symbol: str
+    venue: str
+    entered: dt.date
+    lots: int
+    odd: int = 0
+    displayed: int = 0
+    stamp: int = 0
+    price: int | None = None
+    stop: int | None = None
+    display: int | None = None
+    intent: Intent | None = None
+
+
+class BookState(Struct):
+    phase: Phase
+    halted: bool
+    last_sale: int | None
+    volume: int
+    held: str | None
+    triggered: list[str]
+    # The places in each of `Book.ranked_queues()`, by order id.
+    ranked: list[dict[str, tuple[int, int]]]
+
+
+class ListingState(Struct):
+    symbol: Symbol
+    status: Literal["listed", "last_day", "delisted"]
+    away: Away
+    last_sale: int | None
+    books: list[tuple[str, BookState]]
+
+
+class Snapshot(Struct):
+    date: dt.date
+    counters: dict[str, int]
+    clock: Clock
+    venues: list[tuple[str, RuleSet]]
+    listings: list[ListingState]
+    orders: list[OrderState]
+    used_ids: list[str] | None
+    tape: list[Trade]
+    requests: list[CorrectionRequest]
+    access: Access
+    speed_bump: SpeedBump
+
+
+def take_snapshot(market: Market) -> Snapshot:
+    floor = market.floor
+    return Snapshot(
+        date=floor.date,
+        counters={name: getattr(floor, name) for name in COUNTERS},
+        clock=market.clock,
+        venues=list(market.venues.items()),
+        listings=[_listing_state(listing) for listing in market.listings.values()],
+        orders=[_order_state(order) for order in floor.orders.values()],
+        used_ids=None if floor.used_ids is None else sorted(floor.used_ids),
+        tape=list(floor.tape.values()),
+        requests=list(floor.requests.values()),
+        access=deepcopy(market.access),
+        speed_bump=deepcopy(market.speed_bump),
+    )
+
+
+def restore(snapshot: Snapshot) -> Market:
+    market = Market(dict(snapshot.venues), [state.symbol for state in snapshot.listings], date=snapshot.date)
+    market.clock = snapshot.clock
+    market.access = deepcopy(snapshot.access)
+    market.speed_bump = deepcopy(snapshot.speed_bump)
+    floor = market.floor
+    for name in COUNTERS:
+        setattr(floor, name, snapshot.counters[name])
+    floor.used_ids = None if snapshot.used_ids is None else set(snapshot.used_ids)
+    floor.tape = OrderedDict((trade.number, trade) for trade in snapshot.tape)
+    floor.requests = {request.trade.number: request for request in snapshot.requests}
+    floor.orders = {state.terms.id: _order(market, state) for state in snapshot.orders}
+    for order in sorted((order for order in floor.orders.values() if order.displayed), key=lambda order: order.stamp):
+        order.book.sides[order.sign].add(order)
+    for state in snapshot.listings:
+        listing = market.listings[state.symbol.symbol]
+        listing.status, listing.away, listing.last_sale = state.status, state.away, state.last_sale
+        for venue, book_state in state.books:
+            _restore_book(listing.books[venue], book_state)
+    return market
+
+
+def _listing_state(listing: Listing) -> ListingState:
+    books = [(venue, _book_state(book)) for venue, book in listing.books.items()]
+    return ListingState(listing.symbol, listing.status, listing.away, listing.last_sale, books)
+
+
+def _book_state(book: Book) -> BookState:
+    return BookState(
+        phase=book.phase,
+        halted=book.halted,
+        last_sale=book.last_sale,
+        volume=book.volume,
+        held=book.held.id if book.held else None,
+        triggered=list(book.triggered),
+        ranked=[dict(queue.places) for queue in book.ranked_queues()],
+    )
+
+
+def _restore_book(book: Book, state: BookState) -> None:
+    orders = book.floor.orders
+    book.phase, book.halted, book.last_sale, book.volume = state.phase, state.halted, state.last_sale, state.volume
+    book.held = None if state.held is None else orders[state.held]
+    book.triggered.update((order_id, orders[order_id]) for order_id in state.triggered)
+    for queue, places in zip(book.ranked_queues(), state.ranked, strict=True):
+        for order_id, place in places.items():
+            queue.add(orders[order_id], place)
+
+
+def _order_state(order: Order) -> OrderState:
+    return OrderState(
+        terms=order.terms,
+        symbol=order.book.symbol.symbol,
+        venue=order.book.venue,
+        entered=order.entered,
+        lots=order.lots,
+        odd=order.odd,
+        displayed=order.displayed,
+        stamp=order.stamp,
+        price=order.price,
+        stop=order.stop,
+        display=order.display,
+        intent=order.intent,
+    )
+
+
+def _order(market: Market, state: OrderState) -> Order:
+    order = Order(state.terms, market.book(state.symbol, state.venue), state.entered, state.intent)
+    order.lots, order.odd, order.displayed, order.stamp = state.lots, state.odd, state.displayed, state.stamp
+    order.price, order.stop, order.display = state.price, state.stop, state.display
+    return order

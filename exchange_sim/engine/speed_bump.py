@@ -1,0 +1,46 @@
+"""The speed bump (Alpha 5.9.1): a queue in front of each venue."""
+
+import heapq
+import random
+
+from msgspec import Struct, field
+
+from .commands import Delayable, NewOrder
+
+
+class InFlight(Struct, frozen=True, order=True):
+    until: int
+    number: int
+    message: Delayable
+    symbol: str
+    venue: str
+
+
+class SpeedBump(Struct):
+    seed: int
+    sent: int = 0
+    # A heap by time of release, and each venue's latest release.
+    in_flight: list[InFlight] = field(default_factory=list)
+    latest: dict[str, int] = field(default_factory=dict)
+
+    def holds_any(self, venue: str, now: int) -> bool:
+        return self.latest.get(venue, 0) > now
+
+    def new_order(self, order_id: str) -> InFlight | None:
+        """The message that will enter this order, if it is still on its way."""
+        waiting = (flight for flight in self.in_flight if isinstance(flight.message, NewOrder))
+        return next((flight for flight in waiting if flight.message.id == order_id), None)
+
+    def hold(self, message: Delayable, symbol: str, venue: str, now: int, delay_ms: tuple[int, int]) -> int:
+        """Returns the time of release: after a seeded random delay, and never before an earlier message."""
+        self.sent += 1
+        # Seeding each draw leaves no generator state to store, and `random()` is the same in every Python.
+        draw = random.Random(f"{self.seed}:{self.sent}").random()
+        least, most = delay_ms
+        until = max(now + least + int(draw * (most - least + 1)), self.latest.get(venue, 0))
+        self.latest[venue] = until
+        heapq.heappush(self.in_flight, InFlight(until, self.sent, message, symbol, venue))
+        return until
+
+    def release(self) -> InFlight:
+        return heapq.heappop(self.in_flight)

@@ -1,0 +1,26 @@
+"""Stop orders (Alpha 5.9.5): hidden until a last sale on their own venue reaches the trigger."""
+
+from .book import Book
+from .events import Booked, Triggered
+from .orders import Order
+from .queues import UNPRICED
+
+
+def wait(order: Order, trigger_price: int) -> None:
+    book = order.book
+    book.stops[order.sign].add(order, (order.sign * trigger_price, book.floor.hidden_stamp()))
+    book.floor.events.append(Booked(order.id, order.price, order.open, "stops"))
+    trigger(book)
+
+
+def trigger(book: Book) -> None:
+    """Stops that the last sale has reached join one queue, oldest first, to enter when the command is done."""
+    last_sale = book.last_sale
+    if last_sale is None or not (book.stops[1] or book.stops[-1]):
+        return
+    reached = [order for sign, queue in book.stops.items() for order in queue.between(UNPRICED, sign * last_sale)]
+    for order in sorted(reached, key=lambda order: book.stops[order.sign].stamp(order)):
+        book.floor.events.append(Triggered(order.id, order.stop or 0, last_sale))
+        book.stops[order.sign].discard(order)
+        order.stop = None
+        book.triggered[order.id] = order

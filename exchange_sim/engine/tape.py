@@ -1,0 +1,50 @@
+"""Printing a trade: its event, the volume, the last sale, and the stops that this sets off."""
+
+from . import stops
+from .book import Book
+from .trades import Party, Trade
+from .vocabulary import Facts, Rule
+
+
+def print_trade(
+    book: Book,
+    sign: int,
+    party: Party,
+    counterparty: Party,
+    quantity: int,
+    price: int,
+    rule: Rule,
+    *,
+    incoming: bool = True,
+    stamp: int | None = None,
+    public: bool = True,
+    sets_last: bool = True,
+    through: int | None = None,
+    facts: Facts | None = None,
+) -> None:
+    """`party` is on the side that `sign` gives, and is the one that came to trade unless `incoming` is off."""
+    floor = book.floor
+    buy, sell = (party, counterparty) if sign > 0 else (counterparty, party)
+    trade = Trade(
+        number=floor.trade_number(public=public),
+        at=floor.now,
+        symbol=book.symbol.symbol,
+        venue=book.venue,
+        buy=buy,
+        sell=sell,
+        quantity=quantity,
+        price=price,
+        rule=rule,
+        incoming=("buy" if sign > 0 else "sell") if incoming else None,
+        stamp=stamp,
+        sets_last=sets_last and public and quantity >= book.lot,
+        through=through,
+        facts=facts,
+    )
+    floor.events.append(trade)
+    floor.record(trade)
+    if public:
+        book.volume += quantity
+    if trade.sets_last:
+        book.last_sale = book.listing.last_sale = price
+        stops.trigger(book)

@@ -1,0 +1,42 @@
+"""A trade: the event that a fill makes, and the record that the tape keeps."""
+
+from msgspec import Struct
+
+from .prices import Price
+from .vocabulary import Facts, Rule, Side
+
+
+class Party(Struct, frozen=True, gc=False, omit_defaults=True):
+    """One side of a trade. `id` is an order's, or DEALER or MAKER."""
+
+    id: str
+    owner: str
+    member: str | None = None
+    anonymous: bool = False
+
+
+class Trade(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event", tag="trade"):
+    """One fill. Trades off the public tape count down from -1, so that the tape shows no gaps.
+
+    `incoming` is the side that came to trade, and `stamp` the displayed place that it met.
+    `through` is the better protected price elsewhere, if the trade went through one.
+    """
+
+    number: int
+    at: int
+    symbol: str
+    venue: str
+    buy: Party
+    sell: Party
+    quantity: int
+    price: Price
+    rule: Rule
+    incoming: Side | None = None
+    stamp: int | None = None
+    sets_last: bool = True
+    through: Price | None = None
+    facts: Facts | None = None
+
+    @property
+    def public(self) -> bool:
+        return self.number > 0

@@ -1,0 +1,107 @@
+"""The words that commands and events share."""
+
+from enum import StrEnum
+from typing import Literal
+
+Side = Literal["buy", "sell"]
+Phase = Literal["closed", "pre_open", "delayed", "continuous", "frozen"]
+Duration = Literal["day", "ioc", "fok", "gtc", "gtd"]
+Account = Literal["client", "principal", "non_client", "options_market_maker", "options_firm", "specialist"]
+Protection = Literal["dao", "cancel", "reprice"]
+SelfTrade = Literal["cancel_newest", "cancel_oldest", "decrement", "manage"]
+Specialty = Literal["basis", "call_market", "market_on_close", "closing_price", "opening", "vwap"]
+CrossKind = Literal["intentional", "internal", "contingent", "basis", "vwap", "special_session", "designated"]
+Participation = Literal["none", "bid", "ask", "both"]
+
+DEALER = "DEALER"
+MAKER = "MAKER"
+
+
+class Rule(StrEnum):
+    """The rule that made a trade."""
+
+    BROKER_PRIORITY = "broker_priority"
+    PARTICIPATION = "participation"
+    TIME = "time"
+    PRO_RATA = "pro_rata"
+    RESERVE = "reserve"
+    DARK = "dark"
+    MGF = "mgf"
+    ODD_LOT_DEALER = "odd_lot_dealer"
+    ODD_LOT_BOOK = "odd_lot_book"
+    OPENING = "opening"
+    CROSS = "cross"
+    CROSS_INTERFERENCE = "cross_interference"
+    ATX_MEMBER = "atx_member"
+    ATX_BLOCK = "atx_block"
+    ATX_TIME = "atx_time"
+    DISTRIBUTION = "distribution"
+
+
+class Reason(StrEnum):
+    """Why a command was refused."""
+
+    BAD_QUANTITY = "bad_quantity"
+    BAD_PRICE = "bad_price"
+    OFF_TICK = "off_tick"
+    BAD_DISPLAY = "bad_display"
+    BAD_STOP = "bad_stop"
+    BAD_ORDER = "bad_order"
+    BAD_DATE = "bad_date"
+    BAD_SETTING = "bad_setting"
+    POST_ONLY_TOO_SMALL = "post_only_too_small"
+    DUPLICATE_ID = "duplicate_id"
+    UNKNOWN_ORDER = "unknown_order"
+    UNKNOWN_SYMBOL = "unknown_symbol"
+    UNKNOWN_VENUE = "unknown_venue"
+    UNKNOWN_TRADE = "unknown_trade"
+    NOT_SUPPORTED = "not_supported"
+    WRONG_PHASE = "wrong_phase"
+    OUTSIDE_QUOTE = "outside_quote"
+    NOT_QUALIFIED = "not_qualified"
+    SUSPENDED = "suspended"
+    DISCONNECTED = "disconnected"
+    LIVE_BOOK = "live_book"
+    BAD_CORRECTION = "bad_correction"
+    ENGINE_ERROR = "engine_error"
+
+
+class Cause(StrEnum):
+    """Why open quantity was taken off an order without a trade."""
+
+    REQUESTED = "requested"
+    IOC = "ioc"
+    FOK = "fok"
+    NO_LIQUIDITY = "no_liquidity"
+    NO_DEALER = "no_dealer"
+    POST_ONLY = "post_only"
+    PROTECTION = "protection"
+    SELF_TRADE_NEWEST = "self_trade_newest"
+    SELF_TRADE_OLDEST = "self_trade_oldest"
+    SELF_TRADE_DECREMENT = "self_trade_decrement"
+    REVIEW = "review"
+    FREEZE_ENDED = "freeze_ended"
+    NO_OPENING_PRICE = "no_opening_price"
+    CLOSE = "close"
+    EXPIRED = "expired"
+    SUSPENDED = "suspended"
+    DISCONNECTED = "disconnected"
+    DELISTED = "delisted"
+    RULES_CHANGED = "rules_changed"
+
+
+Facts = dict[str, str | int]
+
+
+class RefusalError(Exception):
+    """Raised before a command changes anything; `Market.apply` turns it into a `Rejected` event.
+
+    `field` is the command's field at fault. `case` tells apart several faults with one reason.
+    """
+
+    def __init__(self, reason: Reason, field: str = "", case: str = "", /, **facts: str | int) -> None:
+        super().__init__(reason, field, case, facts)
+        self.reason = reason
+        self.field = field
+        self.case = case
+        self.facts: Facts = facts
