@@ -1,0 +1,1 @@
+"""What follows from trades: positions, cash and profit."""

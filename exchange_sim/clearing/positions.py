@@ -1,0 +1,54 @@
+"""Who holds what. Every amount is in whole ten-thousandths of a dollar, so profit is exact."""
+
+from msgspec import Struct, field
+
+from ..engine.events import Corrected, Event
+from ..engine.trades import Trade
+
+
+class Position(Struct):
+    """`cash` is all that was received less all that was paid. `cost` is what the open shares cost, on average."""
+
+    shares: int = 0
+    cash: int = 0
+    cost: int = 0
+
+    def trade(self, shares: int, price: int) -> None:
+        """Buys (positive) or sells (negative) shares."""
+        self.cash -= shares * price
+        if self.shares * shares < 0:
+            closed = min(abs(shares), abs(self.shares)) * (1 if shares > 0 else -1)
+            self.cost -= self.cost * abs(closed) // abs(self.shares)
+            self.shares += closed
+            shares -= closed
+        self.shares += shares
+        self.cost += shares * price
+
+    @property
+    def realised(self) -> int:
+        return self.cash + self.cost
+
+    def unrealised(self, mark: int) -> int:
+        return self.shares * mark - self.cost
+
+
+class Ledger(Struct):
+    """Positions by account, then by symbol."""
+
+    accounts: dict[str, dict[str, Position]] = field(default_factory=dict)
+
+    def position(self, account: str, symbol: str) -> Position:
+        return self.accounts.setdefault(account, {}).setdefault(symbol, Position())
+
+    def record(self, event: Event) -> None:
+        if isinstance(event, Trade):
+            self._book(event, event.quantity, event.price)
+        elif isinstance(event, Corrected):
+            self._book(event.trade, -event.trade.quantity, event.trade.price)
+            self._book(event.trade, event.quantity, event.price)
+
+    def _book(self, trade: Trade, quantity: int, price: int) -> None:
+        # With itself an account trades nothing, and its average cost should not move.
+        if trade.buy.owner != trade.sell.owner:
+            self.position(trade.buy.owner, trade.symbol).trade(quantity, price)
+            self.position(trade.sell.owner, trade.symbol).trade(-quantity, price)

@@ -1,0 +1,1 @@
+"""Reading what people bring: scenario files and LOBSTER message files."""

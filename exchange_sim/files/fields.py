@@ -1,0 +1,194 @@
+"""The one vocabulary, in and out: outside values to typed structs, and structs to plain data.
+
+Each field's type decides how its value is read, so the ticker NA stays text and 9.90 never meets a float.
+"""
+
+import datetime as dt
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from difflib import get_close_matches
+from functools import cache
+from typing import Any, TypeVar, get_args
+
+import msgspec
+from msgspec import Struct
+from msgspec import inspect as types
+from msgspec.structs import asdict
+
+from ..engine import commands
+from ..engine.commands import Command, action_of
+from ..engine.prices import decimal_text
+from ..engine.rules import RULE_SETS, RuleSet
+from ..language import say
+from . import scalars
+from .errors import FieldError
+from .scalars import as_key, shown
+
+S = TypeVar("S", bound=Struct)
+
+LONGEST_TEXT = 20_000
+# Discard and Recall are the worker's own business.
+ACTIONS: dict[str, type[Command]] = {
+    action_of(kind): kind for kind in get_args(Command) if kind not in (commands.Discard, commands.Recall)
+}
+
+
+def read_command(values: object) -> Command:
+    fields = read_mapping(values)
+    action = fields.pop("action", None) or "order"
+    try:
+        kind = ACTIONS[read_choice(action, ACTIONS)]
+    except FieldError as error:
+        raise error.under("action") from None
+    return read_struct(kind, fields)
+
+
+def read_rules(value: object) -> RuleSet:
+    """A rule set's name, or switches on top of a `base`."""
+    if not isinstance(value, Mapping):
+        return RULE_SETS[read_choice(value, RULE_SETS)]
+    switches = read_mapping(value)
+    try:
+        base = RULE_SETS[read_choice(switches.pop("base", "price-time"), RULE_SETS)]
+    except FieldError as error:
+        raise error.under("base") from None
+    return read_struct(RuleSet, asdict(base) | switches)
+
+
+def read_struct(kind: type[S], values: object) -> S:
+    given, fields = read_mapping(values), _fields(kind)
+    read: dict[str, Any] = {}
+    for name, value in given.items():
+        if name not in fields:
+            raise FieldError(unknown_key(name, fields), (name,))
+        try:
+            if value is not None:
+                read[name] = _read(fields[name].type, value)
+        except FieldError as error:
+            raise error.under(name) from None
+    for name, field in fields.items():
+        if field.required and name not in read:
+            raise FieldError(say("is missing"), (name,))
+    return kind(**read)
+
+
+def read_mapping(values: object) -> dict[str, object]:
+    if not isinstance(values, Mapping):
+        raise FieldError(say("must be a set of keys with values"))
+    read: dict[str, object] = {}
+    for key, value in values.items():
+        if (name := as_key(str(key))) in read:
+            raise FieldError(say("is given twice"), (name,))
+        read[name] = value
+    return read
+
+
+def read_list(values: object, read_one: Callable[[object], Any]) -> list[Any]:
+    if not isinstance(values, list | tuple):
+        raise FieldError(say("must be a list"))
+    read = []
+    for index, value in enumerate(values):
+        try:
+            read.append(read_one(value))
+        except FieldError as error:
+            raise error.under(index) from None
+    return read
+
+
+def read_choice(value: object, choices: Iterable[str]) -> str:
+    by_key = {as_key(choice): choice for choice in choices}
+    if (choice := by_key.get(as_key(read_text(value)))) is None:
+        raise FieldError(say("{text} is not one of: {choices}", text=shown(value), choices=", ".join(by_key.values())))
+    return choice
+
+
+def read_text(value: object) -> str:
+    if isinstance(value, Mapping | list | tuple):
+        raise FieldError(say("must be a single value"))
+    text = str(value).strip()
+    if len(text) > LONGEST_TEXT:
+        raise FieldError(say("is longer than {most} characters", most=LONGEST_TEXT))
+    if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
+        raise FieldError(say("holds a character that is not text"))
+    return text
+
+
+def unknown_key(name: str, known: Iterable[str]) -> str:
+    if name.isdigit():
+        return say("is not a known key; inside braces a comma ends a value, so write 9.90 or 1000")
+    if close := get_close_matches(name, list(known), n=1):
+        return say("is not a known key; did you mean '{key}'?", key=close[0])
+    return say("is not a known key; the keys here are: {keys}", keys=", ".join(known))
+
+
+def plain(value: object) -> Any:
+    """Plain data for JSON or YAML, with prices as decimal text."""
+    if not isinstance(value, Struct):
+        if isinstance(value, list | tuple):
+            return [plain(item) for item in value]
+        if isinstance(value, dict):
+            return {key: plain(item) for key, item in value.items()}
+        return value if value is None or type(value) in (int, str, bool) else msgspec.to_builtins(value)
+    config = value.__struct_config__
+    data: dict[str, Any] = {config.tag_field: config.tag} if config.tag_field else {}
+    for name, is_price, default in _outline(type(value)):
+        item = getattr(value, name)
+        if item != default:
+            data[name] = decimal_text(item) if is_price and item is not None else plain(item)
+    return data
+
+
+@cache
+def _fields(kind: type[Struct]) -> dict[str, types.Field]:
+    info = types.type_info(kind)
+    assert isinstance(info, types.StructType)
+    return {field.name: field for field in info.fields}
+
+
+@cache
+def _outline(kind: type[Struct]) -> list[tuple[str, bool, object]]:
+    """Each field, whether it is a price, and the value at which it is left out."""
+    omit = kind.__struct_config__.omit_defaults
+    return [
+        (name, _is_price(_required(field.type)), field.default if omit else msgspec.NODEFAULT)
+        for name, field in _fields(kind).items()
+    ]
+
+
+def _required(kind: types.Type) -> types.Type:
+    """The type without its `| None`."""
+    if isinstance(kind, types.UnionType):
+        return next(option for option in kind.types if not isinstance(option, types.NoneType))
+    return kind
+
+
+def _is_price(kind: types.Type) -> bool:
+    return isinstance(kind, types.Metadata) and (kind.extra or {}).get("unit") == "dollars"
+
+
+_SCALARS: dict[type[types.Type], Callable[[str], int | str | Decimal | dt.date | dt.time]] = {
+    types.StrType: str,
+    types.IntType: scalars.read_whole,
+    types.BoolType: scalars.read_switch,
+    types.DecimalType: scalars.read_decimal,
+    types.DateType: scalars.read_date,
+    types.TimeType: scalars.read_time,
+}
+
+
+def _read(kind: types.Type, value: object) -> object:
+    kind = _required(kind)
+    if _is_price(kind):
+        return scalars.read_price(read_text(value))
+    match kind:
+        case types.StructType(cls=cls):
+            return read_rules(value) if cls is RuleSet else read_struct(cls, value)
+        case types.LiteralType(values=choices):
+            return read_choice(value, map(str, choices))
+        case types.TupleType(item_types=items):
+            if not isinstance(value, list | tuple) or len(value) != len(items):
+                raise FieldError(say("must be a list of {count} values", count=len(items)))
+            return tuple(_read(item, part) for item, part in zip(items, value, strict=True))
+        case types.ListType(item_type=item):
+            return read_list(value, lambda part: _read(item, part))
+    return _SCALARS[type(kind)](read_text(value))

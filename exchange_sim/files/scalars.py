@@ -1,0 +1,99 @@
+"""Numbers, dates and words as people write them. What could mean two things is refused, never guessed."""
+
+import datetime as dt
+import re
+from decimal import Decimal
+
+from ..engine.prices import DOLLAR
+from ..language import say
+from .errors import FieldError
+
+LONGEST_NUMBER = 40
+YES = frozenset({"true", "yes", "y", "on", "1", "vrai", "oui"})
+NO = frozenset({"false", "no", "n", "off", "0", "faux", "non"})
+# A spreadsheet's float is this close to the decimal that its user typed.
+FLOAT_NOISE = Decimal("0.00000001")
+
+_PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
+_SPACED = re.compile(r"\d{1,3}([ _']\d{3})+([.,]\d+)?", re.ASCII)
+_COMMA_GROUPS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", re.ASCII)
+_DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+,\d+", re.ASCII)
+_DECIMAL_COMMA = re.compile(r"\d*,\d+", re.ASCII)
+_ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+
+
+def shown(value: object) -> str:
+    """A value quoted in a message, cut short if it is long."""
+    text = str(value)
+    return f"'{text[:LONGEST_NUMBER]}…'" if len(text) > LONGEST_NUMBER else f"'{text}'"
+
+
+def read_decimal(text: str, *, whole: bool = False) -> Decimal:
+    """Reads 9.90, 9,90 $, $1,234.50 and 1 000. With `whole`, 1,000 can only be a thousand."""
+    bare = " ".join(text.replace("\u2212", "-").split()).removesuffix("$").strip()
+    negative = bare.startswith("-")
+    bare = bare.removeprefix("-" if negative else "+").removeprefix("$").strip()
+    if _ONE_GROUP.fullmatch(bare) and ("." in bare) == whole:
+        small, large = Decimal(bare.replace(",", ".")), re.sub(r"[.,]", "", bare)
+        cause = say(
+            "{text} could be {small} or {large}; write one of those",
+            text=shown(text),
+            small=f"{small.normalize():f}",
+            large=large,
+        )
+        raise FieldError(cause)
+    if _SPACED.fullmatch(bare):
+        bare = re.sub(r"[ _']", "", bare).replace(",", ".")
+    elif _COMMA_GROUPS.fullmatch(bare):
+        bare = bare.replace(",", "")
+    elif _DOT_GROUPS.fullmatch(bare) or _DECIMAL_COMMA.fullmatch(bare):
+        bare = bare.replace(".", "").replace(",", ".")
+    if len(bare) > LONGEST_NUMBER or not _PLAIN.fullmatch(bare):
+        raise FieldError(say("{text} is not a number", text=shown(text)))
+    return Decimal(f"-{bare}" if negative else bare)
+
+
+def _in_units(text: str, per_one: int, *, whole: bool) -> int | None:
+    exact = read_decimal(text, whole=whole) * per_one
+    nearest = exact.to_integral_value()
+    if abs(nearest) >= 10**18:
+        raise FieldError(say("{text} is too large", text=shown(text)))
+    return int(nearest) if abs(exact - nearest) <= FLOAT_NOISE * per_one else None
+
+
+def read_whole(text: str) -> int:
+    if "$" in text or (value := _in_units(text, 1, whole=True)) is None:
+        raise FieldError(say("{text} is not a whole number", text=shown(text)))
+    return value
+
+
+def read_price(text: str) -> int:
+    if (price := _in_units(text, DOLLAR, whole=False)) is None:
+        raise FieldError(say("{text} has more than four decimals", text=shown(text)))
+    return price
+
+
+def read_switch(text: str) -> bool:
+    word = text.strip().lower()
+    if word not in YES | NO:
+        raise FieldError(say("{text} is neither true nor false", text=shown(text)))
+    return word in YES
+
+
+def read_date(text: str) -> dt.date:
+    try:
+        return dt.date.fromisoformat(text.strip().replace("/", "-"))
+    except ValueError:
+        raise FieldError(say("{text} is not a date; write it as 2015-09-21", text=shown(text))) from None
+
+
+def read_time(text: str) -> dt.time:
+    found = re.fullmatch(r"([01]?\d|2[0-3]) ?[:h] ?([0-5]\d)(?::([0-5]\d))?", text.strip(), re.ASCII)
+    if not found:
+        raise FieldError(say("{text} is not a time; write it as 09:30", text=shown(text)))
+    return dt.time(int(found[1]), int(found[2]), int(found[3] or 0))
+
+
+def as_key(text: str) -> str:
+    """Names and choices are read in any letter case, with spaces or hyphens for underscores."""
+    return re.sub(r"[\s-]+", "_", text.strip().lower())

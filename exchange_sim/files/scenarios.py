@@ -1,0 +1,194 @@
+"""Scenario files: a market's set-up, and the commands to send to it."""
+
+import datetime as dt
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TypeVar
+
+from msgspec import structs
+
+from ..engine.commands import Command, Instruction
+from ..engine.market import FIRST_DATE, Market
+from ..engine.rules import RULE_SETS, RuleSet
+from ..engine.symbols import Symbol, check_name
+from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
+from ..language import say
+from ..teaching.refusals import why_refused
+from . import scalars
+from .errors import FieldError, FileError
+from .fields import (
+    read_choice,
+    read_command,
+    read_list,
+    read_mapping,
+    read_rules,
+    read_struct,
+    read_text,
+    unknown_key,
+)
+from .text import decode, read_bytes
+from .yaml_documents import read_documents
+
+T = TypeVar("T")
+
+FORMAT = 1
+MOST_MEGABYTES = 20
+STEP_MS = 1_000
+LATEST_MS = 10 * 24 * 3_600_000
+KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect")
+
+
+@dataclass(frozen=True)
+class Step:
+    command: Command
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Scenario:
+    title: str = ""
+    venues: dict[str, RuleSet] = field(default_factory=lambda: {"TSX": RULE_SETS["tsx"]})
+    symbols: list[Symbol] = field(default_factory=lambda: [Symbol("XYZ")])
+    start: Phase = "continuous"
+    date: dt.date = FIRST_DATE
+    seed: int = 0
+    steps: list[Step] = field(default_factory=list)
+
+    def market(self) -> Market:
+        """The market before the first step."""
+        return Market(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
+
+    def under(self, rules: RuleSet) -> "Scenario":
+        """The same steps with every venue under these rules."""
+        return replace(self, venues=dict.fromkeys(self.venues, rules))
+
+
+def load_scenarios(path: Path) -> list[Scenario]:
+    return parse_scenarios(decode(read_bytes(path, MOST_MEGABYTES), str(path)), str(path))
+
+
+def parse_scenarios(text: str, name: str) -> list[Scenario]:
+    """One scenario for each YAML document. A fault anywhere refuses the whole file."""
+    scenarios = []
+    for document in read_documents(text, name):
+        try:
+            scenarios.append(read_scenario(document.value))
+        except FieldError as fault:
+            raise document.error(fault) from None
+    if not scenarios:
+        raise FileError(name, say("is empty"))
+    return scenarios
+
+
+def read_scenario(value: object) -> Scenario:
+    given = read_mapping(value)
+    for key in given:
+        if key not in KEYS:
+            raise FieldError(unknown_key(key, KEYS), (key,))
+    if "steps" not in given:
+        raise FieldError(say("is missing"), ("steps",))
+    if given.get("rules") is not None and given.get("venues") is not None:
+        raise FieldError(say("give either 'rules' or 'venues', not both"), ("venues",))
+
+    def read(key: str, reader: Callable[[object], T], default: T) -> T:
+        try:
+            return default if given.get(key) is None else reader(given[key])
+        except FieldError as fault:
+            raise fault.under(key) from None
+
+    blank = Scenario()
+    if read("format", _whole, FORMAT) != FORMAT:
+        raise FieldError(say("this version reads format {known} only", known=FORMAT), ("format",))
+    pre_open = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "") == "pre_open"
+    return Scenario(
+        title=read("title", read_text, ""),
+        venues=read("venues", _venues, read("rules", _one_venue, blank.venues)),
+        symbols=read("symbols", _symbols, blank.symbols),
+        start="pre_open" if pre_open else "continuous",
+        date=read("date", lambda date: scalars.read_date(read_text(date)), blank.date),
+        seed=read("seed", _whole, 0),
+        steps=read("steps", _steps, []),
+    )
+
+
+def _whole(value: object) -> int:
+    return scalars.read_whole(read_text(value))
+
+
+def _checked(check: Callable[[], object]) -> None:
+    """A set-up that the engine would refuse is a fault of the file."""
+    try:
+        check()
+    except RefusalError as refusal:
+        raise FieldError(why_refused(refusal), (refusal.field,)) from None
+
+
+def _rules(value: object) -> RuleSet:
+    rules = read_rules(value)
+    _checked(rules.check)
+    return rules
+
+
+def _one_venue(value: object) -> dict[str, RuleSet]:
+    """A lone venue is named after its rule set."""
+    rules = _rules(value)
+    base = read_mapping(value).get("base", "price-time") if isinstance(value, Mapping) else value
+    return {read_choice(base, RULE_SETS).upper(): rules}
+
+
+def _venues(value: object) -> dict[str, RuleSet]:
+    if not isinstance(value, Mapping) or not value:
+        raise FieldError(say("must name each venue with its rules, as in TSX: tsx"))
+    venues = {}
+    for name, rules in value.items():
+        try:
+            venues[name] = _rules(rules)
+            check_name(name, "venue")
+        except FieldError as fault:
+            raise fault.under(name) from None
+        except RefusalError as refusal:
+            raise FieldError(why_refused(refusal), (name,)) from None
+    _checked(lambda: Market(venues))
+    return venues
+
+
+def _symbols(value: object) -> list[Symbol]:
+    listed: set[str] = set()
+
+    def one(entry: object) -> Symbol:
+        symbol = read_struct(Symbol, entry)
+        _checked(symbol.check)
+        if symbol.symbol in listed:
+            raise FieldError(say("is given twice"), ("symbol",))
+        listed.add(symbol.symbol)
+        return symbol
+
+    symbols = read_list(value, one)
+    if not symbols:
+        raise FieldError(say("needs at least one symbol"))
+    return symbols
+
+
+def _steps(value: object) -> list[Step]:
+    previous: int | None = None
+
+    def one(entry: object) -> Step:
+        nonlocal previous
+        fields = read_mapping(entry)
+        try:
+            note = read_text(fields.pop("note", None) or "")
+        except FieldError as fault:
+            raise fault.under("note") from None
+        command = read_command(fields)
+        if fields.get("at") is None:
+            command = structs.replace(command, at=0 if previous is None else previous + STEP_MS)
+        elif not (previous or 0) <= command.at <= LATEST_MS:
+            cause = say("must lie between the step before ({least}) and {most}", least=previous or 0, most=LATEST_MS)
+            raise FieldError(cause, ("at",))
+        if isinstance(command, Instruction) and command.id in ("", DEALER, MAKER):
+            raise FieldError(say("cannot be empty, DEALER or MAKER"), ("id",))
+        previous = command.at
+        return Step(command, note)
+
+    return read_list(value, one)

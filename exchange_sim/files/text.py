@@ -1,0 +1,46 @@
+"""From a file's bytes to its text."""
+
+import codecs
+from pathlib import Path
+
+from ..language import say
+from .errors import FileError
+
+MEGABYTE = 1024 * 1024
+# UTF-32's marks come first, because the little-endian one begins like UTF-16's.
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(most_megabytes * MEGABYTE + 1)
+    except OSError as error:
+        raise FileError(str(path), say("cannot be read: {cause}", cause=error.strerror)) from None
+    check_size(data, str(path), most_megabytes)
+    return data
+
+
+def check_size(data: bytes, name: str, most_megabytes: int) -> None:
+    if len(data) > most_megabytes * MEGABYTE:
+        raise FileError(name, say("is larger than the limit of {most} MB", most=most_megabytes))
+
+
+def decode(data: bytes, name: str) -> str:
+    """UTF-8, UTF-16 or UTF-32, or else Windows-1252, which is what Windows in Canada saves."""
+    marked = next((encoding for mark, encoding in MARKS if data.startswith(mark)), None)
+    if marked is None and b"\0" in data[:2]:
+        marked = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    for encoding in [marked] if marked else ["utf-8", "cp1252"]:
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    raise FileError(name, say("is not a text file; save it as UTF-8"))

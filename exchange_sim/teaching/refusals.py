@@ -1,0 +1,116 @@
+"""Why a command was refused."""
+
+from ..engine.events import Rejected
+from ..engine.vocabulary import Reason, RefusalError
+from ..language import phrase, say
+
+PHASES = {
+    "closed": phrase("closed"),
+    "pre_open": phrase("in the pre-open"),
+    "delayed": phrase("waiting for a delayed opening"),
+    "continuous": phrase("in continuous trading"),
+    "frozen": phrase("frozen"),
+    "delisted": phrase("delisted"),
+}
+
+SWITCHES = {
+    "bypass": phrase("bypass orders"),
+    "dark_orders": phrase("dark orders"),
+    "atx": phrase("ATX"),
+    "special_session_crosses": phrase("special-session crosses"),
+    "designated_trades": phrase("designated trades"),
+    "wide_distribution": phrase("wide distributions"),
+}
+
+SENTENCES: dict[Reason, dict[str, str]] = {
+    Reason.BAD_QUANTITY: {"": phrase("A quantity must be from 1 to 100,000,000 shares.")},
+    Reason.BAD_PRICE: {"": phrase("A price must be above $0 and at most $1,000,000.")},
+    Reason.OFF_TICK: {"": phrase("{price:$} is between two ticks: prices here move in steps of {tick:$}.")},
+    Reason.BAD_DISPLAY: {
+        "lots": phrase("An iceberg displays whole board lots of {lot} shares (Alpha 5.9.7)."),
+        "size": phrase("An iceberg displays less than its quantity of {quantity} (Alpha 5.9.7)."),
+        "slices": phrase("An iceberg may have at most {most} slices. Display more of it."),
+        "limit_only": phrase("Only a displayed order with a limit price can be an iceberg (Alpha 5.9.7)."),
+    },
+    Reason.BAD_STOP: {
+        "": phrase("On this venue a stop's limit must equal its trigger, {stop:$} (Alpha 5.9.5)."),
+        "not_a_stop": phrase("This order is not a waiting stop, so it has no trigger to move."),
+    },
+    Reason.BAD_ORDER: {
+        "whole_lots": phrase("Bypass, post-only and dark orders come in whole board lots of {lot} shares."),
+        "needs_price": phrase("Bypass, post-only and dark orders need a limit price."),
+        "lit_peg": phrase("Only a dark order can be pegged to the midpoint."),
+        "dark_atx": phrase("A dark order cannot also be sent to ATX."),
+        "negative": phrase("A minimum cannot be negative."),
+        "intent": phrase("An intent has no price and no display; only its quantity can be amended."),
+        "expiry": phrase("A good-till-date order needs an expiry date of {today} or later."),
+        "needless_expiry": phrase("Only a good-till-date order has an expiry date."),
+    },
+    Reason.BAD_DATE: {"": phrase("The next trading day must come after {today}.")},
+    Reason.BAD_SETTING: {
+        "name": phrase("Use 1 to 12 letters, digits, dots, hyphens or underscores, starting with a letter or digit."),
+        "mgf": phrase("The MGF is at least two board lots less one share: {least} here (TSX Policy 4-802(1)(b))."),
+        "not_positive": phrase("This must be above 0."),
+        "negative": phrase("This cannot be negative."),
+        "delay": phrase("A delay runs from a shorter time to a longer one, between 0 and {most} ms."),
+        "speed": phrase("The clock's speed must be from 0 (stopped) to {most}."),
+        "session_times": phrase("The pre-open must come before the open, and the open before the close."),
+        "venues": phrase("A market has at most {most} venues."),
+        "nobody": phrase("Name a member or a trader."),
+        "not_the_maker": phrase("Only the symbol's market maker chooses where it participates."),
+    },
+    Reason.POST_ONLY_TOO_SMALL: {"": phrase("A post-only order here needs at least {least} shares (Alpha 5.9).")},
+    Reason.DUPLICATE_ID: {"": phrase("An earlier order already has this id.")},
+    Reason.UNKNOWN_ORDER: {"": phrase("No such order is open. It may have been filled or cancelled already.")},
+    Reason.UNKNOWN_SYMBOL: {"": phrase("This market has no symbol '{symbol}'.")},
+    Reason.UNKNOWN_VENUE: {"": phrase("This market has no venue '{venue}'.")},
+    Reason.UNKNOWN_TRADE: {
+        "": phrase("Trade {trade} cannot be changed: only a standing trade of today can, by its parties (Alpha 5.8)."),
+    },
+    Reason.NOT_SUPPORTED: {"": phrase("This venue's rules do not allow {switch}.")},
+    Reason.WRONG_PHASE: {
+        "": phrase("{symbol} is {phase}, and takes no such message now (Alpha 5.4, 5.6)."),
+        "no_auction": phrase("{symbol} is {phase} and has no auction, so it takes cancels only (Alpha 5.17)."),
+        "continuous_only": phrase("{symbol} is {phase}, and this needs continuous trading (Alpha 5.16)."),
+        "halt": phrase("{symbol} is {phase}, so there is nothing to halt."),
+        "open": phrase("{symbol} is {phase}; only a pre-open or a delayed opening can be opened."),
+        "review": phrase("{symbol} is {phase}; there is no freeze to review."),
+        "close": phrase("{symbol} is {phase} already."),
+        "rules": phrase("{symbol} is {phase}. Review the held order before changing the rules."),
+    },
+    Reason.OUTSIDE_QUOTE: {
+        "low": phrase("This kind of cross cannot print below {bound:$} now (Alpha 5.11(2))."),
+        "high": phrase("This kind of cross cannot print above {bound:$} now (Alpha 5.11(2))."),
+    },
+    Reason.NOT_QUALIFIED: {
+        "value": phrase("A wide distribution is worth $25,000,000 or more; this one is {value:$} (TSX 4-103(1))."),
+        "accounts": phrase("A wide distribution goes to at least {least} accounts (TSX 4-103(1))."),
+        "largest": phrase("The largest account takes from 1 share to half, which is {most} (TSX 4-103(1))."),
+    },
+    Reason.SUSPENDED: {
+        "member": phrase("Member {member} is suspended and can only cancel (Alpha 3.14)."),
+        "trader": phrase("You are suspended and can only cancel (Alpha 4.2)."),
+    },
+    Reason.DISCONNECTED: {"": phrase("This connection was lost and is blocked until you reopen it (Alpha 5.12).")},
+    Reason.LIVE_BOOK: {
+        "lot": phrase(
+            "This would change the board lot from {lot} to {new_lot} under open orders ({orders}). "
+            "Close the symbol or have them cancelled first."
+        ),
+        "tick": phrase("An open order would be off the new tick. Close the symbol or have it cancelled first."),
+    },
+    Reason.BAD_CORRECTION: {
+        "pending": phrase("A request about this trade is already waiting."),
+        "nothing_to_answer": phrase("No request about this trade is waiting for your answer."),
+        "no_change": phrase("Give a new quantity or a new price."),
+    },
+    Reason.ENGINE_ERROR: {"": phrase("The exchange could not handle this message. Nothing was changed.")},
+}
+
+
+def why_refused(refusal: Rejected | RefusalError) -> str:
+    facts = dict(refusal.facts)
+    for name, words in (("phase", PHASES), ("switch", SWITCHES)):
+        if name in facts:
+            facts[name] = say(words[str(facts[name])])
+    return say(SENTENCES[refusal.reason][refusal.case], **facts)

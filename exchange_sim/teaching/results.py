@@ -1,0 +1,82 @@
+"""Playing commands to their end, and what came of them."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ..engine import opening_price
+from ..engine.book import Book
+from ..engine.commands import Command, Wait
+from ..engine.events import Cancelled, Corrected, Event, Rejected
+from ..engine.market import Market
+from ..engine.prices import decimal_text
+from ..engine.trades import Trade
+from .changes import why_changed
+from .fills import why_traded
+from .refusals import why_refused
+
+
+def play(market: Market, commands: Iterable[Command]) -> list[Event]:
+    """Messages still in the speed bump at the end are released."""
+    events = [event for command in commands for event in market.apply(command)]
+    if flights := market.speed_bump.in_flight:
+        events += market.apply(Wait(at=max(flight.until for flight in flights)))
+    return events
+
+
+def result(market: Market, events: list[Event]) -> dict[str, Any]:
+    """The object that `play --json` prints."""
+    return {
+        "trades": [_trade(event) for event in events if isinstance(event, Trade)],
+        "rejects": [
+            {"id": event.id, "reason": event.reason.value, "why": why_refused(event)}
+            for event in events
+            if isinstance(event, Rejected)
+        ],
+        "cancels": [
+            {"id": event.id, "quantity": event.quantity, "cause": event.cause.value, "why": why_changed(event)}
+            for event in events
+            if isinstance(event, Cancelled)
+        ],
+        "corrections": [
+            {"trade": event.trade.number, "quantity": event.quantity, "price": decimal_text(event.price)}
+            for event in events
+            if isinstance(event, Corrected)
+        ],
+        "open": [
+            {"id": order.id, "quantity": order.open, "price": _text(order.price)}
+            for order in market.floor.orders.values()
+        ],
+        "books": [_book(book) for book in market.books()],
+        "options": [],
+    }
+
+
+def _text(price: int | None) -> str | None:
+    return None if price is None else decimal_text(price)
+
+
+def _trade(trade: Trade) -> dict[str, Any]:
+    return {
+        "number": trade.number,
+        "symbol": trade.symbol,
+        "venue": trade.venue,
+        "buy": trade.buy.id,
+        "sell": trade.sell.id,
+        "quantity": trade.quantity,
+        "price": decimal_text(trade.price),
+        "rule": trade.rule.value,
+        "public": trade.public,
+        "why": why_traded(trade),
+    }
+
+
+def _book(book: Book) -> dict[str, Any]:
+    opening = opening_price.calculate(book) if book.phase in ("pre_open", "delayed") else None
+    return {
+        "symbol": book.symbol.symbol,
+        "venue": book.venue,
+        "phase": book.phase,
+        "last": _text(book.last_sale),
+        "volume": book.volume,
+        "cop": _text(opening.price if opening else None),
+    }
