@@ -19,12 +19,13 @@ class Access(Struct):
     guarded: set[str] = field(default_factory=set)
     lost: set[str] = field(default_factory=set)
 
-    def check(self, sender: Instruction) -> None:
+    def check(self, sender: Instruction, connection: str | None = None) -> None:
+        """An amendment may come by another `connection` than its order did."""
         if sender.member in self.members:
             raise RefusalError(Reason.SUSPENDED, "", "member", member=sender.member or "")
         if sender.trader in self.traders:
             raise RefusalError(Reason.SUSPENDED, "", "trader")
-        if sender.connection in self.lost:
+        if (connection or sender.connection) in self.lost:
             raise RefusalError(Reason.DISCONNECTED)
 
     def set_suspension(self, floor: Floor, command: Suspend | Reinstate) -> None:

@@ -41,6 +41,8 @@ class Book:
         self.held: Order | None = None
         self.halted = False
         self.last_sale: int | None = None
+        # The number of the trade that set it, so that a correction can tell whether it still stands.
+        self.last_trade = 0
         self.volume = 0
 
     @property

@@ -19,7 +19,7 @@ class Timed(Struct, frozen=True, kw_only=True, gc=False, omit_defaults=True, tag
 
 
 class Addressed(Timed, frozen=True, kw_only=True):
-    """Without `symbol` or `venue`, a trader's command goes to the first and a session command to all."""
+    """Without `symbol` or `venue`, a trader's command or a review goes to the first, and a session command to all."""
 
     symbol: str | None = None
     venue: str | None = None
@@ -239,7 +239,11 @@ class Consent(AboutTrade, frozen=True, kw_only=True, tag="consent"):
 
 
 class Recall(Timed, frozen=True, kw_only=True, tag="recall"):
-    """Hands back trades of today that a journalled market no longer holds, so that one can be corrected."""
+    """Hands back trades of today that a journalled market no longer holds, so that one can be corrected.
+
+    Each comes as it stands after earlier corrections. If the one to cancel is its venue's last sale,
+    the sale before it must come too.
+    """
 
     trades: tuple[Trade, ...]
 

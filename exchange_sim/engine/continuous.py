@@ -1,6 +1,6 @@
 """Continuous trading: what happens to an order from its arrival until it rests or is gone."""
 
-from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, price_limits, self_trades
+from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, price_limits, self_trades, stops
 from .incoming import Allocation, Incoming
 from .listing import Listing
 from .orders import Order
@@ -26,9 +26,8 @@ def enter(order: Order, *, reviewed: bool = False) -> None:
 def settle(listing: Listing) -> None:
     """After every command: triggered stops enter one by one, and then the dealer fills waiting odd lots."""
     books = listing.books.values()
-    for book in books:
-        while book.triggered and book.phase == "continuous":
-            enter(book.triggered.popitem(last=False)[1])
+    while order := stops.next_triggered(books):
+        enter(order)
     for book in books:
         if book.phase == "continuous" and (book.odd_lots[1] or book.odd_lots[-1]):
             odd_lots.fill_waiting(book)

@@ -1,10 +1,12 @@
 """Cancelling or correcting a trade on its trade date (Alpha 5.7, 5.8)."""
 
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec.structs import replace
 
 from . import stops
+from .book import Book
 from .commands import Bust, Consent, Correct
 from .events import Corrected, CorrectionDeclined, CorrectionPending, CorrectionRequest
 from .floor import Floor
@@ -16,7 +18,8 @@ from .vocabulary import Reason, RefusalError
 
 def find_trade(floor: Floor, number: int, trader: str | None) -> Trade:
     """A trader is told nothing about the trades of others, not even that they exist."""
-    trade = floor.tape.get(number)
+    # A request holds its trade for longer than a journalled market's tape does.
+    trade = floor.requests[number].trade if number in floor.requests else floor.tape.get(number)
     if trade is None or not trade.quantity or trader not in (None, trade.buy.owner, trade.sell.owner):
         raise RefusalError(Reason.UNKNOWN_TRADE, "trade", trade=number)
     return trade
@@ -57,6 +60,14 @@ def answer(floor: Floor, listing: Listing, trade: Trade, consent: Consent) -> No
         _advance(floor, listing, replace(asked, waiting_for=None))
 
 
+def recall(floor: Floor, trades: Iterable[Trade]) -> None:
+    """Recalled trades are old, so they go to the front of the tape and are the first to be forgotten again."""
+    for trade in sorted(trades, key=lambda trade: -trade.number):
+        if trade.number not in floor.tape:
+            floor.tape[trade.number] = trade
+            floor.tape.move_to_end(trade.number, last=False)
+
+
 def end_day(floor: Floor) -> None:
     """Alpha 5.8(4): after the trade date a trade is the clearing house's business."""
     floor.events.extend(CorrectionDeclined(asked.trade, "day_end") for asked in floor.requests.values())
@@ -88,16 +99,24 @@ def _carry_out(
 ) -> None:
     book = listing.books[trade.venue]
     floor.requests.pop(trade.number, None)
+    recall(floor, [trade])
     floor.tape[trade.number] = replace(trade, quantity=quantity, price=price)
     floor.events.append(Corrected(trade, quantity, price, by))
     if trade.public:
         book.volume += quantity - trade.quantity
-    if trade.sets_last:
-        sales = [
-            sale
-            for _, sale in sorted(floor.tape.items())
-            if sale.symbol == trade.symbol and sale.sets_last and sale.quantity >= listing.books[sale.venue].lot
-        ]
-        listing.last_sale = sales[-1].price if sales else None
-        book.last_sale = next((sale.price for sale in reversed(sales) if sale.venue == trade.venue), None)
-        stops.trigger(book)
+    if trade.sets_last and trade.number >= book.last_trade:
+        _find_last_sale(book)
+
+
+def _find_last_sale(book: Book) -> None:
+    """The venue's latest sale that still stands for a lot or more, and the latest of all the venues' sales."""
+    sales = (
+        sale
+        for sale in book.floor.tape.values()
+        if (sale.symbol, sale.venue) == (book.symbol.symbol, book.venue) and sale.sets_last
+        if sale.quantity >= book.lot
+    )
+    last = max(sales, key=lambda sale: sale.number, default=None)
+    book.last_sale, book.last_trade = (last.price, last.number) if last else (None, 0)
+    book.listing.last_sale = max(book.listing.books.values(), key=lambda venue: venue.last_trade).last_sale
+    stops.trigger(book)

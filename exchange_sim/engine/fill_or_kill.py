@@ -20,10 +20,12 @@ def can_fill(incoming: Incoming) -> bool:
             return False
         wanted = max(wanted - intents, 0)
     lots, odd = order.parts(wanted)
-    return _lots_fill(incoming, lots) and _odd_fills(incoming, odd)
+    cancelled: set[Order] = set()
+    return _lots_fill(incoming, lots, cancelled) and _odd_fills(incoming, odd, cancelled)
 
 
-def _lots_fill(incoming: Incoming, wanted: int) -> bool:
+def _lots_fill(incoming: Incoming, wanted: int, cancelled: set[Order]) -> bool:
+    """Adds to `cancelled` the resting orders that self-trade prevention would cancel on the way."""
     order = incoming.order
     for price in _prices(incoming):
         for resting, quantity in _offers(incoming, price, wanted):
@@ -32,6 +34,7 @@ def _lots_fill(incoming: Incoming, wanted: int) -> bool:
             if resting and self_trades.prevented(order, resting):
                 if order.terms.self_trade != "cancel_oldest":
                     return False
+                cancelled.add(resting)
             elif quantity and freeze.beyond_limit(incoming, price):
                 return False
             else:
@@ -41,12 +44,12 @@ def _lots_fill(incoming: Incoming, wanted: int) -> bool:
     return wanted <= 0
 
 
-def _odd_fills(incoming: Incoming, wanted: int) -> bool:
+def _odd_fills(incoming: Incoming, wanted: int, cancelled: set[Order]) -> bool:
     if not wanted or odd_lots.dealer_price(incoming, incoming.limit) is not None:
         return True
     for resting in odd_lots.opposite_odd_lots(incoming):
-        # A mixed lot that self-trade prevention may cancel takes its odd part with it.
-        if not (resting.lots and self_trades.prevented(incoming.order, resting)):
+        # A cancelled mixed lot takes its odd part with it.
+        if resting not in cancelled:
             wanted -= resting.odd
         if wanted <= 0:
             return True

@@ -117,7 +117,7 @@ class Market:
             amendments.cancel(self._open_order(message.id))
         else:
             order = self._open_order(message.id)
-            self.access.check(order.terms)
+            self.access.check(order.terms, message.connection)
             amendments.amend(order, message)
         continuous.settle(book.listing)
 
@@ -139,10 +139,11 @@ class Market:
             case c.Open():
                 sessions.open_trading(self.books(command.symbol, command.venue), force=command.force)
             case c.Review():
-                sessions.review(self.books(command.symbol, command.venue), allow=command.allow)
+                sessions.review(self.book(command.symbol, command.venue), allow=command.allow)
             case c.Close():
                 sessions.close(self.books(command.symbol, command.venue))
             case c.NextDay():
+                self.books(command.symbol, command.venue)  # Only to refuse a name that is not known.
                 self._next_day(command.date)
             case c.Delist():
                 sessions.delist(self.listing(command.symbol), floor)
@@ -172,7 +173,9 @@ class Market:
                 trade = corrections.find_trade(floor, command.trade, command.trader)
                 corrections.answer(floor, self.listings[trade.symbol], trade, command)
             case c.Recall():
-                floor.tape.update({trade.number: trade for trade in command.trades if trade.number not in floor.tape})
+                for trade in command.trades:
+                    self.book(trade.symbol, trade.venue)
+                corrections.recall(floor, command.trades)
             case c.Discard() if self.speed_bump.in_flight:
                 self._reject(self.speed_bump.release().message, RefusalError(Reason.ENGINE_ERROR))
 

@@ -44,15 +44,16 @@ def open_trading(books: list[Book], *, force: bool) -> None:
             book.enter_phase("delayed")
 
 
-def review(books: list[Book], *, allow: bool) -> None:
+def review(book: Book, *, allow: bool) -> None:
     """Alpha 5.6(1)4: the held rest goes on unchecked, as if it arrived now, or is cancelled."""
-    for book in _in_phase(books, "review", "frozen"):
-        held, book.held = book.held, None
-        book.enter_phase("continuous")
-        if held and allow:
-            continuous.enter(held, reviewed=True)
-        elif held:
-            book.cancel(held, Cause.REVIEW)
+    held, book.held = book.held, None
+    if held is None:
+        raise wrong_phase(book, "review")
+    book.enter_phase("continuous")
+    if allow:
+        continuous.enter(held, reviewed=True)
+    else:
+        book.cancel(held, Cause.REVIEW)
 
 
 def close(books: list[Book]) -> None:
@@ -88,6 +89,9 @@ def next_day(floor: Floor, listings: Iterable[Listing], date: dt.date | None) ->
     for listing in listings:
         if listing.status != "delisted":
             _start_pre_open(listing, floor)
+        listing.last_sale = None
+        for book in listing.books.values():
+            book.last_sale, book.last_trade, book.volume, book.halted = None, 0, 0, False
 
 
 def _has_expired(order: Order, today: dt.date) -> bool:
@@ -101,10 +105,8 @@ def _start_pre_open(listing: Listing, floor: Floor) -> None:
     symbol = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
     # A new close can bring a larger board lot, and the MGF may not be less than two of them.
     listing.symbol = replace(symbol, mgf=symbol.guaranteed_size) if symbol.mgf else symbol
-    listing.last_sale = None
     floor.events.append(listing.announcement())
     for book in listing.books.values():
-        book.last_sale, book.volume, book.halted = None, 0, False
         book.enter_phase("pre_open")
         recut.to_new_lot(book)
 

@@ -48,6 +48,7 @@ class BookState(Struct):
     triggered: list[str]
     # The places in each of `Book.ranked_queues()`, by order id.
     ranked: list[dict[str, tuple[int, int]]]
+    last_trade: int = 0
 
 
 class ListingState(Struct):
@@ -125,12 +126,14 @@ def _book_state(book: Book) -> BookState:
         held=book.held.id if book.held else None,
         triggered=list(book.triggered),
         ranked=[dict(queue.places) for queue in book.ranked_queues()],
+        last_trade=book.last_trade,
     )
 
 
 def _restore_book(book: Book, state: BookState) -> None:
     orders = book.floor.orders
     book.phase, book.halted, book.last_sale, book.volume = state.phase, state.halted, state.last_sale, state.volume
+    book.last_trade = state.last_trade
     book.held = None if state.held is None else orders[state.held]
     book.triggered.update((order_id, orders[order_id]) for order_id in state.triggered)
     for queue, places in zip(book.ranked_queues(), state.ranked, strict=True):

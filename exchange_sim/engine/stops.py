@@ -1,5 +1,7 @@
 """Stop orders (Alpha 5.9.5): hidden until a last sale on their own venue reaches the trigger."""
 
+from collections.abc import Iterable
+
 from .book import Book
 from .events import Booked, Triggered
 from .orders import Order
@@ -23,4 +25,18 @@ def trigger(book: Book) -> None:
         book.floor.events.append(Triggered(order.id, order.stop or 0, last_sale))
         book.stops[order.sign].discard(order)
         order.stop = None
+        order.stamp = book.floor.hidden_stamp()
         book.triggered[order.id] = order
+
+
+def next_triggered(books: Iterable[Book]) -> Order | None:
+    """Takes the stop that was triggered first, on whichever of these venues is trading."""
+    first = None
+    for book in books:
+        if book.triggered and book.phase == "continuous":
+            head = next(iter(book.triggered.values()))
+            if first is None or head.stamp < first.stamp:
+                first = head
+    if first:
+        del first.book.triggered[first.id]
+    return first

@@ -63,7 +63,7 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
                 check_quantity(quantity, field)
         if self.mgf is not None and self.mgf < self.guaranteed_size:
             raise RefusalError(Reason.BAD_SETTING, "mgf", "mgf", least=self.guaranteed_size)
-        if self.freeze_percent is not None and self.freeze_percent <= 0:
+        if (percent := self.freeze_percent) is not None and not (Decimal(percent).is_finite() and percent > 0):
             raise RefusalError(Reason.BAD_SETTING, "freeze_percent", "not_positive")
 
 

@@ -47,4 +47,5 @@ def print_trade(
         book.volume += quantity
     if trade.sets_last:
         book.last_sale = book.listing.last_sale = price
+        book.last_trade = trade.number
         stops.trigger(book)
