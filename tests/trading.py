@@ -1,0 +1,374 @@
+"""Tools for tests that trade: a desk to send commands from, and seeded random trading."""
+
+import datetime as dt
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import get_args
+
+import msgspec
+from msgspec.structs import replace
+
+from exchange_sim.engine import commands as c
+from exchange_sim.engine.book import Book
+from exchange_sim.engine.events import Cancelled, Event, Rejected
+from exchange_sim.engine.market import Market
+from exchange_sim.engine.prices import MAX_PRICE, decimal_text, dollars
+from exchange_sim.engine.rules import RULE_SETS, RuleSet
+from exchange_sim.engine.snapshot import Snapshot, restore, take_snapshot
+from exchange_sim.engine.symbols import Symbol
+from exchange_sim.engine.trades import Trade
+from exchange_sim.engine.vocabulary import Account, CrossKind, Participation, Reason, Rule, SelfTrade
+from exchange_sim.teaching.results import play
+
+PRICES = ("price", "stop", "bid", "ask", "min_spread", "previous_close", "tick", "atx_improvement")
+
+
+def priced(fields: dict) -> dict:
+    """Lets a test write its prices as decimal text."""
+    return {key: dollars(value) if key in PRICES and isinstance(value, str) else value for key, value in fields.items()}
+
+
+def rules_of(base: str, **switches) -> RuleSet:
+    return replace(RULE_SETS[base], **switches)
+
+
+@dataclass(eq=False)
+class Outcome:
+    """What came of one command."""
+
+    id: str | None
+    events: list[Event]
+
+    def of(self, kind: type) -> list:
+        return [event for event in self.events if isinstance(event, kind)]
+
+    @property
+    def trades(self) -> list[tuple]:
+        return [(t.buy.id, t.sell.id, t.quantity, decimal_text(t.price), t.rule) for t in self.of(Trade)]
+
+    @property
+    def fills(self) -> list[tuple]:
+        """The trades of the command's own order, each naming the other side."""
+        return [(sell if buy == self.id else buy, *rest) for buy, sell, *rest in self.trades if self.id in (buy, sell)]
+
+    @property
+    def cancels(self) -> list[tuple]:
+        return [(event.id, event.quantity, event.cause) for event in self.of(Cancelled)]
+
+    @property
+    def refusal(self) -> Reason | None:
+        return next((event.reason for event in self.of(Rejected)), None)
+
+
+def _name(order: Outcome | str) -> str | None:
+    return order if isinstance(order, str) else order.id
+
+
+def fill(other: Outcome | str, quantity: int, price: str, rule: Rule) -> tuple:
+    return (_name(other), quantity, price, rule)
+
+
+def trade(buy: Outcome | str, sell: Outcome | str, quantity: int, price: str, rule: Rule) -> tuple:
+    return (_name(buy), _name(sell), quantity, price, rule)
+
+
+class Desk:
+    """A market in XYZ. Each command is seen through the speed bump before the next one is sent."""
+
+    def __init__(self, rules: str | RuleSet | dict = "tsx", *, start="continuous", journalled=False, **settings):
+        venues = rules if isinstance(rules, dict) else {"MAIN": rules}
+        venues = {name: RULE_SETS[one] if isinstance(one, str) else one for name, one in venues.items()}
+        self.market = Market(venues, [Symbol("XYZ", **priced(settings))], start=start, journalled=journalled)
+        self._entered = 0
+
+    @property
+    def book(self) -> Book:
+        return self.market.book()
+
+    @property
+    def open(self) -> list[tuple]:
+        """Id, open quantity and limit of every open order, in order of entry."""
+        return [(o.id, o.open, o.price and decimal_text(o.price)) for o in self.market.floor.orders.values()]
+
+    def queue(self, side: str) -> list[tuple]:
+        """Id and displayed size of the orders on one side, in priority."""
+        return [(order.id, order.displayed) for order in self.book.sides[1 if side == "buy" else -1].orders()]
+
+    def send(self, kind: type, /, **fields) -> Outcome:
+        if issubclass(kind, c.Entered) and "id" not in fields:
+            self._entered += 1
+            fields["id"] = f"o{self._entered}"
+        return Outcome(fields.get("id"), play(self.market, [kind(**priced(fields))]))
+
+    def buy(self, quantity: int, price: str | None = None, **terms) -> Outcome:
+        return self.send(c.NewOrder, side="buy", quantity=quantity, price=price, **terms)
+
+    def sell(self, quantity: int, price: str | None = None, **terms) -> Outcome:
+        return self.send(c.NewOrder, side="sell", quantity=quantity, price=price, **terms)
+
+    def amend(self, order: Outcome, **changes) -> Outcome:
+        return self.send(c.Amend, id=order.id, **changes)
+
+    def cancel(self, order: Outcome, **fields) -> Outcome:
+        return self.send(c.Cancel, id=order.id, **fields)
+
+    def quote(self, bid: str, ask: str, size: int = 100, **terms) -> tuple[Outcome, Outcome]:
+        return self.buy(size, bid, **terms), self.sell(size, ask, **terms)
+
+    def print_at(self, price: str, quantity: int = 100, **terms) -> Outcome:
+        """Trader bob buys from trader sue."""
+        self.sell(quantity, price, trader="sue", **terms)
+        return self.buy(quantity, price, trader="bob", **terms)
+
+
+def state_of(market: Market) -> bytes:
+    return msgspec.json.encode(take_snapshot(market), order="deterministic")
+
+
+def restored(market: Market) -> Market:
+    """A copy of the market that has been through JSON."""
+    return restore(msgspec.json.decode(msgspec.json.encode(take_snapshot(market)), type=Snapshot))
+
+
+# Each trader belongs to one member and has one connection, of the same name as the trader.
+MEMBERS = {"ann": "A", "amy": "A", "bob": "B", "ben": "B", "cat": "C"}
+CLOSES = ("0.095", "0.49", "0.50", "0.50", "0.99", "10.00", "10.00", "10.00", "49.99", "250.00")
+
+
+def random_rules(dice: random.Random) -> RuleSet:
+    """A named rule set, or any mix of switches."""
+    if dice.random() < 0.55:
+        return RULE_SETS[dice.choice([*RULE_SETS, "tsx", "tsx-2007"])]
+    flags = [field.name for field in msgspec.structs.fields(RuleSet) if field.type is bool]
+    return RuleSet(
+        allocation=dice.choice(["time", "pro_rata"]),
+        iceberg=dice.choice(["requeue", "reserve"]),
+        market_remainder=dice.choice(["cancel", "book"]),
+        post_only_minimum=dice.choice([0, 0, 2]),
+        delay_ms=dice.choice([(0, 0), (0, 0), (0, 0), (0, 4), (500, 3_000)]),
+        **{flag: dice.random() < 0.7 for flag in flags},
+    )
+
+
+def random_symbol(dice: random.Random, name: str) -> Symbol:
+    symbol = Symbol(
+        name,
+        dollars(dice.choice(CLOSES)),
+        tick=dice.choice([None] * 9 + [dollars("0.025")]),
+        board_lot=dice.choice([None] * 9 + [10]),
+        auction=dice.random() < 0.9,
+        freeze_percent=dice.choice([None, None, None, Decimal("0.3"), Decimal(4)]),
+        participation=dice.choice(get_args(Participation)),
+    )
+    return replace(symbol, mgf=dice.choice([None, 6 * symbol.lot - 1]), atx_block_size=4 * symbol.lot)
+
+
+def random_market(seed: int, *, journalled: bool = False) -> Market:
+    dice = random.Random(f"market {seed}")
+    venues = {name: random_rules(dice) for name in ["V1", "V2", "V3"][: dice.choice([1, 1, 2, 3])]}
+    symbols = [random_symbol(dice, name) for name in ["XYZ", "ABC"][: dice.choice([1, 1, 2])]]
+    start = dice.choice(["continuous", "continuous", "pre_open"])
+    return Market(venues, symbols, start=start, seed=seed, journalled=journalled)
+
+
+def random_commands(market: Market, seed: int, count: int = 300) -> Iterator[c.Command]:
+    """Every kind of command, mostly valid. Each suits the market as it stands, so apply it before taking the next."""
+    traders, at = _RandomTraders(market, random.Random(f"commands {seed}")), market.floor.now
+    for _ in range(count):
+        at += traders.dice.choice([0, 1, 2, 1_000, 1_000])
+        yield replace(traders.command(), at=at)
+
+
+class _RandomTraders:
+    def __init__(self, market: Market, dice: random.Random) -> None:
+        self.market, self.dice, self.entered = market, dice, 0
+        self.book = market.book()
+
+    def command(self) -> c.Command:
+        self.book = self.dice.choice(self.market.books())
+        if self.chance({"continuous": 0, "frozen": 0.5, "closed": 0.3}.get(self.book.phase, 0.08)):
+            return self.resume()
+        kinds = {self.order: 62, self.amend: 12, self.cancel: 4, self.cross: 4, self.away: 3, self.correction: 3}
+        kinds |= {self.session: 1.2, self.setting: 2, self.access: 2}
+        kinds[self.intent] = 6 if self.book.rules.atx else 0.2
+        kinds[self.distribution] = 1 if self.book.rules.wide_distribution else 0.1
+        return self.dice.choices(list(kinds), list(kinds.values()))[0]()
+
+    def chance(self, probability: float) -> bool:
+        return self.dice.random() < probability
+
+    def sometimes(self, probability: float, *values):
+        return self.dice.choice(values) if self.chance(probability) else None
+
+    def where(self) -> dict:
+        return {"symbol": self.book.symbol.symbol, "venue": self.book.venue}
+
+    def sender(self) -> dict:
+        self.entered += 1
+        trader = self.dice.choice(list(MEMBERS))
+        name = f"o{self.entered - self.chance(0.005)}"
+        return {"id": name, "member": MEMBERS[trader], "trader": trader, "connection": trader, **self.where()}
+
+    def price(self, sign: int = 0) -> int:
+        """Near the previous close and more often passive than not; now and then far away, or no price at all."""
+        if self.chance(0.01):
+            return self.dice.choice([0, 1, MAX_PRICE + 100])
+        symbol = self.book.symbol
+        ticks = self.dice.randint(-70, 70) if self.chance(0.06) else self.dice.randint(-4, 4) - sign
+        price = symbol.previous_close + ticks * symbol.tick_at(symbol.previous_close - 1)
+        return symbol.round_inward(-1, max(price, 1))
+
+    def quantity(self, *, whole: bool = False) -> int:
+        lot = self.book.symbol.lot
+        lots = (
+            self.dice.choice([1, 1, 1, 2, 2, 3, 4, 5, 5, 8, 12]) if self.chance(0.96) else self.dice.choice([51, 400])
+        )
+        if self.chance(0.02 if whole else 0.3):
+            return self.dice.choice([0, lots]) * lot + self.dice.randrange(lot)
+        return lots * lot
+
+    def order(self) -> c.NewOrder:
+        dice, rules, sign = self.dice, self.book.rules, self.dice.choice([1, -1])
+        dark = self.chance(0.18 if rules.dark_orders else 0.005)
+        bypass = self.chance(0.06 if rules.bypass else 0.005)
+        post_only = self.chance(0.06)
+        peg = "mid" if dark and self.chance(0.4) else None
+        price = None if self.chance(0.5 if peg else 0.1) else self.price(sign)
+        stop = self.sometimes(0.08, self.price(-sign))
+        duration = dice.choice(["day"] * 10 + ["ioc", "fok", "gtc", "gtc", "gtd"])
+        keyed = self.chance(0.35)
+        return c.NewOrder(
+            **self.sender(),
+            side="buy" if sign > 0 else "sell",
+            quantity=self.quantity(whole=dark or bypass or post_only),
+            price=None if stop and rules.stop_limit_equals_trigger and self.chance(0.9) else price,
+            stop=stop,
+            duration=duration,
+            expires=self.market.floor.date + dt.timedelta(dice.randint(-1, 4)) if duration == "gtd" else None,
+            display=self.sometimes(0.01 if dark else 0.18, self.book.symbol.lot, 2 * self.book.symbol.lot),
+            post_only=post_only,
+            bypass=bypass,
+            dark=dark,
+            peg=peg,
+            atx=self.chance(0.3 if rules.atx else 0.005),
+            protection=dice.choice(["dao"] * 5 + ["cancel", "reprice"]),
+            self_trade_key="key" if keyed else None,
+            self_trade=self.sometimes(0.8 * keyed, *get_args(SelfTrade)),
+            specialty=self.sometimes(0.03, "vwap", "basis"),
+            account=self.sometimes(0.3, *get_args(Account)) or "client",
+            anonymous=self.chance(0.2),
+            short=sign < 0 and self.chance(0.1),
+            bk=self.chance(0.1),
+        )
+
+    def open_order(self) -> dict:
+        """Names an open order, or the latest one, which may be in the speed bump or gone."""
+        orders = list(self.market.floor.orders.values())
+        if not orders or self.chance(0.1):
+            return {"id": f"o{self.entered}"}
+        order = self.dice.choice(orders)
+        self.book = order.book
+        return {"id": order.id, "member": order.terms.member, "trader": order.terms.trader}
+
+    def amend(self) -> c.Amend:
+        return c.Amend(
+            **self.open_order(),
+            price=self.sometimes(0.5, self.price()),
+            quantity=self.sometimes(0.6, self.quantity()),
+            display=self.sometimes(0.12, self.book.symbol.lot, 3 * self.book.symbol.lot),
+            stop=self.sometimes(0.05, self.price()),
+        )
+
+    def cancel(self) -> c.Cancel:
+        return c.Cancel(**self.open_order())
+
+    def cross(self) -> c.Cross:
+        kind = self.sometimes(0.5, "contingent", *get_args(CrossKind)) or "intentional"
+        other = self.dice.choice(list(self.market.listings.values())).symbol
+        leg = c.Leg(other.symbol, self.dice.choice(["buy", "sell"]), self.quantity(), other.previous_close)
+        return c.Cross(
+            **self.sender(),
+            quantity=self.quantity(),
+            price=self.sometimes(0.7, *self.book.quote) or self.price(),
+            kind=kind,
+            bypass=self.chance(0.1),
+            anonymous=self.chance(0.1),
+            related=leg if kind == "contingent" else None,
+        )
+
+    def intent(self) -> c.Intent:
+        return c.Intent(
+            **self.sender(),
+            side=self.dice.choice(["buy", "sell"]),
+            quantity=self.quantity(),
+            min_spread=self.dice.choice([0, 0, 200]),
+            min_volume=self.dice.choice([0, 0, 300]),
+            group=self.dice.randrange(3),
+            active=self.chance(0.3),
+        )
+
+    def distribution(self) -> c.Distribution:
+        price = self.price(1)
+        quantity = dollars(25_000_000) // max(price, 1) + self.dice.choice([-1, 1, 1_000])
+        return c.Distribution(**self.sender(), quantity=quantity, price=price, accounts=25, largest=quantity // 2)
+
+    def away(self) -> c.Away:
+        bid, ask = self.sometimes(0.7, self.price(2)), self.sometimes(0.7, self.price(-2))
+        return c.Away(symbol=self.book.symbol.symbol, bid=bid, ask=ask, bid_size=self.sometimes(0.5, 500))
+
+    def correction(self) -> c.Command:
+        floor = self.market.floor
+        if floor.requests and self.chance(0.6):
+            asked = self.dice.choice(list(floor.requests.values()))
+            trader = self.dice.choice([None, asked.by, asked.waiting_for, asked.waiting_for])
+            return c.Consent(trade=asked.trade.number, trader=trader, allow=self.chance(0.8))
+        if not floor.tape:
+            return c.Bust(trade=1)
+        sale = self.dice.choice(list(floor.tape.values())[-4:])
+        self.book = self.market.book(sale.symbol, sale.venue)
+        about = {"trade": sale.number, "trader": self.dice.choice([None, sale.buy.owner, sale.sell.owner])}
+        changes = {"quantity": self.sometimes(0.6, self.quantity()), "price": self.sometimes(0.6, self.price())}
+        return self.dice.choice([c.Bust(**about), c.Correct(**about, **changes), c.Recall(trades=(sale,))])
+
+    def resume(self) -> c.Command:
+        if self.book.phase == "frozen":
+            return self.sometimes(0.1, c.Halt(**self.where())) or c.Review(**self.where(), allow=self.chance(0.7))
+        if self.book.phase == "closed" and self.book.listing.status != "delisted":
+            return c.NextDay()
+        return c.Open(**(self.where() if self.chance(0.3) else {}), force=self.chance(0.5))
+
+    def session(self) -> c.Command:
+        where, later = self.where(), self.market.floor.date + dt.timedelta(self.dice.choice([0, 3, 91]))
+        bell = self.dice.choice([dt.time(9, 20), dt.time(15, 30)])
+        schedule = c.Schedule(automatic=self.chance(0.7), speed=self.dice.choice([0, 60, 600, 601]), time=bell)
+        others = [c.Halt(), c.Close(**where), c.NextDay(), c.NextDay(date=later), c.Review(allow=True), c.Open()]
+        delist = [c.Delist(symbol="ABC")] * (len(self.market.listings) > 1)
+        return self.dice.choice([c.Halt(**where), c.Halt(**where), schedule, *others, *delist])
+
+    def setting(self) -> c.Command:
+        symbol, venue = self.book.symbol, self.book.venue
+        other = random_symbol(self.dice, self.dice.choice([symbol.symbol] * 5 + ["ABC"]))
+        role, member = self.dice.choice(["dealer", "maker"]), self.sometimes(0.7, "A", "B")
+        return self.dice.choice(
+            [
+                c.SetRules(venue=self.dice.choice([venue] * 5 + ["V2"]), rules=random_rules(self.dice)),
+                c.SetRules(venue=venue, rules=replace(self.book.rules, odd_lots=not self.book.rules.odd_lots)),
+                c.ListSymbol(settings=replace(other, previous_close=symbol.previous_close, mgf=None)),
+                c.Assign(symbol=symbol.symbol, role=role, member=member),
+                c.Participate(symbol=symbol.symbol, participation=other.participation, member=member),
+                self.dice.choice([c.Wait(), c.Discard()]),
+            ]
+        )
+
+    def access(self) -> c.Command:
+        access, trader = self.market.access, self.dice.choice(list(MEMBERS))
+        if access.members or access.traders:
+            return c.Reinstate(member=min(access.members, default=None), trader=min(access.traders, default=None))
+        if self.chance(0.2):
+            who = self.dice.choice([{"trader": trader}, {"member": MEMBERS[trader]}])
+            return c.Suspend(**who, cancel=self.chance(0.6))
+        if access.guarded and not access.lost:
+            return c.Disconnect(connection=min(access.guarded))
+        return c.Connect(connection=min(access.lost, default=trader), cancel_on_disconnect=self.chance(0.8))
