@@ -1,5 +1,7 @@
 """Random markets, probed with one more command and checked against a slow, plain reading of the rule."""
 
+import random
+
 from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
@@ -9,7 +11,7 @@ from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Cause, RefusalError, Rule
-from tests.trading import random_commands, random_market
+from tests.trading import Desk, random_commands, random_market
 
 
 def moments(seeds):
@@ -143,3 +145,21 @@ def test_the_opening_price_equals_a_search_of_every_tick(seeds):
                 assert sales[0].price == expected[0], seed
                 assert sum(sale.quantity for sale in first_call) == expected[1], seed
     assert openings > len(seeds) // 2
+
+
+def test_a_book_thick_with_icebergs_opens_uncrossed(seeds):
+    repeated = 0
+    for seed in seeds:
+        dice = random.Random(seed)
+        for _ in range(25):
+            desk = Desk(dice.choice(["tsx", "price-time"]), start="pre_open", previous_close="0.50", board_lot=100)
+            for _ in range(8):
+                price = dice.choice([None, "0.49", "0.495", "0.495", "0.50", "0.50", "0.51"])
+                display = dice.choice([None, 100]) if price else None
+                dice.choice([desk.buy, desk.sell])(100 * dice.randint(2, 9), price, display=display)
+            expected = search_every_tick(desk.book)
+            prices = [sale.price for sale in desk.send(c.Open, force=True).of(Trade)]
+            repeated += len(set(prices)) > 1
+            assert prices[:1] == list(expected or ())[:1], seed
+            assert not desk.book.quote.locked_or_crossed, seed
+    assert repeated
