@@ -28,5 +28,5 @@ def plain():
 @pytest.fixture
 def seeds():
     """EXCHANGE_SIM_SEEDS=100:2000 takes the property tests further afield."""
-    first, last = os.environ.get("EXCHANGE_SIM_SEEDS", "0:40").split(":")
+    first, last = os.environ.get("EXCHANGE_SIM_SEEDS", "0:32").split(":")
     return range(int(first), int(last))

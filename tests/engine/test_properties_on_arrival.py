@@ -33,7 +33,7 @@ def arrivals(seeds):
             except RefusalError:
                 continue
             if book.phase == "continuous":
-                yield seed, book, take_snapshot(market), command
+                yield seed, market, book, command
 
 
 def enter(snapshot, terms):
@@ -50,7 +50,8 @@ def trades(events):
 
 def test_fill_or_kill_fills_exactly_when_ioc_would_fill_whole_and_else_changes_nothing(seeds):
     outcomes = set()
-    for seed, _, snapshot, order in arrivals(seeds):
+    for seed, live, _, order in arrivals(seeds):
+        snapshot = take_snapshot(live)
         terms = replace(order, duration="fok", expires=None)
         market, events = enter(snapshot, terms)
         as_ioc = trades(enter(snapshot, replace(terms, duration="ioc"))[1])
@@ -79,7 +80,7 @@ def protected_elsewhere(book):
 
 def test_no_small_order_meets_a_dark_one_without_improvement(seeds):
     sizes = set()
-    for seed, book, snapshot, terms in arrivals(seeds):
+    for seed, live, book, terms in arrivals(seeds):
         sign = 1 if terms.side == "buy" else -1
         if not book.dark[-sign]:
             continue
@@ -89,7 +90,7 @@ def test_no_small_order_meets_a_dark_one_without_improvement(seeds):
         improvement = tick / 2 if bid and ask and ask - bid == tick else tick
         value = terms.quantity * (terms.price or facing or 0)
         large = value > dollars(100_000) or (value > dollars(30_000) and terms.quantity > 50 * book.lot)
-        for sale in trades(enter(snapshot, terms)[1]):
+        for sale in trades(enter(take_snapshot(live), terms)[1]):
             if sale.rule is Rule.DARK:
                 sizes.add(large)
                 assert not terms.bypass, (seed, terms)
@@ -101,12 +102,12 @@ def test_no_small_order_meets_a_dark_one_without_improvement(seeds):
 
 def test_a_protected_order_never_trades_through_nor_rests_locked(seeds):
     checked = 0
-    for seed, book, snapshot, terms in arrivals(seeds):
+    for seed, live, book, terms in arrivals(seeds):
         sign = 1 if terms.side == "buy" else -1
         protected = best_prices(protected_elsewhere(book), book.listing.away)[sign > 0]
         if terms.protection != "dao" and protected:
             checked += 1
-            market, events = enter(snapshot, terms)
+            market, events = enter(take_snapshot(live), terms)
             assert all(sign * sale.price <= sign * protected for sale in trades(events)), (seed, terms)
             if (rest := market.floor.orders.get(terms.id)) and rest.displayed:
                 assert sign * rest.price < sign * protected, (seed, terms)
