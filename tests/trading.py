@@ -10,6 +10,7 @@ from typing import get_args
 import msgspec
 from msgspec.structs import replace
 
+from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.book import Book
 from exchange_sim.engine.events import Cancelled, Event, Rejected
@@ -100,7 +101,7 @@ class Desk:
         if issubclass(kind, c.Entered) and "id" not in fields:
             self._entered += 1
             fields["id"] = f"o{self._entered}"
-        return Outcome(fields.get("id"), play(self.market, [kind(**priced(fields))]))
+        return Outcome(fields.get("id"), play(Classroom.around(self.market), [kind(**priced(fields))]))
 
     def buy(self, quantity: int, price: str | None = None, **terms) -> Outcome:
         return self.send(c.NewOrder, side="buy", quantity=quantity, price=price, **terms)
@@ -356,6 +357,7 @@ class _RandomTraders:
                 c.SetRules(venue=self.dice.choice([venue] * 5 + ["V2"]), rules=random_rules(self.dice)),
                 c.SetRules(venue=venue, rules=replace(self.book.rules, odd_lots=not self.book.rules.odd_lots)),
                 c.ListSymbol(settings=replace(other, previous_close=symbol.previous_close, mgf=None)),
+                c.Tune(symbol=symbol.symbol, freeze_percent=other.freeze_percent, auction=other.auction),
                 c.Assign(symbol=symbol.symbol, role=role, member=member),
                 c.Participate(symbol=symbol.symbol, participation=other.participation, member=member),
                 self.dice.choice([c.Wait(), c.Discard()]),

@@ -36,6 +36,8 @@ class Ledger(Struct):
     """Positions by account, then by symbol."""
 
     accounts: dict[str, dict[str, Position]] = field(default_factory=dict)
+    # What each account was given to start with, shares included.
+    deposits: dict[str, int] = field(default_factory=dict)
 
     def position(self, account: str, symbol: str) -> Position:
         return self.accounts.setdefault(account, {}).setdefault(symbol, Position())

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from . import recut
 from .book import Book
-from .commands import Assign, Away, Participate
+from .commands import Assign, Away, Participate, Tune
 from .entry import wrong_phase
 from .events import AwayQuoted, RulesSet
 from .listing import Listing
@@ -84,6 +84,12 @@ def joining_phase(listing: Listing | None) -> Phase:
     if neighbour is None or neighbour.phase == "frozen":
         return "continuous"
     return "pre_open" if neighbour.phase == "delayed" else neighbour.phase
+
+
+def tune(market: Market, command: Tune) -> None:
+    listing = market.listing(command.symbol)
+    symbol = replace(listing.symbol, mgf=command.mgf, freeze_percent=command.freeze_percent, auction=command.auction)
+    list_symbol(market, symbol, joining_phase(listing))
 
 
 def assign(market: Market, command: Assign) -> None:

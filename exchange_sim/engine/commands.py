@@ -1,6 +1,7 @@
 """Everything that can be asked of a market. The tag of each command is its `action`."""
 
 import datetime as dt
+from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
@@ -174,6 +175,15 @@ class ListSymbol(Timed, frozen=True, kw_only=True, tag="list"):
     settings: Symbol
 
 
+class Tune(Timed, frozen=True, kw_only=True, tag="tune"):
+    """Replaces the three settings of a symbol that an instructor changes in class."""
+
+    symbol: str | None = None
+    mgf: int | None = None
+    freeze_percent: Decimal | None = None
+    auction: bool = True
+
+
 class Assign(Timed, frozen=True, kw_only=True, tag="assign"):
     """Gives a symbol's dealer or market maker role to a member, or back to the house."""
 
@@ -266,6 +276,7 @@ Command = (
     | Discard
     | SetRules
     | ListSymbol
+    | Tune
     | Assign
     | Participate
     | Delist

@@ -156,6 +156,8 @@ class Market:
             case c.ListSymbol():
                 listed = (listing for listing in self.listings.values() if listing.status != "delisted")
                 administration.list_symbol(self, command.settings, administration.joining_phase(next(listed, None)))
+            case c.Tune():
+                administration.tune(self, command)
             case c.Assign():
                 administration.assign(self, command)
             case c.Participate():
@@ -234,6 +236,6 @@ class Market:
         self.floor.events.append(rejection(command, refusal))
 
 
-def rejection(command: c.Command, refusal: RefusalError) -> Rejected:
+def rejection(command: c.Timed, refusal: RefusalError) -> Rejected:
     order_id = command.id if isinstance(command, c.Instruction) else None
     return Rejected(c.action_of(command), order_id, refusal.reason, refusal.field, refusal.case, refusal.facts)

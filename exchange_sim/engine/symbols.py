@@ -26,6 +26,9 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
     # The members who hold the two roles; without one, the house does.
     dealer: str | None = None
     maker: str | None = None
+    # For the clearing house, which checks them.
+    settlement_days: int = 1
+    isin: str | None = None
 
     @property
     def lot(self) -> int:

@@ -64,6 +64,11 @@ class Reason(StrEnum):
     LIVE_BOOK = "live_book"
     BAD_CORRECTION = "bad_correction"
     ENGINE_ERROR = "engine_error"
+    # Given by the clearing house and the classroom, not by the engine.
+    BAD_CLEARING = "bad_clearing"
+    OVER_LIMIT = "over_limit"
+    PAUSED = "paused"
+    BAD_TENDER = "bad_tender"
 
 
 class Cause(StrEnum):
@@ -88,6 +93,8 @@ class Cause(StrEnum):
     DISCONNECTED = "disconnected"
     DELISTED = "delisted"
     RULES_CHANGED = "rules_changed"
+    # Given by the clearing house, not by the engine.
+    CORPORATE_ACTION = "corporate_action"
 
 
 Facts = dict[str, str | int]

@@ -1,4 +1,4 @@
-"""The one vocabulary, in and out: outside values to typed structs, and structs to plain data.
+"""Reading outside values, from a file, a request or a socket, into typed structs.
 
 Each field's type decides how its value is read, so the ticker NA stays text and 9.90 never meets a float.
 """
@@ -7,19 +7,16 @@ import datetime as dt
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import cache
 from typing import Any, TypeVar, get_args
 
-import msgspec
 from msgspec import Struct
 from msgspec import inspect as types
 from msgspec.structs import asdict
 
-from ..engine import commands
-from ..engine.commands import Command, action_of
-from ..engine.prices import decimal_text
+from ..engine.commands import Discard, Recall, Timed, action_of
 from ..engine.rules import RULE_SETS, RuleSet
 from ..language import say
+from ..views.plain import fields_of, is_price, required
 from . import scalars
 from .errors import FieldError
 from .scalars import as_key, shown
@@ -27,17 +24,18 @@ from .scalars import as_key, shown
 S = TypeVar("S", bound=Struct)
 
 LONGEST_TEXT = 20_000
-# Discard and Recall are the worker's own business.
-ACTIONS: dict[str, type[Command]] = {
-    action_of(kind): kind for kind in get_args(Command) if kind not in (commands.Discard, commands.Recall)
-}
 
 
-def read_command(values: object) -> Command:
+def actions_in(commands: object) -> dict[str, type[Timed]]:
+    """The commands of a union, by action. Discard and Recall are the worker's own business."""
+    return {action_of(kind): kind for kind in get_args(commands) if kind not in (Discard, Recall)}
+
+
+def read_command(values: object, actions: Mapping[str, type[Timed]]) -> Any:
     fields = read_mapping(values)
     action = fields.pop("action", None) or "order"
     try:
-        kind = ACTIONS[read_choice(action, ACTIONS)]
+        kind = actions[read_choice(action, actions)]
     except FieldError as error:
         raise error.under("action") from None
     return read_struct(kind, fields)
@@ -56,7 +54,7 @@ def read_rules(value: object) -> RuleSet:
 
 
 def read_struct(kind: type[S], values: object) -> S:
-    given, fields = read_mapping(values), _fields(kind)
+    given, fields = read_mapping(values), fields_of(kind)
     read: dict[str, Any] = {}
     for name, value in given.items():
         if name not in fields:
@@ -121,51 +119,6 @@ def unknown_key(name: str, known: Iterable[str]) -> str:
     return say("is not a known key; the keys here are: {keys}", keys=", ".join(known))
 
 
-def plain(value: object) -> Any:
-    """Plain data for JSON or YAML, with prices as decimal text."""
-    if not isinstance(value, Struct):
-        if isinstance(value, list | tuple):
-            return [plain(item) for item in value]
-        if isinstance(value, dict):
-            return {key: plain(item) for key, item in value.items()}
-        return value if value is None or type(value) in (int, str, bool) else msgspec.to_builtins(value)
-    config = value.__struct_config__
-    data: dict[str, Any] = {config.tag_field: config.tag} if config.tag_field else {}
-    for name, is_price, default in _outline(type(value)):
-        item = getattr(value, name)
-        if item != default:
-            data[name] = decimal_text(item) if is_price and item is not None else plain(item)
-    return data
-
-
-@cache
-def _fields(kind: type[Struct]) -> dict[str, types.Field]:
-    info = types.type_info(kind)
-    assert isinstance(info, types.StructType)
-    return {field.name: field for field in info.fields}
-
-
-@cache
-def _outline(kind: type[Struct]) -> list[tuple[str, bool, object]]:
-    """Each field, whether it is a price, and the value at which it is left out."""
-    omit = kind.__struct_config__.omit_defaults
-    return [
-        (name, _is_price(_required(field.type)), field.default if omit else msgspec.NODEFAULT)
-        for name, field in _fields(kind).items()
-    ]
-
-
-def _required(kind: types.Type) -> types.Type:
-    """The type without its `| None`."""
-    if isinstance(kind, types.UnionType):
-        return next(option for option in kind.types if not isinstance(option, types.NoneType))
-    return kind
-
-
-def _is_price(kind: types.Type) -> bool:
-    return isinstance(kind, types.Metadata) and (kind.extra or {}).get("unit") == "dollars"
-
-
 _SCALARS: dict[type[types.Type], Callable[[str], int | str | Decimal | dt.date | dt.time]] = {
     types.StrType: str,
     types.IntType: scalars.read_whole,
@@ -177,8 +130,8 @@ _SCALARS: dict[type[types.Type], Callable[[str], int | str | Decimal | dt.date |
 
 
 def _read(kind: types.Type, value: object) -> object:
-    kind = _required(kind)
-    if _is_price(kind):
+    kind = required(kind)
+    if is_price(kind):
         return scalars.read_price(read_text(value))
     match kind:
         case types.StructType(cls=cls):
@@ -189,6 +142,8 @@ def _read(kind: types.Type, value: object) -> object:
             if not isinstance(value, list | tuple) or len(value) != len(items):
                 raise FieldError(say("must be a list of {count} values", count=len(items)))
             return tuple(_read(item, part) for item, part in zip(items, value, strict=True))
+        case types.VarTupleType(item_type=item):
+            return tuple(read_list(value, lambda part: _read(item, part)))
         case types.ListType(item_type=item):
             return read_list(value, lambda part: _read(item, part))
     return _SCALARS[type(kind)](read_text(value))

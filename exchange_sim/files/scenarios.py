@@ -8,7 +8,9 @@ from typing import TypeVar
 
 from msgspec import structs
 
-from ..engine.commands import Command, Instruction
+from ..classroom.classroom import Classroom
+from ..classroom.commands import AnyCommand
+from ..engine.commands import Instruction
 from ..engine.market import FIRST_DATE, Market
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.symbols import Symbol, check_name
@@ -16,8 +18,10 @@ from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
 from ..language import say
 from ..teaching.refusals import why_refused
 from . import scalars
+from .contracts import CONTRACT_KEYS, read_contracts
 from .errors import FieldError, FileError
 from .fields import (
+    actions_in,
     read_choice,
     read_command,
     read_list,
@@ -34,14 +38,15 @@ T = TypeVar("T")
 
 FORMAT = 1
 MOST_MEGABYTES = 20
+ACTIONS = actions_in(AnyCommand)
 STEP_MS = 1_000
 LATEST_MS = 10 * 24 * 3_600_000
-KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect")
+KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect", *CONTRACT_KEYS)
 
 
 @dataclass(frozen=True)
 class Step:
-    command: Command
+    command: AnyCommand
     note: str = ""
 
 
@@ -53,11 +58,18 @@ class Scenario:
     start: Phase = "continuous"
     date: dt.date = FIRST_DATE
     seed: int = 0
+    # Commands that set the scene, and are no steps.
+    setup: list[AnyCommand] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
 
-    def market(self) -> Market:
+    def classroom(self) -> Classroom:
         """The market before the first step."""
-        return Market(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
+        classroom = Classroom.around(
+            Market(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
+        )
+        for command in self.setup:
+            classroom.apply(command)
+        return classroom
 
     def under(self, rules: RuleSet) -> "Scenario":
         """The same steps with every venue under these rules."""
@@ -101,10 +113,12 @@ def read_scenario(value: object) -> Scenario:
     if read("format", _whole, FORMAT) != FORMAT:
         raise FieldError(say("this version reads format {known} only", known=FORMAT), ("format",))
     pre_open = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "") == "pre_open"
+    symbols = read("symbols", _symbols, blank.symbols)
     return Scenario(
         title=read("title", read_text, ""),
         venues=read("venues", _venues, read("rules", _one_venue, blank.venues)),
-        symbols=read("symbols", _symbols, blank.symbols),
+        symbols=symbols,
+        setup=[*read_contracts(given, symbols)],
         start="pre_open" if pre_open else "continuous",
         date=read("date", lambda date: scalars.read_date(read_text(date)), blank.date),
         seed=read("seed", _whole, 0),
@@ -180,7 +194,7 @@ def _steps(value: object) -> list[Step]:
             note = read_text(fields.pop("note", None) or "")
         except FieldError as fault:
             raise fault.under("note") from None
-        command = read_command(fields)
+        command = read_command(fields, ACTIONS)
         if fields.get("at") is None:
             command = structs.replace(command, at=0 if previous is None else previous + STEP_MS)
         elif not (previous or 0) <= command.at <= LATEST_MS:

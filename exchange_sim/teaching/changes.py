@@ -1,6 +1,6 @@
 """Why an order changed without trading: cancelled, repriced, triggered, held or sent to the back."""
 
-from ..engine.events import Amended, Cancelled, Event, Frozen, Placed, Repriced, Triggered
+from ..engine.events import Amended, Cancelled, Frozen, Placed, Repriced, Triggered
 from ..engine.vocabulary import Cause
 from ..language import phrase, say
 
@@ -40,6 +40,7 @@ CANCELLED = {
     Cause.SUSPENDED: phrase("{quantity} cancelled with the suspension of its trader or member (Alpha 3.14)."),
     Cause.DISCONNECTED: phrase("{quantity} cancelled because its connection was lost (Alpha 5.12)."),
     Cause.DELISTED: phrase("{quantity} cancelled because the symbol is delisted (Alpha 7.7)."),
+    Cause.CORPORATE_ACTION: phrase("{quantity} cancelled: a corporate action changed what a share is worth."),
     Cause.RULES_CHANGED: phrase("{quantity} cancelled: the venue's new rules or board lot do not allow this order."),
 }
 
@@ -55,11 +56,11 @@ REPRICED = {
 }
 
 
-def why_changed(event: Event) -> str | None:
-    """None for an event that needs no explanation."""
+def why_changed(event: object, other: str | None = None) -> str | None:
+    """None for an event that needs no explanation. `other` is what to call the order met in a self-trade."""
     match event:
         case Cancelled():
-            other = say("order {id}", id=event.other)
+            other = other or say("order {id}", id=event.other)
             return say(CANCELLED[event.cause], quantity=event.quantity, left=event.left, other=other)
         case Repriced():
             return say(REPRICED[event.cause], price=event.price)

@@ -3,6 +3,7 @@
 from ..engine.events import Rejected
 from ..engine.vocabulary import Reason, RefusalError
 from ..language import phrase, say
+from .clearing import CLEARING_REFUSALS
 
 PHASES = {
     "closed": phrase("closed"),
@@ -104,6 +105,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "nothing_to_answer": phrase("No request about this trade is waiting for your answer."),
         "no_change": phrase("Give a new quantity or a new price."),
     },
+    Reason.BAD_CLEARING: CLEARING_REFUSALS,
     Reason.ENGINE_ERROR: {"": phrase("The exchange could not handle this message. Nothing was changed.")},
 }
 

@@ -3,28 +3,32 @@
 from collections.abc import Iterable
 from typing import Any
 
+from ..classroom.classroom import Classroom
+from ..classroom.commands import AnyCommand
+from ..classroom.events import AnyEvent
 from ..engine import opening_price
 from ..engine.book import Book
-from ..engine.commands import Command, Wait
-from ..engine.events import Cancelled, Corrected, Event, Rejected
-from ..engine.market import Market
+from ..engine.commands import Wait
+from ..engine.events import Cancelled, Corrected, Rejected
 from ..engine.prices import decimal_text
 from ..engine.trades import Trade
 from .changes import why_changed
+from .clearing import clearing_result
 from .fills import why_traded
 from .refusals import why_refused
 
 
-def play(market: Market, commands: Iterable[Command]) -> list[Event]:
+def play(classroom: Classroom, commands: Iterable[AnyCommand]) -> list[AnyEvent]:
     """Messages still in the speed bump at the end are released."""
-    events = [event for command in commands for event in market.apply(command)]
-    if flights := market.speed_bump.in_flight:
-        events += market.apply(Wait(at=max(flight.until for flight in flights)))
+    events = [event for command in commands for event in classroom.apply(command)]
+    if flights := classroom.market.speed_bump.in_flight:
+        events += classroom.apply(Wait(at=max(flight.until for flight in flights)))
     return events
 
 
-def result(market: Market, events: list[Event]) -> dict[str, Any]:
+def result(classroom: Classroom, events: list[AnyEvent]) -> dict[str, Any]:
     """The object that `play --json` prints."""
+    market = classroom.market
     return {
         "trades": [_trade(event) for event in events if isinstance(event, Trade)],
         "rejects": [
@@ -47,7 +51,7 @@ def result(market: Market, events: list[Event]) -> dict[str, Any]:
             for order in market.floor.orders.values()
         ],
         "books": [_book(book) for book in market.books()],
-        "options": [],
+        **clearing_result(classroom.exchange),
     }
 
 

@@ -34,7 +34,7 @@ def test_the_cases_are_found():
 
 @pytest.mark.parametrize(("scenario", "expect"), CASES)
 def test_a_worked_case_ends_as_expected(scenario, expect):
-    market = scenario.market()
+    market = scenario.classroom()
     played = result(market, play(market, [step.command for step in scenario.steps]))
     filled = Counter()
     for trade in played["trades"]:

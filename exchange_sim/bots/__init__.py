@@ -1,0 +1,1 @@
+"""Simulated traders. They see what a student sees, and send the same commands."""

@@ -1,0 +1,88 @@
+"""All the bots of one market, and whose turn it is."""
+
+import logging
+from collections.abc import Iterator
+
+from ..classroom.classroom import Classroom
+from ..classroom.commands import BotKind
+from ..engine.commands import Away
+from ..views.blotter import Blotter
+from ..views.books import symbol_view
+from .bot import Bot, Move, Sight
+from .directional import BlockSeller, InformedTrader, MomentumTrader
+from .market_maker import MarketMaker
+from .other_markets import Arbitrageur, AwayMarket
+from .uninformed import NoiseTrader, RetailTrader
+
+log = logging.getLogger(__name__)
+
+KINDS: dict[BotKind, type[Bot]] = {
+    "market_maker": MarketMaker,
+    "noise": NoiseTrader,
+    "retail": RetailTrader,
+    "informed": InformedTrader,
+    "momentum": MomentumTrader,
+    "block_seller": BlockSeller,
+    "arbitrageur": Arbitrageur,
+    "away": AwayMarket,
+}
+RETRY_MS = 60_000
+
+
+class Crowd:
+    def __init__(self) -> None:
+        self._bots: dict[str, Bot] = {}
+        self._turns: dict[str, int] = {}
+
+    def next_turn(self) -> int | None:
+        return min(self._turns.values(), default=None)
+
+    def moves(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
+        """The commands of the bots whose turn has come. Apply each before asking for the next.
+
+        `sequence` counts the market's commands so far; it keeps order ids unique when bots start afresh.
+        """
+        yield from self._follow_settings(classroom, blotter, now, sequence)
+        for name, bot in self._bots.items():
+            if self._turns[name] > now:
+                continue
+            self._turns[name] = now + bot.pause_ms()
+            try:
+                moves = _consult(bot, classroom, blotter, now)
+            except Exception:
+                log.exception("Bot %s failed, and sits out a minute", name)
+                self._turns[name] = now + RETRY_MS
+            else:
+                yield from moves
+
+    def _follow_settings(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
+        wanted = classroom.arrangements.bots
+        for name, bot in list(self._bots.items()):
+            if wanted.get(name) != bot.settings:
+                del self._bots[name], self._turns[name]
+                yield from (bot.cancel(record) for record in list(blotter.of(bot.account).values()))
+                if isinstance(bot, AwayMarket):
+                    yield Away(symbol=bot.settings.symbol)
+        for name, settings in wanted.items():
+            if name not in self._bots:
+                seed = f"{classroom.arrangements.seed}:{name}:{sequence}"
+                self._bots[name], self._turns[name] = KINDS[settings.kind](settings, seed, sequence), now
+
+
+def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
+    settings, market = bot.settings, classroom.market
+    book = market.book(settings.symbol, settings.venue)
+    before_open = book.phase in ("pre_open", "delayed") and book.symbol.auction and bot.trades_before_open
+    if not (book.phase == "continuous" or before_open) or settings.member in market.access.members:
+        return []
+    symbol = symbol_view(classroom.exchange, settings.symbol)
+    held = classroom.exchange.ledger.accounts.get(bot.account, {}).get(settings.symbol)
+    sight = Sight(
+        now=now,
+        symbol=symbol,
+        book=next(view for view in symbol.books if view.venue == book.venue),
+        orders=list(blotter.of(bot.account).values()),
+        shares=held.shares if held else 0,
+        value=classroom.arrangements.values[settings.symbol].at(now) if bot.informed else None,
+    )
+    return list(bot.act(sight))

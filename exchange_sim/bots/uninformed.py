@@ -1,0 +1,43 @@
+"""Traders who know nothing about value: they trade for reasons of their own."""
+
+from collections.abc import Iterator
+
+from .bot import SIDES, Bot, Move, Sight, sign_of
+
+PATIENCE_MS = 40_000
+TAKES = 0.4
+ANONYMOUS = 0.15
+
+
+class NoiseTrader(Bot):
+    """Buys or sells at random. Some orders take what is there, and the others queue for a while."""
+
+    trades_before_open = True
+
+    def act(self, sight: Sight) -> Iterator[Move]:
+        yield from self.cancel_older_than(sight, PATIENCE_MS)
+        side = self.random.choice(SIDES)
+        takes = self.random.random() < TAKES
+        steps = 2 if takes else -self.random.randint(0, 4)
+        yield self.order(
+            sight,
+            side,
+            self.some_lots(sight),
+            sight.middle + sign_of(side) * steps * sight.step,
+            duration="ioc" if takes and sight.book.phase == "continuous" else "day",
+            anonymous=self.random.random() < ANONYMOUS,
+        )
+
+
+class RetailTrader(Bot):
+    """Trades odd and mixed lots, mostly at market, which keeps the odd-lot dealer busy."""
+
+    def act(self, sight: Sight) -> Iterator[Move]:
+        yield from self.cancel_older_than(sight, PATIENCE_MS)
+        side, lot = self.random.choice(SIDES), sight.symbol.lot
+        quantity = self.random.randint(1, max(lot - 1, 1))
+        if self.random.random() < TAKES:
+            price = sight.middle - sign_of(side) * self.random.randint(0, 2) * sight.step
+            yield self.order(sight, side, quantity, price)
+        else:
+            yield self.order(sight, side, quantity + self.random.choice((0, 0, lot)), None, duration="ioc")

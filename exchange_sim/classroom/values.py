@@ -1,0 +1,34 @@
+"""What a share is really worth. Only informed bots and the instructor know."""
+
+import random
+from functools import lru_cache
+
+from msgspec import Struct, field
+
+# (milliseconds between turning points, reach in hundredths of a percent). Bounded waves cannot run away.
+WAVES = ((900_000, 120), (120_000, 35), (20_000, 8))
+
+
+class Value(Struct):
+    """A seeded drift around a level that jumps now and then. It can be worked out again for any past moment."""
+
+    seed: str
+    # (from when, level), oldest first.
+    levels: list[tuple[int, int]] = field(default_factory=list)
+
+    def at(self, at: int) -> int:
+        level = next((level for since, level in reversed(self.levels) if since <= at), self.levels[0][1])
+        drift = 0.0
+        for period, reach in WAVES:
+            turn, part = divmod(at, period)
+            before, after = _turning_point(self.seed, period, turn), _turning_point(self.seed, period, turn + 1)
+            drift += reach * (before + (after - before) * part / period)
+        return max(level + level * round(drift) // 10_000, 1)
+
+    def scale(self, at: int, numerator: int, denominator: int) -> None:
+        self.levels.append((at, max(self.levels[-1][1] * numerator // denominator, 1)))
+
+
+@lru_cache(maxsize=1_024)
+def _turning_point(seed: str, period: int, turn: int) -> float:
+    return random.Random(f"{seed}:{period}:{turn}").random() * 2 - 1 if turn else 0.0

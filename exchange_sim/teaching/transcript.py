@@ -1,0 +1,82 @@
+"""A played scenario, for reading in a terminal."""
+
+from typing import Any
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.text import Text
+
+from ..classroom.events import AnyEvent
+from ..engine.events import Amended, Cancelled, Corrected, PhaseChanged, Rejected
+from ..engine.market import Market
+from ..engine.trades import Trade
+from ..engine.vocabulary import Cause
+from ..language import money, number, say
+from .changes import why_changed
+from .clearing import why_cleared
+from .fills import why_traded
+from .refusals import PHASES, why_refused
+
+
+def print_transcript(title: str, market: Market, events: list[AnyEvent], file: Any) -> None:
+    console = Console(file=file, highlight=False)
+    console.print(_text(title, "bold"))
+    for event in events:
+        if told := _tell(event):
+            headline, style, why = told
+            console.print(Padding(_text(headline, style), (0, 0, 0, 2), expand=False))
+            if why:
+                console.print(Padding(_text(why, "dim"), (0, 0, 0, 6), expand=False))
+    for order in market.floor.orders.values():
+        price = say("no limit") if order.price is None else money(order.price)
+        line = say(
+            "Open: {id}, {side} {quantity}, {price}",
+            id=order.id,
+            side=order.terms.side,
+            quantity=order.open,
+            price=price,
+        )
+        console.print(_text(f"  {line}", ""))
+    console.print()
+
+
+def _text(line: str, style: str) -> Text:
+    """As `Text`, and without control characters, a file's words cannot style or steer the terminal."""
+    return Text("".join(character if character.isprintable() else " " for character in line), style)
+
+
+def _tell(event: AnyEvent) -> tuple[str, str, str | None] | None:
+    match event:
+        case Trade():
+            headline = say(
+                "{buy} buys {quantity} {symbol} from {sell} at {price:$}",
+                buy=event.buy.id,
+                sell=event.sell.id,
+                quantity=event.quantity,
+                symbol=event.symbol,
+                price=event.price,
+            )
+            return f"{headline} [{event.rule.value}]", "green", why_traded(event)
+        case Rejected():
+            headline = say("Refused: {id}", id=event.id or event.action)
+            return f"{headline} [{event.reason.value}]", "red", why_refused(event)
+        case PhaseChanged():
+            return (
+                say(
+                    "{symbol} on {venue} is {phase}",
+                    symbol=event.symbol,
+                    venue=event.venue,
+                    phase=say(PHASES[event.phase]),
+                ),
+                "cyan",
+                None,
+            )
+        case Corrected():
+            terms = f"{number(event.quantity)} × {money(event.price)}" if event.quantity else say("cancelled")
+            return say("Trade {number} corrected: {terms}", number=event.trade.number, terms=terms), "yellow", None
+        case Cancelled(cause=Cause.REQUESTED) | Amended(kept_place=True):
+            return None
+    if cleared := why_cleared(event):
+        return cleared, "cyan", None
+    why = why_changed(event)
+    return (say("Order {id}", id=getattr(event, "id", "")), "yellow", why) if why else None

@@ -1,0 +1,146 @@
+"""Each trader's own record of their orders."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from msgspec import Struct, field
+
+from ..classroom.accounts import account_of
+from ..engine.commands import Cross, Distribution, Entered, NewOrder
+from ..engine.events import (
+    Accepted,
+    Amended,
+    Booked,
+    Cancelled,
+    Delayed,
+    Frozen,
+    Placed,
+    Rejected,
+    Repriced,
+    Triggered,
+)
+from ..engine.market import Market
+from ..engine.prices import Price
+from ..engine.trades import Trade
+
+Change = Amended | Cancelled | Frozen | Placed | Rejected | Repriced | Triggered
+
+
+class OrderRecord(Struct, omit_defaults=True):
+    """`value` is what the filled shares came to; `arrival` is the middle of the quote when the order was sent."""
+
+    terms: Entered
+    symbol: str
+    venue: str
+    at: int
+    time: int
+    arrival: Price
+    status: Literal["open", "filled", "cancelled", "rejected"] = "open"
+    state: Literal["in_flight", "resting", "stop", "held", "done"] = "in_flight"
+    filled: int = 0
+    value: Price = 0
+    cancelled: int = 0
+    open: int = 0
+    displayed: int = 0
+    price: Price | None = None
+    stop: Price | None = None
+    display: int | None = None
+    stamps: tuple[int, ...] = ()
+    # When its latest message leaves the speed bump, and the latest thing that happened to it without a trade.
+    until: int | None = None
+    change: Change | None = None
+    # The journal's latest entry about it.
+    entry: int = 0
+
+    @property
+    def quantity(self) -> int:
+        return self.filled + self.open + self.cancelled or self.terms.quantity
+
+
+class Blotter(Struct):
+    """Open orders by account, then by id. A finished record is handed over once and forgotten."""
+
+    accounts: dict[str, dict[str, OrderRecord]] = field(default_factory=dict)
+
+    def of(self, account: str) -> dict[str, OrderRecord]:
+        return self.accounts.get(account, {})
+
+    def get(self, order_id: str) -> OrderRecord | None:
+        return self.of(account_of(order_id)).get(order_id)
+
+    def follow(
+        self, events: Iterable[object], market: Market, middles: dict[str, int], entry: int
+    ) -> dict[str, OrderRecord]:
+        """Brings the records up to date with one command's events, and returns those that changed."""
+        changed: dict[str, OrderRecord] = {}
+        for event in events:
+            if isinstance(event, Accepted | Delayed):
+                terms = event.terms if isinstance(event, Accepted) else event.message
+                if isinstance(terms, Entered) and not self.get(terms.id):
+                    now = market.floor.now
+                    arrival = middles.get(event.symbol, 0)
+                    opened = OrderRecord(terms, event.symbol, event.venue, now, market.clock.time_at(now), arrival)
+                    self.accounts.setdefault(account_of(terms.id), {})[terms.id] = opened
+            for order_id in _orders_in(event):
+                if record := self.get(order_id):
+                    _note(record, event)
+                    record.entry = entry
+                    changed[order_id] = record
+        for order_id, record in changed.items():
+            _read_from_book(record, market)
+            if record.status != "open":
+                del self.accounts[account_of(order_id)][order_id]
+        return changed
+
+
+def _orders_in(event: object) -> Iterable[str]:
+    if isinstance(event, Trade):
+        return dict.fromkeys((event.buy.id, event.sell.id))
+    if isinstance(event, Accepted):
+        return [event.terms.id]
+    if isinstance(event, Delayed):
+        return [event.message.id]
+    return [event.id] if isinstance(event, Change | Booked) and event.id else []
+
+
+def _note(record: OrderRecord, event: object) -> None:
+    match event:
+        case Accepted():
+            record.state = "resting"
+        case Delayed():
+            record.until = event.until
+        case Trade():
+            record.filled += event.quantity
+            record.value += event.quantity * event.price
+        case Placed():
+            record.change = event
+        case Cancelled():
+            record.cancelled += event.quantity
+            record.change = event
+        case Rejected() if event.action == "order" and record.state == "in_flight":
+            record.status, record.change = "rejected", event
+        case Amended() | Frozen() | Repriced() | Triggered():
+            record.change = event
+
+
+def _read_from_book(record: OrderRecord, market: Market) -> None:
+    terms = record.terms
+    if record.until is not None and record.until <= market.floor.now:
+        record.until = None
+    if order := market.floor.orders.get(terms.id):
+        book, odd_lots = order.book, order.book.odd_lots[order.sign]
+        record.state = "held" if book.held is order else "resting" if order.stop is None else "stop"
+        record.open, record.displayed, record.price = order.open, order.displayed, order.price
+        record.stop, record.display = order.stop, order.display
+        record.stamps = ((order.stamp,) if order.level else ()) + (
+            (odd_lots.stamp(order),) if order in odd_lots else ()
+        )
+        return
+    if record.price is None and isinstance(terms, NewOrder | Cross | Distribution):
+        record.price = terms.price
+    if record.state == "in_flight" and record.status == "open":
+        record.open = terms.quantity
+        return
+    if record.status == "open":
+        record.status = "cancelled" if record.cancelled else "filled"
+    record.state, record.open, record.displayed, record.stamps, record.until = "done", 0, 0, (), None

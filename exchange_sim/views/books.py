@@ -1,0 +1,278 @@
+"""A symbol's books as the public sees them or, with `xray`, as they are."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import groupby, islice, takewhile
+from typing import Literal
+
+from msgspec import Struct
+
+from ..clearing.exchange import Exchange
+from ..engine import odd_lots, opening_price
+from ..engine.book import Book
+from ..engine.commands import NewOrder, action_of
+from ..engine.listing import Listing
+from ..engine.market import Market
+from ..engine.orders import Order
+from ..engine.prices import NO_QUOTE, Price, within
+from ..engine.vocabulary import DEALER, MAKER, Participation, Phase, Side
+
+# A view is of bounded size, however deep the book.
+ROWS = 15
+AUCTION_ROWS = 40
+ODD_ROWS = 6
+SLOTS = 40
+HIDDEN = 60
+
+
+class Slot(Struct, frozen=True, omit_defaults=True):
+    """One displayed order. `stamp` names its place, and is new with each slice, so it betrays no iceberg."""
+
+    stamp: int
+    quantity: int
+    member: str | None = None
+    # X-ray only.
+    id: str | None = None
+    anonymous: bool = False
+    reserve: int = 0
+    limit: Price | None = None
+
+
+class Row(Struct, frozen=True):
+    """The queue at one price. With no price, market orders that wait for an opening."""
+
+    price: Price | None
+    quantity: int
+    count: int
+    slots: list[Slot]
+
+
+class Hidden(Struct, frozen=True, omit_defaults=True):
+    kind: Literal["dark", "stop", "intent", "held", "in_flight"]
+    id: str
+    member: str | None = None
+    side: Side | None = None
+    quantity: int = 0
+    price: Price | None = None
+    stop: Price | None = None
+    peg: bool = False
+    action: str = "order"
+    until: int | None = None
+
+
+class CurvePoint(Struct, frozen=True):
+    """The shares that would trade at this price or a better one."""
+
+    price: Price | None
+    shares: int
+
+
+class Auction(Struct, frozen=True):
+    """For the public, `demand`, `supply` and the curves count only what is displayed, where it is displayed."""
+
+    price: Price | None
+    demand: int
+    supply: int
+    bids: list[CurvePoint]
+    asks: list[CurvePoint]
+
+
+class BookView(Struct, frozen=True):
+    venue: str
+    phase: Phase
+    halted: bool
+    lot: int
+    last: Price | None
+    volume: int
+    bids: list[Row]
+    asks: list[Row]
+    odd_bids: list[Row]
+    odd_asks: list[Row]
+    dealer_bid: Price | None
+    dealer_ask: Price | None
+    auction: Auction | None
+    hidden: list[Hidden]
+
+    def best(self, side: Side) -> int | None:
+        rows = self.bids if side == "buy" else self.asks
+        return rows[0].price if rows else None
+
+
+class SizedQuote(Struct, frozen=True):
+    bid: Price | None
+    ask: Price | None
+    bid_size: int
+    ask_size: int
+
+
+class RoleView(Struct, frozen=True):
+    """No secret: the tape marks every trade of the dealer and of the market maker."""
+
+    role: str
+    member: str | None
+    shares: int
+    profit: Price
+
+
+class SymbolView(Struct, frozen=True):
+    symbol: str
+    name: str
+    status: str
+    previous_close: Price
+    last: Price | None
+    tick: Price
+    fixed_tick: Price | None
+    lot: int
+    mgf: int
+    participation: Participation
+    auction: bool
+    freeze_percent: Decimal | None
+    away: SizedQuote
+    nbbo: SizedQuote
+    roles: list[RoleView]
+    books: list[BookView]
+
+    @property
+    def mark(self) -> int:
+        return self.last or self.previous_close
+
+
+def symbol_view(exchange: Exchange, name: str, *, xray: bool = False) -> SymbolView:
+    listing = exchange.market.listings[name]
+    symbol, away, nbbo = listing.symbol, listing.away, listing.protected_quote()
+    return SymbolView(
+        symbol=name,
+        name=symbol.name,
+        status=listing.status,
+        previous_close=symbol.previous_close,
+        last=listing.last_sale,
+        tick=symbol.tick_at(exchange.mark(name)),
+        fixed_tick=symbol.tick,
+        lot=symbol.lot,
+        mgf=symbol.guaranteed_size,
+        participation=symbol.participation,
+        auction=symbol.auction,
+        freeze_percent=symbol.freeze_percent,
+        away=SizedQuote(away.bid, away.ask, away.bid_size or symbol.lot, away.ask_size or symbol.lot),
+        nbbo=SizedQuote(nbbo.bid, nbbo.ask, listing.protected_volume(1), listing.protected_volume(-1)),
+        roles=list(_roles(exchange, listing)),
+        books=[_book_view(exchange.market, book, xray=xray) for book in listing.books.values()],
+    )
+
+
+def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
+    name, venues = listing.symbol.symbol, exchange.market.venues.values()
+    in_use = {DEALER: any(rules.odd_lots for rules in venues), MAKER: any(rules.market_maker for rules in venues)}
+    for role in (role for role, used in in_use.items() if used):
+        holder = listing.role_holder(role)
+        held = exchange.ledger.accounts.get(holder.owner, {}).get(name)
+        shares, profit = (held.shares, held.realised + held.unrealised(exchange.mark(name))) if held else (0, 0)
+        yield RoleView(role, holder.member, shares, profit)
+
+
+def _book_view(market: Market, book: Book, *, xray: bool) -> BookView:
+    dealer = NO_QUOTE
+    if book.rules.odd_lots and book.phase == "continuous":
+        dealer = odd_lots.dealer_quote(book.listing.reference_quote(book))
+    before_opening = book.phase in ("pre_open", "delayed") and book.symbol.auction
+    # A closed book can be crossed too, and keeps the same limits secret.
+    opening = opening_price.calculate(book) if book.phase not in ("continuous", "frozen") else None
+    cop = opening.price if opening else None
+    bids, asks = (_rows(book, sign, cop, AUCTION_ROWS if before_opening else ROWS, xray=xray) for sign in (1, -1))
+    auction = None
+    if before_opening and xray:
+        totals = (opening.demand, opening.supply) if opening else (0, 0)
+        auction = Auction(cop, *totals, _curve(_true_steps(book, 1)), _curve(_true_steps(book, -1)))
+    elif before_opening:
+        demand, supply = (sum(row.quantity for row in rows if cop and row.price == cop) for rows in (bids, asks))
+        curves = (_curve((row.price, row.quantity) for row in rows) for rows in (bids, asks))
+        auction = Auction(cop, demand, supply, *curves)
+    return BookView(
+        venue=book.venue,
+        phase=book.phase,
+        halted=book.halted,
+        lot=book.lot,
+        last=book.last_sale,
+        volume=book.volume,
+        bids=bids,
+        asks=asks,
+        odd_bids=_odd_rows(book, 1, xray=xray),
+        odd_asks=_odd_rows(book, -1, xray=xray),
+        dealer_bid=dealer.bid,
+        dealer_ask=dealer.ask,
+        auction=auction,
+        hidden=list(_hidden(market, book)) if xray else [],
+    )
+
+
+def _rows(book: Book, sign: int, cop: int | None, most: int, *, xray: bool) -> list[Row]:
+    """Alpha 5.16: market and better-priced orders are shown at the opening price, and by time, to hide their limits."""
+    side = book.sides[sign]
+    at_cop = list(takewhile(lambda level: within(sign, cop, level.price), side)) if cop else []
+    rows = []
+    if merged := [order for level in (side.at_market, *at_cop) for order in level.queue.values()]:
+        merged.sort(key=lambda order: order.stamp)
+        total = sum(order.displayed for order in merged)
+        rows.append(Row(cop, total, len(merged), _slots(merged, xray=xray)))
+    for level in islice(side, len(at_cop), len(at_cop) + most):
+        rows.append(Row(level.price, level.displayed, len(level.queue), _slots(level.queue.values(), xray=xray)))
+    return rows
+
+
+def _slots(orders: Iterable[Order], *, xray: bool) -> list[Slot]:
+    return [_slot(order, order.stamp, order.displayed, order.reserve, xray=xray) for order in islice(orders, SLOTS)]
+
+
+def _slot(order: Order, stamp: int, quantity: int, reserve: int, *, xray: bool) -> Slot:
+    if xray:
+        return Slot(stamp, quantity, order.terms.member, order.id, order.terms.anonymous, reserve, order.price)
+    return Slot(stamp, quantity, order.broker)
+
+
+def _odd_rows(book: Book, sign: int, *, xray: bool) -> list[Row]:
+    queue = book.odd_lots[sign]
+    # Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide.
+    secret = book.phase not in ("continuous", "frozen") and not xray
+    shown = (order for order in islice(queue, ODD_ROWS * SLOTS) if not (secret and order.lots))
+    rows = []
+    for price, group in islice(groupby(shown, key=lambda order: order.price), ODD_ROWS):
+        orders = list(group)
+        slots = [_slot(order, queue.stamp(order), order.odd, 0, xray=xray) for order in orders[:SLOTS]]
+        rows.append(Row(price, sum(order.odd for order in orders), len(orders), slots))
+    return rows
+
+
+def _true_steps(book: Book, sign: int) -> Iterator[tuple[int | None, int]]:
+    side = book.sides[sign]
+    if side.at_market.queue:
+        yield None, side.at_market.displayed
+    yield from ((level.price, level.displayed + level.reserve) for level in islice(side, 2 * AUCTION_ROWS))
+
+
+def _curve(steps: Iterable[tuple[int | None, int]]) -> list[CurvePoint]:
+    total = 0
+    return [CurvePoint(price, total := total + shares) for price, shares in steps]
+
+
+def _hidden(market: Market, book: Book) -> Iterator[Hidden]:
+    groups: list[tuple[Literal["dark", "stop", "intent", "held"], Iterable[Order]]] = [
+        ("held", [book.held] if book.held else []),
+        ("stop", book.triggered.values()),
+    ]
+    for sign in (1, -1):
+        groups += [("dark", book.dark[sign]), ("stop", book.stops[sign]), ("intent", book.intents[sign])]
+    for kind, orders in groups:
+        for order in islice(orders, HIDDEN):
+            terms = order.terms
+            yield Hidden(kind, order.id, terms.member, terms.side, order.open, order.price, order.stop, bool(terms.peg))
+    here = (book.symbol.symbol, book.venue)
+    for flight in sorted(flight for flight in market.speed_bump.in_flight if (flight.symbol, flight.venue) == here)[
+        :HIDDEN
+    ]:
+        sent = flight.message
+        side, quantity, price = (
+            (sent.side, sent.quantity, sent.price) if isinstance(sent, NewOrder) else (None, 0, None)
+        )
+        yield Hidden(
+            "in_flight", sent.id, sent.member, side, quantity, price, action=action_of(sent), until=flight.until
+        )

@@ -1,0 +1,58 @@
+"""What an instructor sees of the whole class."""
+
+from msgspec import Struct
+
+from ..classroom.accounts import is_bot
+from ..classroom.classroom import Classroom
+from ..classroom.commands import SetBot
+from ..engine.prices import Price
+from .blotter import Blotter
+from .statements import Holding, RequestView, holdings, request_view
+
+
+class AccountView(Struct, frozen=True):
+    account: str
+    connected: bool
+    open_orders: int
+    profit: Price
+    holdings: list[Holding]
+
+
+class Dispute(Struct, frozen=True):
+    request: RequestView
+    by: str
+    buyer: str
+    seller: str
+
+
+class Valuation(Struct, frozen=True):
+    symbol: str
+    value: Price
+
+
+class Console(Struct, frozen=True):
+    accounts: list[AccountView]
+    disputes: list[Dispute]
+    suspended_members: list[str]
+    suspended_traders: list[str]
+    bots: list[SetBot]
+    values: list[Valuation]
+
+
+def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Console:
+    exchange, market = classroom.exchange, classroom.market
+    accounts = {*exchange.ledger.accounts, *blotter.accounts, *connected}
+    return Console(
+        accounts=[
+            AccountView(name, name in connected, len(blotter.of(name)), exchange.profit(name), holdings(exchange, name))
+            for name in sorted(accounts, key=lambda name: (is_bot(name), name))
+        ],
+        disputes=[
+            Dispute(request_view(request, None), request.by, request.trade.buy.owner, request.trade.sell.owner)
+            for request in market.floor.requests.values()
+        ],
+        suspended_members=sorted(market.access.members),
+        suspended_traders=sorted(market.access.traders),
+        bots=list(classroom.arrangements.bots.values()),
+        values=[Valuation(name, value.at(market.floor.now)) for name, value in classroom.arrangements.values.items()],
+    )

@@ -1,0 +1,47 @@
+"""What is true of a whole market, for everyone."""
+
+import datetime as dt
+
+from msgspec import Struct
+
+from ..classroom.classroom import Classroom
+from ..engine.clock import Clock
+from ..engine.rules import RULE_SETS, RuleSet
+from .clearing import ClearingNotices, clearing_notices
+
+
+class VenueView(Struct, frozen=True):
+    """`base` is the named rule set that the switches are nearest to, and `changed` those that differ from it."""
+
+    name: str
+    rules: RuleSet
+    base: str
+    changed: list[str]
+
+
+class Header(Struct, frozen=True):
+    date: dt.date
+    clock: Clock
+    venues: list[VenueView]
+    symbols: list[str]
+    clearing: ClearingNotices
+
+
+def venue_view(name: str, rules: RuleSet) -> VenueView:
+    differences = {
+        base: [switch for switch in rules.__struct_fields__ if getattr(rules, switch) != getattr(named, switch)]
+        for base, named in RULE_SETS.items()
+    }
+    base = min(differences, key=lambda base: len(differences[base]))
+    return VenueView(name, rules, base, differences[base])
+
+
+def header(classroom: Classroom) -> Header:
+    market = classroom.market
+    return Header(
+        date=market.floor.date,
+        clock=market.clock,
+        venues=[venue_view(name, rules) for name, rules in market.venues.items()],
+        symbols=list(market.listings),
+        clearing=clearing_notices(classroom.exchange),
+    )

@@ -1,0 +1,73 @@
+"""Trades as the public, or one of their parties, may know them."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..engine.prices import Price
+from ..engine.trades import Party, Trade
+from ..engine.vocabulary import DEALER, MAKER, Rule, Side
+
+
+class Correction(Struct, frozen=True):
+    """A trade's terms after a correction. A quantity of 0 means that it was cancelled."""
+
+    quantity: int
+    price: Price
+
+
+class Print(Struct, frozen=True, omit_defaults=True):
+    """A line of the tape. `buyer` and `seller` are members, DEALER or MAKER; an anonymous one is left out."""
+
+    number: int
+    at: int
+    time: int
+    symbol: str
+    venue: str
+    quantity: int
+    price: Price
+    rule: Rule
+    buyer: str | None = None
+    seller: str | None = None
+    incoming: Side | None = None
+    stamp: int | None = None
+    sets_last: bool = False
+    through: Price | None = None
+    kind: str | None = None
+    corrected: Correction | None = None
+
+
+def as_seen(trade: Trade, accounts: frozenset[str] = frozenset()) -> Trade:
+    """The trade with nothing in it but what is public, and the viewer's own side."""
+
+    def seen(party: Party) -> Party:
+        if party.owner in accounts:
+            return party
+        role = party.id if party.id in (DEALER, MAKER) else ""
+        return Party(role, "", None if party.anonymous else party.member, party.anonymous)
+
+    buy, sell = seen(trade.buy), seen(trade.sell)
+    # "The same member" would name whoever is behind an anonymous order.
+    unmasks = trade.rule is Rule.ATX_MEMBER and None in (buy.member, sell.member)
+    return replace(trade, buy=buy, sell=sell, rule=Rule.ATX_TIME if unmasks else trade.rule)
+
+
+def print_of(trade: Trade, time: int, corrected: Correction | None = None) -> Print:
+    trade = as_seen(trade)
+    return Print(
+        number=trade.number,
+        at=trade.at,
+        time=time,
+        symbol=trade.symbol,
+        venue=trade.venue,
+        quantity=trade.quantity,
+        price=trade.price,
+        rule=trade.rule,
+        buyer=trade.buy.id or trade.buy.member,
+        seller=trade.sell.id or trade.sell.member,
+        incoming=trade.incoming,
+        stamp=trade.stamp,
+        sets_last=trade.sets_last,
+        through=trade.through,
+        kind=str(trade.facts["kind"]) if trade.facts and "kind" in trade.facts else None,
+        corrected=corrected,
+    )

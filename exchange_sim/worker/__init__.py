@@ -1,0 +1,1 @@
+"""The process that runs live markets: Redis in, engine, journal, Redis out."""

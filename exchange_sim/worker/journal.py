@@ -1,0 +1,84 @@
+"""What the worker needs of storage. `webui.storage` provides it."""
+
+import datetime as dt
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from ..engine.events import Listed
+from ..engine.trades import Trade
+from ..views.blotter import OrderRecord
+from ..views.statements import Fill
+from ..views.tape import Correction
+
+FORMAT = 1
+
+
+class JournalError(Exception):
+    """Storage failed, or another worker has written to this market. Nothing of the batch was stored."""
+
+
+@dataclass
+class Entry:
+    """One command with its events, both as JSON. `answer` is what its sender was told."""
+
+    sequence: int
+    at: int
+    command: bytes
+    events: bytes
+    key: str | None = None
+    answer: bytes | None = None
+
+
+class Checkpoint(NamedTuple):
+    """A snapshot of the market after the entry with this sequence number."""
+
+    sequence: int
+    format: int
+    state: bytes
+
+
+class TradeRecord(NamedTuple):
+    trade: Trade
+    sequence: int
+    date: dt.date
+    time: int
+    corrected: Correction | None = None
+
+
+@dataclass
+class Batch:
+    """All that one turn adds. It is stored whole or not at all."""
+
+    entries: list[Entry] = field(default_factory=list)
+    checkpoints: list[Checkpoint] = field(default_factory=list)
+    # Tables that follow from the events, for people to query.
+    orders: dict[str, OrderRecord] = field(default_factory=dict)
+    trades: dict[int, TradeRecord] = field(default_factory=dict)
+    listings: dict[str, Listed] = field(default_factory=dict)
+
+
+class Journal(Protocol):
+    def commit(self, round_id: int, batch: Batch) -> None: ...
+
+    def latest_checkpoint(self, round_id: int) -> Checkpoint | None: ...
+
+    def entries_after(self, round_id: int, sequence: int) -> Iterable[Entry]: ...
+
+    def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]: ...
+
+    def used_ids(self, round_id: int, order_ids: Collection[str]) -> set[str]: ...
+
+    def trade(self, round_id: int, number: int) -> TradeRecord | None: ...
+
+    def last_sales(self, round_id: int, symbol: str, venue: str, date: dt.date) -> list[TradeRecord]:
+        """The day's two latest standing trades that set the last sale."""
+
+    def finished_orders(self, round_id: int, account: str) -> list[OrderRecord]: ...
+
+    def fills(self, round_id: int, accounts: Collection[str]) -> list[Fill]: ...
+
+    def finished(self, round_ids: Collection[int]) -> set[int]:
+        """Those of these rounds that are over, or gone."""
+
+    def note_problem(self, round_id: int, problem: str) -> None: ...

@@ -1,0 +1,126 @@
+"""A market in the worker's memory: every command that it applies goes into a batch for the journal."""
+
+import datetime as dt
+from collections.abc import Iterable
+
+import msgspec
+from msgspec import Struct
+
+from ..classroom.accounts import is_bot
+from ..classroom.classroom import Classroom, ClassroomState
+from ..classroom.commands import AnyCommand
+from ..classroom.events import AnyEvent
+from ..engine.events import Corrected, Listed
+from ..engine.market import Market
+from ..engine.trades import Trade
+from ..language import say
+from ..views.blotter import Blotter, OrderRecord
+from ..views.tape import Correction
+from .journal import FORMAT, Batch, Checkpoint, Entry, Journal, TradeRecord
+
+CHECKPOINT_EVERY = 1_000
+
+_encode = msgspec.json.Encoder().encode
+decode_command = msgspec.json.Decoder(AnyCommand).decode
+decode_events = msgspec.json.Decoder(list[AnyEvent]).decode
+
+
+class SavedMarket(Struct):
+    classroom: ClassroomState
+    blotter: Blotter
+
+
+decode_saved = msgspec.json.Decoder(SavedMarket).decode
+
+
+class UnrecoverableError(Exception):
+    """The journal cannot be followed. The market stays paused, and what is stored stays untouched."""
+
+
+class LiveMarket:
+    def __init__(self, classroom: Classroom, blotter: Blotter, sequence: int) -> None:
+        self.classroom = classroom
+        self.market = classroom.market
+        self.blotter = blotter
+        self.sequence = sequence
+        self.saved_at = sequence
+        self.batch = Batch()
+
+    @classmethod
+    def founded(cls, date: dt.date, seed: int) -> "LiveMarket":
+        """An empty market. Its venues, symbols and bots come as commands, like everything after them."""
+        live = cls(Classroom.around(Market({}, date=date, seed=seed, journalled=True)), Blotter(), 0)
+        live.save()
+        return live
+
+    @classmethod
+    def recovered(cls, journal: Journal, round_id: int) -> "LiveMarket":
+        """The latest snapshot, then the commands after it, which must still give the events that were stored."""
+        checkpoint = journal.latest_checkpoint(round_id)
+        if checkpoint is None or checkpoint.format != FORMAT:
+            raise UnrecoverableError(say("Its snapshot is missing, or was made by a later version."))
+        try:
+            saved = decode_saved(checkpoint.state)
+            live = cls(Classroom.restored(saved.classroom), saved.blotter, checkpoint.sequence)
+        except Exception as error:
+            raise UnrecoverableError(say("Its snapshot cannot be read.")) from error
+        live.catch_up(journal.entries_after(round_id, checkpoint.sequence))
+        return live
+
+    def catch_up(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            try:
+                same = self.run(decode_command(entry.command))[0] == decode_events(entry.events)
+            except Exception as error:
+                raise UnrecoverableError(
+                    say("Entry {entry} of its journal cannot be read.", entry=entry.sequence)
+                ) from error
+            if not same:
+                raise UnrecoverableError(
+                    say("Entry {entry} of its journal no longer gives the same events.", entry=entry.sequence)
+                )
+
+    def apply(self, command: AnyCommand, key: str | None = None) -> tuple[list[AnyEvent], dict[str, OrderRecord]]:
+        """Returns the events, and the order records that they changed."""
+        events, records = self.run(command)
+        self.batch.entries.append(Entry(self.sequence, self.market.floor.now, _encode(command), _encode(events), key))
+        self.batch.orders.update((order_id, record) for order_id, record in records.items() if not is_bot(order_id))
+        for event in events:
+            if isinstance(event, Trade):
+                time = self.market.clock.time_at(event.at)
+                self.batch.trades[event.number] = TradeRecord(event, self.sequence, self.market.floor.date, time)
+            elif isinstance(event, Corrected) and (record := self.batch.trades.get(event.trade.number)):
+                corrected = Correction(event.quantity, event.price)
+                self.batch.trades[event.trade.number] = record._replace(corrected=corrected)
+            elif isinstance(event, Listed):
+                self.batch.listings[event.settings.symbol] = event
+        if self.sequence - self.saved_at >= CHECKPOINT_EVERY:
+            self.save()
+        return events, records
+
+    def run(self, command: AnyCommand) -> tuple[list[AnyEvent], dict[str, OrderRecord]]:
+        middles = self._middles(getattr(command, "symbol", None))
+        events = self.classroom.apply(command)
+        records = self.blotter.follow(events, self.market, middles, self.sequence + 1)
+        self.sequence += 1
+        return events, records
+
+    def save(self) -> None:
+        state = _encode(SavedMarket(self.classroom.state(), self.blotter))
+        self.batch.checkpoints.append(Checkpoint(self.sequence, FORMAT, state))
+        self.saved_at = self.sequence
+
+    def take_batch(self) -> Batch:
+        batch, self.batch = self.batch, Batch()
+        return batch
+
+    def _middles(self, symbol: str | None) -> dict[str, int]:
+        """The arrival price of an order about to be sent: the middle of the protected quote, else the last sale."""
+        symbol = symbol or next(iter(self.market.listings), "")
+        if symbol not in self.market.listings:
+            return {}
+        quote = self.market.listings[symbol].protected_quote()
+        two_sided = quote.bid and quote.ask
+        return {
+            symbol: ((quote.bid or 0) + (quote.ask or 0)) // 2 if two_sided else self.classroom.exchange.mark(symbol)
+        }

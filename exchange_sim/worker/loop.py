@@ -1,0 +1,211 @@
+"""The worker's loop. Each market has one worker at a time, by a lease in Redis; more workers share the markets."""
+
+import logging
+import math
+import threading
+import time
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any, cast
+
+import msgspec
+from redis import Redis, RedisError
+from redis.exceptions import LockError
+from redis.lock import Lock
+
+from .journal import Journal, JournalError
+from .live_market import UnrecoverableError
+from .messages import (
+    EVERYONE,
+    IDLE_SECONDS,
+    PATIENCE_SECONDS,
+    WANTED,
+    WORKERS,
+    Reply,
+    Request,
+    Trouble,
+    feed_channel,
+    lease_key,
+    requests_key,
+)
+from .station import Message, Station
+
+log = logging.getLogger(__name__)
+
+LEASE_SECONDS = 5
+ALIVE_SECONDS = 3
+ROUNDS_SECONDS = 0.2
+RENEW_SECONDS = 1
+RETRY_SECONDS = 0.5
+MOST_REQUESTS = 500
+
+_decode_request = msgspec.json.Decoder(Request).decode
+
+
+@dataclass
+class Post:
+    """A market that this worker holds. Without a station it is paused, and `problem` says why."""
+
+    lease: Lock
+    station: Station | None = None
+    problem: str = ""
+    read_up_to: str = "0-0"
+
+
+class Worker:
+    def __init__(self, redis: Redis, journal: Journal) -> None:
+        self.redis = redis
+        self.journal = journal
+        self.name = uuid.uuid4().hex
+        self.posts: dict[int, Post] = {}
+        self._rounds_at = self._renewed_at = 0.0
+
+    def run(self, stop: threading.Event) -> None:
+        while not stop.is_set():
+            try:
+                self.step()
+            except (RedisError, JournalError) as error:
+                log.warning("Waiting for Redis or the database: %s", error)
+                # What could not be published is in the journal; a fresh start makes clients look again.
+                for round_id in list(self.posts):
+                    self._drop(round_id)
+                stop.wait(RETRY_SECONDS)
+        for round_id in list(self.posts):
+            self._put_away(round_id)
+        with suppress(RedisError):
+            self.redis.zrem(WORKERS, self.name)
+
+    def step(self) -> None:
+        if time.monotonic() >= self._rounds_at + ROUNDS_SECONDS:
+            self._rounds_at = time.monotonic()
+            self._do_rounds()
+        waiting = self._read()
+        for round_id, post in list(self.posts.items()):
+            requests = waiting.get(round_id)
+            if requests is not None or (post.station and post.station.seconds_until_due() <= 0):
+                self._serve(round_id, post, requests or [])
+
+    def _read(self) -> dict[int, list[Request]]:
+        stations = (post.station for post in self.posts.values() if post.station)
+        wait = min([ROUNDS_SECONDS, *(station.seconds_until_due() for station in stations)])
+        if not self.posts:
+            time.sleep(wait)
+            return {}
+        streams: Any = {requests_key(round_id): post.read_up_to for round_id, post in self.posts.items()}
+        block = math.ceil(wait * 1_000) if wait > 0 else None
+        found = cast("list[Any]", self.redis.xread(streams, count=MOST_REQUESTS, block=block))
+        if not found:
+            return {}
+        # Stream ids are times by Redis's clock, so that clock says which requests are too old.
+        oldest = (self.redis.time()[0] - PATIENCE_SECONDS) * 1_000
+        waiting: dict[int, list[Request]] = {}
+        for key, items in found:
+            round_id = int(key.rpartition(b":")[2])
+            self.posts[round_id].read_up_to = items[-1][0].decode()
+            fresh = (fields for item_id, fields in items if int(item_id.partition(b"-")[0]) >= oldest)
+            waiting[round_id] = [request for fields in fresh if (request := _readable(fields))]
+        return waiting
+
+    def _serve(self, round_id: int, post: Post, requests: list[Request]) -> None:
+        messages: list[Message] = []
+        try:
+            if post.station:
+                messages = post.station.turn(requests)
+        except UnrecoverableError as error:
+            self._pause(round_id, post, error)
+        except Exception:
+            # The requests stay in Redis, and are tried again on a market read afresh from the journal.
+            log.exception("Round %s could not finish its turn", round_id)
+            self._drop(round_id)
+            return
+        if post.problem:
+            trouble = Trouble(post.problem)
+            messages = [
+                (one.reply_to, msgspec.json.encode(Reply(one.ref, trouble))) for one in requests if one.reply_to
+            ]
+        with self.redis.pipeline(transaction=False) as pipe:
+            for channel, message in messages:
+                pipe.publish(channel, message)
+            if requests:
+                milliseconds, _, count = post.read_up_to.partition("-")
+                pipe.xtrim(requests_key(round_id), minid=f"{milliseconds}-{int(count) + 1}", approximate=False)
+            pipe.execute()
+
+    def _do_rounds(self) -> None:
+        """Says that this worker is alive, and takes or gives up markets until it has its share."""
+        now = time.time()
+        with self.redis.pipeline(transaction=False) as pipe:
+            pipe.zadd(WORKERS, {self.name: now})
+            pipe.zremrangebyscore(WORKERS, 0, now - ALIVE_SECONDS)
+            pipe.zremrangebyscore(WANTED, 0, now - IDLE_SECONDS)
+            pipe.zcard(WORKERS)
+            pipe.zrange(WANTED, 0, -1)
+            *_, workers, asked_for = pipe.execute()
+        wanted = {int(round_id) for round_id in asked_for}
+        if time.monotonic() >= self._renewed_at + RENEW_SECONDS:
+            self._renewed_at = time.monotonic()
+            self._renew()
+            wanted -= self._retire(wanted)
+        share = math.ceil(len(wanted) / max(workers, 1))
+        kept = [round_id for round_id in self.posts if round_id in wanted][:share]
+        for round_id in self.posts.keys() - set(kept):
+            self._put_away(round_id)
+        for round_id in sorted(wanted - self.posts.keys()):
+            if len(self.posts) < share:
+                self._claim(round_id)
+
+    def _renew(self) -> None:
+        for round_id, post in list(self.posts.items()):
+            try:
+                post.lease.reacquire()
+            except LockError:
+                log.warning("The lease on round %s was lost", round_id)
+                del self.posts[round_id]
+
+    def _retire(self, wanted: set[int]) -> set[int]:
+        """Tells the watchers of finished rounds to join the market's present one."""
+        finished = self.journal.finished(wanted) if wanted else set()
+        for round_id in finished:
+            self.redis.zrem(WANTED, round_id)
+            self.redis.publish(feed_channel(round_id, EVERYONE), b'{"type":"moved"}')
+        return finished
+
+    def _claim(self, round_id: int) -> None:
+        lease = self.redis.lock(lease_key(round_id), timeout=LEASE_SECONDS, blocking=False, thread_local=False)
+        if not lease.acquire():
+            return
+        post = self.posts[round_id] = Post(lease)
+        if self.journal.finished([round_id]):
+            self._drop(round_id)
+            return
+        try:
+            post.station = Station(self.journal, round_id)
+            self.journal.note_problem(round_id, "")
+        except UnrecoverableError as error:
+            self._pause(round_id, post, error)
+
+    def _pause(self, round_id: int, post: Post, error: UnrecoverableError) -> None:
+        log.error("Round %s is paused: %s", round_id, error, exc_info=error.__cause__)
+        post.station, post.problem = None, str(error)
+        self.journal.note_problem(round_id, post.problem)
+
+    def _put_away(self, round_id: int) -> None:
+        if station := self.posts[round_id].station:
+            try:
+                station.put_away()
+            except JournalError as error:
+                log.warning("Round %s stopped without a fresh snapshot: %s", round_id, error)
+        self._drop(round_id)
+
+    def _drop(self, round_id: int) -> None:
+        with suppress(RedisError):
+            self.posts.pop(round_id).lease.release()
+
+
+def _readable(fields: dict[bytes, bytes]) -> Request | None:
+    try:
+        return _decode_request(fields.get(b"request", b""))
+    except msgspec.DecodeError as error:
+        log.warning("Dropped a request that cannot be read: %s", error)
+        return None

@@ -1,0 +1,102 @@
+"""What web processes and workers say to each other through Redis. None of it is stored there for long."""
+
+import hashlib
+import uuid
+
+import msgspec
+from msgspec import Raw, Struct
+
+from ..classroom.commands import AnyCommand
+from ..engine.commands import Entered
+from ..engine.events import Rejected
+from ..views.blotter import OrderRecord
+from ..views.statements import Statement, Viewer
+
+# A request that has waited longer is dropped: its sender has been told that it was not confirmed.
+PATIENCE_SECONDS = 10
+# A market that nobody asks about for this long is put away, and its time stands still.
+IDLE_SECONDS = 60
+HEARTBEAT_SECONDS = 2
+
+PREFIX = "exchange-sim"
+WANTED = f"{PREFIX}:wanted"
+WORKERS = f"{PREFIX}:workers"
+FEED = f"{PREFIX}:feed"
+
+EVERYONE = "everyone"
+INSTRUCTORS = "instructors"
+
+
+def requests_key(round_id: int) -> str:
+    return f"{PREFIX}:requests:{round_id}"
+
+
+def lease_key(round_id: int) -> str:
+    return f"{PREFIX}:lease:{round_id}"
+
+
+def feed_channel(round_id: int, audience: str) -> str:
+    """The audience is EVERYONE, INSTRUCTORS or an account."""
+    return f"{FEED}:{round_id}:{audience}"
+
+
+def new_reply_channel() -> str:
+    return f"{PREFIX}:replies:{uuid.uuid4().hex}"
+
+
+class Send(Struct, tag="send"):
+    """A command. A second one with the same `key` gets the first one's answer, and does nothing."""
+
+    key: str
+    command: AnyCommand
+    viewer: Viewer | None = None
+
+
+class Look(Struct, tag="look"):
+    """Asks for all that a viewer may see."""
+
+    viewer: Viewer
+
+
+class Watch(Struct, tag="watch"):
+    """A web process's heartbeat: who it has connected."""
+
+    viewers: list[Viewer]
+    connections: list[str]
+
+
+class Request(Struct):
+    body: Send | Look | Watch
+    reply_to: str = ""
+    ref: str = ""
+
+
+class Answer(Struct, tag="answer", omit_defaults=True):
+    refusal: Rejected | None = None
+    order: OrderRecord | None = None
+
+
+class Overview(Struct, tag="overview"):
+    """The whole public frame, the instructor's frame if the viewer is one, and the viewer's own statement."""
+
+    frame: Raw
+    instructor_frame: Raw
+    statement: Statement
+
+
+class Trouble(Struct, tag="trouble"):
+    """The market cannot run, and why."""
+
+    problem: str
+
+
+class Reply(Struct):
+    ref: str
+    body: Answer | Overview | Trouble
+
+
+def key_for(account: str, command: AnyCommand, ref: str | None) -> str:
+    """An order is known by its content, so sending it again is harmless. Other commands go by the sender's `ref`."""
+    identity = b"" if isinstance(command, Entered) else (ref or uuid.uuid4().hex).encode(errors="replace")
+    digest = hashlib.blake2b(account.encode() + b"\0" + identity + msgspec.json.encode(command), digest_size=12)
+    return digest.hexdigest()

@@ -1,0 +1,211 @@
+"""One market's turn in the worker: apply, commit, and only then answer and publish."""
+
+import logging
+import time
+from collections.abc import Callable
+
+import msgspec
+from msgspec import Raw
+from msgspec.structs import replace
+
+from ..bots.crowd import Crowd
+from ..classroom.commands import AnyCommand
+from ..classroom.events import AnyEvent
+from ..engine.commands import AboutTrade, Discard, Disconnect, Entered, Instruction, Recall, Wait, action_of
+from ..engine.events import Corrected, Rejected
+from ..engine.market import rejection
+from ..engine.trades import Trade
+from ..engine.vocabulary import Reason, RefusalError
+from ..language import say
+from ..views.statements import Statement, Viewer, standing
+from ..views.tape import Correction
+from .feed import Feed
+from .journal import Entry, Journal, TradeRecord
+from .live_market import LiveMarket, UnrecoverableError
+from .messages import Answer, Look, Overview, Reply, Request, Send, Watch, feed_channel
+from .presence import Presence
+
+log = logging.getLogger(__name__)
+
+Message = tuple[str, bytes]
+
+# The real speed bump is this short, so the answer waits for it and says what became of the order.
+BRIEF_MS = 5
+
+_encode = msgspec.json.encode
+_decode_answer = msgspec.json.Decoder(Answer).decode
+
+
+class Station:
+    def __init__(self, journal: Journal, round_id: int, clock: Callable[[], float] = time.monotonic) -> None:
+        self.journal = journal
+        self.round_id = round_id
+        self.live = LiveMarket.recovered(journal, round_id)
+        self.feed = Feed()
+        self.crowd = Crowd()
+        self.presence = Presence()
+        self._clock = clock
+        # A market's time passes only while a worker has it, so a night's sleep rings no bells.
+        self._origin = clock() - self.live.market.floor.now / 1_000
+        self._unanswered: list[tuple[Send, Entry, Answer]] = []
+        self._answers: dict[str, bytes] = {}
+        self._used_ids: set[str] = set()
+
+    def now(self) -> int:
+        return max(int((self._clock() - self._origin) * 1_000), self.live.market.floor.now)
+
+    def seconds_until_due(self) -> float:
+        due = (self.live.classroom.next_due(), self.crowd.next_turn(), self.feed.next_due())
+        return (min(at for at in due if at is not None) - self.now()) / 1_000
+
+    def turn(self, requests: list[Request]) -> list[Message]:
+        """Returns what to publish, as channels and messages. If it raises, nothing may be published."""
+        now = self.now()
+        sends = [request.body for request in requests if isinstance(request.body, Send)]
+        for body in (request.body for request in requests):
+            if isinstance(body, Watch):
+                self.presence.saw(body.viewers, body.connections, now)
+            elif body.viewer:
+                self.presence.saw([body.viewer], [], now)
+
+        self._let_time_pass(now)
+        self._take(sends, now)
+        for connection in self.presence.lost(self.live.market.access.guarded, now):
+            self._try(Disconnect(connection=connection), now)
+        for move in self.crowd.moves(self.live.classroom, self.live.blotter, now, self.live.sequence):
+            if self._try(move, now) is None:
+                break
+        self._commit()
+
+        viewers = self.presence.viewers(now)
+        published = [*self.feed.statements(self.live, viewers), *self.feed.frames(self.live, viewers, now)]
+        messages = [(feed_channel(self.round_id, audience), message) for audience, message in published]
+        for request in requests:
+            if isinstance(request.body, Send):
+                messages.append(_reply(request, _decode_answer(self._answers[request.body.key])))
+            elif isinstance(request.body, Look):
+                messages.append(_reply(request, self._overview(request.body.viewer, viewers, now)))
+        return messages
+
+    def put_away(self) -> None:
+        """With a fresh snapshot nothing has to be replayed, so a later version's rules cannot disagree."""
+        if self.live.saved_at != self.live.sequence:
+            self.live.save()
+            self._commit()
+
+    def _take(self, sends: list[Send], now: int) -> None:
+        self._answers = self.journal.answers(self.round_id, [send.key for send in sends]) if sends else {}
+        new_ids = [send.command.id for send in sends if isinstance(send.command, Entered)]
+        self._used_ids = self.journal.used_ids(self.round_id, new_ids) if new_ids else set()
+        for send in {send.key: send for send in sends}.values():
+            if send.key not in self._answers:
+                self._send(send, now)
+                # A new schedule can make a bell due at once.
+                self._let_time_pass(now)
+        flights = self.live.market.speed_bump.in_flight
+        if sends and (brief := [flight.until for flight in flights if flight.until <= now + BRIEF_MS]):
+            self._let_time_pass(max(brief))
+
+    def _send(self, send: Send, now: int) -> None:
+        command = send.command
+        if isinstance(command, Entered) and command.id in self._used_ids:
+            self._refuse(send, RefusalError(Reason.DUPLICATE_ID, "id"))
+            return
+        if isinstance(command, AboutTrade):
+            self._recall(command.trade, now)
+        before = self.live.blotter.get(command.id) if isinstance(command, Instruction) else None
+        events = self._try(command, now, send.key)
+        if events is None:
+            self._refuse(send, RefusalError(Reason.ENGINE_ERROR))
+            return
+        answer = Answer(refusal=next((event for event in events if isinstance(event, Rejected)), None))
+        if isinstance(command, Instruction) and not answer.refusal:
+            answer.order = before or self.live.batch.orders.get(command.id)
+            self._used_ids.add(command.id)
+        self._unanswered.append((send, self.live.batch.entries[-1], answer))
+
+    def _refuse(self, send: Send, refusal: RefusalError) -> None:
+        self._answers[send.key] = _encode(Answer(rejection(send.command, refusal)))
+
+    def _let_time_pass(self, until: int) -> None:
+        """One due thing at a time, so that a message which breaks the engine can be refused alone."""
+        while (due := self.live.classroom.next_due()) is not None and due <= until:
+            at = max(due, self.live.market.floor.now + 1)
+            events = self._try(Wait(), at)
+            if events is None and self.live.market.speed_bump.in_flight:
+                events = self._try(Discard(), 0)
+            if events is None:
+                raise UnrecoverableError(say("A scheduled event makes the engine fail."))
+            for refusal in (event for event in events if isinstance(event, Rejected)):
+                self._answer_late(refusal)
+
+    def _answer_late(self, refusal: Rejected) -> None:
+        """A message was refused as it left the speed bump, and its sender is still waiting."""
+        for send, _, answer in reversed(self._unanswered):
+            command = send.command
+            if (
+                not answer.refusal
+                and getattr(command, "id", None) == refusal.id
+                and action_of(command) == refusal.action
+            ):
+                answer.refusal, answer.order = refusal, None
+                return
+
+    def _recall(self, number: int, now: int) -> None:
+        """The engine holds only recent trades; a correction needs its trade and the last sales before it."""
+        self._commit()
+        record, market = self.journal.trade(self.round_id, number), self.live.market
+        if record is None or record.date != market.floor.date:
+            return
+        self.live.batch.trades[number] = record
+        records = [record]
+        for venue in market.venues:
+            records += self.journal.last_sales(self.round_id, record.trade.symbol, venue, record.date)
+        self._try(Recall(trades=tuple(_as_it_stands(record) for record in records)), now)
+
+    def _try(self, command: AnyCommand, at: int, key: str | None = None) -> list[AnyEvent] | None:
+        """None if the command made the engine raise. It is then left out of the journal, as if never sent."""
+        try:
+            events, records = self.live.apply(replace(command, at=at), key)
+        except Exception:
+            log.exception("Round %s refused a command that made the engine fail: %r", self.round_id, command)
+            self._commit()
+            self.live = LiveMarket.recovered(self.journal, self.round_id)
+            return None
+        # An immediate refusal goes to its sender as the answer, and to nobody else.
+        self.feed.note([event for event in events if not (key and isinstance(event, Rejected))], records)
+        for event in events:
+            if isinstance(event, Trade | Corrected):
+                number = event.number if isinstance(event, Trade) else event.trade.number
+                self.feed.note_trade(self.live.batch.trades[number])
+        return events
+
+    def _commit(self) -> None:
+        for send, entry, answer in self._unanswered:
+            entry.answer = self._answers[send.key] = _encode(answer)
+        self._unanswered.clear()
+        batch = self.live.take_batch()
+        if batch.entries or batch.checkpoints:
+            self.journal.commit(self.round_id, batch)
+
+    def _overview(self, viewer: Viewer, viewers: list[Viewer], now: int) -> Overview:
+        live = self.live
+        statement = Statement(
+            orders=[
+                *self.journal.finished_orders(self.round_id, viewer.account),
+                *live.blotter.of(viewer.account).values(),
+            ],
+            fills=self.journal.fills(self.round_id, viewer.accounts),
+            standing=standing(live.classroom.exchange, viewer.account, viewer.member),
+        )
+        instructor_frame = self.feed.whole_instructor_frame(live, viewers) if viewer.instructor else b"null"
+        return Overview(Raw(self.feed.whole_frame(live, now)), Raw(instructor_frame), statement)
+
+
+def _reply(request: Request, body: Answer | Overview) -> Message:
+    return request.reply_to, _encode(Reply(request.ref, body))
+
+
+def _as_it_stands(record: TradeRecord) -> Trade:
+    corrected = record.corrected or Correction(record.trade.quantity, record.trade.price)
+    return replace(record.trade, quantity=corrected.quantity, price=corrected.price)
