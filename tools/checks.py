@@ -1,0 +1,38 @@
+"""`./run test [PYTEST ARGUMENTS]` and `./run lint`."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from . import chromium, front_end
+
+TOOLS = Path(sys.executable).parent
+
+
+def test(arguments: list[str]) -> int:
+    front_end.build()
+    front_end.install_packages()
+    os.environ["CHROMIUM"] = chromium.ensure()
+    return subprocess.call([sys.executable, "-m", "pytest", *arguments])
+
+
+def lint() -> int:
+    """Runs every check, so that one run shows all that is wrong."""
+    front_end.install_packages()
+    npm = front_end.npm()
+    checks: dict[str, list[str | Path]] = {
+        "ruff": [TOOLS / "ruff", "check", "--quiet"],
+        "ruff format": [TOOLS / "ruff", "format", "--check", "--quiet"],
+        "mypy": [TOOLS / "mypy", "--no-error-summary"],
+        "import-linter": [TOOLS / "lint-imports", "--no-cache", "--no-logo"],
+        "tsc": [*npm, "run", "--silent", "types"],
+        "biome": [*npm, "run", "--silent", "lint"],
+    }
+    failed = [name for name, command in checks.items() if subprocess.call(command)]
+    print(f"Failed: {', '.join(failed)}" if failed else f"Clean: {', '.join(checks)}")
+    return bool(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(test(sys.argv[2:]) if sys.argv[1] == "test" else lint())

@@ -1,0 +1,1 @@
+"""The Django project: pages, sockets, API, admin, and the journal's storage."""

@@ -1,0 +1,75 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from exchange_sim.engine.commands import SetRules
+from exchange_sim.engine.rules import RULE_SETS
+
+from ..founding import add_firms, start_round
+from ..models import Market, Member
+
+
+class NewMarketForm(forms.ModelForm[Market]):
+    rules = forms.ChoiceField(
+        label=_("Rules"),
+        choices=[(name, name) for name in RULE_SETS],
+        initial="tsx",
+        help_text=_("For its first venue. The instructor can change any switch, and add venues, while it runs."),
+    )
+
+    class Meta:
+        model = Market
+        fields = ["code", "name", "joinable", "instructors"]
+
+
+@admin.register(Market)
+class MarketAdmin(admin.ModelAdmin[Market]):
+    list_display = ["code", "name", "joinable", "problem"]
+    list_select_related = ["round"]
+    search_fields = ["code", "name"]
+    filter_horizontal = ["instructors"]
+
+    @admin.display(description=_("problem"))
+    def problem(self, market: Market) -> str:
+        return market.round.problem if market.round else ""
+
+    def view_on_site(self, market: Market) -> str:
+        return reverse("teach", args=[market.code])
+
+    def get_form(self, request: HttpRequest, obj: Market | None = None, change: bool = False, **kwargs: Any) -> Any:
+        return super().get_form(request, obj, change, **(kwargs if obj else kwargs | {"form": NewMarketForm}))
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Market | None = None) -> list[str]:
+        return ["code"] if obj else []
+
+    def save_model(self, request: HttpRequest, obj: Market, form: Any, change: bool) -> None:
+        if change:
+            obj.save(update_fields=["name", "joinable"])
+            return
+        obj.save()
+        add_firms(obj)
+        name = form.cleaned_data["rules"]
+        start_round(obj, [SetRules(venue=name.upper(), rules=RULE_SETS[name])])
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """Names the markets alone: listing each entry of their journals would never finish."""
+        return [str(market) for market in objs], {str(Market._meta.verbose_name_plural): len(objs)}, set(), []
+
+
+@admin.register(Member)
+class MemberAdmin(admin.ModelAdmin[Member]):
+    list_display = ["code", "name", "market"]
+    list_filter = ["market"]
+    search_fields = ["code", "name"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Member | None = None) -> list[str]:
+        # Orders in the journal carry the code.
+        return ["market", "code"] if obj else []
+
+    def has_delete_permission(self, request: HttpRequest, obj: Member | None = None) -> bool:
+        is_last = obj is not None and obj.market.members.count() == 1
+        return not is_last and super().has_delete_permission(request, obj)

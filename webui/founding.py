@@ -1,0 +1,53 @@
+"""Starting a market: its members, and the first entries of a round's journal."""
+
+import datetime as dt
+import secrets
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.utils import timezone
+
+from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.engine.events import Rejected
+from exchange_sim.engine.sessions import FRIDAY
+from exchange_sim.engine.vocabulary import RefusalError
+from exchange_sim.worker.live_market import LiveMarket
+
+from .models import Market, Member, Round
+from .storage import DatabaseJournal
+
+# Invented firms. Students share them, which is what makes broker priority visible.
+FIRMS = {
+    "ALDR": "Alder Securities",
+    "BRCH": "Birch Capital",
+    "CEDR": "Cedar Brokerage",
+    "ELM": "Elm Markets",
+    "FIR": "Fir Trading",
+    "MAPL": "Maple Partners",
+}
+
+
+def add_firms(market: Market) -> None:
+    Member.objects.bulk_create(Member(market=market, code=code, name=name) for code, name in FIRMS.items())
+
+
+@transaction.atomic
+def start_round(market: Market, setup: Iterable[AnyCommand], seed: int | None = None) -> Round:
+    """Finishes the market's present round, if it has one. No worker has the new one yet, so it is written here."""
+    live = LiveMarket.founded(_latest_weekday(), secrets.randbelow(2**31) if seed is None else seed)
+    for command in setup:
+        events, _ = live.apply(command)
+        if refusal := next((event for event in events if isinstance(event, Rejected)), None):
+            raise RefusalError(refusal.reason, refusal.field, refusal.case, **refusal.facts)
+    live.save()
+    market.rounds.update(finished=True)
+    market.symbols.all().delete()
+    started = market.round = market.rounds.create(number=market.rounds.count() + 1)
+    market.save(update_fields=["round"])
+    DatabaseJournal().commit(started.pk, live.take_batch())
+    return started
+
+
+def _latest_weekday() -> dt.date:
+    today = timezone.localdate()
+    return today - dt.timedelta(days=max(today.weekday() - FRIDAY, 0))

@@ -1,0 +1,30 @@
+"""Bringing the database up to date, and what a new one starts with."""
+
+import secrets
+
+from django.contrib.auth.models import User
+from django.core.management import call_command
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from ..demo import found_demo
+from ..models import Market
+
+ADMIN = "admin"
+
+
+def prepare_database() -> str | None:
+    """Returns the admin's generated password if this is the first run."""
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        call_command("migrate", interactive=False, verbosity=0)
+    with transaction.atomic():
+        if User.objects.filter(is_superuser=True).exists():
+            return None
+        if not Market.objects.exists():
+            found_demo()
+        password = secrets.token_urlsafe(12)
+        admin, _ = User.objects.update_or_create(username=ADMIN, defaults={"is_superuser": True, "is_staff": True})
+        admin.set_password(password)
+        admin.save()
+    return password

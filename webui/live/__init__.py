@@ -1,0 +1,1 @@
+"""The way from a person to the worker, and back."""

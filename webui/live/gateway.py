@@ -1,0 +1,104 @@
+"""From what a person sent to a command that the worker can trust: who may send what, and under whose name."""
+
+import re
+import uuid
+from decimal import Decimal
+from typing import Any
+
+import msgspec
+from django.utils.translation import gettext as _
+from msgspec.structs import replace
+
+from exchange_sim.classroom.accounts import qualified
+from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.clearing.commands import OfAccount
+from exchange_sim.engine import commands as c
+from exchange_sim.files.errors import FieldError
+from exchange_sim.files.fields import actions_in, read_command, read_mapping
+from exchange_sim.worker.messages import Send, key_for
+
+from ..problems import ProblemError
+from ..seats import Seat
+
+MOST_BYTES = 16 * 1024
+ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind is not c.Wait}
+FOR_STUDENTS = (c.Instruction, c.AboutTrade, c.Connect, c.Disconnect, c.Participate, OfAccount)
+NAME = re.compile(r"[^\s/\x00-\x1f\x7f]{1,64}")
+LONGEST_COMPANY_NAME = 80
+
+# A JSON number with decimals is read as it was written, never through a float.
+_decode = msgspec.json.Decoder(float_hook=Decimal).decode
+
+
+def read_json(data: bytes | str) -> dict[str, object]:
+    if len(data) > MOST_BYTES:
+        raise ProblemError("too_large", _("A message may have at most 16 kB."), status=413)
+    try:
+        return read_mapping(_decode(data))
+    except (ValueError, RecursionError, ArithmeticError, msgspec.DecodeError):
+        raise ProblemError("bad_request", _("Send one JSON object, with each key once.")) from None
+
+
+def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, connection: str | None = None) -> Send:
+    """`connection` names the socket that this came by, for cancel on disconnect."""
+    kind = ACTIONS.get(str(values.get("action") or "order"))
+    if kind and issubclass(kind, c.Entered) and values.get("id") is None:
+        values = values | {"id": uuid.uuid4().hex[:12]}
+    if kind and connection and "connection" in kind.__struct_fields__ and values.get("connection") is None:
+        values = values | {"connection": connection}
+    try:
+        command = read_command(values, ACTIONS)
+    except FieldError as fault:
+        why = f"{fault.field}: {fault.cause}" if fault.field else fault.cause
+        raise ProblemError("bad_request", why, fault.field) from None
+    if not seat.viewer.instructor and not isinstance(command, FOR_STUDENTS):
+        raise _instructors_only("action")
+    signed: AnyCommand = replace(command, at=0, **_signature(seat, command))
+    return Send(key_for(seat.account, signed, ref), signed, seat.viewer)
+
+
+def _signature(seat: Seat, command: Any) -> dict[str, object]:
+    """Ids, self-trade keys and connections live under the sender's account, so nobody can name another's."""
+    instructor, fields = seat.viewer.instructor, command.__struct_fields__
+    signature: dict[str, object] = {
+        field: qualified(seat.account, _checked_name(getattr(command, field), field))
+        for field in ("id", "self_trade_key", "connection")
+        if field in fields and getattr(command, field) is not None
+    }
+    if instructor:
+        _check_members(seat, command)
+    elif getattr(command, "specialty", None):
+        raise _instructors_only("specialty")
+    elif getattr(command, "member", None) not in (None, seat.viewer.member):
+        raise _instructors_only("member")
+
+    if isinstance(command, c.Instruction):
+        signature |= {"trader": seat.account, "member": command.member or seat.viewer.member}
+    elif isinstance(command, c.AboutTrade):
+        signature["trader"] = None if instructor else seat.account
+    elif isinstance(command, OfAccount):
+        signature["trader"] = (instructor and command.trader) or seat.account
+    elif isinstance(command, c.Participate) and not instructor:
+        signature["member"] = seat.viewer.member
+    return signature
+
+
+def _check_members(seat: Seat, command: Any) -> None:
+    named = {"member": getattr(command, "member", None)}
+    if isinstance(command, c.ListSymbol):
+        named = {"dealer": command.settings.dealer, "maker": command.settings.maker}
+        if len(command.settings.name) > LONGEST_COMPANY_NAME:
+            raise ProblemError("bad_request", _("A company's name is at most 80 characters."), "name")
+    for field, member in named.items():
+        if member is not None and member not in seat.members:
+            raise ProblemError("unknown_member", _("This market has no member '%s'.") % member[:20], field)
+
+
+def _checked_name(name: str, field: str) -> str:
+    if not NAME.fullmatch(name):
+        raise ProblemError("bad_request", _("%s: use 1 to 64 characters, with no space or slash.") % field, field)
+    return name
+
+
+def _instructors_only(field: str) -> ProblemError:
+    return ProblemError("forbidden", _("Only an instructor may do this."), field, status=403)

@@ -1,0 +1,163 @@
+"""One Redis subscription for the whole web process, which hands each frame, as it came, to the local sockets."""
+
+import asyncio
+import logging
+from collections import defaultdict
+from functools import cache
+from typing import Protocol
+
+import msgspec
+from redis import RedisError
+
+from exchange_sim.views.statements import Statement
+from exchange_sim.worker.messages import (
+    EVERYONE,
+    FEED,
+    HEARTBEAT_SECONDS,
+    INSTRUCTORS,
+    Look,
+    Reply,
+    Request,
+    Send,
+    Watch,
+    new_reply_channel,
+)
+
+from ..seats import Seat
+from . import redis_links
+
+log = logging.getLogger(__name__)
+
+RETRY_SECONDS = 0.3
+
+_decode_reply = msgspec.json.Decoder(Reply).decode
+_decode_statement = msgspec.json.Decoder(Statement).decode
+
+
+class Listener(Protocol):
+    name: str
+    seat: Seat
+    connection: str | None
+
+    async def pass_on(self, text: str) -> None: ...
+
+    async def tell_statement(self, statement: Statement) -> None: ...
+
+    async def tell_reply(self, reply: Reply, ref: str) -> None: ...
+
+
+class Hub:
+    def __init__(self) -> None:
+        self._redis = redis_links.asynchronous()
+        self._replies = new_reply_channel()
+        self._listeners: dict[str, Listener] = {}
+        self._audiences: defaultdict[tuple[int, str], dict[str, Listener]] = defaultdict(dict)
+        self._outbox: list[tuple[int, Request]] = []
+        self._has_mail = asyncio.Event()
+        self._subscribed = asyncio.Event()
+        self._tasks = [asyncio.create_task(job) for job in (self._listen(), self._post(), self._beat())]
+
+    def add(self, listener: Listener) -> None:
+        self._listeners[listener.name] = listener
+        for audience in _audiences(listener.seat):
+            self._audiences[audience][listener.name] = listener
+
+    def remove(self, listener: Listener) -> None:
+        if self._listeners.pop(listener.name, None):
+            for audience in _audiences(listener.seat):
+                del self._audiences[audience][listener.name]
+                if not self._audiences[audience]:
+                    del self._audiences[audience]
+
+    def ask(self, listener: Listener, body: Send | Look, ref: str = "") -> None:
+        """While Redis is away the request is dropped; a client sends again what was not answered."""
+        self._queue(listener.seat.round_id, Request(body, self._replies, f"{listener.name} {ref}"))
+
+    def _queue(self, round_id: int, request: Request) -> None:
+        if len(self._outbox) < redis_links.MOST_WAITING:
+            self._outbox.append((round_id, request))
+            self._has_mail.set()
+
+    async def _post(self) -> None:
+        """Sends requests in the order they came, as many at a time as have gathered."""
+        while True:
+            await self._has_mail.wait()
+            await self._subscribed.wait()
+            self._has_mail.clear()
+            requests, self._outbox = self._outbox, []
+            try:
+                async with self._redis.pipeline(transaction=False) as pipeline:
+                    for round_id, request in requests:
+                        redis_links.queue(pipeline, round_id, request)
+                    await pipeline.execute()
+            except (RedisError, OSError) as error:
+                log.warning("Could not pass requests to Redis: %s", error)
+
+    async def _beat(self) -> None:
+        """Tells workers who is here, and tells sockets that this process is."""
+        while True:
+            await asyncio.sleep(HEARTBEAT_SECONDS)
+            for (round_id, audience), by_name in list(self._audiences.items()):
+                if audience == EVERYONE:
+                    listeners = list(by_name.values())
+                    viewers = list({listener.seat.viewer for listener in listeners})
+                    connections = [listener.connection for listener in listeners if listener.connection]
+                    self._queue(round_id, Request(Watch(viewers, connections)))
+                    for listener in listeners:
+                        await listener.pass_on('{"type":"pulse"}')
+
+    async def _listen(self) -> None:
+        while True:
+            try:
+                async with self._redis.pubsub() as inbox:
+                    await inbox.subscribe(self._replies)
+                    await inbox.psubscribe(f"{FEED}:*")
+                    while True:
+                        if message := await inbox.get_message(timeout=HEARTBEAT_SECONDS):
+                            await self._hand_on(message)
+            except (RedisError, OSError) as error:
+                if self._subscribed.is_set():
+                    log.warning("Lost Redis: %s", error)
+                self._subscribed.clear()
+                self._outbox.clear()
+                await asyncio.sleep(RETRY_SECONDS)
+
+    async def _hand_on(self, message: dict[str, bytes]) -> None:
+        try:
+            match str(message["type"]):
+                case "psubscribe":
+                    # Whatever was published while there was no subscription is gone, so everyone looks again.
+                    self._subscribed.set()
+                    for listener in self._listeners.values():
+                        self.ask(listener, Look(listener.seat.viewer))
+                case "message":
+                    reply = _decode_reply(message["data"])
+                    name, _, ref = reply.ref.partition(" ")
+                    if asker := self._listeners.get(name):
+                        await asker.tell_reply(reply, ref)
+                case "pmessage":
+                    await self._publish(message["channel"].decode(), message["data"])
+        except Exception:
+            log.exception("Could not hand on a message from Redis")
+
+    async def _publish(self, channel: str, data: bytes) -> None:
+        round_id, _, audience = channel.removeprefix(f"{FEED}:").partition(":")
+        listeners = list(self._audiences.get((int(round_id), audience), {}).values())
+        if audience in (EVERYONE, INSTRUCTORS):
+            text = data.decode()
+            for listener in listeners:
+                await listener.pass_on(text)
+        elif listeners:
+            statement = _decode_statement(data)
+            for listener in listeners:
+                await listener.tell_statement(statement)
+
+
+def _audiences(seat: Seat) -> list[tuple[int, str]]:
+    names = [EVERYONE, *seat.viewer.accounts, *([INSTRUCTORS] if seat.viewer.instructor else [])]
+    return [(seat.round_id, name) for name in names]
+
+
+@cache
+def hub() -> Hub:
+    return Hub()

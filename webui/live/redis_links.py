@@ -1,0 +1,40 @@
+"""Connections to Redis, and the one way to queue a request."""
+
+import time
+from functools import cache
+from typing import Any
+
+import msgspec
+import redis
+import redis.asyncio
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
+from redis.backoff import NoBackoff
+
+from exchange_sim.worker.messages import WANTED, Request, requests_key
+
+# Requests wait in Redis only while a worker is away or behind, and are stale after seconds.
+MOST_WAITING = 50_000
+# A blocking read must outlast its block, and each waiting HTTP request holds a connection.
+OPTIONS: dict[str, Any] = {"socket_timeout": 15, "socket_connect_timeout": 2, "max_connections": 2_000}
+
+
+def _url() -> str:
+    if not settings.REDIS_URL:
+        raise ImproperlyConfigured("Set REDIS_URL, or use `start`, which runs a Redis server of its own.")
+    return settings.REDIS_URL
+
+
+@cache
+def blocking() -> redis.Redis:
+    """One retry replaces a connection that died while idle; callers deal with a server that is really away."""
+    return redis.Redis.from_url(_url(), retry=redis.retry.Retry(NoBackoff(), 1), **OPTIONS)
+
+
+def asynchronous() -> redis.asyncio.Redis:
+    return redis.asyncio.Redis.from_url(_url(), retry=redis.asyncio.retry.Retry(NoBackoff(), 1), **OPTIONS)
+
+
+def queue(pipeline: Any, round_id: int, request: Request) -> None:
+    pipeline.xadd(requests_key(round_id), {"request": msgspec.json.encode(request)}, maxlen=MOST_WAITING)
+    pipeline.zadd(WANTED, {str(round_id): time.time()})

@@ -1,0 +1,113 @@
+"""A trader's WebSocket: commands in; frames, statements and answers out."""
+
+import uuid
+from typing import Any
+from urllib.parse import parse_qs, urlsplit
+
+import msgspec
+from channels.consumer import get_handler_name
+from channels.db import database_sync_to_async
+from channels.generic.websocket import AsyncWebsocketConsumer
+from django.conf import settings
+from django.http.request import split_domain_port, validate_host
+
+from exchange_sim.classroom.accounts import qualified
+from exchange_sim.teaching.statements import tell_statement
+from exchange_sim.views.statements import Statement
+from exchange_sim.worker.messages import Look, Overview, Reply, Trouble
+
+from ..problems import ProblemError
+from ..seats import Seat, browser_seat, seat_by_key
+from . import gateway, pacing, replies
+from .hub import hub
+
+LONGEST_REF = 64
+# An overview is the dearest thing that a trader can ask for.
+LOOK_COST = 10
+
+
+class MarketSocket(AsyncWebsocketConsumer):
+    seat: Seat
+    name = ""
+    connection: str | None = None
+    _connection_name: str | None = None
+
+    async def dispatch(self, message: Any) -> None:
+        """Channels would first hop to the database thread, where one slow query stalls every socket."""
+        await getattr(self, get_handler_name(message))(message)
+
+    async def connect(self) -> None:
+        headers = {name.decode("latin-1"): value.decode("latin-1") for name, value in self.scope["headers"]}
+        query = {name: values[0] for name, values in parse_qs(self.scope["query_string"].decode("latin-1")).items()}
+        scheme, _, token = headers.get("authorization", "").partition(" ")
+        token = token if scheme.lower() == "bearer" else ""
+        if not _is_ours(headers, needs_origin=not token):
+            await self.close()
+            return
+        seat = await database_sync_to_async(self._find_seat)(token, instructor=query.get("as") == "instructor")
+        if seat is None:
+            await self.close()
+            return
+        self.seat, self.name = seat, uuid.uuid4().hex
+        if gateway.NAME.fullmatch(name := query.get("connection", "")):
+            self._connection_name, self.connection = name, qualified(seat.account, name)
+        await self.accept()
+        hub().add(self)
+        hub().ask(self, Look(seat.viewer))
+
+    async def disconnect(self, code: int) -> None:
+        hub().remove(self)
+
+    async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        ref = ""
+        try:
+            values = gateway.read_json(text_data or bytes_data or "")
+            ref = str(values.pop("ref", None) or "")[:LONGEST_REF]
+            looks = values.get("action") == "look"
+            pacing.spend(self.seat, LOOK_COST if looks else 1)
+            body = Look(self.seat.viewer) if looks else gateway.prepare(self.seat, values, ref, self._connection_name)
+            hub().ask(self, body, ref)
+        except ProblemError as problem:
+            await self._tell("answer", {"ref": ref, "ok": False, **problem.told()})
+
+    async def pass_on(self, text: str) -> None:
+        await self.send(text_data=text)
+
+    async def tell_statement(self, statement: Statement) -> None:
+        await self._tell("statement", tell_statement(statement))
+
+    async def tell_reply(self, reply: Reply, ref: str) -> None:
+        if isinstance(reply.body, Overview):
+            await self._tell("overview", replies.overview(self.seat, reply.body))
+        elif isinstance(reply.body, Trouble):
+            await self._tell("trouble", {"ref": ref, **replies.trouble(reply.body).told()})
+        else:
+            try:
+                told: dict[str, Any] = {"ok": True, "order": replies.answered(reply.body) or None}
+            except ProblemError as refusal:
+                told = {"ok": False, **refusal.told()}
+            await self._tell("answer", {"ref": ref, **told})
+
+    async def _tell(self, kind: str, content: dict[str, Any]) -> None:
+        await self.send(text_data=msgspec.json.encode({"type": kind, **content}).decode())
+
+    def _find_seat(self, token: str, *, instructor: bool) -> Seat | None:
+        scope: Any = self.scope
+        code = scope["url_route"]["kwargs"]["code"]
+        if token:
+            seat = seat_by_key(token)
+            return seat if seat and seat.code == code.upper() else None
+        return browser_seat(scope["session"], scope["user"]._wrapped, code, instructor=instructor)
+
+
+def _is_ours(headers: dict[str, str], *, needs_origin: bool) -> bool:
+    """Browsers send cookies with any site's socket, so the page must have come from this very host and port."""
+    host = headers.get("host", "").lower()
+    if not validate_host(split_domain_port(host)[0], settings.ALLOWED_HOSTS):
+        return False
+    if "origin" not in headers:
+        return not needs_origin
+    try:
+        return urlsplit(headers["origin"]).netloc.lower() == host
+    except ValueError:
+        return False

@@ -1,0 +1,130 @@
+import errno
+import fcntl
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from http import HTTPStatus
+from http.client import HTTPConnection, HTTPException
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import Error, connection
+
+from ... import folders
+from ...launch.embedded_redis import embedded_redis
+from ...launch.first_run import ADMIN, prepare_database
+from ...launch.network import lan_address
+from ...launch.supervisor import Child, Supervisor
+
+SLOW_START_SECONDS = 20
+
+
+class Command(BaseCommand):
+    help = "Starts the whole exchange: Redis, the worker and the web server. Ctrl-C stops it."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--port", type=int, default=8000, help="the port to listen on; 0 takes a free one")
+        parser.add_argument("--lan", action="store_true", help="let other machines connect, not only this one")
+        parser.add_argument("--data-dir", help="the folder for the database and the secret key")
+
+    def handle(self, *args: Any, port: int, lan: bool, **options: Any) -> None:
+        with ExitStack() as stack:
+            listener = stack.enter_context(_listen(port, lan=lan))
+            stack.enter_context(_only_start_here())
+            _build_in_a_checkout()
+            try:
+                password = prepare_database()
+            except Error as error:
+                raise CommandError(f"Cannot use the database: {error}") from None
+            connection.close()
+            if password:
+                self._say(f"First run. The admin's login is '{ADMIN}', with this password, which is not shown again:")
+                self._say(f"  Admin password: {password}")
+
+            environment = dict(os.environ)
+            if lan:
+                environment.setdefault("ALLOWED_HOSTS", "*")
+            children = []
+            if not settings.REDIS_URL:
+                command, environment["REDIS_URL"] = stack.enter_context(embedded_redis())
+                children.append(Child("Redis server", command))
+            ourselves = (
+                [sys.executable, str(folders.ROOT / "manage.py")]
+                if folders.IS_CHECKOUT
+                else [sys.executable, "-m", "webui"]
+            )
+            children.append(Child("worker", [*ourselves, "worker"]))
+            children.append(
+                Child("web server", [*ourselves, "web", "--fd", str(listener.fileno())], (listener.fileno(),))
+            )
+            supervisor = Supervisor(children, environment, self.stderr.write)
+            stack.callback(supervisor.stop)
+            self._supervise(supervisor, listener.getsockname()[1], lan=lan)
+
+    def _supervise(self, supervisor: Supervisor, port: int, *, lan: bool) -> None:
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, lambda *_: supervisor.stopping.set())
+        announced, slow_at = False, time.monotonic() + SLOW_START_SECONDS
+        while not supervisor.stopping.is_set():
+            supervisor.tend()
+            if not announced and (announced := _is_healthy(port)):
+                self._say(f"Exchange Sim is running at http://127.0.0.1:{port}/ (Ctrl-C stops it)")
+                if lan:
+                    self._say(f"Students on this network can use http://{lan_address()}:{port}/")
+            elif not announced and time.monotonic() > slow_at:
+                slow_at = float("inf")
+                self.stderr.write(f"Still starting. http://127.0.0.1:{port}/healthz says which part is missing.")
+            time.sleep(0.1)
+
+    def _say(self, line: str) -> None:
+        self.stdout.write(line)
+        self.stdout.flush()
+
+
+def _listen(port: int, *, lan: bool) -> socket.socket:
+    """Bound here and handed down, so that the port stays ours while the web server restarts."""
+    try:
+        listener = socket.create_server(("0.0.0.0" if lan else "127.0.0.1", port), backlog=1_024)
+    except OverflowError:
+        raise CommandError("A port is a number from 0 to 65535.") from None
+    except OSError as error:
+        cause = "is already in use" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
+        raise CommandError(f"Port {port} {cause}. Choose another with --port.") from None
+    listener.setblocking(False)
+    return listener
+
+
+@contextmanager
+def _only_start_here() -> Iterator[None]:
+    """Two starts with a Redis each would both believe that they own every market."""
+    with (folders.data_folder() / "start.lock").open("w") as file:
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            folder = folders.data_folder()
+            raise CommandError(f"Exchange Sim is already running on {folder}. Stop it, or use --data-dir.") from None
+        yield
+
+
+def _build_in_a_checkout() -> None:
+    if folders.IS_CHECKOUT and subprocess.call([sys.executable, folders.ROOT / "tools" / "front_end.py"]):
+        raise CommandError("The front end could not be built.")
+
+
+def _is_healthy(port: int) -> bool:
+    asking = HTTPConnection("127.0.0.1", port, timeout=1)
+    host = next((host.lstrip(".") for host in settings.ALLOWED_HOSTS if host != "*"), "127.0.0.1")
+    try:
+        asking.request("GET", "/healthz", headers={"Host": host})
+        return asking.getresponse().status == HTTPStatus.OK
+    except (OSError, HTTPException):
+        return False
+    finally:
+        asking.close()

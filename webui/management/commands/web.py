@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from ...live import redis_links
+
+
+class Command(BaseCommand):
+    help = "Runs one web server (daphne). Needs REDIS_URL."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--fd", type=int, help="a listening socket to take over, in place of host and port")
+
+    def handle(self, *args: Any, host: str, port: int, fd: int | None, **options: Any) -> None:
+        redis_links.blocking()
+        from ...launch.server import serve
+
+        if not serve(f"tcp:port={port}:interface={host}:backlog=1024" if fd is None else f"fd:fileno={fd}"):
+            raise CommandError(f"Cannot listen on {host}:{port}.")

@@ -1,0 +1,21 @@
+import signal
+import threading
+from typing import Any
+
+from django.core.management import BaseCommand
+
+from exchange_sim.worker.loop import Worker
+
+from ...live import redis_links
+from ...storage import DatabaseJournal
+
+
+class Command(BaseCommand):
+    help = "Runs one worker: the matching engine, the odd-lot dealer and the bots. Needs REDIS_URL."
+    requires_system_checks = []
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        stop = threading.Event()
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, lambda *_: stop.set())
+        Worker(redis_links.blocking(), DatabaseJournal()).run(stop)

@@ -1,0 +1,6 @@
+from .journal import Checkpoint, Entry, OrderRow, TradeRow
+from .markets import Market, Member, Round
+from .symbols import Symbol
+from .traders import Key, Trader
+
+__all__ = ["Checkpoint", "Entry", "Key", "Market", "Member", "OrderRow", "Round", "Symbol", "TradeRow", "Trader"]

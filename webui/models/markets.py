@@ -1,0 +1,76 @@
+"""Markets, their rounds and their member firms."""
+
+from django.conf import settings
+from django.core.validators import RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from exchange_sim.engine.vocabulary import DEALER, MAKER
+
+CODE = RegexValidator(r"^[A-Z0-9]+\Z", _("Use capital letters and digits only."))
+NOT_A_ROLE = RegexValidator(rf"^({DEALER}|{MAKER})\Z", _("This name is reserved."), inverse_match=True)
+
+
+class Market(models.Model):
+    """A class's place to trade. Its people stay from round to round."""
+
+    code = models.CharField(
+        _("code"), max_length=12, unique=True, validators=[CODE], help_text=_("What students type to join.")
+    )
+    name = models.CharField(_("name"), max_length=80)
+    joinable = models.BooleanField(
+        _("open for joining"), default=True, help_text=_("When off, only those who have a seat already can come in.")
+    )
+    instructors = models.ManyToManyField(
+        settings.AUTH_USER_MODEL,
+        blank=True,
+        related_name="markets",
+        verbose_name=_("instructors"),
+        help_text=_("They run sessions, set the rules and see hidden orders. Superusers always can."),
+    )
+    round = models.ForeignKey("Round", null=True, editable=False, on_delete=models.SET_NULL, related_name="+")
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        verbose_name = _("market")
+        verbose_name_plural = _("markets")
+        ordering = ["code"]
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.code})"
+
+
+class Round(models.Model):
+    """One run of a market, with a journal of its own. `problem` says why the worker cannot run it."""
+
+    market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="rounds")
+    number = models.PositiveIntegerField()
+    started = models.DateTimeField(auto_now_add=True)
+    finished = models.BooleanField(default=False)
+    problem = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["market", "number"], name="one_round_per_number")]
+
+    def __str__(self) -> str:
+        return f"{self.market.code} {self.number}"
+
+
+class Member(models.Model):
+    market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="members", verbose_name=_("market"))
+    code = models.CharField(
+        _("code"),
+        max_length=6,
+        validators=[CODE, NOT_A_ROLE],
+        help_text=_("Shown on the firm's orders in the book. Orders of one member get broker priority."),
+    )
+    name = models.CharField(_("name"), max_length=80)
+
+    class Meta:
+        verbose_name = _("member")
+        verbose_name_plural = _("members")
+        ordering = ["market", "id"]
+        constraints = [models.UniqueConstraint(fields=["market", "code"], name="one_member_per_code")]
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.code})"

@@ -1,0 +1,100 @@
+"""Settings. What a deployment may change comes from the environment: see `docs/running.md`."""
+
+import os
+import warnings
+from typing import Any
+
+import dj_database_url
+import django_stubs_ext
+
+from . import folders
+
+# Lets annotations such as ModelAdmin[Symbol] work at run time.
+django_stubs_ext.monkeypatch()
+
+DEBUG = False
+SECRET_KEY = os.environ.get("SECRET_KEY") or folders.secret_key()
+ALLOWED_HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").split(",")]
+REDIS_URL = os.environ.get("REDIS_URL", "")
+
+_database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": folders.data_folder() / "exchange.sqlite3"}
+if url := os.environ.get("DATABASE_URL"):
+    _database = dict(dj_database_url.parse(url))
+if _database["ENGINE"].endswith("sqlite3"):
+    # An acknowledged order must survive a power cut, and readers must not block the worker.
+    _database["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 3,
+    }
+DATABASES = {"default": _database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "webui",
+    "webui.teaching",
+    "webui.clearing",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "webui.headers.content_security_policy",
+]
+ROOT_URLCONF = "webui.urls"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [folders.TEMPLATES],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+        },
+    },
+]
+
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "home"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+# Browsers share cookies among all ports of a host, so these names keep clear of other local Django projects.
+SESSION_COOKIE_NAME = "exchange_sim_session"
+CSRF_COOKIE_NAME = "exchange_sim_csrf"
+SESSION_COOKIE_AGE = 180 * 24 * 3_600
+
+TIME_ZONE = "America/Toronto"
+LANGUAGE_CODE = "en"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [folders.BUNDLE] if folders.BUNDLE.exists() else []
+# Served from where they are, so that there is no collection step.
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 0
+# WhiteNoise's files are small, and Django reads them in a thread.
+warnings.filterwarnings("ignore", message="StreamingHttpResponse must consume synchronous iterators")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {"django.request": {"level": "ERROR"}},
+}

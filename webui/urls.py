@@ -1,0 +1,20 @@
+from django.contrib import admin
+from django.contrib.auth.views import LoginView, LogoutView
+from django.urls import include, path
+
+from . import health, pages
+from .api import api
+
+urlpatterns = [
+    path("", pages.home, name="home"),
+    path("join/<slug:code>/", pages.home, name="join"),
+    path("m/<slug:code>/", pages.trade, name="trade"),
+    path("m/<slug:code>/teach/", pages.teach, name="teach"),
+    path("login/", LoginView.as_view(template_name="login.html"), name="login"),
+    path("logout/", LogoutView.as_view(), name="logout"),
+    path("", include("webui.teaching.urls")),
+    path("", include("webui.clearing.urls")),
+    path("healthz", health.healthz),
+    path("api/", api.urls),
+    path("admin/", admin.site.urls),
+]
