@@ -1,0 +1,98 @@
+import { useSignal } from "@preact/signals";
+import { RuleBadge } from "../book/RuleBadge";
+import { Marks } from "../book/Tape";
+import { Tabs } from "../common/Tabs";
+import { count, price, t, timeOfDay } from "../common/words";
+import { type ApiError, api } from "../market/api";
+import { SIDES } from "../market/names";
+import { notify } from "../market/notices";
+import { fills, openOrders, orders, standing } from "../market/state";
+import { Orders } from "./Orders";
+import { RequestCard } from "./RequestCard";
+import { openedTrade } from "./TradeDialog";
+
+type Tab = "open" | "fills" | "finished";
+
+/** One's own orders and fills. */
+export function Blotter() {
+  const tab = useSignal<Tab>("open");
+  const listed = tab.value === "open" ? openOrders.value : orders.value.filter(({ status }) => status !== "open");
+  const tabs: [Tab, string, number?][] = [
+    ["open", t("Open orders"), openOrders.value.length],
+    ["fills", t("Fills"), fills.value.length],
+    ["finished", t("Finished")],
+  ];
+  const empty =
+    tab.value === "open" ? t("No open order. Click a price on the ladder, or type one in the ticket.") : t("None yet.");
+  return (
+    <section class="panel blotter" aria-label={t("Your orders")}>
+      <header>
+        <Tabs label={t("Your orders")} tabs={tabs} chosen={tab.value} onChoose={(name) => (tab.value = name)} />
+        {openOrders.value.length > 0 && (
+          <button type="button" onClick={cancelAll}>
+            {t("Cancel all")}
+          </button>
+        )}
+      </header>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+      <div class="scrolls" tabIndex={0}>
+        {standing.value?.requests.map((request) => (
+          <RequestCard key={request.trade} request={request} />
+        ))}
+        {!(tab.value === "fills" ? fills.value : listed).length ? (
+          <p class="empty">{empty}</p>
+        ) : tab.value === "fills" ? (
+          <Fills />
+        ) : (
+          <Orders orders={listed} />
+        )}
+      </div>
+    </section>
+  );
+}
+
+async function cancelAll(): Promise<void> {
+  try {
+    const { refused } = await api<{ refused: { why: string }[] }>("/orders", "DELETE");
+    if (refused[0]) notify("warning", t("Not all were cancelled"), refused[0].why);
+  } catch (error) {
+    notify("warning", t("Refused"), (error as ApiError).why);
+  }
+}
+
+function Fills() {
+  return (
+    <table class="fills">
+      <thead>
+        <tr>
+          <th class="optional">{t("Time")}</th>
+          <th>{t("Fill")}</th>
+          <th class="number">{t("Price")}</th>
+          <th>{t("Rule")}</th>
+          <th>
+            <span class="unseen">{t("Actions")}</span>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        {fills.value.toReversed().map((fill) => (
+          <tr key={fill.number + fill.side}>
+            <td class="optional">{timeOfDay(fill.time)}</td>
+            <td class={fill.corrected ? "struck" : ""}>
+              <b class={fill.side}>{SIDES[fill.side]}</b> {count(fill.quantity)} {fill.symbol}
+            </td>
+            <td class="number">{price(fill.price)}</td>
+            <td class="wraps">
+              <RuleBadge rule={fill.rule} /> <Marks print={fill} venue={false} />
+            </td>
+            <td class="actions">
+              <button type="button" onClick={() => (openedTrade.value = fill)}>
+                {t("Why?")}
+              </button>
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

@@ -1,0 +1,119 @@
+import { MemberTag } from "../book/MemberTag";
+import { decimalText, direction, toCents, units } from "../common/amounts";
+import { money, price, signedCount, t } from "../common/words";
+import { act } from "../market/link";
+import { PARTICIPATION, ROLES } from "../market/names";
+import { mark, seat, standing, symbols } from "../market/state";
+import type { Holding, SymbolView } from "../market/types";
+
+export function Profit({ amount }: { amount: number }) {
+  return <span class={direction(amount)}>{`${amount > 0 ? "+" : ""}${money(toCents(amount))}`}</span>;
+}
+
+function unrealised({ symbol, shares, cost }: Holding): number {
+  const view = symbols.value[symbol];
+  return view ? shares * units(mark(view)) - units(cost) : 0;
+}
+
+export function Positions() {
+  const holdings = standing.value?.holdings ?? [];
+  const realised = holdings.reduce((sum, holding) => sum + units(holding.realised), 0);
+  const open = holdings.reduce((sum, holding) => sum + unrealised(holding), 0);
+  return (
+    <section class="panel positions" aria-label={t("Position")}>
+      <header>
+        <h2>{t("Your profit")}</h2>
+        <b class="headline" data-testid="profit">
+          <Profit amount={realised + open} />
+        </b>
+      </header>
+      {holdings.length ? (
+        <table>
+          <thead>
+            <tr>
+              <th>{t("Symbol")}</th>
+              <th class="number">{t("Shares")}</th>
+              <th class="number">{t("Cost")}</th>
+              <th class="number">{t("Profit")}</th>
+            </tr>
+          </thead>
+          <tbody>
+            {holdings.map((holding) => (
+              <tr key={holding.symbol}>
+                <th scope="row">{holding.symbol}</th>
+                <td class="number">{signedCount(holding.shares)}</td>
+                <td class="number">
+                  {price(holding.shares ? decimalText(units(holding.cost) / holding.shares) : null)}
+                </td>
+                <td class="number">
+                  <Profit amount={units(holding.realised) + unrealised(holding)} />
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      ) : (
+        <p class="empty">{t("You hold no shares yet.")}</p>
+      )}
+      {holdings.length > 0 && (
+        <p class="footnote">
+          {t("Realised")} <Profit amount={realised} /> · {t("Unrealised")} <Profit amount={open} />
+        </p>
+      )}
+    </section>
+  );
+}
+
+/** The dealer and the market maker. A student whose member is the market maker chooses where it participates. */
+export function Roles({ view }: { view: SymbolView }) {
+  if (!view.roles.length) return null;
+  const mine = (member: string | null) => member !== null && member === seat.value?.member;
+  const isMaker = view.roles.some(({ role, member }) => role === "MAKER" && mine(member));
+  const participate = (participation: string) => act({ action: "participate", symbol: view.symbol, participation });
+  const sides = PARTICIPATION.find(([value]) => value === view.participation)?.[1] ?? "";
+  return (
+    <section class="panel roles" aria-label={t("Dealer and market maker")}>
+      <table>
+        <thead>
+          <tr>
+            <th>{t("{symbol} roles", { symbol: view.symbol })}</th>
+            <th class="number">{t("Shares")}</th>
+            <th class="number">{t("Profit")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {view.roles.map(({ role, member, shares, profit }) => (
+            <tr key={role} class={mine(member) ? "mine" : ""}>
+              <th scope="row" class="wraps">
+                {ROLES[role]} {member && <MemberTag member={member} />}
+              </th>
+              <td class="number">{signedCount(shares)}</td>
+              <td class="number">
+                <Profit amount={units(profit)} />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {view.roles.some(({ role }) => role === "MAKER") && (
+        <p class="footnote">
+          {t("MGF {shares}", { shares: view.mgf })} ·{" "}
+          {isMaker ? (
+            <label>
+              {t("Participation")}{" "}
+              <select value={view.participation} onChange={(event) => participate(event.currentTarget.value)}>
+                {PARTICIPATION.map(([value, label]) => (
+                  <option key={value} value={value}>
+                    {label}
+                  </option>
+                ))}
+              </select>
+            </label>
+          ) : (
+            t("Participation: {sides}", { sides })
+          )}
+        </p>
+      )}
+    </section>
+  );
+}

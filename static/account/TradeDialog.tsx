@@ -1,0 +1,65 @@
+import { signal } from "@preact/signals";
+import { MemberTag } from "../book/MemberTag";
+import { RuleBadge } from "../book/RuleBadge";
+import { Marks } from "../book/Tape";
+import { Dialog } from "../common/Dialog";
+import type { FieldSpec } from "../common/forms";
+import { money, t, timeOfDay } from "../common/words";
+import { CommandForm } from "../market/CommandForm";
+import { act } from "../market/link";
+import { fills, page } from "../market/state";
+import type { Print } from "../market/types";
+
+export const openedTrade = signal<Print | null>(null);
+
+const TERMS: FieldSpec[] = [
+  { name: "quantity", label: t("Quantity"), kind: "whole", half: true },
+  { name: "price", label: t("Price"), kind: "decimal", half: true },
+];
+
+export function TradeDialog() {
+  const print = openedTrade.value;
+  if (!print) return null;
+  const close = () => (openedTrade.value = null);
+  const own = fills.value.find(({ number }) => number === print.number);
+  const stands = print.corrected ?? print;
+  const trade = print.number;
+  const bust = async () => (await act({ action: "bust", trade })) && close();
+  const title = t("{quantity} {symbol} at {price}", {
+    quantity: print.quantity,
+    symbol: print.symbol,
+    price: money(print.price),
+  });
+  return (
+    <Dialog title={title} onClose={close}>
+      <p class="trade-facts">
+        {timeOfDay(print.time)} · {t("Buyer")} <MemberTag member={print.buyer} /> · {t("Seller")}{" "}
+        <MemberTag member={print.seller} /> · <RuleBadge rule={print.rule} /> <Marks print={print} venue />
+      </p>
+      {own && <p class="why">{own.why}</p>}
+      {(own || page.instructor) && stands.quantity > 0 && (
+        <details>
+          <summary>{t("Cancel or correct this trade")}</summary>
+          <p class="help">
+            {page.instructor
+              ? t("Your ruling takes effect at once (Alpha 5.7).")
+              : t(
+                  "The other party must consent. A new price or a larger quantity also needs the instructor (Alpha 5.8).",
+                )}
+          </p>
+          <CommandForm
+            fields={TERMS}
+            initial={{ quantity: String(stands.quantity), price: stands.price }}
+            button={page.instructor ? t("Correct it") : t("Ask to correct it")}
+            command={(values) => ({ action: "correct", trade, ...values })}
+            onDone={close}
+          >
+            <button type="button" onClick={bust}>
+              {page.instructor ? t("Cancel the trade") : t("Ask to cancel it")}
+            </button>
+          </CommandForm>
+        </details>
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,37 @@
+import { count, price, t } from "../common/words";
+import { SIDES } from "../market/names";
+import type { Hidden } from "../market/types";
+import { MemberTag } from "./MemberTag";
+
+const KINDS: Record<Hidden["kind"], string> = {
+  dark: t("Dark"),
+  stop: t("Stop"),
+  intent: t("Intent"),
+  held: t("Held"),
+  in_flight: t("In flight"),
+};
+const ACTIONS: Record<string, string> = { cancel: t("Cancel"), amend: t("Amend") };
+
+interface Props {
+  hidden: Hidden[];
+  /** The market's time, to count down what is in the speed bump. */
+  now: number;
+  nameOf?: (id: string) => string;
+}
+
+/** Orders that stand in no displayed queue. */
+export function HiddenOrders({ hidden, now, nameOf }: Props) {
+  return (
+    <ul class="hidden-orders">
+      {hidden.map((one) => (
+        <li key={`${one.kind} ${one.id} ${one.until}`} class={one.kind}>
+          <b>{KINDS[one.kind]}</b> {nameOf?.(one.id)} {one.member && <MemberTag member={one.member} />}{" "}
+          {one.side ? <span class={one.side}>{SIDES[one.side]}</span> : ACTIONS[one.action ?? ""]}{" "}
+          {one.quantity ? count(one.quantity) : ""} {one.peg && t("at the midpoint")}{" "}
+          {one.price && `@${price(one.price)}`} {one.stop && t("trigger {price}", { price: price(one.stop) })}
+          {one.until !== undefined && t("{seconds} s", { seconds: Math.ceil(Math.max(one.until - now, 0) / 100) / 10 })}
+        </li>
+      ))}
+    </ul>
+  );
+}

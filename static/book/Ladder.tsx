@@ -1,0 +1,156 @@
+/** The queue ladder: a rung for each price, a block for each order, and a lane for each venue. */
+
+import { useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { decimalText, units } from "../common/amounts";
+import { count, price, t } from "../common/words";
+import type { BookView, Price, Row, Side, Slot, SymbolView } from "../market/types";
+import { type Flash, isOddLot } from "./flashes";
+import { Queue } from "./Queue";
+import { rungsFor } from "./rungs";
+
+export interface Pick {
+  price: Price | null;
+  venue?: string;
+  /** The side of the queue that was clicked, and the order in it, if any. */
+  side?: Side;
+  stamp?: number;
+}
+
+interface Props {
+  view: SymbolView;
+  flashes: Flash[];
+  mine?: ReadonlySet<number>;
+  nameOf?: (slot: Slot) => string | undefined;
+  onPick?: (pick: Pick) => void;
+}
+
+const NOBODY: ReadonlySet<number> = new Set();
+const FEWEST_RUNGS = 6;
+
+export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  const room = useRungsThatFit(frame);
+  const pointedAt = useSignal(false);
+  const shown = useRef({ symbol: "", rungs: [] as number[], scale: 1 }).current;
+
+  const lit = flashes.filter((flash) => flash.print.symbol === view.symbol && !isOddLot(flash));
+  const atMarket = view.books.some((book) => [...book.bids, ...book.asks].some((row) => row.price === null));
+  const size = Math.max(room.value - Number(atMarket), FEWEST_RUNGS);
+  const before = shown.symbol === view.symbol ? shown.rungs : [];
+  const steppedTo = lit.filter(({ born }) => born === undefined).map(({ print }) => units(print.price));
+  const wanted = rungsFor(view, size, before, steppedTo);
+  const held = pointedAt.value && before.length === size && wanted.join() !== before.join();
+  shown.rungs = held ? before : wanted;
+
+  // The scale moves in big steps, so that widths can be compared from one moment to the next.
+  const rows = view.books.flatMap((book) => [...book.bids, ...book.asks]);
+  const inSight = rows.filter((row) => row.price === null || shown.rungs.includes(units(row.price)));
+  const longest = Math.max(view.lot * 5, ...inSight.map(({ quantity }) => quantity));
+  if (shown.symbol !== view.symbol || longest > shown.scale || longest < shown.scale / 3) shown.scale = longest * 1.35;
+  shown.symbol = view.symbol;
+
+  function pick(event: MouseEvent, at: Price | null) {
+    const inside = (selector: string) => (event.target as HTMLElement).closest<HTMLElement>(selector)?.dataset;
+    const stamp = Number(inside("[data-stamp]")?.stamp) || undefined;
+    onPick?.({ price: at, venue: inside("[data-venue]")?.venue, side: inside("[data-side]")?.side as Side, stamp });
+  }
+
+  const rungs = [...(atMarket ? [null] : []), ...shown.rungs];
+  return (
+    <div
+      class={`ladder ${onPick ? "picks" : ""}`}
+      ref={frame}
+      aria-hidden="true"
+      onPointerEnter={(event) => (pointedAt.value = event.pointerType === "mouse")}
+      onPointerLeave={() => (pointedAt.value = false)}
+    >
+      {rungs.map((rung) => {
+        const at = rung === null ? null : decimalText(rung);
+        const here = lit.filter(({ print }) => rung !== null && nearest(shown.rungs, units(print.price)) === rung);
+        return (
+          // biome-ignore lint/a11y: the ladder's table form serves keyboards and screen readers
+          <div
+            key={at}
+            class={`rung ${at && at === view.last ? "last" : ""}`}
+            data-price={at}
+            onClick={(event) => pick(event, at)}
+          >
+            <span class="price">{at === null ? t("Market") : price(at)}</span>
+            {view.books.map((book) => (
+              <Lane
+                key={book.venue}
+                book={book}
+                at={at}
+                flashes={here.filter(({ print }) => print.venue === book.venue)}
+                queue={{ scale: shown.scale, mine, nameOf }}
+              />
+            ))}
+          </div>
+        );
+      })}
+      {held && <span class="held">{t("Prices are held still under the pointer")}</span>}
+    </div>
+  );
+}
+
+interface LaneProps {
+  book: BookView;
+  at: Price | null;
+  flashes: Flash[];
+  queue: { scale: number; mine: ReadonlySet<number>; nameOf: Props["nameOf"] };
+}
+
+function Lane({ book, at, flashes, queue }: LaneProps) {
+  const sides: [Side, Row[]][] = [
+    ["buy", book.bids],
+    ["sell", book.asks],
+  ];
+  const present = sides.flatMap(([side, rows]) => {
+    const index = rows.findIndex((row) => row.price === at);
+    return index < 0 ? [] : [{ side, row: rows[index] as Row, best: index === 0 }];
+  });
+  const opens = at !== null && at === book.auction?.price;
+  return (
+    <div class={`lane ${opens ? "opens" : ""}`} data-venue={book.venue}>
+      {(present.length ? present : [{ side: undefined, row: undefined, best: false }]).map(
+        ({ side, row, best }, index) => (
+          // The same key whatever the side, so that a fill's animation outlives its queue.
+          <div key={index} class={`half ${side ?? ""} ${best ? "best" : ""}`} data-side={side}>
+            <span class="total">
+              {row && (
+                <>
+                  <small>{side === "buy" ? t("Bid") : t("Ask")}</small> {count(row.quantity)}
+                </>
+              )}
+            </span>
+            <Queue row={row} side={side} flashes={index ? [] : flashes} {...queue} />
+          </div>
+        ),
+      )}
+    </div>
+  );
+}
+
+/** A dark or ATX fill lies between two rungs, and shows on the nearer. */
+function nearest(rungs: number[], wanted: number): number | undefined {
+  if (wanted > (rungs[0] ?? 0) || wanted < (rungs.at(-1) ?? 0)) return undefined;
+  return rungs.reduce((best, rung) => (Math.abs(rung - wanted) < Math.abs(best - wanted) ? rung : best));
+}
+
+function useRungsThatFit(frame: { current: HTMLDivElement | null }) {
+  const room = useSignal(12);
+  useLayoutEffect(() => {
+    const element = frame.current;
+    if (!element) return;
+    const measure = () => {
+      const rungHeight = Number.parseFloat(getComputedStyle(element).fontSize) * 2;
+      room.value = Math.floor(element.clientHeight / rungHeight);
+    };
+    measure();
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [frame, room]);
+  return room;
+}

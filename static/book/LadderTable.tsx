@@ -1,0 +1,61 @@
+import { count, price, t } from "../common/words";
+import type { Side, SymbolView } from "../market/types";
+import type { Pick } from "./Ladder";
+import { memberLabel } from "./MemberTag";
+
+interface Props {
+  view: SymbolView;
+  mine?: ReadonlySet<number>;
+  onPick?: (pick: Pick) => void;
+}
+
+/** The ladder for keyboards and screen readers. */
+export function LadderTable({ view, mine, onPick }: Props) {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <div class="scrolls" tabIndex={0}>
+      {view.books.map(({ venue, asks, bids }) => (
+        <table key={venue}>
+          <caption>{t("{symbol} on {venue}: orders in queue order", { symbol: view.symbol, venue })}</caption>
+          <thead>
+            <tr>
+              <th>{t("Side")}</th>
+              <th class="number">{t("Price")}</th>
+              <th class="number">{t("Shares")}</th>
+              <th>{t("Queue")}</th>
+            </tr>
+          </thead>
+          <tbody>
+            {[...asks.toReversed(), ...bids].map((row, index) => {
+              const side: Side = index < asks.length ? "sell" : "buy";
+              const text = row.price === null ? t("Market") : price(row.price);
+              return (
+                <tr key={`${side} ${row.price}`}>
+                  <td class={side}>{side === "buy" ? t("Bid") : t("Ask")}</td>
+                  <th class="number" scope="row">
+                    {onPick ? (
+                      <button type="button" class="plain" onClick={() => onPick({ price: row.price, venue, side })}>
+                        {text}
+                      </button>
+                    ) : (
+                      text
+                    )}
+                  </th>
+                  <td class="number">{count(row.quantity)}</td>
+                  <td class="wraps">
+                    {row.slots
+                      .map(
+                        (slot) =>
+                          `${mine?.has(slot.stamp) ? t("You") : memberLabel(slot.member)} ${count(slot.quantity)}`,
+                      )
+                      .join("; ")}
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      ))}
+    </div>
+  );
+}

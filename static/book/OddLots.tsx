@@ -1,0 +1,46 @@
+import { price, t } from "../common/words";
+import type { BookView, Row, Side, Slot } from "../market/types";
+import { type Flash, isOddLot } from "./flashes";
+import { Queue } from "./Queue";
+
+interface Props {
+  book: BookView;
+  flashes: Flash[];
+  mine: ReadonlySet<number>;
+  nameOf?: (slot: Slot) => string | undefined;
+}
+
+/** The odd-lot book, around the dealer's prices. */
+export function OddLots({ book, flashes, mine, nameOf }: Props) {
+  const dealt = flashes.filter((flash) => isOddLot(flash) && flash.print.venue === book.venue).slice(-2);
+  const queues = (side: Side, rows: Row[]) =>
+    rows.map((row) => (
+      <div key={row.price} class={`odd-row ${side}`}>
+        <span class="price">
+          <small>{side === "buy" ? t("Bid") : t("Ask")}</small> {row.price === null ? t("Market") : price(row.price)}
+        </span>
+        <Queue row={row} side={side} flashes={[]} scale={book.lot * 2} mine={mine} nameOf={nameOf} />
+      </div>
+    ));
+  return (
+    <div class="odd-lots">
+      <p class="dealer" data-testid="dealer">
+        {book.dealer_bid || book.dealer_ask ? (
+          <>
+            {t("The dealer buys at")} <b class="buy">{price(book.dealer_bid)}</b> {t("and sells at")}{" "}
+            <b class="sell">{price(book.dealer_ask)}</b>
+          </>
+        ) : (
+          t("The dealer has no price just now.")
+        )}
+      </p>
+      {queues("sell", book.odd_asks.toReversed())}
+      {queues("buy", book.odd_bids)}
+      {dealt.length > 0 && (
+        <div class="odd-row">
+          <Queue flashes={dealt} scale={book.lot * 4} mine={mine} />
+        </div>
+      )}
+    </div>
+  );
+}

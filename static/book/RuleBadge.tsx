@@ -1,0 +1,10 @@
+import { CROSSES, RULES } from "../market/names";
+
+export function RuleBadge({ rule, kind }: { rule: string; kind?: string }) {
+  return (
+    <span class={`badge rule-${rule}`}>
+      {RULES[rule] ?? rule}
+      {kind && ` · ${CROSSES[kind] ?? kind}`}
+    </span>
+  );
+}

@@ -1,0 +1,64 @@
+import { count, price, t, timeOfDay } from "../common/words";
+import { CROSSES } from "../market/names";
+import type { Print } from "../market/types";
+import { memberLabel } from "./MemberTag";
+import { RuleBadge } from "./RuleBadge";
+
+interface Props {
+  /** Oldest first. */
+  prints: Print[];
+  venues: boolean;
+  mine?: ReadonlySet<number>;
+  onOpen: (print: Print) => void;
+}
+
+const SHOWN = 40;
+
+export function Tape({ prints, venues, mine, onOpen }: Props) {
+  if (!prints.length) return <p class="empty">{t("No trade yet.")}</p>;
+  return (
+    <ol class="tape scrolls">
+      {prints
+        .slice(-SHOWN)
+        .reverse()
+        .map((print) => (
+          <li key={print.number} class={mine?.has(print.number) ? "mine" : ""}>
+            <button type="button" onClick={() => onOpen(print)}>
+              <time>{timeOfDay(print.time)}</time>
+              <span class={`terms ${print.corrected ? "struck" : ""}`}>
+                {count(print.quantity)} <b class={print.incoming}>{price(print.price)}</b>
+              </span>
+              <span class="parties">
+                {memberLabel(print.buyer)}/{memberLabel(print.seller)}
+              </span>
+              <RuleBadge rule={print.rule} />
+              <Marks print={print} venue={venues} />
+            </button>
+          </li>
+        ))}
+    </ol>
+  );
+}
+
+export function Marks({ print, venue }: { print: Print; venue: boolean }) {
+  const { corrected, through, kind } = print;
+  const marks = [
+    venue && print.venue,
+    kind && CROSSES[kind],
+    kind && !print.sets_last && t("sets no last sale"),
+    print.number < 0 && t("off the tape"),
+  ].filter(Boolean);
+  if (!(marks.length || through || corrected)) return null;
+  return (
+    <span class="marks">
+      {marks.join(" · ")} {through && <b>{t("Traded through {price}", { price: price(through) })}</b>}{" "}
+      {corrected && (
+        <b>
+          {corrected.quantity
+            ? t("Corrected to {quantity} at {price}", { quantity: corrected.quantity, price: price(corrected.price) })
+            : t("Cancelled")}
+        </b>
+      )}
+    </span>
+  );
+}

@@ -1,0 +1,1 @@
+export type ClearingNotices = Record<string, never>;

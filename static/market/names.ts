@@ -1,0 +1,79 @@
+/** What the server's words are called on the screen. */
+
+import type { Choices } from "../common/forms";
+import { t } from "../common/words";
+import type { BookView, Side, SymbolView, Venue } from "./types";
+
+export const RULES: Record<string, string> = {
+  broker_priority: t("Broker priority"),
+  participation: t("Participation"),
+  time: t("Time"),
+  pro_rata: t("Pro-rata"),
+  reserve: t("Reserve"),
+  dark: t("Dark"),
+  mgf: t("MGF"),
+  odd_lot_dealer: t("Odd-lot dealer"),
+  odd_lot_book: t("Odd-lot book"),
+  opening: t("Opening"),
+  cross: t("Cross"),
+  cross_interference: t("Interference"),
+  atx_member: t("ATX member"),
+  atx_block: t("ATX block"),
+  atx_time: t("ATX"),
+  distribution: t("Distribution"),
+};
+
+export const CROSSES: Record<string, string> = {
+  intentional: t("Intentional"),
+  internal: t("Internal"),
+  contingent: t("Contingent"),
+  basis: t("Basis"),
+  vwap: t("VWAP"),
+  special_session: t("Special session"),
+  designated: t("Designated"),
+  bypass: t("Bypass"),
+};
+
+export const RULE_SETS: Record<string, string> = {
+  "price-time": t("Price-time"),
+  "pro-rata": t("Pro-rata"),
+  "tsx-2007": "TSX 2007",
+  tsx: "TSX",
+  alpha: "Alpha",
+};
+
+export const ROLES = { DEALER: t("Odd-lot dealer"), MAKER: t("Market maker") };
+
+export const SIDES: Record<Side, string> = { buy: t("Buy"), sell: t("Sell") };
+
+export const PARTICIPATION: Choices = [
+  ["none", t("Neither side")],
+  ["bid", t("Bid")],
+  ["ask", t("Ask")],
+  ["both", t("Both sides")],
+];
+
+export function rulesName({ base, changed }: Venue): string {
+  const name = RULE_SETS[base] ?? base;
+  return changed.length ? t("{name} rules, changed", { name }) : t("{name} rules", { name });
+}
+
+/** A phase's name, and what it allows. */
+export function phaseOf(book: BookView, symbol: SymbolView): [name: string, allows: string] {
+  if (symbol.status === "delisted") return [t("Delisted"), t("This symbol no longer trades.")];
+  const waiting = symbol.auction
+    ? t("Orders, amendments and cancels wait for the auction. No IOC, FOK, bypass, post-only or dark order, no cross.")
+    : t("Cancels only. This symbol opens with no auction.");
+  switch (book.phase) {
+    case "continuous":
+      return [t("Open"), t("Orders trade as they come.")];
+    case "pre_open":
+      return [book.halted ? t("Halted") : t("Pre-open"), waiting];
+    case "delayed":
+      return [t("Delayed opening"), t("Guaranteed orders cannot all fill. Add liquidity, amend or cancel.")];
+    case "frozen":
+      return [t("Frozen"), t("An order is under review. No order, amendment or cancel until the instructor rules.")];
+    case "closed":
+      return [t("Closed"), t("Cancels only, until the next day's pre-open.")];
+  }
+}

@@ -1,0 +1,9 @@
+/** On every page: the design tokens, the common styles and the theme. */
+
+import "../styles/tokens.css";
+import "../styles/base.css";
+import "../styles/forms.css";
+import "../styles/site.css";
+import { toggleTheme } from "../common/theme";
+
+document.querySelector("[data-theme-switch]")?.addEventListener("click", toggleTheme);

@@ -1,0 +1,115 @@
+import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { Confirm } from "../common/Confirm";
+import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../common/forms";
+import { randomName } from "../common/page";
+import { t } from "../common/words";
+import { send } from "../market/link";
+import { SIDES } from "../market/names";
+import { page, symbol, symbolName } from "../market/state";
+import type { Order, Side, Venue } from "../market/types";
+import { doubtsAbout } from "./doubts";
+import { draft } from "./draft";
+import { advancedFields } from "./orderFields";
+
+let draftedFor = "";
+
+/** `sender` holds the venue and, for an instructor, the member to trade as. */
+export function OrderTicket({ venue, sender }: { venue: Venue; sender: object }) {
+  const busy = useSignal(false);
+  const doubts = useSignal<string[]>([]);
+  const outcome = useSignal("");
+  const unfolded = useSignal(false);
+  const lot = useComputed(() => symbol.value?.lot ?? 100);
+
+  // A price typed for one symbol must not be sent for another.
+  useSignalEffect(() => {
+    if (draftedFor === symbolName.value) return;
+    draftedFor = symbolName.value;
+    draft.values.value = { side: draft.values.peek().side ?? "buy", quantity: String(lot.peek()) };
+    [draft.refusal.value, outcome.value] = [null, ""];
+  });
+
+  const values = draft.values.value;
+  const side = values.side as Side;
+  const basics: FieldSpec[] = [
+    { name: "quantity", label: t("Quantity"), kind: "whole" },
+    { name: "price", label: t("Price"), kind: "decimal", placeholder: t("Market") },
+  ];
+  const groups = advancedFields(venue.rules, values, page.instructor);
+  const advanced = groups.flatMap(([, fields]) => fields);
+  const chosen = filledIn(draft, advanced);
+  const terms = { ...filledIn(draft, basics), ...chosen, side };
+
+  async function place() {
+    busy.value = true;
+    const answer = await send({ action: "order", id: randomName(), symbol: symbolName.value, ...sender, ...terms });
+    busy.value = false;
+    draft.refusal.value = answer.ok ? null : answer;
+    outcome.value = answer.ok && answer.order ? outcomeOf(answer.order) : "";
+    if (!answer.ok && advanced.some(({ name }) => name === answer.field)) unfolded.value = true;
+  }
+
+  function submit(event: Event) {
+    event.preventDefault();
+    if (busy.value || !symbol.value) return;
+    doubts.value = doubtsAbout(terms, symbol.value);
+    if (!doubts.value.length) void place();
+  }
+
+  const atMarket = !("price" in terms || chosen.stop || chosen.peg);
+  const label = `${SIDES[side]} ${values.quantity ?? ""} ${symbolName.value}${atMarket ? ` ${t("at market")}` : ""}`;
+  const clear = () => (draft.values.value = { ...filledIn(draft, basics), side });
+  return (
+    <form class="ticket" aria-label={t("Order ticket")} onSubmit={submit}>
+      <fieldset class="sides">
+        <legend class="unseen">{t("Side")}</legend>
+        {(["buy", "sell"] as const).map((one) => (
+          <label key={one} class={one}>
+            <input type="radio" name="side" checked={side === one} onChange={() => setValue(draft, "side", one)} />
+            {SIDES[one]}
+          </label>
+        ))}
+      </fieldset>
+      <Fields form={draft} fields={basics.map((field) => ({ ...field, half: true }))} />
+      <OtherRefusal form={draft} fields={[...basics, ...advanced]} />
+      <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
+        {label}
+      </button>
+      <output class="outcome">{outcome.value}</output>
+      <details open={unfolded.value} onToggle={(event) => (unfolded.value = event.currentTarget.open)}>
+        <summary>
+          {t("Advanced")}
+          {Object.keys(chosen).length > 0 && <span class="tally">{Object.keys(chosen).length}</span>}
+        </summary>
+        {groups.map(([title, fields]) => (
+          <fieldset key={title}>
+            <legend>{title}</legend>
+            <Fields form={draft} fields={fields} />
+          </fieldset>
+        ))}
+        <button type="button" onClick={clear}>
+          {t("Clear these")}
+        </button>
+      </details>
+      {doubts.value.length > 0 && (
+        <Confirm
+          title={`${label}?`}
+          lines={doubts.value}
+          button={t("Send it anyway")}
+          onConfirm={place}
+          onClose={() => (doubts.value = [])}
+        />
+      )}
+    </form>
+  );
+}
+
+function outcomeOf(order: Order): string {
+  if (order.state === "in_flight") return t("In the speed bump.");
+  if (order.state === "stop") return t("Waiting for its trigger.");
+  if (order.state === "held") return t("Held for review.");
+  const { filled, open } = order;
+  if (order.status === "filled") return t("Filled.");
+  if (order.status === "cancelled") return t("{filled} filled; the rest was cancelled.", { filled });
+  return filled ? t("{filled} filled; {open} wait in the book.", { filled, open }) : t("In the book.");
+}
