@@ -1,0 +1,25 @@
+import pytest
+
+from tests.stack import Stack
+
+
+@pytest.fixture(scope="session")
+def stack(tmp_path_factory):
+    """One stack for all the tests that leave it running. Each makes a market of its own in it."""
+    started = Stack(tmp_path_factory.mktemp("stack")).start()
+    yield started
+    started.stop()
+    assert "Traceback" not in started.output, started.output
+
+
+@pytest.fixture
+def market(stack):
+    return stack.new_market()
+
+
+@pytest.fixture
+def own_stack(tmp_path):
+    """For a test that stops or breaks things."""
+    started = Stack(tmp_path).start()
+    yield started
+    started.stop()
