@@ -40,6 +40,8 @@ def list_symbol(market: Market, symbol: Symbol, phase: Phase) -> None:
 
 def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
     """Students' orders are not cut up or moved to suit a new setting."""
+    if (symbol.lot, symbol.tick) == (book.symbol.lot, book.symbol.tick):
+        return
     orders = book.orders()
     if orders and book.rules.odd_lots and symbol.lot != book.lot:
         field = "board_lot" if symbol.board_lot != book.symbol.board_lot else "previous_close"

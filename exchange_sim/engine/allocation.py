@@ -16,9 +16,12 @@ from .vocabulary import Facts, Rule
 
 Step = Callable[[Incoming, int], Iterator[Allocation]]
 
+# Looked up once, because Python 3.11 is slow to find the member of an enum.
+TIME = Rule.TIME
+
 
 @cache
-def steps(rules: RuleSet, *, bypass: bool) -> tuple[Step, ...]:
+def steps(rules: RuleSet, bypass: bool) -> tuple[Step, ...]:
     """The order of allocation. A bypass order meets only what is displayed (Alpha 5.9.8; TSX 4-802(4))."""
     in_order: list[tuple[Step, bool]] = [
         (same_member_first, rules.broker_priority),
@@ -49,7 +52,7 @@ def oldest_first(incoming: Incoming, price: int) -> Iterator[Allocation]:
     level = incoming.opposite.levels.get(price)
     while level and level.queue:
         resting = next(iter(level.queue.values()))
-        yield Allocation(resting, resting.displayed, Rule.TIME)
+        yield Allocation(resting, resting.displayed, TIME)
 
 
 def pro_rata(incoming: Incoming, price: int) -> Iterator[Allocation]:

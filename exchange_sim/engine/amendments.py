@@ -7,11 +7,15 @@ from .orders import Order
 from .symbols import check_quantity
 from .vocabulary import Cause, Reason, RefusalError
 
+# Looked up once, because Python 3.11 is slow to find the member of an enum.
+REQUESTED = Cause.REQUESTED
+
 
 def cancel(order: Order) -> None:
-    if order.book.phase == "frozen":
-        raise entry.wrong_phase(order.book)
-    order.book.cancel(order, Cause.REQUESTED)
+    book = order.book
+    if book.phase == "frozen":
+        raise entry.wrong_phase(book)
+    book.cancel(order, REQUESTED)
 
 
 def amend(order: Order, change: Amend) -> None:

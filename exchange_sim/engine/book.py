@@ -38,6 +38,7 @@ class Book:
         self.stops = _both_sides()
         self.intents = _both_sides()
         self.triggered = Queue()
+        listing.waiting += (self.triggered, self.odd_lots[1].places, self.odd_lots[-1].places)
         self.held: Order | None = None
         self.halted = False
         self.last_sale: int | None = None
@@ -71,60 +72,64 @@ class Book:
 
     def rest_lots(self, order: Order) -> None:
         """Puts the board-lot part, or an iceberg's next slice, at the back of its queue."""
+        floor = self.floor
         if order.terms.dark:
             place = rank(order.sign, None if order.terms.peg else order.price)
-            self.dark[order.sign].add(order, (place, self.floor.hidden_stamp()))
-            self.floor.events.append(Booked(order.id, order.price, order.lots, "dark"))
+            self.dark[order.sign].add(order, (place, floor.hidden_stamp()))
+            floor.events.append(Booked(order.id, order.price, order.lots, "dark"))
             return
         if order.level:
-            # Leaves the level standing, because an incoming order may be working through it.
-            order.level.remove(order)
+            # An incoming order may be working through the level.
+            order.level.side.remove(order, order.level, keep_level=True)
         order.displayed = min(order.display, order.lots) if order.display else order.lots
-        order.stamp = self.floor.displayed_stamp()
+        order.stamp = floor.displayed_stamps = floor.displayed_stamps + 1
         self.sides[order.sign].add(order)
-        self.floor.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
+        floor.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
 
     def rest_odd(self, order: Order) -> None:
         self.odd_lots[order.sign].add(order, (rank(order.sign, order.price), self.floor.displayed_stamp()))
         self.floor.events.append(Booked(order.id, order.price, order.odd, "odd_lots"))
 
     def lots_rest(self, order: Order) -> bool:
-        return order.level is not None or order in self.dark[order.sign]
+        return order.level is not None or (order.terms.dark and order in self.dark[order.sign])
 
     def lift_lots(self, order: Order) -> None:
         """Takes the board-lot part out of its queue. It stays open."""
-        if order.level:
-            self.sides[order.sign].remove(order, order.level)
+        if level := order.level:
+            level.side.remove(order, level)
             order.displayed = 0
         elif order.stop is not None:
             self.stops[order.sign].discard(order)
         elif order.intent:
             self.intents[order.sign].discard(order)
-        else:
+        elif order.terms.dark:
             self.dark[order.sign].discard(order)
 
     def set_lots(self, order: Order, lots: int, displayed: int | None = None) -> None:
         """Resizes the board-lot part in place; the reserve shrinks before the slice does."""
         if not lots and order.stop is None:
             self.lift_lots(order)
-        if order.level:
-            order.level.resize(order, lots, min(lots, order.displayed if displayed is None else displayed))
+        elif order.level:
+            displayed = order.displayed if displayed is None else displayed
+            order.level.resize(order, lots, displayed if displayed < lots else lots)
         order.lots = lots
-        self._retire_if_done(order)
+        if not (lots or order.odd):
+            self.retire(order)
 
     def set_odd(self, order: Order, odd: int) -> None:
         order.odd = odd
         if not odd:
             self.odd_lots[order.sign].discard(order)
-            self._retire_if_done(order)
+            if not order.lots:
+                self.retire(order)
 
     def cancel(self, order: Order, cause: Cause, other: str | None = None) -> None:
-        self.floor.events.append(Cancelled(order.id, order.open, cause, 0, other))
+        self.floor.events.append(Cancelled(order.id, order.lots + order.odd, cause, 0, other))
         self.lift_lots(order)
         if order.odd:
             self.odd_lots[order.sign].discard(order)
         order.lots = order.odd = 0
-        self._retire_if_done(order)
+        self.retire(order)
 
     def cancel_lots(self, order: Order, quantity: int, cause: Cause, other: str | None = None) -> None:
         self.set_lots(order, order.lots - quantity)
@@ -134,8 +139,8 @@ class Book:
         self.floor.events.append(Cancelled(order.id, order.odd, cause, order.lots))
         self.set_odd(order, 0)
 
-    def _retire_if_done(self, order: Order) -> None:
-        if not (order.lots or order.odd):
-            self.floor.orders.pop(order.id, None)
-            if self.triggered:
-                self.triggered.pop(order.id, None)
+    def retire(self, order: Order) -> None:
+        """Forgets an order that has nothing open and stands in no queue."""
+        self.floor.orders.pop(order.id, None)
+        if self.triggered:
+            self.triggered.pop(order.id, None)

@@ -4,18 +4,18 @@ from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, p
 from .incoming import Allocation, Incoming
 from .listing import Listing
 from .orders import Order
-from .prices import tighter, within
+from .prices import NO_QUOTE, tighter, within
 from .tape import print_trade
 from .vocabulary import MAKER, Cause
 
 
-def enter(order: Order, *, reviewed: bool = False) -> None:
+def enter(order: Order, reviewed: bool = False) -> None:
     """Sends in whichever of an order's two parts do not rest already. Outside continuous trading they only queue."""
     book = order.book
-    lots_come = bool(order.lots) and not book.lots_rest(order)
-    odd_comes = bool(order.odd) and order not in book.odd_lots[order.sign]
+    lots_come = order.lots > 0 and not book.lots_rest(order)
+    odd_comes = order.odd > 0 and order not in book.odd_lots[order.sign]
     if book.phase == "continuous":
-        _trade(Incoming(order, reviewed=reviewed), lots_come=lots_come, odd_comes=odd_comes)
+        _trade(Incoming(order, reviewed), lots_come, odd_comes)
         return
     if lots_come:
         book.rest_lots(order)
@@ -25,15 +25,17 @@ def enter(order: Order, *, reviewed: bool = False) -> None:
 
 def settle(listing: Listing) -> None:
     """After every command: triggered stops enter one by one, and then the dealer fills waiting odd lots."""
+    if not any(listing.waiting):
+        return
     books = listing.books.values()
     while order := stops.next_triggered(books):
         enter(order)
     for book in books:
-        if book.phase == "continuous" and (book.odd_lots[1] or book.odd_lots[-1]):
+        if book.phase == "continuous":
             odd_lots.fill_waiting(book)
 
 
-def _trade(incoming: Incoming, *, lots_come: bool, odd_comes: bool) -> None:
+def _trade(incoming: Incoming, lots_come: bool, odd_comes: bool) -> None:
     order, book, terms = incoming.order, incoming.book, incoming.order.terms
     takes = _set_reach(incoming)
     if terms.post_only and takes and _reaches_displayed(incoming):
@@ -43,11 +45,11 @@ def _trade(incoming: Incoming, *, lots_come: bool, odd_comes: bool) -> None:
     if terms.duration == "fok" and not (takes and fill_or_kill.can_fill(incoming)):
         book.cancel(order, Cause.FOK)
         return
-    if lots_come or not order.lots:
+    if incoming.cap is not None and (lots_come or not order.lots):
         price_limits.cap_limit(incoming)
 
-    whole_order_comes = lots_come == bool(order.lots) and odd_comes == bool(order.odd)
-    if terms.atx and takes and whole_order_comes and not terms.bypass:
+    # Intents are only for an order that comes whole, with no part resting.
+    if terms.atx and takes and not terms.bypass and (lots_come, odd_comes) == (order.lots > 0, order.odd > 0):
         atx.match_intents(incoming)
         odd_comes = True
     if lots_come and takes:
@@ -71,7 +73,7 @@ def _set_reach(incoming: Incoming) -> bool:
         price_limits.apply_tick_limit(incoming)
     if terms.protection != "dao":
         price_limits.apply_protection(incoming)
-    if book.dark[-order.sign] and not terms.bypass:
+    if book.dark[-order.sign].places and not terms.bypass:
         incoming.dark = dark.within_reach(incoming)
     return True
 
@@ -84,24 +86,26 @@ def _reaches_displayed(incoming: Incoming) -> bool:
 def _sweep(incoming: Incoming) -> None:
     """Alpha 5.18(1): best price first, always at the resting order's price."""
     order, book, sign = incoming.order, incoming.book, incoming.order.sign
+    steps = allocation.steps(book.rules, order.terms.bypass)
     while order.lots and not book.held:
         price = incoming.opposite.best
         if incoming.dark:
             price = tighter(sign, price, (min if sign > 0 else max)(incoming.dark))
         if price is None or not within(sign, price, incoming.limit):
             break
-        _allocate(incoming, price)
+        _allocate(incoming, price, steps)
     if incoming.spent:
         icebergs.replace_slices(incoming.spent)
 
 
-def _allocate(incoming: Incoming, price: int) -> None:
+def _allocate(incoming: Incoming, price: int, steps: tuple[allocation.Step, ...]) -> None:
     order = incoming.order
-    for step in allocation.steps(incoming.book.rules, bypass=order.terms.bypass):
+    freezes = incoming.freeze_reference is not None and freeze.beyond_limit(incoming, price)
+    for step in steps:
         for offer in step(incoming, price):
-            if offer.resting and self_trades.prevented(order, offer.resting):
+            if order.terms.self_trade and offer.resting and self_trades.prevented(order, offer.resting):
                 self_trades.prevent(order, offer.resting)
-            elif freeze.beyond_limit(incoming, price):
+            elif freezes:
                 freeze.hold(incoming, price)
                 return
             else:
@@ -112,25 +116,28 @@ def _allocate(incoming: Incoming, price: int) -> None:
 
 def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
     order, book, resting = incoming.order, incoming.book, offer.resting
-    quantity = min(offer.quantity, order.lots)
+    quantity = offer.quantity if offer.quantity < order.lots else order.lots
     print_trade(
         book,
         order.sign,
-        order.party,
+        incoming.party,
         resting.party if resting else book.listing.role_holder(MAKER),
         quantity,
         price,
         offer.rule,
         stamp=resting.stamp if resting and resting.level else None,
-        public=not (resting and self_trades.is_self_trade(order, resting)),
-        through=incoming.traded_through(price),
+        public=not (order.terms.self_trade and resting and self_trades.is_self_trade(order, resting)),
+        through=None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price),
         facts=offer.facts,
     )
     incoming.last_fill = price
-    book.set_lots(order, order.lots - quantity)
+    # The incoming order stands in no queue, so the book need only hear when it is done.
+    order.lots -= quantity
+    if not (order.lots or order.odd):
+        book.retire(order)
     if resting:
         requeue = book.rules.iceberg == "requeue" and not order.terms.bypass
-        icebergs.take(resting, quantity, incoming.spent, requeue=requeue)
+        icebergs.take(resting, quantity, incoming.spent, requeue)
 
 
 def _rest(incoming: Incoming) -> None:

@@ -5,21 +5,50 @@ from .book import Book
 from .commands import Entered, Intent, NewOrder
 from .events import Accepted
 from .orders import Order
-from .prices import decimal_text
+from .prices import CENT, MAX_PRICE, MAX_QUANTITY, decimal_text
 from .symbols import check_quantity
 from .vocabulary import Reason, RefusalError
 
 
 def enter_order(book: Book, terms: NewOrder) -> None:
     """Events: Accepted, then any trades, then Booked or Cancelled for what is left."""
+    floor = book.floor
+    if _only_queues(book, terms):
+        accept(book, terms)
+        order = floor.orders[terms.id] = Order(terms, book, floor.date)
+        book.rest_lots(order)
+        return
     check_terms(book, terms)
-    check_phase(book, terms)
+    if book.phase != "continuous":
+        _check_may_wait(book, terms)
     accept(book, terms)
-    order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
+    order = floor.orders[terms.id] = Order(terms, book, floor.date)
     if terms.stop is None:
         continuous.enter(order)
     else:
         stops.wait(order, terms.stop)
+
+
+def _only_queues(book: Book, terms: NewOrder) -> bool:
+    """Most orders are valid, plain limit orders in whole lots that meet nothing. No rule has more to say to them."""
+    price, quantity = terms.price, terms.quantity
+    if price is None or book.phase != "continuous":
+        return False
+    opposite = -1 if terms.side == "buy" else 1
+    best = book.sides[opposite].best
+    if (best is not None and (price >= best if opposite < 0 else price <= best)) or book.dark[opposite].places:
+        return False
+    if terms.post_only or terms.bypass or terms.dark or terms.peg or terms.atx or terms.expires:
+        return False
+    return (
+        terms.duration in ("day", "gtc")
+        and terms.protection == "dao"
+        and terms.stop is None
+        and terms.display is None
+        and 0 < quantity <= MAX_QUANTITY
+        and 0 < price <= MAX_PRICE
+        and not (quantity % book.lot or price % (book.listing.symbol.tick or CENT))
+    )
 
 
 def enter_intent(book: Book, intent: Intent) -> None:
@@ -43,16 +72,17 @@ def enter_intent(book: Book, intent: Intent) -> None:
 
 
 def accept(book: Book, terms: Entered) -> None:
-    if book.floor.used_ids is not None:
-        book.floor.used_ids.add(terms.id)
-    book.floor.events.append(Accepted(terms, book.symbol.symbol, book.venue))
+    floor = book.floor
+    if floor.used_ids is not None:
+        floor.used_ids.add(terms.id)
+    floor.events.append(Accepted(terms, book.listing.symbol.symbol, book.venue))
 
 
 def check_terms(book: Book, terms: NewOrder) -> None:
     """All that can be judged without looking at the state of trading."""
     check_quantity(terms.quantity)
     if terms.price is not None:
-        book.symbol.check_price(terms.price)
+        book.listing.symbol.check_price(terms.price)
     if terms.stop is not None:
         book.symbol.check_price(terms.stop, "stop")
     if terms.bypass:
@@ -123,10 +153,8 @@ def require_continuous(book: Book) -> None:
         raise wrong_phase(book, "continuous_only")
 
 
-def check_phase(book: Book, terms: NewOrder) -> None:
+def _check_may_wait(book: Book, terms: NewOrder) -> None:
     """Alpha 5.16: an order that only makes sense against a live book cannot wait for the auction."""
-    if book.phase == "continuous":
-        return
     require_order_entry(book)
     if terms.duration in ("ioc", "fok"):
         raise wrong_phase(book, "continuous_only", "duration")

@@ -1,8 +1,8 @@
 """Fill or kill (Alpha 5.9): counts what an order could really trade with, and touches nothing."""
 
 import heapq
-from collections.abc import Iterator
-from itertools import groupby, takewhile
+from collections.abc import Iterable, Iterator
+from itertools import chain, groupby, takewhile
 
 from . import atx, freeze, market_maker, odd_lots, self_trades
 from .incoming import Incoming
@@ -20,28 +20,42 @@ def can_fill(incoming: Incoming) -> bool:
             return False
         wanted = max(wanted - intents, 0)
     lots, odd = order.parts(wanted)
+    if _too_few_shares(incoming, lots):
+        return False
     cancelled: set[Order] = set()
     return _lots_fill(incoming, lots, cancelled) and _odd_fills(incoming, odd, cancelled)
 
 
+def _too_few_shares(incoming: Incoming, wanted: int) -> bool:
+    """The totals tell most failures without reading a queue. A small order may also get the market maker's shares."""
+    if market_maker.small_enough(incoming.order, incoming.size):
+        return False
+    wanted -= sum(resting.lots for orders in incoming.dark.values() for resting in orders)
+    if wanted > incoming.opposite.shares:
+        return True
+    for level in incoming.opposite:
+        if wanted <= 0 or not within(incoming.order.sign, level.price, incoming.limit):
+            break
+        wanted -= level.shares
+    return wanted > 0
+
+
 def _lots_fill(incoming: Incoming, wanted: int, cancelled: set[Order]) -> bool:
     """Adds to `cancelled` the resting orders that self-trade prevention would cancel on the way."""
+    if not wanted:
+        return True
     order = incoming.order
     for price in _prices(incoming):
         for resting, quantity in _offers(incoming, price, wanted):
-            if wanted <= 0:
-                break
             if resting and self_trades.prevented(order, resting):
                 if order.terms.self_trade != "cancel_oldest":
                     return False
                 cancelled.add(resting)
             elif quantity and freeze.beyond_limit(incoming, price):
                 return False
-            else:
-                wanted -= quantity
-        if wanted <= 0:
-            break
-    return wanted <= 0
+            elif (wanted := wanted - quantity) <= 0:
+                return True
+    return False
 
 
 def _odd_fills(incoming: Incoming, wanted: int, cancelled: set[Order]) -> bool:
@@ -71,7 +85,7 @@ def _offers(incoming: Incoming, price: int, wanted: int) -> Iterator[tuple[Order
             yield from _one_by_one(incoming, level, wanted)
         else:
             # Here the order of allocation cannot change the total, so the queue is not read.
-            yield None, level.displayed + (0 if terms.bypass else level.reserve)
+            yield None, level.displayed if terms.bypass else level.shares
     for resting in incoming.dark.get(price, ()):
         yield resting, resting.lots
     if market_maker.guarantees(incoming, price):
@@ -79,20 +93,30 @@ def _offers(incoming: Incoming, price: int, wanted: int) -> Iterator[tuple[Order
 
 
 def _one_by_one(incoming: Incoming, level: Level, wanted: int) -> Iterator[tuple[Order | None, int]]:
-    order, rules = incoming.order, incoming.book.rules
-    own = list(level.attributed_to(member).values()) if (member := incoming.broker) else []
-    first = [(resting, resting.displayed) for resting in own]
+    """Reads the queue no further than the caller asks."""
+    order, rules, member = incoming.order, incoming.book.rules, incoming.broker
+    own = level.attributed_to(member).values() if member else ()
+    first: Iterator[tuple[Order, int]] = ((resting, resting.displayed) for resting in own)
     # Requeued slices of the same member come round again before anyone else's turn.
     own_reserves_first = rules.iceberg == "requeue" and not order.terms.bypass
     if own_reserves_first:
-        first += [(resting, resting.reserve) for resting in own]
-    yield from first
-    taken = sum(quantity for resting, quantity in first if not self_trades.prevented(order, resting))
-    yield None, market_maker.share(incoming, level.price, max(wanted - taken, 0))
+        first = chain(first, ((resting, resting.reserve) for resting in own))
+    for resting, quantity in first:
+        yield resting, quantity
+        if not self_trades.prevented(order, resting):
+            wanted -= quantity
+    yield None, market_maker.share(incoming, level.price, max(wanted, 0))
 
-    others = [resting for resting in level.queue.values() if member is None or resting.broker != member]
-    if rules.allocation == "pro_rata":
-        others.sort(key=lambda resting: not self_trades.prevented(order, resting))
-    yield from ((resting, resting.displayed) for resting in others)
+    yield from ((resting, resting.displayed) for resting in _others(incoming, level))
     if not order.terms.bypass:
-        yield from ((resting, resting.reserve) for resting in (others if own_reserves_first else own + others))
+        with_reserves = chain(() if own_reserves_first else own, _others(incoming, level))
+        yield from ((resting, resting.reserve) for resting in with_reserves)
+
+
+def _others(incoming: Incoming, level: Level) -> Iterable[Order]:
+    """The orders that broker priority leaves. Under pro rata, self-trades are settled before any sharing."""
+    member = incoming.broker
+    others = (resting for resting in level.queue.values() if member is None or resting.broker != member)
+    if incoming.book.rules.allocation == "pro_rata":
+        return sorted(others, key=lambda resting: not self_trades.prevented(incoming.order, resting))
+    return others

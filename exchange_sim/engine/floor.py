@@ -41,7 +41,7 @@ class Floor:
         while self.used_ids is None and len(self.tape) > JOURNALLED_TAPE:
             self.tape.popitem(last=False)
 
-    def trade_number(self, *, public: bool) -> int:
+    def trade_number(self, public: bool) -> int:
         if public:
             self.public_trades += 1
             return self.public_trades

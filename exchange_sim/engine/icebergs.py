@@ -19,10 +19,13 @@ def check_slices(display: int, quantity: int, lot: int) -> None:
         raise RefusalError(Reason.BAD_DISPLAY, "display", "slices", most=MAX_SLICES)
 
 
-def take(resting: Order, quantity: int, spent: list[Order], *, requeue: bool) -> None:
+def take(resting: Order, quantity: int, spent: list[Order], requeue: bool) -> None:
     """Takes a fill off a resting order, slice first. A used-up slice is replaced now, or joins `spent`."""
     book = resting.book
-    book.set_lots(resting, resting.lots - quantity, max(resting.displayed - quantity, 0))
+    if quantity == resting.lots:
+        book.set_lots(resting, 0)
+        return
+    book.set_lots(resting, resting.lots - quantity, resting.displayed - quantity if resting.displayed > quantity else 0)
     if resting.level and not resting.displayed:
         if requeue:
             book.rest_lots(resting)

@@ -1,13 +1,13 @@
 """An order that has come to trade, with the market as it found it on arrival."""
 
-from typing import NamedTuple
+from msgspec import Struct
 
 from .orders import Order
 from .prices import NO_QUOTE, Quote
 from .vocabulary import Facts, Rule
 
 
-class Allocation(NamedTuple):
+class Allocation(Struct, gc=False):
     """An offer to the incoming order: up to `quantity` from `resting`, or from the market maker if None."""
 
     resting: Order | None
@@ -27,31 +27,40 @@ class Incoming:
         "limit",
         "opposite",
         "order",
-        "own",
+        "own_facing",
+        "own_side",
+        "party",
         "size",
         "spent",
         "value_price",
     )
 
-    def __init__(self, order: Order, *, reviewed: bool = False) -> None:
+    def __init__(self, order: Order, reviewed: bool = False) -> None:
         book = order.book
         self.order = order
         self.book = book
         self.opposite = book.sides[-order.sign]
-        self.own = book.quote
-        self.elsewhere = book.listing.protected_quote(without=book)
-        self.size = order.open
+        self.party = order.party
+        # The own quote: the price that it faces, and the best on its side.
+        self.own_facing = self.opposite.best
+        self.own_side = book.sides[order.sign].best
+        self.elsewhere = book.listing.protected_quote(book)
+        self.size = order.lots + order.odd
         self.value_price = order.price
         # The worst price it may trade at; the tick limit, protection and a peg each narrow it.
         self.limit = order.price
         self.cap: int | None = None
         self.last_fill: int | None = None
         self.freeze_reference: int | None = None
-        if book.symbol.freeze_percent and not reviewed:
+        if book.listing.symbol.freeze_percent and not reviewed:
             self.freeze_reference = book.last_sale or book.symbol.previous_close
         # Dark orders that it may meet, by working price, and icebergs whose slices it has used up.
         self.dark: dict[int, list[Order]] = {}
         self.spent: list[Order] = []
+
+    @property
+    def own(self) -> Quote:
+        return Quote(self.own_side, self.own_facing) if self.order.sign > 0 else Quote(self.own_facing, self.own_side)
 
     @property
     def reference(self) -> Quote:

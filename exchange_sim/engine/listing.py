@@ -1,5 +1,6 @@
 """One symbol across all venues, and the quotes made from its books."""
 
+from collections.abc import Sized
 from typing import Literal
 
 from .book import Book
@@ -15,6 +16,8 @@ class Listing:
     def __init__(self, symbol: Symbol) -> None:
         self.symbol = symbol
         self.books: dict[str, Book] = {}
+        # Every book's triggered stops and odd lots, so that one look tells whether a command left work to do.
+        self.waiting: list[Sized] = []
         self.away = Away()
         self.last_sale: int | None = None
         self.status: Literal["listed", "last_day", "delisted"] = "listed"

@@ -39,6 +39,8 @@ class Market:
         self.access = Access()
         self.speed_bump = SpeedBump(seed)
         self.clock = Clock()
+        # A book is never removed, so an address that was found once stays good.
+        self._addresses: dict[str | None, dict[str | None, Book]] = {}
         if start == "pre_open":
             self.clock = self.clock.showing(self.clock.pre_open, 0)
         for venue, rules in venues.items():
@@ -48,12 +50,15 @@ class Market:
 
     def apply(self, command: c.Command) -> list[Event]:
         """Lets time pass until the command's `at`, then carries it out. A refusal is a `Rejected` event."""
-        events = self.floor.events = []
-        if command.at > self.floor.now:
+        floor = self.floor
+        events = floor.events = []
+        if command.at > floor.now:
             self._pass_time(command.at)
         try:
-            if isinstance(command, c.NewOrder | c.Amend | c.Cancel):
-                self._send(command)
+            if type(command) is c.NewOrder:
+                self._send_order(command)
+            elif type(command) is c.Cancel or type(command) is c.Amend:
+                self._send_change(command)
             else:
                 self._carry_out(command)
                 self._settle()
@@ -73,10 +78,14 @@ class Market:
         return listing
 
     def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
-        books = self.listing(symbol).books
+        try:
+            return self._addresses[symbol][venue]
+        except KeyError:
+            books = self.listing(symbol).books
         book = next(iter(books.values()), None) if venue is None else books.get(venue)
         if book is None:
             raise RefusalError(Reason.UNKNOWN_VENUE, "venue", venue=venue or "")
+        self._addresses.setdefault(symbol, {})[venue] = book
         return book
 
     def books(self, symbol: str | None = None, venue: str | None = None) -> list[Book]:
@@ -84,42 +93,58 @@ class Market:
         symbols = self.listings if symbol is None else [symbol]
         return [self.book(one, where) for one in symbols for where in (self.venues if venue is None else [venue])]
 
-    def _send(self, message: c.Delayable) -> None:
-        """Alpha 5.9.1: all wait in the speed bump but post-only orders, and their amendments and cancels."""
-        book, post_only = self._destination(message)
-        now = self.floor.now
-        if post_only or not (book.rules.delay_ms[1] or self.speed_bump.holds_any(book.venue, now)):
-            self._deliver(message, book)
-            return
-        if isinstance(message, c.NewOrder):
+    def _send_order(self, terms: c.NewOrder) -> None:
+        """Alpha 5.9.1: all orders wait in the speed bump but post-only ones."""
+        book = self.book(terms.symbol, terms.venue)
+        self._check_entry(terms)
+        if self.speed_bump.delays(book) and not terms.post_only:
             # Faults that no delay can mend are answered at once.
-            self._check_entry(message)
-            entry.check_terms(book, message)
-        symbol = book.symbol.symbol
+            entry.check_terms(book, terms)
+            self._delay(terms, book)
+        else:
+            entry.enter_order(book, terms)
+            continuous.settle(book.listing)
+
+    def _send_change(self, change: c.Amend | c.Cancel) -> None:
+        """Alpha 5.9.1: amendments and cancels wait too, except those of a post-only order."""
+        if order := self.floor.orders.get(change.id):
+            if self.speed_bump.delays(order.book) and not order.terms.post_only:
+                self._delay(change, order.book)
+            else:
+                self._change(order, change)
+        elif flight := self.speed_bump.new_order(change.id):
+            self._delay(change, self.book(flight.symbol, flight.venue))
+        else:
+            self._too_late(change)
+
+    def _delay(self, message: c.Delayable, book: Book) -> None:
+        symbol, now = book.symbol.symbol, self.floor.now
         until = self.speed_bump.hold(message, symbol, book.venue, now, book.rules.delay_ms)
         self.floor.events.append(Delayed(message, symbol, book.venue, until))
         self._pass_time(now)
 
-    def _destination(self, message: c.Delayable) -> tuple[Book, bool]:
-        if isinstance(message, c.NewOrder):
-            return self.book(message.symbol, message.venue), message.post_only
-        if order := self.floor.orders.get(message.id):
-            return order.book, order.terms.post_only
-        if flight := self.speed_bump.new_order(message.id):
-            return self.book(flight.symbol, flight.venue), False
-        raise RefusalError(Reason.UNKNOWN_ORDER, "id")
-
     def _deliver(self, message: c.Delayable, book: Book) -> None:
+        """A message has left the speed bump, and the market may have changed while it waited."""
         if isinstance(message, c.NewOrder):
             self._check_entry(message)
             entry.enter_order(book, message)
-        elif isinstance(message, c.Cancel):
-            amendments.cancel(self._open_order(message.id))
+            continuous.settle(book.listing)
+        elif order := self.floor.orders.get(message.id):
+            self._change(order, message)
         else:
-            order = self._open_order(message.id)
-            self.access.check(order.terms, message.connection)
-            amendments.amend(order, message)
-        continuous.settle(book.listing)
+            self._too_late(message)
+
+    def _change(self, order: Order, change: c.Amend | c.Cancel) -> None:
+        if isinstance(change, c.Cancel):
+            amendments.cancel(order)
+        else:
+            self.access.check(order.terms, change.connection)
+            amendments.amend(order, change)
+        continuous.settle(order.book.listing)
+
+    def _too_late(self, change: c.Amend | c.Cancel) -> None:
+        """Cancels lose the race with a fill all the time, so this refusal does without the cost of an exception."""
+        self.floor.events.append(Rejected(c.action_of(change), change.id, Reason.UNKNOWN_ORDER, "id", "", {}))
 
     def _carry_out(self, command: c.Command) -> None:  # noqa: C901, PLR0912, PLR0915 - one line of routing a command
         floor = self.floor
@@ -225,12 +250,9 @@ class Market:
         floor = self.floor
         if terms.id in (floor.orders if floor.used_ids is None else floor.used_ids):
             raise RefusalError(Reason.DUPLICATE_ID, "id")
-        self.access.check(terms)
-
-    def _open_order(self, order_id: str) -> Order:
-        if order := self.floor.orders.get(order_id):
-            return order
-        raise RefusalError(Reason.UNKNOWN_ORDER, "id")
+        access = self.access
+        if access.members or access.traders or access.lost:
+            access.check(terms)
 
     def _reject(self, command: c.Command, refusal: RefusalError) -> None:
         self.floor.events.append(rejection(command, refusal))

@@ -11,7 +11,7 @@ PARTICIPATION_PERCENT = 40
 
 def participates(order: Order) -> bool:
     """Whether the market maker takes part on the side that this order hits."""
-    return order.book.symbol.participation in ("both", "ask" if order.sign > 0 else "bid")
+    return order.book.listing.symbol.participation in ("both", "ask" if order.sign > 0 else "bid")
 
 
 def small_enough(order: Order, size: int) -> bool:
@@ -28,13 +28,13 @@ def is_guaranteed(order: Order, size: int) -> bool:
 def share(incoming: Incoming, price: int, left: int) -> int:
     """Policy 4-802(2): 40% of what broker priority left, in whole lots, at the quote found on arrival."""
     order, lot = incoming.order, incoming.book.lot
-    if price == incoming.own.facing(order.sign) and participates(order) and small_enough(order, incoming.size):
+    if price == incoming.own_facing and participates(order) and small_enough(order, incoming.size):
         return left * PARTICIPATION_PERCENT // 100 // lot * lot
     return 0
 
 
 def guarantees(incoming: Incoming, price: int) -> bool:
-    return price == incoming.own.facing(incoming.order.sign) and is_guaranteed(incoming.order, incoming.size)
+    return price == incoming.own_facing and is_guaranteed(incoming.order, incoming.size)
 
 
 def participation(incoming: Incoming, price: int) -> Iterator[Allocation]:

@@ -56,6 +56,8 @@ def trade_odd_part(incoming: Incoming) -> None:
 
 def fill_waiting(book: Book) -> None:
     """Alpha 6.3(2)(c)(ii), 6.4: waiting odd lots that the dealer's price has reached fill there, buys first."""
+    if not (book.odd_lots[1] or book.odd_lots[-1]):
+        return
     quote = dealer_quote(book.listing.reference_quote(book))
     for sign, queue in book.odd_lots.items():
         price = quote.facing(sign)

@@ -2,12 +2,12 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from itertools import accumulate
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from .book import Book
-from .prices import MAX_PRICE
-from .queues import BookSide
+from .prices import MAX_PRICE, within
+from .queues import BookSide, Level
 
 
 class Opening(NamedTuple):
@@ -38,10 +38,11 @@ def calculate(book: Book) -> Opening | None:
     the reference.
     """
     symbol, reference = book.symbol, reference_price(book)
-    limits = {*book.sides[1].levels, *book.sides[-1].levels}
+    bids, asks = _levels_in_play(book, 1), _levels_in_play(book, -1)
+    limits = {level.price for level in bids + asks}
     prices = limits | {symbol.tick_inside(sign, limit) for limit in limits for sign in (1, -1)}
     prices |= {symbol.round_inward(sign, reference) for sign in (1, -1)}
-    demand, supply = _willing(book.sides[1]), _willing(book.sides[-1])
+    demand, supply = _willing(book.sides[1], bids), _willing(book.sides[-1], asks)
     best = max(
         (Opening(price, demand(price), supply(price)) for price in prices if 0 < price <= MAX_PRICE),
         key=lambda at: (at.volume, -abs(at.imbalance), -abs(at.price - reference), at.price),
@@ -50,9 +51,18 @@ def calculate(book: Book) -> Opening | None:
     return best if best and best.volume else None
 
 
-def _willing(side: BookSide) -> Callable[[int], int]:
+def _levels_in_play(book: Book, sign: int) -> list[Level]:
+    """A level that no opposite order reaches trades at no price, so it cannot move the opening."""
+    opposite = book.sides[-sign]
+    if opposite.at_market.queue:
+        return list(book.sides[sign])
+    if (best := opposite.best) is None:
+        return []
+    return list(takewhile(lambda level: within(sign, best, level.price), book.sides[sign]))
+
+
+def _willing(side: BookSide, levels: list[Level]) -> Callable[[int], int]:
     """How many shares one side would trade at a price."""
-    levels = list(side)
     ranks = [-side.sign * level.price for level in levels]
-    totals = list(accumulate((level.displayed + level.reserve for level in levels), initial=side.at_market.displayed))
+    totals = list(accumulate((level.shares for level in levels), initial=side.at_market.displayed))
     return lambda price: totals[bisect_right(ranks, -side.sign * price)]

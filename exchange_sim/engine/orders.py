@@ -50,7 +50,8 @@ class Order:
         self.display = terms.display
         # The member as far as priority goes: an anonymous order has none (Alpha 5.19(2)(a)).
         self.broker = None if terms.anonymous else terms.member
-        self.lots, self.odd = self.parts(terms.quantity)
+        self.odd = 0 if intent else terms.quantity % book.lot
+        self.lots = terms.quantity - self.odd
         self.displayed = 0
         self.stamp = 0
         self.level: Level | None = None
@@ -70,4 +71,4 @@ class Order:
     @property
     def party(self) -> Party:
         terms = self.terms
-        return Party(self.id, terms.owner, terms.member, terms.anonymous)
+        return Party(self.id, terms.trader or terms.member or self.id, terms.member, terms.anonymous)

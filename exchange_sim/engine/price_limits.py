@@ -16,12 +16,19 @@ WIDEST_TICK_LIMIT = 5 * DOLLAR
 def apply_tick_limit(incoming: Incoming) -> None:
     """Alpha 5.6(2): an order trades only so far beyond the opposite quote that it found."""
     sign = incoming.order.sign
-    quote = incoming.own.facing(sign)
+    quote = incoming.own_facing
     if quote is None:
         return
-    distance = next((distance for under, distance in TICK_LIMITS if quote < under), WIDEST_TICK_LIMIT)
-    incoming.cap = incoming.book.symbol.round_inward(sign, min(max(quote + sign * distance, 1), MAX_PRICE))
+    furthest = quote + sign * _tick_limit(quote)
+    incoming.cap = incoming.book.symbol.round_inward(sign, min(furthest, MAX_PRICE) if furthest > 0 else 1)
     incoming.limit = tighter(sign, incoming.limit, incoming.cap)
+
+
+def _tick_limit(quote: int) -> int:
+    for under, distance in TICK_LIMITS:
+        if quote < under:
+            return distance
+    return WIDEST_TICK_LIMIT
 
 
 def cap_limit(incoming: Incoming) -> None:

@@ -32,10 +32,6 @@ def decimal_text(price: int) -> str:
     return f"{'-' if price < 0 else ''}{whole}.{decimals}"
 
 
-def standard_tick(price: int) -> int:
-    return HALF_CENT if price < HALF_DOLLAR else CENT
-
-
 def standard_board_lot(previous_close: int) -> int:
     if previous_close < 10 * CENT:
         return 1_000

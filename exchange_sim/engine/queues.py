@@ -1,6 +1,8 @@
 """Where orders wait: price levels for displayed orders, ranked queues for all others."""
 
-from collections import OrderedDict
+from __future__ import annotations
+
+from collections import OrderedDict, defaultdict
 from collections.abc import Iterator
 
 from sortedcontainers import SortedDict, SortedList
@@ -23,60 +25,53 @@ def rank(sign: int, price: int | None) -> int:
 class Level:
     """The displayed orders at one price, oldest first."""
 
-    __slots__ = ("_by_member", "displayed", "price", "queue", "reserve")
+    __slots__ = ("by_member", "displayed", "price", "queue", "shares", "side")
 
-    def __init__(self, price: int) -> None:
+    def __init__(self, side: BookSide, price: int) -> None:
+        self.side = side
         self.price = price
         self.queue: Queue = OrderedDict()
         self.displayed = 0
-        self.reserve = 0
+        # Displayed and in reserve.
+        self.shares = 0
         # Built when first needed, so that a venue without broker priority never pays for it.
-        self._by_member: dict[str | None, Queue] | None = None
+        self.by_member: defaultdict[str | None, Queue] | None = None
+
+    @property
+    def reserve(self) -> int:
+        return self.shares - self.displayed
 
     def attributed_to(self, member: str) -> Queue:
         """A live view of one member's attributed orders, oldest first."""
-        if self._by_member is None:
-            self._by_member = {}
+        if self.by_member is None:
+            self.by_member = defaultdict(OrderedDict)
             for order in self.queue.values():
-                self._by_member.setdefault(order.broker, OrderedDict())[order.id] = order
-        return self._by_member.setdefault(member, OrderedDict())
-
-    def append(self, order: Order) -> None:
-        order.level = self
-        self.queue[order.id] = order
-        self.displayed += order.displayed
-        self.reserve += order.lots - order.displayed
-        if self._by_member is not None:
-            self._by_member.setdefault(order.broker, OrderedDict())[order.id] = order
-
-    def remove(self, order: Order) -> None:
-        order.level = None
-        del self.queue[order.id]
-        self.displayed -= order.displayed
-        self.reserve -= order.lots - order.displayed
-        if self._by_member is not None:
-            del self._by_member[order.broker][order.id]
+                self.by_member[order.broker][order.id] = order
+        return self.by_member[member]
 
     def resize(self, order: Order, lots: int, displayed: int) -> None:
         """Changes an order's size and keeps its place."""
         self.displayed += displayed - order.displayed
-        self.reserve += lots - displayed - order.reserve
+        self.shares += lots - order.lots
+        self.side.shares += lots - order.lots
         order.lots, order.displayed = lots, displayed
 
     def sort_by_time(self) -> None:
         self.queue = OrderedDict(sorted(self.queue.items(), key=lambda item: item[1].stamp))
-        self._by_member = None
+        self.by_member = None
 
 
 class BookSide:
     """The displayed bids or asks. Market orders wait in `at_market`, and only before an opening."""
 
-    __slots__ = ("_ranks", "at_market", "best", "levels", "sign")
+    __slots__ = ("_ranks", "at_market", "best", "levels", "shares", "sign")
 
     def __init__(self, sign: int) -> None:
         self.sign = sign
         self.levels: dict[int, Level] = {}
-        self.at_market = Level(0)
+        self.at_market = Level(self, 0)
+        # At all prices, reserves included.
+        self.shares = 0
         self.best: int | None = None
         self._ranks: SortedList[int] = SortedList()
 
@@ -91,21 +86,36 @@ class BookSide:
             yield from level.queue.values()
 
     def add(self, order: Order) -> Level:
+        """Puts an order at the back of the queue at its price."""
         price = order.price
-        level = self.at_market if price is None else self.levels.get(price) or self._open_level(price)
-        level.append(order)
+        level = order.level = self.at_market if price is None else self.levels.get(price) or self._open_level(price)
+        level.queue[order.id] = order
+        level.displayed += order.displayed
+        level.shares += order.lots
+        self.shares += order.lots
+        if level.by_member is not None:
+            level.by_member[order.broker][order.id] = order
         return level
 
-    def remove(self, order: Order, level: Level) -> None:
-        level.remove(order)
-        if not level.queue and level is not self.at_market:
-            del self.levels[level.price]
-            self._ranks.remove(-self.sign * level.price)
-            if level.price == self.best:
-                self.best = -self.sign * self._ranks[0] if self.levels else None
+    def remove(self, order: Order, level: Level, keep_level: bool = False) -> None:
+        order.level = None
+        del level.queue[order.id]
+        level.displayed -= order.displayed
+        level.shares -= order.lots
+        self.shares -= order.lots
+        if level.by_member is not None:
+            del level.by_member[order.broker][order.id]
+        if not (level.queue or keep_level or level is self.at_market):
+            self._close_level(level.price)
+
+    def _close_level(self, price: int) -> None:
+        del self.levels[price]
+        self._ranks.remove(-self.sign * price)
+        if price == self.best:
+            self.best = -self.sign * self._ranks[0] if self.levels else None
 
     def _open_level(self, price: int) -> Level:
-        level = self.levels[price] = Level(price)
+        level = self.levels[price] = Level(self, price)
         self._ranks.add(-self.sign * price)
         if self.best is None or self.sign * price > self.sign * self.best:
             self.best = price

@@ -10,7 +10,7 @@ from .vocabulary import Reason, RefusalError
 MAX_DELAY_MS = 60_000
 
 
-class RuleSet(Struct, frozen=True, kw_only=True):
+class RuleSet(Struct, frozen=True, kw_only=True, cache_hash=True):
     allocation: Literal["time", "pro_rata"] = "time"
     broker_priority: bool = False
     iceberg: Literal["requeue", "reserve"] = "requeue"

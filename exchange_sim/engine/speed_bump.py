@@ -5,6 +5,7 @@ import random
 
 from msgspec import Struct, field
 
+from .book import Book
 from .commands import Delayable, NewOrder
 
 
@@ -23,13 +24,16 @@ class SpeedBump(Struct):
     in_flight: list[InFlight] = field(default_factory=list)
     latest: dict[str, int] = field(default_factory=dict)
 
-    def holds_any(self, venue: str, now: int) -> bool:
-        return self.latest.get(venue, 0) > now
+    def delays(self, book: Book) -> bool:
+        """A venue that has just given up its delay still lets nothing overtake the messages on their way."""
+        return book.rules.delay_ms[1] > 0 or (book.venue in self.latest and self.latest[book.venue] > book.floor.now)
 
     def new_order(self, order_id: str) -> InFlight | None:
         """The message that will enter this order, if it is still on its way."""
-        waiting = (flight for flight in self.in_flight if isinstance(flight.message, NewOrder))
-        return next((flight for flight in waiting if flight.message.id == order_id), None)
+        for flight in self.in_flight:
+            if flight.message.id == order_id and isinstance(flight.message, NewOrder):
+                return flight
+        return None
 
     def hold(self, message: Delayable, symbol: str, venue: str, now: int, delay_ms: tuple[int, int]) -> int:
         """Returns the time of release: after a seeded random delay, and never before an earlier message."""

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from .prices import MAX_PRICE, MAX_QUANTITY, Price, decimal_text, standard_board_lot, standard_tick
+from .prices import CENT, HALF_CENT, HALF_DOLLAR, MAX_PRICE, MAX_QUANTITY, Price, decimal_text, standard_board_lot
 from .vocabulary import Participation, Reason, RefusalError
 
 TICKER = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,11}")
@@ -40,7 +40,7 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
         return max(self.mgf or 0, 2 * self.lot - 1)
 
     def tick_at(self, price: int) -> int:
-        return self.tick or standard_tick(price)
+        return self.tick or (HALF_CENT if price < HALF_DOLLAR else CENT)
 
     def round_inward(self, sign: int, price: int) -> int:
         """To a tick: down for a buy (+1), up for a sell (-1)."""
@@ -50,7 +50,7 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
         """The next tick below a price for a buy, above it for a sell."""
         return self.round_inward(sign, price - sign)
 
-    def check_price(self, price: int, field: str = "price", *, on_tick: bool = True) -> None:
+    def check_price(self, price: int, field: str = "price", on_tick: bool = True) -> None:
         if not 0 < price <= MAX_PRICE:
             raise RefusalError(Reason.BAD_PRICE, field)
         if on_tick and price % (tick := self.tick_at(price)):

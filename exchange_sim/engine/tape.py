@@ -3,7 +3,7 @@
 from . import stops
 from .book import Book
 from .trades import Party, Trade
-from .vocabulary import Facts, Rule
+from .vocabulary import Facts, Rule, Side
 
 
 def print_trade(
@@ -25,27 +25,17 @@ def print_trade(
     """`party` is on the side that `sign` gives, and is the one that came to trade unless `incoming` is off."""
     floor = book.floor
     buy, sell = (party, counterparty) if sign > 0 else (counterparty, party)
+    number, symbol = floor.trade_number(public), book.listing.symbol.symbol
+    side: Side | None = ("buy" if sign > 0 else "sell") if incoming else None
+    sets_last = sets_last and public and quantity >= book.lot
     trade = Trade(
-        number=floor.trade_number(public=public),
-        at=floor.now,
-        symbol=book.symbol.symbol,
-        venue=book.venue,
-        buy=buy,
-        sell=sell,
-        quantity=quantity,
-        price=price,
-        rule=rule,
-        incoming=("buy" if sign > 0 else "sell") if incoming else None,
-        stamp=stamp,
-        sets_last=sets_last and public and quantity >= book.lot,
-        through=through,
-        facts=facts,
+        number, floor.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
     )
     floor.events.append(trade)
     floor.record(trade)
     if public:
         book.volume += quantity
-    if trade.sets_last:
+    if sets_last:
         book.last_sale = book.listing.last_sale = price
-        book.last_trade = trade.number
+        book.last_trade = number
         stops.trigger(book)

@@ -148,6 +148,7 @@ def check_levels(side):
     assert prices == sorted(side.levels, reverse=side.sign > 0)
     assert side.best == (prices[0] if prices else None)
     assert all(level.queue for level in side)
+    assert side.shares == sum(order.lots for order in side.orders())
     for level in [side.at_market, *side]:
         orders = list(level.queue.values())
         assert level.displayed == sum(order.displayed for order in orders)
@@ -194,6 +195,14 @@ def test_the_same_commands_give_the_same_bytes(seeds):
         for _, command, events in run(seed):
             stored = msgspec.json.decode(msgspec.json.encode(command), type=c.Command)
             assert msgspec.json.encode(twin.apply(stored)) == msgspec.json.encode(events), seed
+
+
+def test_the_early_exit_for_an_order_that_only_queues_changes_no_event(seeds, monkeypatch):
+    with_exit = [list(events_of(seed)) for seed in seeds]
+    monkeypatch.setattr("exchange_sim.engine.entry._only_queues", lambda book, terms: False)
+
+    for seed, events in zip(seeds, with_exit, strict=True):
+        assert list(events_of(seed)) == events, seed
 
 
 @pytest.mark.parametrize("journalled", [False, True])
