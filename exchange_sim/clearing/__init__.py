@@ -1,1 +1,1 @@
-"""What follows from trades: positions, cash and profit."""
+"""What follows from trades: positions, settlement, corporate actions, options and futures."""

@@ -1,12 +1,88 @@
 """What happens after the trade."""
 
+import datetime as dt
+
 from ..engine.events import Happening
 from ..engine.prices import Price
+from .adjustments import Ruling
+from .commands import AdjustmentRules, CorporateAction
+from .contracts import Terms
+from .deliveries import Netting
 
 
 class Deposited(Happening, frozen=True, tag="deposited"):
     account: str
     worth: Price
+
+
+class ClearingSet(Happening, frozen=True, tag="clearing_set"):
+    lending: bool
+    adjustment_rules: AdjustmentRules
+
+
+class Netted(Happening, frozen=True, tag="netted"):
+    symbol: str
+    due: dt.date
+    netting: Netting
+
+
+class Settled(Happening, frozen=True, tag="settled"):
+    symbol: str
+    traded: dt.date
+
+
+class Failed(Happening, frozen=True, tag="failed"):
+    member: str
+    symbol: str
+    quantity: int
+
+
+class FailDelivered(Happening, frozen=True, tag="fail_delivered"):
+    member: str
+    symbol: str
+
+
+class BoughtIn(Happening, frozen=True, tag="bought_in"):
+    """`difference` is what the buy-in cost beyond the contract price."""
+
+    member: str
+    symbol: str
+    quantity: int
+    price: Price
+    difference: Price
+
+
+class Defaulted(Happening, frozen=True, tag="defaulted"):
+    member: str
+    declared: bool
+
+
+class Postponed(Happening, frozen=True, tag="postponed"):
+    symbol: str
+    due: dt.date
+
+
+class SettlementPriceFixed(Happening, frozen=True, tag="settlement_price_fixed"):
+    symbol: str
+    price: Price
+
+
+class ActionAnnounced(Happening, frozen=True, tag="action_announced"):
+    number: int
+    action: CorporateAction
+
+
+class ActionWithdrawn(Happening, frozen=True, tag="action_withdrawn"):
+    """It `lapsed` if its terms made no sense any more when the ex-date came."""
+
+    action: CorporateAction
+    lapsed: bool
+
+
+class ActionTookEffect(Happening, frozen=True, tag="action_took_effect"):
+    action: CorporateAction
+    before: Price
+    after: Price
 
 
 class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
@@ -17,4 +93,63 @@ class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
     after: Price
 
 
-ClearingEvent = Deposited | PriceAdjusted
+class SeriesListed(Happening, frozen=True, tag="series_listed"):
+    series: str
+    terms: Terms
+
+
+class Granted(Happening, frozen=True, tag="granted"):
+    series: str
+    long: str
+    short: str
+    contracts: int
+
+
+class Exercised(Happening, frozen=True, tag="exercised"):
+    series: str
+    account: str
+    contracts: int
+
+
+class Assigned(Happening, frozen=True, tag="assigned"):
+    series: str
+    account: str
+    contracts: int
+
+
+class SeriesExpired(Happening, frozen=True, tag="series_expired"):
+    series: str
+    delivered: bool
+
+
+class ContractAdjusted(Happening, frozen=True, tag="contract_adjusted"):
+    """Also when the ruling is to change nothing. An `exception` is the committee's, against the general rule."""
+
+    series: str
+    before: Terms
+    ruling: Ruling
+    exception: bool = False
+
+
+ClearingEvent = (
+    Deposited
+    | ClearingSet
+    | Netted
+    | Settled
+    | Failed
+    | FailDelivered
+    | BoughtIn
+    | Defaulted
+    | Postponed
+    | SettlementPriceFixed
+    | ActionAnnounced
+    | ActionWithdrawn
+    | ActionTookEffect
+    | PriceAdjusted
+    | SeriesListed
+    | Granted
+    | Exercised
+    | Assigned
+    | SeriesExpired
+    | ContractAdjusted
+)

@@ -38,6 +38,11 @@ class Ledger(Struct):
     accounts: dict[str, dict[str, Position]] = field(default_factory=dict)
     # What each account was given to start with, shares included.
     deposits: dict[str, int] = field(default_factory=dict)
+    # By symbol: the other side of deposited shares and of corporate actions, so that shares and cash sum to 0.
+    issuers: dict[str, Position] = field(default_factory=dict)
+
+    def issuer(self, symbol: str) -> Position:
+        return self.issuers.setdefault(symbol, Position())
 
     def position(self, account: str, symbol: str) -> Position:
         return self.accounts.setdefault(account, {}).setdefault(symbol, Position())
@@ -49,8 +54,11 @@ class Ledger(Struct):
             self._book(event.trade, -event.trade.quantity, event.trade.price)
             self._book(event.trade, event.quantity, event.price)
 
-    def _book(self, trade: Trade, quantity: int, price: int) -> None:
+    def transfer(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
         # With itself an account trades nothing, and its average cost should not move.
-        if trade.buy.owner != trade.sell.owner:
-            self.position(trade.buy.owner, trade.symbol).trade(quantity, price)
-            self.position(trade.sell.owner, trade.symbol).trade(-quantity, price)
+        if buyer != seller:
+            self.position(buyer, symbol).trade(quantity, price)
+            self.position(seller, symbol).trade(-quantity, price)
+
+    def _book(self, trade: Trade, quantity: int, price: int) -> None:
+        self.transfer(trade.buy.owner, trade.sell.owner, trade.symbol, quantity, price)

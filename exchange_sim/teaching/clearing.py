@@ -1,17 +1,178 @@
 """What happens after the trade, in words."""
 
+from collections.abc import Callable
 from typing import Any
 
+from ..clearing import events as e
+from ..clearing.commands import CashMerger, ShareMerger
+from ..clearing.contracts import Series
 from ..clearing.exchange import Exchange
+from ..engine.prices import decimal_text
+from ..language import phrase, say
+from ..views.clearing import balances, fails_in
+from ..views.plain import plain
+from .adjustments import tell_action, tell_rounding, tell_terms, why_adjusted
 
-CLEARING_REFUSALS: dict[str, str] = {}
+CLEARING_REFUSALS: dict[str, str] = {
+    "range": phrase("This must be from {least} to {most}."),
+    "name": phrase("A name has 1 to {most} characters of ordinary text."),
+    "too_many": phrase("A market has at most {most} of these."),
+    "past_date": phrase("This date cannot be before today, {date}."),
+    "delisted": phrase("{symbol} is delisted."),
+    "isin": phrase("An ISIN is a country code, nine capital letters or digits, and a check digit, as in CA0679011084."),
+    "check_digit": phrase("This ISIN's check digit does not match the rest. Look for a typing mistake."),
+    "isin_taken": phrase("{symbol} has this ISIN already."),
+    "final": phrase("Trade {trade} has gone to clearing, and can no longer be cancelled or corrected (Alpha 5.8(4))."),
+    "still_trading": phrase(
+        "{symbol} is neither halted nor delisted, and was not found to lack a fair market (Alpha 7.3)."
+    ),
+    "nothing_unsettled": phrase("No trade in {symbol} is waiting to settle."),
+    "later_date": phrase("Delivery can only be put off to a date after {date}."),
+    "postponed": phrase("Delivery is postponed until {date}, so nothing is overdue."),
+    "no_fail": phrase("Member {member} has not failed to deliver {symbol}."),
+    "in_default": phrase("Member {member} is in default already."),
+    "nothing_overdue": phrase("Member {member} owes the clearing house nothing that is overdue (Alpha 7.5(2))."),
+    "one_for_one": phrase("A split needs two different numbers, such as 3 new shares for 2 old."),
+    "percent": phrase("A stock dividend must be above 0% and at most {most}%."),
+    "price_after": phrase("This would leave the share worth nothing, or more than $1,000,000."),
+    "into_itself": phrase("Name another company."),
+    "needs_price": phrase("{symbol} is not listed yet, so give the price of its shares."),
+    "unknown_action": phrase("No corporate action with this number is waiting for its ex-date."),
+    "overtaken": phrase("A corporate action took effect while this order was in the speed bump. Send it again."),
+    "series_taken": phrase("A series has this name already."),
+    "unknown_series": phrase("This market has no such series."),
+    "expired": phrase("This series has expired."),
+    "option_strike": phrase("An option needs a strike, and has no agreed price."),
+    "future_strike": phrase("A future has no strike. Give the price agreed for delivery."),
+    "future_premium": phrase("A future has no premium."),
+    "future_exercise": phrase("A future is not exercised. It is delivered when it expires."),
+    "two_sides": phrase("The long and the short side must be different accounts."),
+    "not_long": phrase("Only someone who is long this series can exercise it."),
+    "uneven": phrase("With this open interest, not every position would be a whole number of contracts."),
+    "same_terms": phrase("Give at least one new term."),
+    "cash": phrase("The cash in a deliverable cannot be negative, or this large."),
+    "others": phrase("Name each other security once, and not the underlying."),
+}
+
+Namer = Callable[[str], str]
 
 
-def why_cleared(event: object) -> str | None:
-    """None for an event that is not the clearing house's, or needs no explanation."""
+def why_cleared(event: object, name: Namer = str) -> str | None:
+    """None for an event that is not the clearing house's, or needs no explanation. `name` names an account."""
+    return _of_settlement(event) or _of_action(event) or _of_contracts(event, name)
+
+
+def _of_settlement(event: object) -> str | None:
+    match event:
+        case e.ClearingSet(lending=True):
+            sentence = phrase("Shares and cash are lent to whoever lacks them. Contracts follow {adjustment_rules}.")
+        case e.ClearingSet():
+            sentence = phrase(
+                "Nothing is lent: a member who lacks the shares fails. Contracts follow {adjustment_rules}."
+            )
+        case e.Netted(netting=netting):
+            return say(
+                "{symbol} went to clearing: {gross} shares traded, and after netting {net} move on {due} (Alpha 7.1).",
+                symbol=event.symbol,
+                gross=netting.gross_shares,
+                net=netting.net_shares,
+                due=event.due,
+            )
+        case e.Settled():
+            sentence = phrase("The {symbol} trades of {traded} settled (Alpha 7.2).")
+        case e.Failed():
+            sentence = phrase("Member {member} failed to deliver {quantity} {symbol}, and is not paid until it does.")
+        case e.FailDelivered():
+            sentence = phrase("Member {member} has made good its fail in {symbol}.")
+        case e.BoughtIn():
+            sentence = phrase(
+                "Member {member} was bought in for {quantity} {symbol} at {price:$}. "
+                "The difference from the contract price, {difference:$}, is charged to it (Alpha 7.5(1))."
+            )
+        case e.Defaulted(declared=True):
+            sentence = phrase("Member {member} is declared in default, and is suspended (Alpha 7.5(2)).")
+        case e.Defaulted():
+            sentence = phrase(
+                "Member {member} cannot pay for its buy-in. It is in default, and suspended (Alpha 7.5(1))."
+            )
+        case e.Postponed():
+            sentence = phrase("Delivery of {symbol} is postponed to {due} (Alpha 7.3(1)).")
+        case e.SettlementPriceFixed():
+            sentence = phrase("Unsettled {symbol} trades will settle in cash, at {price:$} a share (Alpha 7.3(2)).")
+        case _:
+            return None
+    return say(sentence, **{field: getattr(event, field) for field in event.__struct_fields__})
+
+
+def _of_action(event: object) -> str | None:
+    match event:
+        case e.ActionAnnounced():
+            told = say("The ex-date is {date}.", date=event.action.ex_date)
+        case e.ActionWithdrawn(lapsed=True):
+            told = say("This lapsed: by its ex-date it could no longer be carried out.")
+        case e.ActionWithdrawn():
+            told = say("This was withdrawn.")
+        case e.ActionTookEffect(action=CashMerger() | ShareMerger()):
+            told = say("Each share became {after:$} of value, and the symbol is delisted.", after=event.after)
+        case e.ActionTookEffect() if event.before == event.after:
+            told = say("The price of a share stays as it was.")
+        case e.ActionTookEffect():
+            told = say(
+                "The price went from {before:$} to {after:$}, and open orders were cancelled.",
+                before=event.before,
+                after=event.after,
+            )
+        case _:
+            return None
+    return f"{tell_action(event.action)} {told}"
+
+
+def _of_contracts(event: object, name: Namer) -> str | None:
+    match event:
+        case e.SeriesListed():
+            return f"{say('Series {series} is listed.', series=event.series)} {tell_terms(event.terms)}"
+        case e.Granted():
+            return say(
+                "New contracts in {series}: {contracts}. Long: {long}. Short: {short}.",
+                series=event.series,
+                contracts=event.contracts,
+                long=name(event.long),
+                short=name(event.short),
+            )
+        case e.Exercised() | e.Assigned():
+            sentence = (
+                phrase("Exercised by {account}: {contracts} of {series}.")
+                if isinstance(event, e.Exercised)
+                else phrase("Assigned to {account}, in proportion to the short positions: {contracts} of {series}.")
+            )
+            return say(sentence, account=name(event.account), contracts=event.contracts, series=event.series)
+        case e.SeriesExpired(delivered=True):
+            return say("Series {series} expired, and its contracts go to delivery.", series=event.series)
+        case e.SeriesExpired():
+            return say("Series {series} expired worthless.", series=event.series)
+        case e.ContractAdjusted(ruling=ruling):
+            parts = [say("Series {series}.", series=event.series)]
+            if event.exception:
+                parts.append(say("The adjustment committee made an exception (CDCC A-902(8))."))
+            parts.append(why_adjusted(ruling))
+            parts += [tell_terms(ruling.terms)] if ruling.terms != event.before else []
+            parts += [tell_rounding(ruling.rounding)] if ruling.rounding else []
+            return " ".join(parts)
     return None
 
 
 def clearing_result(exchange: Exchange) -> dict[str, Any]:
     """The clearing house's keys of `play --json`."""
-    return {"options": []}
+    house = exchange.house
+    return {
+        "options": [_series(name, series) for name, series in house.series.items()],
+        "accounts": [plain(balances(exchange, account)) for account in exchange.ledger.accounts],
+        "fails": plain(fails_in(house)),
+        "clearing": [{**plain(record.event), "why": why_cleared(record.event)} for record in house.records],
+    }
+
+
+def _series(name: str, series: Series) -> dict[str, Any]:
+    terms = series.terms
+    prices = {"strike": None, "price": decimal_text(terms.strike)} if terms.kind == "future" else {}
+    return {"id": name, "contracts": series.open_interest, **plain(terms), **prices, "positions": series.positions}

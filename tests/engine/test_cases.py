@@ -10,8 +10,7 @@ import yaml
 from exchange_sim.files.scenarios import load_scenarios
 from exchange_sim.teaching.results import play, result
 
-# Option adjustments are not the engine's.
-FILES = sorted(path for path in (Path(__file__).parents[1] / "cases").glob("*.yaml") if path.stem != "options")
+FILES = sorted((Path(__file__).parents[1] / "cases").glob("*.yaml"))
 CASES = [
     pytest.param(scenario, document["expect"], id=f"{path.stem}: {scenario.title}")
     for path in FILES
@@ -45,6 +44,10 @@ def test_a_worked_case_ends_as_expected(scenario, expect):
         "open": {order["id"]: [order["quantity"], order["price"]] for order in played["open"]},
         "rejects": [[reject["id"], reject["reason"]] for reject in played["rejects"]],
         "book": {key: played["books"][0][key] for key in expect.get("book", {})},
+        "options": {
+            option["id"]: [option[key] for key in ("contracts", "strike", "multiplier", "shares", "cash")]
+            for option in played["options"]
+        },
     }
 
     expected = {"rejects": [], **expect}

@@ -1,0 +1,154 @@
+"""Announcing a corporate action, and carrying it out on its ex-date."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from msgspec.structs import replace
+
+from ..engine.sessions import LAST_DATE
+from ..engine.vocabulary import RefusalError
+from . import derivatives, relisting, settlement
+from .adjustments import Case
+from .commands import CorporateAction, WithdrawAction
+from .deliveries import Delivery, Net
+from .entitlements import UNCHANGED, Entitlement, entitlement_of, nearest
+from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn, PriceAdjusted
+from .house import Announcement, Events, House, Rescaling
+from .positions import Ledger
+from .refusals import refusal
+
+if TYPE_CHECKING:
+    from .exchange import Exchange
+
+MOST_ANNOUNCED = 50
+RESCALINGS_KEPT = 50
+
+
+def announce(exchange: Exchange, command: CorporateAction) -> Events:
+    house, today = exchange.house, exchange.market.floor.date
+    settings = exchange.market.listing(command.symbol).symbol
+    ex_date = command.ex_date or today
+    if not today <= ex_date < LAST_DATE:
+        raise refusal("ex_date", "past_date", date=today.isoformat())
+    announcement = Announcement(
+        replace(command, at=0, symbol=settings.symbol, ex_date=ex_date), settings.previous_close
+    )
+    case = _case(exchange, announcement)
+    if ex_date == today:
+        return _take_effect(exchange, case)
+    if len(house.announced) >= MOST_ANNOUNCED:
+        raise refusal("ex_date", "too_many", most=MOST_ANNOUNCED)
+    house.announcements += 1
+    house.announced[house.announcements] = announcement
+    return [ActionAnnounced(house.announcements, announcement.action)]
+
+
+def withdraw(exchange: Exchange, command: WithdrawAction) -> Events:
+    if command.number not in exchange.house.announced:
+        raise refusal("number", "unknown_action")
+    return [ActionWithdrawn(exchange.house.announced.pop(command.number).action, lapsed=False)]
+
+
+def go_ex(exchange: Exchange) -> Events:
+    """A-902(7): shares and contracts change together, before the ex-date's opening."""
+    announced, today = exchange.house.announced, exchange.market.floor.date
+    events: Events = []
+    for ex_date, number in sorted((one.action.ex_date or today, number) for number, one in announced.items()):
+        if ex_date <= today:
+            announcement = announced.pop(number)
+            try:
+                case = _case(exchange, announcement)
+            except RefusalError:
+                events.append(ActionWithdrawn(announcement.action, lapsed=True))
+            else:
+                events += _take_effect(exchange, case)
+    return events
+
+
+def _case(exchange: Exchange, announcement: Announcement) -> Case:
+    """Everything that can refuse an action does so here, before anything changes."""
+    action, listings = announcement.action, exchange.market.listings
+    symbol = action.symbol or ""
+    entitlement = entitlement_of(action, symbol, exchange.marks())
+    for field, name in (("symbol", symbol), ("into", entitlement.other)):
+        if name in listings and listings[name].status == "delisted":
+            raise refusal(field, "delisted", symbol=name)
+    closes = {name: listing.symbol.previous_close for name, listing in listings.items()}
+    sales = (book.last_sale for book in listings[symbol].books.values())
+    for price in (closes[symbol], *filter(None, sales)):
+        entitlement.check_against(price, "")
+    return Case(action, symbol, entitlement, closes, announcement.close)
+
+
+def _take_effect(exchange: Exchange, case: Case) -> Events:
+    house, symbol, entitlement = exchange.house, case.symbol, case.entitlement
+    before = exchange.mark(symbol)
+    after = entitlement.price_after(before)
+    events: Events = [ActionTookEffect(case.action, before, after)]
+    if entitlement != UNCHANGED:
+        settlement.make_final(exchange, symbol)
+        _convert_positions(exchange.ledger, symbol, entitlement, after)
+        _convert_deliveries(house, symbol, entitlement, after)
+        events += relisting.relist(exchange, symbol, entitlement)
+        events.append(PriceAdjusted(symbol, before, after))
+        if entitlement.kept:
+            house.rescalings.append(Rescaling(symbol, exchange.market.floor.public_trades, before, after))
+            del house.rescalings[:-RESCALINGS_KEPT]
+        for waiting in house.announced.values():
+            if waiting.action.symbol == symbol and entitlement.kept:
+                waiting.close = nearest(waiting.close / entitlement.kept)
+    return events + derivatives.adjust_all(house, case)
+
+
+def _convert_positions(ledger: Ledger, symbol: str, entitlement: Entitlement, after: int) -> None:
+    """The issuer is the other side. A position's cost is shared between the old shares and the new by their value."""
+    issuer = ledger.issuer(symbol)
+    for account, positions in ledger.accounts.items():
+        if not ((held := positions.get(symbol)) and held.shares):
+            continue
+        proceeds = entitlement.on(held.shares, after)
+        worth = held.shares * (entitlement.kept * after + entitlement.received * entitlement.other_price)
+        cost = Fraction(held.cost) / worth if worth else Fraction(0)
+        issuer.shares -= proceeds.shares - held.shares
+        issuer.cash -= proceeds.cash
+        held.shares, held.cost = proceeds.shares, nearest(cost * proceeds.shares * after)
+        held.cash += proceeds.cash
+        if entitlement.other and proceeds.others:
+            price = nearest(cost * entitlement.other_price)
+            ledger.position(account, entitlement.other).trade(proceeds.others, price)
+            held.cash += proceeds.others * price
+            ledger.issuer(entitlement.other).shares -= proceeds.others
+
+
+def _convert_deliveries(house: House, symbol: str, entitlement: Entitlement, after: int) -> None:
+    """Shares bought before the ex-date come with what they are entitled to, when they settle."""
+    kept_worth, other_worth = entitlement.kept * after, entitlement.received * entitlement.other_price
+    worth = kept_worth + entitlement.handed_out
+    for delivery in settlement.outstanding(house, symbol):
+        delivery.adjusted = True
+        spun = Delivery(entitlement.other or "", delivery.traded, delivery.due, True, delivery.failed, adjusted=True)
+        for member, account, net in delivery.entries():
+            proceeds = entitlement.on(net.shares, after)
+            if proceeds.others:
+                sold = max(-proceeds.others, 0)
+                value = nearest(net.received * other_worth / worth * max(-net.shares, 0) / max(net.sold, 1))
+                spun.net(member, account).add(Net(proceeds.others, 0, max(proceeds.others, 0), sold, 0, value))
+            net.shares, net.cash = proceeds.shares, net.cash + proceeds.cash
+            net.bought, net.sold = int(net.bought * entitlement.kept), int(net.sold * entitlement.kept)
+            net.paid, net.received = nearest(net.paid * kept_worth / worth), nearest(net.received * kept_worth / worth)
+        delivery.balance()
+        if spun.nets:
+            if delivery.failed:
+                _move_what_is_withheld(delivery, spun)
+            spun.balance()
+            house.add_delivery(spun)
+
+
+def _move_what_is_withheld(overdue: Delivery, spun: Delivery) -> None:
+    """A fail's contract price follows the shares, so that a buy-in of either symbol charges only the difference."""
+    for member, account, net in spun.entries():
+        net.cash += net.received
+        overdue.net(member, account).cash -= net.received
+    overdue.balance()

@@ -1,0 +1,78 @@
+"""All that the clearing house remembers. None of it grows with the number of trades."""
+
+import datetime as dt
+from itertools import count
+
+from msgspec import Struct, field, json
+
+from ..engine.events import Event
+from ..engine.prices import Price
+from ..engine.trades import Trade
+from .commands import AdjustmentRules, CorporateAction
+from .contracts import Series
+from .deliveries import Delivery
+from .events import ClearingEvent
+
+Events = list[Event | ClearingEvent]
+
+RECORDS_KEPT = 300
+
+
+class Announcement(Struct):
+    """`close` is the previous close on the day of the announcement, which the 10% rule measures against."""
+
+    action: CorporateAction
+    close: Price
+
+
+class Rescaling(Struct, frozen=True):
+    """The symbol's trades up to this number were made before its price went from `before` to `after`."""
+
+    symbol: str
+    trade: int
+    before: Price
+    after: Price
+
+
+class Record(Struct, frozen=True):
+    date: dt.date
+    event: ClearingEvent
+
+
+class House(Struct):
+    lending: bool = True
+    adjustment_rules: AdjustmentRules = "cdcc-2007"
+    # The member of each account that was opened with a deposit. Only these accounts can fail.
+    members: dict[str, str] = field(default_factory=dict)
+    deliveries: dict[str, Delivery] = field(default_factory=dict)
+    # When the latest deliveries settled, for confirmations.
+    settled_on: dict[str, dt.date] = field(default_factory=dict)
+    # By symbol, the numbers of the last private and the last public trade that can no longer be corrected.
+    final: dict[str, tuple[int, int]] = field(default_factory=dict)
+    defaults: list[str] = field(default_factory=list)
+    announced: dict[int, Announcement] = field(default_factory=dict)
+    announcements: int = 0
+    rescalings: list[Rescaling] = field(default_factory=list)
+    series: dict[str, Series] = field(default_factory=dict)
+    # The latest events, for the clearing page. The journal has them all.
+    records: list[Record] = field(default_factory=list)
+
+    def copy(self) -> "House":
+        """Many times as fast as `deepcopy`, which matters at every snapshot."""
+        return json.decode(json.encode(self), type=House)
+
+    def is_final(self, trade: Trade) -> bool:
+        private, public = self.final.get(trade.symbol, (0, 0))
+        return private <= trade.number <= public
+
+    def member_of(self, account: str) -> str:
+        """An account with no member clears for itself."""
+        return self.members.get(account, account)
+
+    def add_delivery(self, delivery: Delivery) -> None:
+        """One that no day's trading made: a fail, or the shares that a corporate action added to another."""
+        self.deliveries[next(key for key in map(str, count()) if key not in self.deliveries)] = delivery
+
+    def record(self, date: dt.date, event: ClearingEvent) -> None:
+        self.records.append(Record(date, event))
+        del self.records[:-RECORDS_KEPT]
