@@ -10,13 +10,16 @@ from msgspec import structs
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
-from ..engine.commands import Instruction
+from ..engine.commands import Instruction, SetRules, Wait
 from ..engine.market import FIRST_DATE, Market
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.symbols import Symbol, check_name
 from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
 from ..language import say
+from ..teaching.comparison import Player
+from ..teaching.questions import Question
 from ..teaching.refusals import why_refused
+from ..teaching.runs import Run
 from . import scalars
 from .contracts import CONTRACT_KEYS, read_contracts
 from .errors import FieldError, FileError
@@ -41,13 +44,16 @@ MOST_MEGABYTES = 20
 ACTIONS = actions_in(AnyCommand)
 STEP_MS = 1_000
 LATEST_MS = 10 * 24 * 3_600_000
-KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect", *CONTRACT_KEYS)
+LESSON_KEYS = ("summary", "takeaway", "compare")
+KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect")
+KEYS_IN_ALL = (*KEYS, *LESSON_KEYS, *CONTRACT_KEYS)
 
 
 @dataclass(frozen=True)
 class Step:
     command: AnyCommand
     note: str = ""
+    question: Question | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +67,14 @@ class Scenario:
     # Commands that set the scene, and are no steps.
     setup: list[AnyCommand] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
+    # For a lesson: its card in the gallery, its last word, and the rule sets worth comparing on it.
+    summary: str = ""
+    takeaway: str = ""
+    compare: list[RuleSet] = field(default_factory=list)
+
+    @property
+    def members(self) -> list[str]:
+        return sorted({member for step in self.steps if (member := getattr(step.command, "member", None))})
 
     def classroom(self) -> Classroom:
         """The market before the first step."""
@@ -74,6 +88,15 @@ class Scenario:
     def under(self, rules: RuleSet) -> "Scenario":
         """The same steps with every venue under these rules."""
         return replace(self, venues=dict.fromkeys(self.venues, rules))
+
+    def run(self, steps: int | None = None, most_events: int | None = None) -> Run:
+        """Plays the first so many steps, or all."""
+        return Run(self.classroom(), [step.command for step in self.steps], steps, most_events)
+
+    def player(self, most_events: int | None = None) -> Player:
+        """For a comparison, in which a step that changes the rules only lets time pass."""
+        steps = [Step(Wait(at=one.command.at)) if isinstance(one.command, SetRules) else one for one in self.steps]
+        return lambda rules, count: replace(self.under(rules), steps=steps).run(count, most_events)
 
 
 def load_scenarios(path: Path) -> list[Scenario]:
@@ -96,8 +119,8 @@ def parse_scenarios(text: str, name: str) -> list[Scenario]:
 def read_scenario(value: object) -> Scenario:
     given = read_mapping(value)
     for key in given:
-        if key not in KEYS:
-            raise FieldError(unknown_key(key, KEYS), (key,))
+        if key not in KEYS_IN_ALL:
+            raise FieldError(unknown_key(key, KEYS_IN_ALL), (key,))
     if "steps" not in given:
         raise FieldError(say("is missing"), ("steps",))
     if given.get("rules") is not None and given.get("venues") is not None:
@@ -123,6 +146,9 @@ def read_scenario(value: object) -> Scenario:
         date=read("date", lambda date: scalars.read_date(read_text(date)), blank.date),
         seed=read("seed", _whole, 0),
         steps=read("steps", _steps, []),
+        summary=read("summary", read_text, ""),
+        takeaway=read("takeaway", read_text, ""),
+        compare=read("compare", lambda sets: read_list(sets, checked_rules), []),
     )
 
 
@@ -138,7 +164,7 @@ def _checked(check: Callable[[], object]) -> None:
         raise FieldError(why_refused(refusal), (refusal.field,)) from None
 
 
-def _rules(value: object) -> RuleSet:
+def checked_rules(value: object) -> RuleSet:
     rules = read_rules(value)
     _checked(rules.check)
     return rules
@@ -146,7 +172,7 @@ def _rules(value: object) -> RuleSet:
 
 def _one_venue(value: object) -> dict[str, RuleSet]:
     """A lone venue is named after its rule set."""
-    rules = _rules(value)
+    rules = checked_rules(value)
     base = read_mapping(value).get("base", "price-time") if isinstance(value, Mapping) else value
     return {read_choice(base, RULE_SETS).upper(): rules}
 
@@ -157,7 +183,7 @@ def _venues(value: object) -> dict[str, RuleSet]:
     venues = {}
     for name, rules in value.items():
         try:
-            venues[name] = _rules(rules)
+            venues[name] = checked_rules(rules)
             check_name(name, "venue")
         except FieldError as fault:
             raise fault.under(name) from None
@@ -194,6 +220,10 @@ def _steps(value: object) -> list[Step]:
             note = read_text(fields.pop("note", None) or "")
         except FieldError as fault:
             raise fault.under("note") from None
+        try:
+            question = None if (asked := fields.pop("question", None)) is None else read_struct(Question, asked)
+        except FieldError as fault:
+            raise fault.under("question") from None
         command = read_command(fields, ACTIONS)
         if fields.get("at") is None:
             command = structs.replace(command, at=0 if previous is None else previous + STEP_MS)
@@ -203,6 +233,6 @@ def _steps(value: object) -> list[Step]:
         if isinstance(command, Instruction) and command.id in ("", DEALER, MAKER):
             raise FieldError(say("cannot be empty, DEALER or MAKER"), ("id",))
         previous = command.at
-        return Step(command, note)
+        return Step(command, note, question)
 
     return read_list(value, one)

@@ -20,13 +20,13 @@ from .refusals import PHASES, why_refused
 
 def print_transcript(title: str, market: Market, events: list[AnyEvent], file: Any) -> None:
     console = Console(file=file, highlight=False)
-    console.print(_text(title, "bold"))
+    console.print(plain_text(title, "bold"))
     for event in events:
         if told := _tell(event):
             headline, style, why = told
-            console.print(Padding(_text(headline, style), (0, 0, 0, 2), expand=False))
+            console.print(Padding(plain_text(headline, style), (0, 0, 0, 2), expand=False))
             if why:
-                console.print(Padding(_text(why, "dim"), (0, 0, 0, 6), expand=False))
+                console.print(Padding(plain_text(why, "dim"), (0, 0, 0, 6), expand=False))
     for order in market.floor.orders.values():
         price = say("no limit") if order.price is None else money(order.price)
         line = say(
@@ -36,11 +36,11 @@ def print_transcript(title: str, market: Market, events: list[AnyEvent], file: A
             quantity=order.open,
             price=price,
         )
-        console.print(_text(f"  {line}", ""))
+        console.print(plain_text(f"  {line}", ""))
     console.print()
 
 
-def _text(line: str, style: str) -> Text:
+def plain_text(line: str, style: str) -> Text:
     """As `Text`, and without control characters, a file's words cannot style or steer the terminal."""
     return Text("".join(character if character.isprintable() else " " for character in line), style)
 

@@ -1,0 +1,97 @@
+"""Lessons: scenario files with notes and questions, within limits that a shared server can bear."""
+
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from ..engine.commands import Amend, NewOrder
+from ..engine.icebergs import MAX_SLICES
+from ..language import say
+from ..teaching.questions import UnanswerableError, right_choice
+from ..teaching.runs import TooLongError
+from .errors import FieldError, FileError
+from .fields import read_mapping
+from .scenarios import Scenario, read_scenario
+from .yaml_documents import read_documents
+
+MOST_KILOBYTES = 600
+MOST_STEPS = 2_000
+MOST_SYMBOLS = 10
+MOST_HOURS = 12
+MOST_SLICES = 10_000
+MOST_EVENTS = 30_000
+MOST_QUESTIONS = 30
+
+
+@dataclass(frozen=True)
+class Lesson:
+    """`document` is the file as plain data, and `answers` each question's right choice, by step."""
+
+    text: str
+    document: dict[str, object]
+    scenario: Scenario
+    answers: dict[int, int]
+
+
+def read_bounded(document: object) -> Scenario:
+    scenario = read_scenario(document)
+    if len(scenario.steps) > MOST_STEPS:
+        raise FieldError(say("may number at most {most} here", most=MOST_STEPS), ("steps",))
+    if len(scenario.symbols) > MOST_SYMBOLS:
+        raise FieldError(say("may number at most {most} here", most=MOST_SYMBOLS), ("symbols",))
+    if scenario.steps and scenario.steps[-1].command.at > MOST_HOURS * 3_600_000:
+        raise FieldError(say("may span at most {most} hours here", most=MOST_HOURS), ("steps",))
+    if _slices(scenario) > MOST_SLICES:
+        raise FieldError(say("may hold at most {most} iceberg slices here", most=MOST_SLICES), ("steps",))
+    return scenario
+
+
+def _slices(scenario: Scenario) -> int:
+    """One order can sweep every slice in the book, so they are counted before anything is played."""
+    sizes: dict[str, tuple[int, int | None]] = {}
+    slices = 0
+    for command in (step.command for step in scenario.steps):
+        if isinstance(command, NewOrder | Amend) and (command.quantity or command.display):
+            quantity, display = sizes.get(command.id, (0, None))
+            quantity, display = sizes[command.id] = command.quantity or quantity, command.display or display
+            slices += min(max(quantity // display, 0), MAX_SLICES) if display else 0
+    return slices
+
+
+def parse_lesson(text: str, name: str) -> Lesson:
+    """Plays every question, so that a lesson that loads can be answered."""
+    documents = read_documents(text, name)
+    if len(documents) != 1:
+        raise FileError(name, say("must hold exactly one scenario"))
+    try:
+        scenario = read_bounded(documents[0].value)
+        return Lesson(text, read_mapping(documents[0].value), scenario, _answers(scenario))
+    except FieldError as fault:
+        raise documents[0].error(fault) from None
+    except TooLongError as error:
+        raise FileError(name, str(error)) from None
+
+
+def _answers(scenario: Scenario) -> dict[int, int]:
+    questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
+    if len(questions) > MOST_QUESTIONS:
+        raise FieldError(say("may hold at most {most} questions", most=MOST_QUESTIONS), ("steps",))
+    scenario.run(most_events=MOST_EVENTS)
+    answers = {}
+    for index, question in questions.items():
+        try:
+            answers[index] = right_choice(question, scenario.run(index + 1))
+        except UnanswerableError as error:
+            raise FieldError(str(error), ("steps", index, "question", error.field)) from None
+    return answers
+
+
+@cache
+def shipped_lessons() -> dict[str, Lesson]:
+    """By name, in teaching order: the file `02-broker-priority.yaml` is the lesson `broker-priority`."""
+    found = sorted(files("exchange_sim").joinpath("lessons").iterdir(), key=lambda file: file.name)
+    return {
+        file.name.removesuffix(".yaml").partition("-")[2]: parse_lesson(file.read_text("utf-8"), file.name)
+        for file in found
+        if file.name.endswith(".yaml")
+    }

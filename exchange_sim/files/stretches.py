@@ -1,0 +1,116 @@
+"""A stretch of one symbol's real trading, as a scenario: the book as it stood, then the commands that came."""
+
+import datetime as dt
+from collections.abc import Iterable, Iterator
+from itertools import count
+from typing import Any
+
+from msgspec.structs import replace
+
+from ..classroom.commands import AnyCommand
+from ..engine import commands as c
+from ..engine.events import Cancelled, Rejected
+from ..engine.market import Market
+from ..engine.orders import Order
+from ..engine.vocabulary import Cause, Reason
+from ..teaching.acts import Played
+from .scenarios import Scenario, Step
+
+# A scenario has no limits, accounts or connections, so what these did is kept as its effect.
+NEVER_ENTERED = (Reason.OVER_LIMIT, Reason.PAUSED, Reason.DUPLICATE_ID, Reason.ENGINE_ERROR)
+BLOCKED = (*NEVER_ENTERED, Reason.SUSPENDED, Reason.DISCONNECTED)
+IMPOSED = (Cause.SUSPENDED, Cause.DISCONNECTED, Cause.CORPORATE_ACTION)
+SESSION = (c.Away, c.Halt, c.Open, c.Review, c.Close, c.Tune, c.Participate, c.Assign)
+EVERYWHERE = (c.NextDay, c.SetRules, c.Schedule)
+# Long enough for the opening book to clear the speed bump of any named rule set.
+SETTLING_MS = 1_000
+
+
+def stretch(market: Market, symbol: str, history: Iterable[Played], title: str) -> Scenario:
+    """Orders are numbered afresh. The last sale stands in for the previous close, which a file can set."""
+    listing, first = market.listings[symbol], next(iter(market.listings))
+    settings = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
+    if settings.lot != listing.symbol.lot:
+        settings = replace(settings, board_lot=listing.symbol.lot)
+    start = SETTLING_MS + max(rules.delay_ms[1] for rules in market.venues.values())
+    commands: list[Any] = [replace(command, at=0) for command in _opening_book(market, symbol)]
+    if market.clock.automatic:
+        commands.append(_schedule(market, start))
+    ids = {command.id for command in commands if isinstance(command, c.Entered)}
+    for played in history:
+        at = start + played.at - market.floor.now
+        imposed = (one for one in played.events if isinstance(one, Cancelled) and one.cause in IMPOSED)
+        commands += [c.Cancel(id=one.id, at=at) for one in imposed if one.id in ids]
+        if _belongs(played, symbol, first, ids):
+            commands.append(replace(played.command, at=at))
+            ids |= {played.command.id} if isinstance(played.command, c.Entered) else set()
+    steps = [Step(command) for command in _renamed(commands)]
+    return Scenario(title, dict(market.venues), [settings], date=market.floor.date, steps=steps)
+
+
+def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
+    command = played.command
+    if any(isinstance(event, Rejected) and event.reason in BLOCKED for event in played.events):
+        return False
+    if isinstance(command, c.Amend | c.Cancel):
+        return command.id in ids
+    if isinstance(command, SESSION):
+        return (command.symbol or (symbol if isinstance(command, c.Halt | c.Open | c.Close) else first)) == symbol
+    return (command.symbol or first) == symbol if isinstance(command, c.Entered) else isinstance(command, EVERYWHERE)
+
+
+def _opening_book(market: Market, symbol: str) -> Iterator[Any]:
+    listing = market.listings[symbol]
+    for book in listing.books.values():
+        if book.phase not in ("continuous", "frozen"):
+            yield c.Halt(venue=book.venue)
+        # Unseen orders go last, so that the displayed ones do not meet them on the way in.
+        queued = [order for side in book.sides.values() for order in side.orders()]
+        others = [order for order in book.orders() if not order.level and order is not book.held]
+        for order in sorted(queued, key=lambda order: order.stamp) + others:
+            yield from _entry(order)
+        if book.phase == "closed":
+            yield c.Close(venue=book.venue)
+    if listing.away.bid or listing.away.ask:
+        yield listing.away
+    yield from (flight.message for flight in sorted(market.speed_bump.in_flight) if flight.symbol == symbol)
+
+
+def _entry(order: Order) -> Iterator[Any]:
+    book = order.book
+    if order.intent:
+        yield replace(order.intent, quantity=order.open, active=False, venue=book.venue)
+        return
+    post_only = order.terms.post_only and order.open >= book.rules.post_only_minimum * book.lot
+    terms = replace(order.terms, venue=book.venue, price=order.price, stop=order.stop, quantity=order.open)
+    terms = replace(terms, display=order.display, post_only=post_only and book.phase == "continuous")
+    if order.display and order.level and (order.displayed < order.display or order.open <= order.display):
+        # Only amendments can leave a slice partly used: down to what shows, then up again, keeps the place.
+        yield replace(terms, quantity=order.display + book.lot + order.odd, post_only=False)
+        yield c.Amend(id=order.id, quantity=order.displayed + order.odd)
+        yield c.Amend(id=order.id, quantity=order.open)
+    else:
+        yield terms if (order.display or 0) < order.open else replace(terms, display=None)
+
+
+def _schedule(market: Market, at: int) -> c.Schedule:
+    def time(milliseconds: int) -> dt.time:
+        return (dt.datetime.min + dt.timedelta(seconds=milliseconds // 1_000)).time()
+
+    clock = market.clock
+    bells = {name: time(getattr(clock, name)) for name in ("pre_open", "open", "close")}
+    return replace(
+        c.Schedule(at=at, time=time(clock.time_at(market.floor.now)), speed=clock.speed, automatic=True), **bells
+    )
+
+
+def _renamed(commands: list[Any]) -> Iterator[AnyCommand]:
+    numbers = count(1)
+    names: dict[str, str] = {}
+    for command in commands:
+        changes: dict[str, object] = {"symbol": None} if hasattr(command, "symbol") else {}
+        if isinstance(command, c.Instruction):
+            if command.id not in names:
+                names[command.id] = f"{command.member or 'o'}-{next(numbers)}"
+            changes |= {"id": names[command.id], "connection": None}
+        yield replace(command, **changes)

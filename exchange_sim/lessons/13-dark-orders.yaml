@@ -1,0 +1,45 @@
+title: Dark orders
+summary: To trade unseen with a small order, you must beat the quote.
+takeaway: UMIR 6.6 protects those who display their prices. A dark order must improve on the quote for a small order, and waits behind displayed shares for a large one.
+rules: tsx
+compare: [tsx, alpha]
+steps:
+  - {id: E1, member: E, side: buy, quantity: 500, price: 10.00}
+  - {id: A1, member: A, side: sell, quantity: 9000, price: 10.01, dark: true}
+  - {id: B1, member: B, side: sell, quantity: 1500, price: 10.01}
+  - {id: C1, member: C, side: sell, quantity: 300, dark: true, peg: mid}
+  - id: D1
+    member: D
+    side: buy
+    quantity: 300
+    price: 10.01
+    note: Two dark sells wait under the ladder. A1 has a limit of 10.01, and C1 follows the middle of the quote.
+    question:
+      text: What does this buyer pay?
+      ask: price
+      choices: [10.00, 10.005, 10.01]
+      explain: In a one-cent spread, half a cent counts as an improvement.
+  - id: D2
+    member: D
+    side: buy
+    quantity: 2000
+    price: 10.01
+    duration: ioc
+    note: Only 1,500 shares are displayed at 10.01. The dark order A1 has 9,000 at the same price, and is older.
+    question:
+      text: How many shares does this buyer get?
+      ask: shares
+      choices: [0, 1500, 2000]
+      explain: The order is small, and A1 offers it no improvement.
+  - {id: B2, member: B, side: sell, quantity: 1500, price: 10.01}
+  - id: D3
+    member: D
+    side: buy
+    quantity: 6000
+    price: 10.01
+    note: B offers 1,500 again. An order of more than 50 board lots and $30,000 counts as large.
+    question:
+      text: How many shares does the dark order, A1, sell?
+      ask: shares
+      order: A1
+      choices: [0, 4500, 6000]

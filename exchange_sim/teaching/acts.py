@@ -1,0 +1,115 @@
+"""An act is one command, drawn before it and after each of its fills."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..clearing.exchange import Exchange
+from ..engine import allocation
+from ..engine.commands import Timed
+from ..engine.market import Market
+from ..engine.rules import RuleSet
+from ..engine.trades import Trade
+from ..engine.vocabulary import Rule
+from ..views.books import SymbolView, symbol_view
+from ..views.header import VenueView, venue_view
+from .narration import Audience, Line
+from .playback import Playback
+from .sight import EVERY_SYMBOL, limits_are_public, watch
+
+# Later fills of one command share its last frame.
+MOST_FRAMES = 30
+MOST_LINES = 400
+STEP_RULES = {
+    "same_member_first": Rule.BROKER_PRIORITY,
+    "participation": Rule.PARTICIPATION,
+    "oldest_first": Rule.TIME,
+    "pro_rata": Rule.PRO_RATA,
+    "reserves": Rule.RESERVE,
+    "dark_orders": Rule.DARK,
+    "guarantee": Rule.MGF,
+}
+
+
+class Played(NamedTuple):
+    """A command, the time when it was over, and its events."""
+
+    command: Timed
+    at: int
+    events: Sequence[object]
+
+
+class Frame(Struct, frozen=True):
+    """`told` is how many of the act's lines have happened. `mine` are the audience's own places."""
+
+    view: SymbolView
+    told: int
+    mine: list[int]
+
+
+class Act(Struct, frozen=True):
+    """`allocation` is each venue's order of allocation at one price."""
+
+    title: str
+    at: int
+    date: dt.date
+    time: int
+    venues: list[VenueView]
+    allocation: dict[str, list[Rule]]
+    lines: list[Line]
+    frames: list[Frame]
+
+
+def view_of(market: Market, symbol: str, *, xray: bool) -> SymbolView:
+    """A market that is played back has no accounts, so it shows no inventory."""
+    return replace(symbol_view(Exchange(market), symbol, xray=xray), roles=[])
+
+
+def order_of_allocation(rules: RuleSet) -> list[Rule]:
+    return [STEP_RULES[step.__name__] for step in allocation.steps(rules, bypass=False)]
+
+
+def stage(playback: Playback, played: Played, symbol: str, audience: Audience, focus: int | None = None) -> Act:
+    """Plays the command. The trade numbered `focus` gets a frame of its own, however late it comes."""
+    market = playback.market
+    lines: list[Line] = []
+    frames = [_frame(market, symbol, audience, 0)] if symbol in market.listings else []
+    playback.begin(played.command, played.at)
+    latest: Trade | None = None
+    for event in played.events:
+        if isinstance(event, Trade) and event.symbol == symbol and audience.knows(event):
+            if latest and (len(frames) < MOST_FRAMES or latest.number == focus):
+                # Half an auction would have an opening price of its own, and give limits away.
+                settled = limits_are_public(market.book(symbol, event.venue))
+                told = len(lines)
+                frames.append(_frame(market, symbol, audience, told) if settled else replace(frames[-1], told=told))
+            latest = event
+        sighting = watch(playback, event)
+        wanted = len(lines) < MOST_LINES or (isinstance(event, Trade) and event.number == focus)
+        if wanted and sighting.symbol in (symbol, EVERY_SYMBOL, None):
+            time = market.clock.time_at(event.at if isinstance(event, Trade) else played.at)
+            if line := audience.line(event, sighting, time):
+                lines.append(line)
+    frames.append(_frame(market, symbol, audience, len(lines)))
+    return Act(
+        title="",
+        at=played.at,
+        date=market.floor.date,
+        time=market.clock.time_at(played.at),
+        venues=[venue_view(name, rules) for name, rules in market.venues.items()],
+        allocation={name: order_of_allocation(rules) for name, rules in market.venues.items()},
+        lines=lines,
+        frames=frames,
+    )
+
+
+def _frame(market: Market, symbol: str, audience: Audience, told: int) -> Frame:
+    mine = []
+    for order in () if audience.xray else market.floor.orders.values():
+        if audience.owns(order.id):
+            odd_lots = order.book.odd_lots[order.sign]
+            mine += ([order.stamp] if order.level else []) + ([odd_lots.stamp(order)] if order in odd_lots else [])
+    return Frame(view_of(market, symbol, xray=audience.xray), told, mine)

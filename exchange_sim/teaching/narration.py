@@ -1,0 +1,140 @@
+"""Events as lines to read, for an audience that may see everything or only what is public and its own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from msgspec import Struct
+
+from ..classroom.accounts import account_of
+from ..engine import events as e
+from ..engine.commands import Instruction
+from ..engine.orders import Order
+from ..engine.trades import Party, Trade
+from ..engine.vocabulary import Side
+from ..language import phrase, say
+from ..views.tape import Print, as_seen, print_of
+from .changes import why_changed
+from .clearing import why_cleared
+from .fills import by_id, for_viewer, why_traded
+from .refusals import PHASES, why_refused
+from .sight import Sighting, limits_are_public
+from .wording import describe, sender
+
+BOOKED = {
+    "displayed": phrase("{order} joins the back of the queue at {price:$}, showing {quantity}."),
+    "odd_lots": phrase("{order} waits in the odd-lot book with {quantity} at {price:$}."),
+    "dark": phrase("{order} rests unseen with {quantity}."),
+    "stops": phrase("{order} waits unseen for a last sale to reach its trigger."),
+    "intents": phrase("{order} waits unseen in ATX with {quantity}."),
+}
+BOOKED_UNPRICED = phrase("{order} waits for the opening, showing {quantity}.")
+
+
+class Line(Struct, frozen=True, omit_defaults=True):
+    kind: Literal["order", "fill", "change", "refusal", "session"]
+    text: str
+    print: Print | None = None
+
+
+@dataclass(frozen=True)
+class Audience:
+    """With `accounts`, a trader, who sees the public market and their own orders. Without, everything is seen.
+
+    `names` are the people behind a class's accounts. Without them, orders go by their ids, as in a scenario.
+    """
+
+    accounts: frozenset[str] | None = None
+    names: Mapping[str, str] | None = None
+
+    @property
+    def xray(self) -> bool:
+        return self.accounts is None
+
+    def owns(self, order_id: str | None) -> bool:
+        return self.accounts is None or account_of(order_id or "") in self.accounts
+
+    def knows(self, trade: Trade) -> bool:
+        return trade.public or self.owns(trade.buy.id) or self.owns(trade.sell.id)
+
+    def name(self, party: Party, side: Side) -> str:
+        if self.accounts is not None:
+            return for_viewer(party.owner if party.owner in self.accounts else None)(party, side)
+        if self.names is None:
+            return by_id(party, side)
+        who = self.names.get(party.owner, party.owner)
+        return say("{who}'s buy order", who=who) if side == "buy" else say("{who}'s sell order", who=who)
+
+    def sender(self, message: Instruction) -> str:
+        if self.accounts is not None:
+            return say("You")
+        return sender(message) if self.names is None else self.names.get(message.owner, message.owner)
+
+    def fill(self, trade: Trade, time: int) -> Line:
+        seen = trade if self.accounts is None else as_seen(trade, self.accounts)
+        return Line("fill", why_traded(seen, self.name), print_of(trade, time))
+
+    def line(self, event: object, sighting: Sighting, time: int) -> Line | None:
+        match event:
+            case Trade() if self.knows(event):
+                return self.fill(event, time)
+            case e.Accepted() if self.owns(event.terms.id):
+                return Line("order", describe(event.terms, self.sender(event.terms)))
+            case e.Delayed() if self.owns(event.message.id):
+                return Line("change", say("The message waits in the speed bump (Alpha 5.9.1)."))
+            case e.Rejected() if self.owns(event.id):
+                why = why_refused(event)
+                named = self.xray and self.names is None and event.id
+                return Line("refusal", say("Order {id}: {why}", id=event.id, why=why) if named else why)
+            case e.Placed() if self.owns(event.id):
+                return Line("change", why_changed(event) or "")
+        if (order := sighting.order) is None:
+            text = _announcement(event, public=sighting.public or self.xray) or (self.xray and why_cleared(event))
+            return Line("session", text) if text else None
+        text = self._own_change(order, event) if self.owns(order.id) else self._public_change(order, event, sighting)
+        return Line("change", text) if text else None
+
+    def _called(self, order: Order) -> str:
+        name = self.name(order.party, order.terms.side)
+        return name[0].upper() + name[1:]
+
+    def _own_change(self, order: Order, event: object) -> str | None:
+        if isinstance(event, e.Booked):
+            unpriced = event.price is None and event.book in ("displayed", "odd_lots")
+            sentence = BOOKED_UNPRICED if unpriced else BOOKED[event.book]
+            return say(sentence, order=self._called(order), quantity=event.quantity, price=event.price)
+        why = why_changed(event, None if self.xray and self.names is None else say("another order"))
+        return why and say("{order}: {why}", order=self._called(order), why=why)
+
+    def _public_change(self, order: Order, event: object, sighting: Sighting) -> str | None:
+        """Only what the ladder showed. A new slice reads like a new order, and nobody learns why an order left."""
+        if not sighting.public:
+            return None
+        called, (was, now) = self._called(order), sighting.shown
+        if isinstance(event, e.Booked):
+            sentence = BOOKED[event.book] if event.price and limits_are_public(order.book) else BOOKED_UNPRICED
+            return say(sentence, order=called, quantity=event.quantity, price=event.price)
+        if now:
+            return say("{order} now shows {now} instead of {was}.", order=called, now=now, was=was)
+        return say("{order} for {was} leaves its queue.", order=called, was=was)
+
+
+def _announcement(event: object, *, public: bool) -> str | None:
+    match event:
+        case e.PhaseChanged():
+            phase = say(PHASES[event.phase])
+            return say("{symbol} on {venue} is {phase}.", symbol=event.symbol, venue=event.venue, phase=phase)
+        case e.AwayQuoted():
+            return f"{describe(event.quote)}."
+        case e.RulesSet():
+            return say("{venue} has new rules.", venue=event.venue)
+        case e.Listed():
+            return say("The settings of {symbol} are announced.", symbol=event.settings.symbol)
+        case e.DayStarted():
+            return say("The trading day of {date} begins.", date=event.date.isoformat())
+        case e.Corrected(quantity=0) if public:
+            return say("Trade {number} is cancelled (Alpha 5.7, 5.8).", number=event.trade.number)
+        case e.Corrected() if public:
+            sentence = phrase("Trade {number} is corrected to {quantity} at {price:$} (Alpha 5.7, 5.8).")
+            return say(sentence, number=event.trade.number, quantity=event.quantity, price=event.price)
+    return None

@@ -1,0 +1,235 @@
+"""Lays stored events, one at a time, onto a market. It decides nothing: it only moves what the events say moved."""
+
+import heapq
+from collections.abc import Iterable
+
+from msgspec.structs import replace
+
+from ..engine import corrections, icebergs
+from ..engine import events as e
+from ..engine.administration import joining_phase
+from ..engine.book import Book
+from ..engine.commands import Amend, Delayable, Intent, NewOrder, Recall, action_of
+from ..engine.listing import Listing
+from ..engine.market import Market
+from ..engine.orders import Order
+from ..engine.speed_bump import InFlight
+from ..engine.trades import Trade
+from ..engine.vocabulary import Cause, Reason, Rule
+
+ODD_LOT_RULES = (Rule.ODD_LOT_DEALER, Rule.ODD_LOT_BOOK)
+ATX_RULES = (Rule.ATX_MEMBER, Rule.ATX_BLOCK, Rule.ATX_TIME)
+
+
+class Playback:
+    """With `keep_spent`, an iceberg whose slice is gone stays in its queue, so that its reserve can be watched."""
+
+    def __init__(self, market: Market, *, keep_spent: bool = False) -> None:
+        self.market = market
+        self.floor = market.floor
+        self.keep_spent = keep_spent
+        self._command: object = None
+
+    def begin(self, command: object, at: int) -> None:
+        """`at` is the time when the command was over. The command itself supplies an amendment's terms."""
+        self._command, self.floor.now = command, at
+        self.floor.events.clear()
+        if isinstance(command, Recall):
+            corrections.recall(self.floor, command.trades)
+
+    def follow(self, command: object, at: int, events: Iterable[object]) -> None:
+        self.begin(command, at)
+        for event in events:
+            self.take(event)
+
+    def take(self, event: object) -> None:
+        """Events of other layers are passed over."""
+        match event:
+            case e.Accepted():
+                self._accept(event)
+            case Trade():
+                self._trade(event)
+            case e.Booked() | e.Cancelled() | e.Amended() | e.Repriced() | e.Triggered() | e.Frozen():
+                if order := self.floor.orders.get(event.id):
+                    self._change(order, event)
+            case e.Delayed():
+                bump = self.market.speed_bump
+                bump.sent += 1
+                flight = InFlight(event.until, bump.sent, event.message, event.symbol, event.venue)
+                heapq.heappush(bump.in_flight, flight)
+            case e.Rejected():
+                self._arrival(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
+            case e.Corrected():
+                self._correct(event)
+            case _:
+                self._arrange(event)
+
+    def _arrival(self, action: str, order_id: str | None, *, early: bool = False) -> Delayable | None:
+        """Takes a message out of the speed bump, if this event is its answer."""
+        flights = self.market.speed_bump.in_flight
+        if flights and (early or flights[0].until <= self.floor.now):
+            message = flights[0].message
+            if (action_of(message), message.id) == (action, order_id):
+                return heapq.heappop(flights).message
+        return None
+
+    def _accept(self, event: e.Accepted) -> None:
+        terms, book = event.terms, self.market.book(event.symbol, event.venue)
+        if isinstance(terms, NewOrder):
+            self._arrival("order", terms.id)
+            self.floor.orders[terms.id] = Order(terms, book, self.floor.date)
+        elif isinstance(terms, Intent):
+            as_order = NewOrder(
+                id=terms.id, side=terms.side, quantity=terms.quantity, member=terms.member, trader=terms.trader
+            )
+            self.floor.orders[terms.id] = Order(as_order, book, self.floor.date, terms)
+
+    def _change(self, order: Order, event: object) -> None:
+        book = order.book
+        if isinstance(event, e.Amended):
+            message = self._arrival("amend", order.id) or self._command
+            _amend(order, event, message if isinstance(message, Amend) and message.id == order.id else None)
+            return
+        book.triggered.pop(order.id, None)
+        match event:
+            case e.Booked():
+                _rest(order, event)
+            case e.Cancelled():
+                if event.cause is Cause.REQUESTED:
+                    self._arrival("cancel", order.id)
+                _cancel(order, event)
+            case e.Repriced(cause="opening") if order.level:
+                side = book.sides[order.sign]
+                side.remove(order, order.level)
+                order.price = event.price
+                side.add(order).sort_by_time()
+            case e.Repriced():
+                order.price = event.price
+            case e.Triggered():
+                book.lift_lots(order)
+                order.stop = None
+                book.triggered[order.id] = order
+            case e.Frozen():
+                book.held = order
+
+    def _trade(self, trade: Trade) -> None:
+        for party in (trade.buy, trade.sell):
+            if (order := self.floor.orders.get(party.id)) is None:
+                continue
+            book = order.book
+            book.triggered.pop(order.id, None)
+            if trade.rule in ODD_LOT_RULES:
+                book.set_odd(order, order.odd - trade.quantity)
+            elif trade.rule in ATX_RULES:
+                lots, order.odd = order.parts(order.open - trade.quantity)
+                book.set_lots(order, lots)
+            elif self.keep_spent:
+                book.set_lots(order, order.lots - trade.quantity, max(order.displayed - trade.quantity, 0))
+            else:
+                icebergs.take(order, trade.quantity, [], requeue=False)
+        book = self.market.book(trade.symbol, trade.venue)
+        self.floor.record(trade)
+        book.volume += trade.quantity if trade.public else 0
+        if trade.sets_last:
+            book.last_sale = book.listing.last_sale = trade.price
+            book.last_trade = trade.number
+
+    def _correct(self, event: e.Corrected) -> None:
+        trade, tape = event.trade, self.floor.tape
+        book = self.market.book(trade.symbol, trade.venue)
+        corrections.recall(self.floor, [trade])
+        tape[trade.number] = replace(trade, quantity=event.quantity, price=event.price)
+        book.volume += event.quantity - trade.quantity if trade.public else 0
+        if trade.sets_last and trade.number >= book.last_trade:
+            here = (sale for sale in tape.values() if (sale.symbol, sale.venue) == (trade.symbol, trade.venue))
+            sales = ((sale.number, sale.price) for sale in here if sale.sets_last and sale.quantity >= book.lot)
+            book.last_trade, book.last_sale = max(sales, default=(0, None))
+            book.listing.last_sale = max(book.listing.books.values(), key=lambda one: one.last_trade).last_sale
+
+    def _arrange(self, event: object) -> None:
+        market = self.market
+        match event:
+            case e.PhaseChanged():
+                book = market.book(event.symbol, event.venue)
+                if event.phase in ("pre_open", "continuous"):
+                    # A new day's pre-open follows a close; any other is a halt.
+                    book.halted = event.phase == "pre_open" and book.phase != "closed"
+                book.phase, book.held = event.phase, book.held if event.phase == "frozen" else None
+            case e.DayStarted():
+                self.floor.date = event.date
+                self.floor.tape.clear()
+                for book in market.books():
+                    book.last_sale = book.listing.last_sale = None
+                    book.last_trade, book.volume, book.halted = 0, 0, False
+            case e.ClockSet():
+                market.clock = event.clock
+            case e.AwayQuoted():
+                market.listings[event.symbol].away = event.quote
+            case e.RulesSet():
+                market.venues[event.venue] = event.rules
+                for listing in market.listings.values():
+                    self._fit_books(listing, listing)
+            case e.Listed():
+                neighbour = next((one for one in market.listings.values() if one.status != "delisted"), None)
+                listing = market.listings.setdefault(event.settings.symbol, Listing(event.settings))
+                listing.symbol, listing.status = event.settings, event.status
+                self._fit_books(listing, neighbour)
+
+    def _fit_books(self, listing: Listing, neighbour: Listing | None) -> None:
+        for venue, rules in self.market.venues.items():
+            if venue not in listing.books:
+                listing.books[venue] = Book(self.floor, listing, venue, rules, joining_phase(neighbour))
+            book = listing.books[venue]
+            book.rules = rules
+            if book.lot == book.lot_by_rules():
+                continue
+            # Queued orders that a new lot cuts again have events of their own. These two changes have none.
+            book.lot = book.lot_by_rules()
+            for order in book.orders():
+                if order.display:
+                    order.display += -order.display % book.lot
+                if order.stop is not None or order.id in book.triggered:
+                    order.lots, order.odd = order.parts(order.open)
+
+
+def _rest(order: Order, event: e.Booked) -> None:
+    book = order.book
+    if event.book == "odd_lots":
+        book.odd_lots[order.sign].discard(order)
+        book.rest_odd(order)
+    elif event.book == "stops":
+        book.stops[order.sign].add(order, (order.sign * (order.stop or 0), book.floor.hidden_stamp()))
+    elif event.book == "intents":
+        book.intents[order.sign].add(order, (0, book.floor.hidden_stamp()))
+    else:
+        book.rest_lots(order)
+
+
+def _cancel(order: Order, event: e.Cancelled) -> None:
+    book = order.book
+    if not event.left:
+        book.cancel(order, event.cause)
+    elif event.quantity < book.lot:
+        book.set_odd(order, 0)
+    else:
+        book.set_lots(order, order.lots - event.quantity)
+
+
+def _amend(order: Order, event: e.Amended, message: Amend | None) -> None:
+    """A part that lost its place leaves its queue here; a later event books it again."""
+    book = order.book
+    lots, odd = order.parts(event.quantity)
+    repriced, order.price = event.price != order.price, event.price
+    order.display = (message and message.display) or order.display
+    if order.stop is not None or order.intent or order.id in book.triggered:
+        order.lots, order.odd = lots, odd
+        if not event.kept_place:
+            book.lift_lots(order)
+            order.stop = (message and message.stop) or order.stop
+        return
+    if not (lots and event.kept_place):
+        book.lift_lots(order)
+    if repriced or not 0 < odd <= order.odd:
+        book.odd_lots[order.sign].discard(order)
+    order.odd = odd
+    book.set_lots(order, lots, min(order.displayed - order.displayed % book.lot, order.display or lots))

@@ -1,0 +1,78 @@
+"""What an order would do. It meets a market rebuilt from the public view, which has nothing hidden to give away."""
+
+from msgspec import Struct
+from msgspec.structs import replace
+
+from ..classroom.accounts import account_of
+from ..classroom.classroom import Classroom
+from ..engine.book import Book
+from ..engine.commands import NewOrder
+from ..engine.market import Market
+from ..engine.orders import Order
+from ..engine.prices import Price
+from ..engine.snapshot import restore, take_snapshot
+from ..engine.trades import Trade
+from ..engine.vocabulary import Side
+from ..views.books import Row, Slot
+from .acts import Act, Played, stage, view_of
+from .narration import Audience
+from .playback import Playback
+from .results import play
+
+
+class Preview(Struct, frozen=True):
+    filled: int
+    average_price: Price | None
+    open: int
+    act: Act
+
+
+def preview(market: Market, order: NewOrder) -> Preview:
+    """Raises RefusalError for an unknown symbol."""
+    symbol = market.listing(order.symbol).symbol.symbol
+    copy = visible_market(market, symbol, order.owner)
+    playback = Playback(restore(take_snapshot(copy)))
+    events = play(Classroom.around(copy), [order])
+    act = stage(playback, Played(order, copy.floor.now, events), symbol, Audience(frozenset([order.owner])))
+    fills = [event for event in events if isinstance(event, Trade) and order.id in (event.buy.id, event.sell.id)]
+    filled = sum(fill.quantity for fill in fills)
+    average = sum(fill.quantity * fill.price for fill in fills) // filled if filled else None
+    rest = copy.floor.orders.get(order.id)
+    return Preview(filled, average, rest.open if rest else 0, act)
+
+
+def visible_market(market: Market, symbol: str, account: str) -> Market:
+    """The displayed orders, with the owner and self-trade key of only this account's."""
+    listing = market.listings[symbol]
+    copy = Market(market.venues, [listing.symbol], date=market.floor.date)
+    copy.listing().away, copy.listing().status = listing.away, listing.status
+    copy.listing().last_sale = listing.last_sale
+    own: dict[int, NewOrder] = {}
+    for order in (order for order in market.floor.orders.values() if account_of(order.id) == account):
+        odd_lots = order.book.odd_lots[order.sign]
+        stamps = ([order.stamp] if order.level else []) + ([odd_lots.stamp(order)] if order in odd_lots else [])
+        own |= dict.fromkeys(stamps, order.terms)
+    for seen in view_of(market, symbol, xray=False).books:
+        book = copy.book(symbol, seen.venue)
+        book.phase, book.halted, book.last_sale = seen.phase, seen.halted, seen.last
+        for row in seen.bids + seen.odd_bids:
+            _queue(book, "buy", row, own)
+        for row in seen.asks + seen.odd_asks:
+            _queue(book, "sell", row, own)
+    return copy
+
+
+def _queue(book: Book, side: Side, row: Row, own: dict[int, NewOrder]) -> None:
+    # A view lists only the front of a long queue, and gives the rest as a total.
+    behind = row.quantity - sum(slot.quantity for slot in row.slots)
+    for slot in row.slots + ([Slot(0, behind)] if behind else []):
+        name = f"/{len(book.floor.orders)}"
+        terms = NewOrder(id=name, side=side, quantity=slot.quantity, price=row.price, member=slot.member)
+        if mine := own.get(slot.stamp):
+            marks = {field: getattr(mine, field) for field in ("trader", "member", "anonymous", "self_trade_key")}
+            terms = replace(terms, id=mine.id + name, **marks)
+        order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
+        if order.lots:
+            book.rest_lots(order)
+        if order.odd:
+            book.rest_odd(order)

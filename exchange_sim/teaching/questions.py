@@ -1,0 +1,137 @@
+"""Predictions. An author writes the question; the right answer always comes from playing the steps."""
+
+from collections.abc import Callable
+from decimal import Decimal, InvalidOperation
+from typing import Literal
+
+from msgspec import Struct
+
+from ..engine.commands import Instruction
+from ..engine.prices import decimal_text
+from ..engine.trades import Trade
+from ..engine.vocabulary import DEALER, MAKER
+from ..language import money, number, phrase, say
+from .results import result
+from .runs import Run
+
+NONE = "none"
+MOST_CHOICES = 8
+ROLES = {DEALER: phrase("The odd-lot dealer"), MAKER: phrase("The market maker"), NONE: phrase("Nobody")}
+
+
+class Question(Struct, frozen=True):
+    """`ask` names what is measured. `order` is whose, where that matters: by default, the step's own order."""
+
+    text: str
+    choices: tuple[str, ...]
+    ask: Literal["first", "shares", "price", "open", "result"] = "first"
+    order: str | None = None
+    path: str = ""
+    labels: tuple[str, ...] = ()
+    explain: str = ""
+
+
+class UnanswerableError(ValueError):
+    def __init__(self, field: str, cause: str) -> None:
+        super().__init__(cause)
+        self.field = field
+
+
+def authored(text: str) -> str:
+    """An author's words, in the reader's language if the catalogue has them. Their braces stay text."""
+    return say(text.replace("{", "{{").replace("}", "}}")) if text else ""
+
+
+def right_choice(question: Question, run: Run) -> int:
+    """The position of the right answer. `run` ends with the step that the question is about."""
+    if not 2 <= len(question.choices) <= MOST_CHOICES:
+        raise UnanswerableError("choices", say("give from 2 to {most} choices", most=MOST_CHOICES))
+    if len({_canonical(choice) for choice in question.choices}) < len(question.choices):
+        raise UnanswerableError("choices", say("is given twice"))
+    if question.labels and len(question.labels) != len(question.choices):
+        raise UnanswerableError("labels", say("give one label for each choice"))
+    answer = MEASURES[question.ask](question, run)
+    for position, choice in enumerate(question.choices):
+        if _canonical(choice) == _canonical(answer):
+            return position
+    raise UnanswerableError("choices", say("the engine's answer, {answer}, is not among them", answer=answer))
+
+
+def labels_of(question: Question) -> list[str]:
+    return [authored(label) for label in question.labels] or [_label(question, one) for one in question.choices]
+
+
+def _label(question: Question, choice: str) -> str:
+    if question.ask == "first":
+        return say(ROLES[choice]) if choice in ROLES else say("Order {id}", id=choice)
+    if choice == NONE:
+        return say("No trade") if question.ask == "price" else say("None")
+    amount = _canonical(choice)
+    if isinstance(amount, Decimal) and question.ask != "result":
+        return money(f"{amount:f}") if question.ask == "price" else number(int(amount))
+    return choice
+
+
+def _canonical(value: str) -> Decimal | str:
+    try:
+        amount = Decimal(value)
+    except InvalidOperation:
+        return value
+    return amount if amount.is_finite() and abs(amount.adjusted()) < 18 else value
+
+
+def _subject(question: Question, run: Run) -> str:
+    command = run.steps[-1].command
+    name = question.order or (command.id if isinstance(command, Instruction) else "")
+    known = {step.command.id for step in run.steps if isinstance(step.command, Instruction)}
+    if name not in known | {DEALER, MAKER}:
+        raise UnanswerableError("order", say("must name an order of this step or an earlier one"))
+    return name
+
+
+def _trades(run: Run, order: str | None = None) -> list[Trade]:
+    trades = (event for event in run.steps[-1].events if isinstance(event, Trade))
+    return [trade for trade in trades if order in (None, trade.buy.id, trade.sell.id)]
+
+
+def _first(question: Question, run: Run) -> str:
+    order = _subject(question, run)
+    return next((trade.sell.id if trade.buy.id == order else trade.buy.id for trade in _trades(run, order)), NONE)
+
+
+def _shares(question: Question, run: Run) -> str:
+    return str(sum(trade.quantity for trade in _trades(run, _subject(question, run))))
+
+
+def _price(question: Question, run: Run) -> str:
+    trades = _trades(run, question.order and _subject(question, run))
+    return decimal_text(trades[-1].price) if trades else NONE
+
+
+def _open(question: Question, run: Run) -> str:
+    order = run.classroom.market.floor.orders.get(_subject(question, run))
+    return str(order.open if order else 0)
+
+
+def _result(question: Question, run: Run) -> str:
+    """Follows `path`, such as `books.0.phase`, into what `play --json` would print. Rows also go by their id."""
+    found: object = result(run.classroom, run.events)
+    for part in question.path.split("."):
+        if isinstance(found, list):
+            rows = [(str(index), row) for index, row in enumerate(found)]
+            found = dict(rows + [(row["id"], row) for row in found if isinstance(row, dict) and "id" in row])
+        if not isinstance(found, dict) or part not in found:
+            raise UnanswerableError("path", say("the result has no '{part}' there", part=part))
+        found = found[part]
+    if isinstance(found, list | dict):
+        raise UnanswerableError("path", say("must lead to a single value"))
+    return NONE if found is None else str(found).lower() if isinstance(found, bool) else str(found)
+
+
+MEASURES: dict[str, Callable[[Question, Run], str]] = {
+    "first": _first,
+    "shares": _shares,
+    "price": _price,
+    "open": _open,
+    "result": _result,
+}

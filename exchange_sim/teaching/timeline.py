@@ -1,0 +1,137 @@
+"""An index of a round's history: each symbol's moments, and its liquidity over time.
+
+The public's moments are counted apart, so that no gap in their numbers betrays a hidden command.
+"""
+
+from array import array
+from collections import Counter, defaultdict
+
+from msgspec import Struct
+
+from ..engine.market import Market
+from ..engine.prices import Price
+from ..engine.trades import Trade
+from .acts import Played, view_of
+from .playback import Playback
+from .sight import EVERY_SYMBOL, watch
+
+COLUMNS = 240
+NARROWEST_MS = 50
+
+
+class Level(Struct, frozen=True):
+    price: Price
+    shares: int
+
+
+class Column(Struct, frozen=True):
+    """The displayed shares on all venues, from `at` until the next column."""
+
+    at: int
+    time: int
+    bids: list[Level]
+    asks: list[Level]
+
+
+class Bubble(Struct, frozen=True):
+    at: int
+    price: Price
+    shares: int
+
+
+class Heatmap(Struct, frozen=True):
+    columns: list[Column]
+    trades: list[Bubble]
+
+
+class Moments:
+    """Journal entries in order: their sequence numbers and times."""
+
+    def __init__(self) -> None:
+        self.sequences = array("q")
+        self.times = array("q")
+
+    def __len__(self) -> int:
+        return len(self.sequences)
+
+    def add(self, sequence: int, at: int) -> None:
+        self.sequences.append(sequence)
+        self.times.append(at)
+
+
+class Track:
+    """One symbol. Columns merge in pairs as time goes on, so the heatmap stays the same size."""
+
+    def __init__(self) -> None:
+        self.public, self.every, self.trading = Moments(), Moments(), Moments()
+        self.width = NARROWEST_MS
+        self.columns: dict[int, Column] = {}
+        self.traded: Counter[tuple[int, int]] = Counter()
+
+    def make_room(self, at: int) -> None:
+        while at // self.width - self.public.times[0] // self.width >= COLUMNS:
+            self.width *= 2
+            self.columns = {slot // 2: column for slot, column in self.columns.items()}
+            merged: Counter[tuple[int, int]] = Counter()
+            for (slot, price), shares in self.traded.items():
+                merged[slot // 2, price] += shares
+            self.traded = merged
+
+
+class Timeline:
+    def __init__(self, market: Market, sequence: int) -> None:
+        self.playback = Playback(market)
+        self.sequence = sequence
+        self.tracks: defaultdict[str, Track] = defaultdict(Track)
+        self._undrawn: set[str] = set()
+
+    def add(self, sequence: int, played: Played) -> None:
+        for symbol in list(self._undrawn):
+            track = self.tracks[symbol]
+            if played.at // track.width != track.public.times[-1] // track.width:
+                self._draw(symbol)
+        self.sequence = sequence
+        self.playback.begin(played.command, played.at)
+        touched: dict[str, bool] = {}
+        for event in played.events:
+            sighting = watch(self.playback, event)
+            named = sighting.symbol or getattr(played.command, "symbol", None) or ""
+            for symbol in self.playback.market.listings if named == EVERY_SYMBOL else [named]:
+                if symbol in self.playback.market.listings:
+                    touched[symbol] = touched.get(symbol, False) or sighting.public
+        for symbol, public in touched.items():
+            track = self.tracks[symbol]
+            track.every.add(sequence, played.at)
+            if public:
+                self._note(symbol, sequence, played)
+
+    def heatmap(self, symbol: str) -> Heatmap:
+        if symbol in self._undrawn:
+            self._draw(symbol)
+        track = self.tracks[symbol]
+        bubbles = [
+            Bubble(track.columns[slot].at, price, shares) for (slot, price), shares in sorted(track.traded.items())
+        ]
+        return Heatmap(list(track.columns.values()), bubbles)
+
+    def _note(self, symbol: str, sequence: int, played: Played) -> None:
+        track = self.tracks[symbol]
+        track.public.add(sequence, played.at)
+        track.make_room(played.at)
+        self._undrawn.add(symbol)
+        trades = [one for one in played.events if isinstance(one, Trade) and one.public and one.symbol == symbol]
+        if trades:
+            track.trading.add(sequence, played.at)
+        for trade in trades:
+            track.traded[played.at // track.width, trade.price] += trade.quantity
+
+    def _draw(self, symbol: str) -> None:
+        track, market = self.tracks[symbol], self.playback.market
+        sides: tuple[Counter[int], Counter[int]] = (Counter(), Counter())
+        for book in view_of(market, symbol, xray=False).books:
+            for shares, rows in zip(sides, (book.bids, book.asks), strict=True):
+                shares.update({row.price: row.quantity for row in rows if row.price})
+        at = track.public.times[-1]
+        bids, asks = ([Level(*level) for level in side.items()] for side in sides)
+        track.columns[at // track.width] = Column(at, market.clock.time_at(at), bids, asks)
+        self._undrawn.discard(symbol)

@@ -1,0 +1,112 @@
+"""Why a resting order has not traded: who is ahead of it, and who went past it. Only public facts are used."""
+
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from ..engine.market import Market
+from ..engine.orders import Order
+from ..engine.trades import Trade
+from ..engine.vocabulary import Rule
+from ..language import phrase, say
+from ..views.books import Row
+from .acts import order_of_allocation, view_of
+from .narration import Audience, Line
+from .sight import limits_are_public
+
+MOST_PASSED = 10
+# What an order is told of each step that can come before its turn.
+CAUTIONS = {
+    Rule.BROKER_PRIORITY: phrase(
+        "Age is not all: an incoming order goes first to its own member's attributed orders (Alpha 5.19(2)(a))."
+    ),
+    Rule.PARTICIPATION: phrase(
+        "The market maker may take part of a small order ahead of the queue (TSX Policy 4-802)."
+    ),
+    Rule.PRO_RATA: phrase(
+        "Here an incoming order is shared by displayed size, so your size counts more than your place."
+    ),
+}
+
+
+class Waiting(Struct, frozen=True):
+    """`row` is its queue, `stamp` its place there, and `passed` the fills that went to later orders."""
+
+    reasons: list[str]
+    row: Row | None = None
+    stamp: int | None = None
+    passed: list[Line] = []
+
+
+def why_waiting(market: Market, order: Order, trades: Iterable[tuple[Trade, int, bool]]) -> Waiting:
+    """`trades` are the symbol's, newest first: each with its time of day, and whether the order surely rested then."""
+    book, odd_lots = order.book, order.book.odd_lots[order.sign]
+    if unseen := _unseen(order):
+        return Waiting([unseen])
+    seen = next(one for one in view_of(market, book.symbol.symbol, xray=False).books if one.venue == book.venue)
+    sides = (seen.bids, seen.asks) if order.level else (seen.odd_bids, seen.odd_asks)
+    rows, stamp = sides[order.sign < 0], order.stamp if order.level else odd_lots.stamp(order)
+    row = next((row for row in rows if any(slot.stamp == stamp for slot in row.slots)), None)
+    if not limits_are_public(book):
+        return Waiting([say("Nothing trades until the opening auction (Alpha 5.16).")], row, stamp)
+
+    reasons = _place(order) if order.level else [_odd_lot(seen.dealer_ask if order.sign > 0 else seen.dealer_bid)]
+    if order.level:
+        steps = order_of_allocation(book.rules)
+        taking_part = book.symbol.participation in ("both", "bid" if order.sign > 0 else "ask")
+        reasons += [
+            say(CAUTIONS[one]) for one in steps if one in CAUTIONS and (taking_part or one != Rule.PARTICIPATION)
+        ]
+    audience = Audience(frozenset([order.terms.owner]))
+    passed = [audience.fill(trade, time) for trade, time, rested in trades if _passes(trade, order, stamp, rested)]
+    return Waiting(reasons, row, stamp, passed[:MOST_PASSED])
+
+
+def _unseen(order: Order) -> str | None:
+    if order.book.held is order:
+        return say("It is held until the instructor reviews the freeze (Alpha 5.6(1)).")
+    if order.stop is not None:
+        return say("It is in no queue until a last sale reaches {stop:$} (Alpha 5.9.5).", stop=order.stop)
+    if order.id in order.book.triggered:
+        return say("It has been triggered, and enters when trading resumes (Alpha 5.9.5).")
+    if order.intent:
+        return say("An intent meets only orders sent to ATX, and only while its conditions hold (TSX 4-108(5)).")
+    if order.terms.dark:
+        return say(
+            "A dark order trades after the displayed ones at its price, "
+            "and meets a small order only if it improves on the quote (UMIR 6.6)."
+        )
+    return None
+
+
+def _odd_lot(dealer: int | None) -> str:
+    if dealer is None:
+        return say("An odd lot waits for the dealer, who has no price just now, or for another odd lot (Alpha 6.3).")
+    sentence = phrase("An odd lot waits for the dealer's price, now {price:$}, or for another odd lot (Alpha 6.3).")
+    return say(sentence, price=dealer)
+
+
+def _place(order: Order) -> list[str]:
+    reasons, better = [], 0
+    for level in order.book.sides[order.sign]:
+        if level is order.level:
+            break
+        better += level.displayed
+    if better:
+        reasons.append(say("{shares} shares at better prices trade before yours (Alpha 5.18(1)).", shares=better))
+    queue = order.level.queue.values() if order.level else ()
+    if ahead := sum(other.displayed for other in queue if other.stamp < order.stamp):
+        sentence = phrase("At {price:$}, {shares} shares came before yours (Alpha 5.18(2)).")
+        return [*reasons, say(sentence, price=order.price, shares=ahead)]
+    return [*reasons, say("Yours is the oldest order at {price:$}.", price=order.price)]
+
+
+def _passes(trade: Trade, order: Order, stamp: int, rested: bool) -> bool:
+    """A place given out after this order's proves that this one was already there."""
+    if not trade.public or (trade.venue, trade.price) != (order.book.venue, order.price):
+        return False
+    if trade.incoming == order.terms.side or order.id in (trade.buy.id, trade.sell.id) or not order.level:
+        return False
+    if trade.rule in (Rule.PARTICIPATION, Rule.CROSS):
+        return rested
+    return trade.incoming is not None and trade.rule is not Rule.ODD_LOT_BOOK and (trade.stamp or 0) > stamp

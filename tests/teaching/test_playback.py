@@ -1,0 +1,50 @@
+import pytest
+
+from exchange_sim.engine.snapshot import restore, take_snapshot
+from exchange_sim.teaching.acts import view_of
+from exchange_sim.teaching.playback import Playback
+from exchange_sim.teaching.sight import watch
+from tests.trading import Desk, random_commands, random_market
+
+
+def views(market, *, xray):
+    return [view_of(market, symbol, xray=xray) for symbol in market.listings]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_played_back_events_give_the_engines_own_view_after_every_command(seed):
+    market = random_market(seed, journalled=seed % 3 == 0)
+    playback = Playback(restore(take_snapshot(market)), keep_spent=seed % 2 == 0)
+
+    for index, command in enumerate(random_commands(market, seed)):
+        events = market.apply(command)
+        playback.follow(command, market.floor.now, events)
+        assert views(playback.market, xray=True) == views(market, xray=True), (index, command, events)
+        if index == 150:
+            playback = Playback(restore(take_snapshot(market)), keep_spent=playback.keep_spent)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_change_to_the_displayed_queues_is_always_a_public_sighting(seed):
+    market = random_market(seed)
+    playback = Playback(restore(take_snapshot(market)))
+
+    def queues():
+        books = (book for view in views(market, xray=False) for book in view.books if book.phase == "continuous")
+        return [(book.bids, book.asks, book.odd_bids, book.odd_asks) for book in books]
+
+    for command in random_commands(market, seed):
+        before, events = queues(), market.apply(command)
+        playback.begin(command, market.floor.now)
+        sightings = [watch(playback, event) for event in events]
+        assert queues() == before or any(sighting.public for sighting in sightings)
+
+
+def test_an_event_of_another_layer_is_passed_over():
+    desk = Desk()
+    desk.buy(100, "9.90")
+    before = views(desk.market, xray=True)
+
+    Playback(desk.market).follow(None, 0, [object()])
+
+    assert views(desk.market, xray=True) == before
