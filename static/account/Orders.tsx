@@ -9,6 +9,7 @@ import { SIDES } from "../market/names";
 import { header, marketNow, symbols } from "../market/state";
 import type { Order } from "../market/types";
 import { useTicker } from "../market/useTicker";
+import { WhyNotMe } from "../teaching/Explanations";
 import { doubtsAbout } from "../ticket/doubts";
 
 const STATUSES = { open: "", filled: t("Filled"), cancelled: t("Cancelled"), rejected: t("Refused") };
@@ -29,6 +30,7 @@ const MARKERS: Record<string, string> = {
 
 export function Orders({ orders }: { orders: Order[] }) {
   const amending = useSignal<Order | null>(null);
+  const asking = useSignal<Order | null>(null);
   const venues = (header.value?.venues.length ?? 0) > 1;
   return (
     <>
@@ -59,6 +61,11 @@ export function Orders({ orders }: { orders: Order[] }) {
               <td class="number">{count(order.filled)}</td>
               <td class="wraps status">
                 {order.until === null ? <Status order={order} /> : <InFlight until={order.until} />}
+                {order.status === "open" && order.state !== "in_flight" && (
+                  <button type="button" class="plain" onClick={() => (asking.value = order)}>
+                    {t("Why not me?")}
+                  </button>
+                )}
               </td>
               <td class="actions">
                 {order.status === "open" && (
@@ -76,6 +83,7 @@ export function Orders({ orders }: { orders: Order[] }) {
           ))}
         </tbody>
       </table>
+      {asking.value && <WhyNotMe order={asking.value} onClose={() => (asking.value = null)} />}
       {amending.value && <Amend order={amending.value} onClose={() => (amending.value = null)} />}
     </>
   );

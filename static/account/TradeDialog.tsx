@@ -9,6 +9,7 @@ import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
 import { fills, page } from "../market/state";
 import type { Print } from "../market/types";
+import { WhyTrade } from "../teaching/Explanations";
 
 export const openedTrade = signal<Print | null>(null);
 
@@ -31,12 +32,13 @@ export function TradeDialog() {
     price: money(print.price),
   });
   return (
-    <Dialog title={title} onClose={close}>
+    <Dialog title={title} wide onClose={close}>
       <p class="trade-facts">
+        {trade > 0 && `${t("Trade {trade}", { trade })} · `}
         {timeOfDay(print.time)} · {t("Buyer")} <MemberTag member={print.buyer} /> · {t("Seller")}{" "}
         <MemberTag member={print.seller} /> · <RuleBadge rule={print.rule} /> <Marks print={print} venue />
       </p>
-      {own && <p class="why">{own.why}</p>}
+      <WhyTrade key={trade} trade={trade} known={own?.why} />
       {(own || page.instructor) && stands.quantity > 0 && (
         <details>
           <summary>{t("Cancel or correct this trade")}</summary>

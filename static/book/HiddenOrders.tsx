@@ -15,7 +15,7 @@ const ACTIONS: Record<string, string> = { cancel: t("Cancel"), amend: t("Amend")
 interface Props {
   hidden: Hidden[];
   /** The market's time, to count down what is in the speed bump. */
-  now: number;
+  now?: number;
   nameOf?: (id: string) => string;
 }
 
@@ -29,7 +29,9 @@ export function HiddenOrders({ hidden, now, nameOf }: Props) {
           {one.side ? <span class={one.side}>{SIDES[one.side]}</span> : ACTIONS[one.action ?? ""]}{" "}
           {one.quantity ? count(one.quantity) : ""} {one.peg && t("at the midpoint")}{" "}
           {one.price && `@${price(one.price)}`} {one.stop && t("trigger {price}", { price: price(one.stop) })}
-          {one.until !== undefined && t("{seconds} s", { seconds: Math.ceil(Math.max(one.until - now, 0) / 100) / 10 })}
+          {one.until !== undefined &&
+            now !== undefined &&
+            t("{seconds} s", { seconds: Math.ceil(Math.max(one.until - now, 0) / 100) / 10 })}
         </li>
       ))}
     </ul>

@@ -40,7 +40,7 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
   const before = shown.symbol === view.symbol ? shown.rungs : [];
   const steppedTo = lit.filter(({ born }) => born === undefined).map(({ print }) => units(print.price));
   const wanted = rungsFor(view, size, before, steppedTo);
-  const held = pointedAt.value && before.length === size && wanted.join() !== before.join();
+  const held = Boolean(onPick) && pointedAt.value && before.length === size && wanted.join() !== before.join();
   shown.rungs = held ? before : wanted;
 
   // The scale moves in big steps, so that widths can be compared from one moment to the next.

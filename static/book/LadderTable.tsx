@@ -1,16 +1,17 @@
 import { count, price, t } from "../common/words";
-import type { Side, SymbolView } from "../market/types";
+import type { Side, Slot, SymbolView } from "../market/types";
 import type { Pick } from "./Ladder";
 import { memberLabel } from "./MemberTag";
 
 interface Props {
   view: SymbolView;
   mine?: ReadonlySet<number>;
+  nameOf?: (slot: Slot) => string | undefined;
   onPick?: (pick: Pick) => void;
 }
 
 /** The ladder for keyboards and screen readers. */
-export function LadderTable({ view, mine, onPick }: Props) {
+export function LadderTable({ view, mine, nameOf, onPick }: Props) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <div class="scrolls" tabIndex={0}>
@@ -46,7 +47,7 @@ export function LadderTable({ view, mine, onPick }: Props) {
                     {row.slots
                       .map(
                         (slot) =>
-                          `${mine?.has(slot.stamp) ? t("You") : memberLabel(slot.member)} ${count(slot.quantity)}`,
+                          `${mine?.has(slot.stamp) ? t("You") : (nameOf?.(slot) ?? memberLabel(slot.member))} ${count(slot.quantity)}${slot.reserve ? ` +${count(slot.reserve)}` : ""}`,
                       )
                       .join("; ")}
                   </td>

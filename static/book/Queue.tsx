@@ -70,11 +70,14 @@ export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
 }
 
 function Fill({ flash, style }: { flash: Flash; style: object }) {
-  const { print, turn, turns, born } = flash;
+  const { print, turn, turns, born, marked } = flash;
   const resting = print.incoming === "buy" ? print.seller : print.buyer;
   const delay = { animationDelay: `${(Math.min(turn, MOST_TURNS) - 1) * TURN_MS}ms` };
   return (
-    <span class={`fill rule-${print.rule} ${born === undefined ? "still" : ""}`} style={{ ...style, ...delay }}>
+    <span
+      class={`fill rule-${print.rule} ${born === undefined ? "still" : ""} ${marked ? "marked" : ""}`}
+      style={{ ...style, ...delay }}
+    >
       {turns > 1 && <span class="turn">{turn}</span>}
       <b>{RULES[print.rule]}</b> {count(print.quantity)}
       {print.incoming && <small> {memberLabel(resting)}</small>}

@@ -9,6 +9,8 @@ export interface Flash {
   turns: number;
   /** When it was made. One that was never made, in a market that is being stepped through, stays lit. */
   born?: number;
+  /** Set apart, as a fill that another rule set would not make. */
+  marked?: boolean;
 }
 
 export const TURN_MS = 220;

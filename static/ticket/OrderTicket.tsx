@@ -7,6 +7,7 @@ import { send } from "../market/link";
 import { SIDES } from "../market/names";
 import { page, symbol, symbolName } from "../market/state";
 import type { Order, Side, Venue } from "../market/types";
+import { Preview } from "../teaching/Explanations";
 import { doubtsAbout } from "./doubts";
 import { draft } from "./draft";
 import { advancedFields } from "./orderFields";
@@ -19,6 +20,7 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
   const doubts = useSignal<string[]>([]);
   const outcome = useSignal("");
   const unfolded = useSignal(false);
+  const previewing = useSignal(false);
   const lot = useComputed(() => symbol.value?.lot ?? 100);
 
   // A price typed for one symbol must not be sent for another.
@@ -49,8 +51,9 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
     if (!answer.ok && advanced.some(({ name }) => name === answer.field)) unfolded.value = true;
   }
 
-  function submit(event: Event) {
-    event.preventDefault();
+  function submit(event?: Event) {
+    event?.preventDefault();
+    previewing.value = false;
     if (busy.value || !symbol.value) return;
     doubts.value = doubtsAbout(terms, symbol.value);
     if (!doubts.value.length) void place();
@@ -72,9 +75,14 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
       </fieldset>
       <Fields form={draft} fields={basics.map((field) => ({ ...field, half: true }))} />
       <OtherRefusal form={draft} fields={[...basics, ...advanced]} />
-      <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
-        {label}
-      </button>
+      <div class="sending">
+        <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
+          {label}
+        </button>
+        <button type="button" onClick={() => (previewing.value = true)}>
+          {t("Preview")}
+        </button>
+      </div>
       <output class="outcome">{outcome.value}</output>
       <details open={unfolded.value} onToggle={(event) => (unfolded.value = event.currentTarget.open)}>
         <summary>
@@ -91,6 +99,14 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
           {t("Clear these")}
         </button>
       </details>
+      {previewing.value && (
+        <Preview
+          title={label}
+          order={{ symbol: symbolName.value, ...sender, ...terms }}
+          onSend={() => submit()}
+          onClose={() => (previewing.value = false)}
+        />
+      )}
       {doubts.value.length > 0 && (
         <Confirm
           title={`${label}?`}

@@ -1,0 +1,32 @@
+"""Who is looking at a class's history, and at which round."""
+
+from typing import Annotated
+
+from django.utils.translation import gettext as _
+from ninja import Field
+
+from exchange_sim.teaching.narration import Audience
+
+from ..api.conventions import SeatedRequest, require_instructor
+from ..models import Round, Trader
+from ..problems import ProblemError
+from ..seats import Seat
+
+Number = Annotated[int | None, Field(ge=0, lt=2**31)]
+
+
+def names_in(seat: Seat) -> dict[str, str]:
+    return {trader.account: trader.name for trader in Trader.objects.filter(market_id=seat.market_id)}
+
+
+def audience_for(request: SeatedRequest, *, xray: bool) -> Audience:
+    """An instructor too sees only the public market until they ask, because their screen is often the projector."""
+    return Audience(names=names_in(require_instructor(request))) if xray else Audience(request.auth.viewer.accounts)
+
+
+def round_of(seat: Seat, number: int | None) -> Round:
+    rounds = Round.objects.filter(market_id=seat.market_id)
+    found = (rounds.filter(pk=seat.round_id) if number is None else rounds.filter(number=number)).first()
+    if found is None:
+        raise ProblemError("unknown_round", _("This market has no such round."), "round", status=404)
+    return found

@@ -1,0 +1,132 @@
+"""The gallery, and the pages that the browser code fills."""
+
+from typing import Any
+
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.files.errors import FileError
+from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, parse_lesson, shipped_lessons
+from exchange_sim.files.text import decode
+from exchange_sim.teaching.questions import authored
+from exchange_sim.views.header import venue_view
+from exchange_sim.views.plain import plain
+
+from .. import seats
+from ..pages import market_or_404
+from ..problems import ProblemError
+from .library import find_lesson, outline
+from .models import UploadedLesson
+
+MOST_UPLOADS = 200
+
+
+def _teaches(request: HttpRequest) -> bool:
+    return isinstance(request.user, User) and (request.user.is_superuser or seats.taught_by(request.user).exists())
+
+
+def _lesson_or_404(slug: str) -> Lesson:
+    try:
+        return find_lesson(slug)
+    except ProblemError:
+        raise Http404 from None
+
+
+def _app(request: HttpRequest, screen: str, title: str, **page: Any) -> HttpResponse:
+    page |= {"screen": screen, "rule_sets": {name: plain(rules) for name, rules in RULE_SETS.items()}}
+    return render(request, "teaching/app.html", {"title": title, "page": page})
+
+
+def _cards() -> list[dict[str, Any]]:
+    return [
+        {
+            "slug": slug,
+            "title": authored(lesson.scenario.title),
+            "summary": authored(lesson.scenario.summary),
+            "rules": venue_view("", next(iter(lesson.scenario.venues.values()))).base,
+            "questions": len(lesson.answers),
+        }
+        for slug, lesson in shipped_lessons().items()
+    ]
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def gallery(request: HttpRequest) -> HttpResponse:
+    problem, teaches = "", _teaches(request)
+    if request.method == "POST":
+        if not (teaches and isinstance(request.user, User)):
+            raise PermissionDenied
+        try:
+            return redirect("lesson", _upload(request, request.user).slug)
+        except FileError as error:
+            problem = str(error)
+    own = request.user.lessons.defer("text").order_by("title") if isinstance(request.user, User) else []
+    context = {"lessons": _cards(), "own": own, "teaches": teaches, "problem": problem}
+    return render(request, "teaching/gallery.html", context, status=400 if problem else 200)
+
+
+def _upload(request: HttpRequest, owner: User) -> UploadedLesson:
+    file = request.FILES.get("file")
+    if file is None:
+        raise FileError(_("Lesson file"), _("choose one to upload"))
+    name = file.name or ""
+    if (file.size or 0) > MOST_KILOBYTES * 1024:
+        raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
+    if owner.lessons.count() >= MOST_UPLOADS:
+        raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
+    lesson = parse_lesson(decode(file.read(), name), name)
+    if not lesson.scenario.steps:
+        raise FileError(name, _("has no steps"))
+    return owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
+
+
+@require_POST
+@login_required
+def delete_lesson(request: HttpRequest, slug: str) -> HttpResponse:
+    get_object_or_404(UploadedLesson, slug=slug, owner=request.user).delete()
+    return redirect("lessons")
+
+
+@require_safe
+def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> HttpResponse:
+    told, order = outline(_lesson_or_404(slug)), list(shipped_lessons())
+    following = order[order.index(slug) + 1 :] if slug in order else []
+    return _app(
+        request,
+        "presenter" if presenting else "lesson",
+        told["title"] or _("Lesson"),
+        lesson=told | {"slug": slug},
+        next=next((card for card in _cards() if [card["slug"]] == following[:1]), None),
+        classes=list(seats.taught_by(request.user).filter(round__isnull=False).values("code", "name")),
+    )
+
+
+@require_safe
+def lesson_file(request: HttpRequest, slug: str) -> HttpResponse:
+    headers = {"Content-Disposition": f'attachment; filename="{slug}.yaml"'}
+    return HttpResponse(_lesson_or_404(slug).text, content_type="application/yaml; charset=utf-8", headers=headers)
+
+
+@require_safe
+def sandbox(request: HttpRequest) -> HttpResponse:
+    return _app(request, "sandbox", _("Sandbox"), most_steps=MOST_STEPS)
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    return _app(request, "compare", _("Compare rulebooks"), lessons=_cards())
+
+
+@require_safe
+def rewind(request: HttpRequest, code: str) -> HttpResponse:
+    market = market_or_404(code)
+    instructor = seats.instructs(request.user, market)
+    if not (instructor or seats.student_seat(request.session, market)):
+        return redirect("join", market.code)
+    return _app(request, "rewind", _("Rewind"), code=market.code, name=market.name, instructor=instructor)
