@@ -30,8 +30,13 @@ class _Prose(Formatter):
 _PROSE = _Prose()
 
 
+def translate(text: str) -> str:
+    """Text with no values in it, in the reader's language if the catalogue has it. Braces stay text."""
+    return text
+
+
 def say(sentence: str, /, **values: object) -> str:
-    return _PROSE.vformat(sentence, (), values)
+    return _PROSE.vformat(translate(sentence), (), values)
 
 
 def phrase(sentence: str) -> str:

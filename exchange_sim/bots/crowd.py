@@ -27,6 +27,8 @@ KINDS: dict[BotKind, type[Bot]] = {
     "away": AwayMarket,
 }
 RETRY_MS = 60_000
+# Informed bots learn the value this late, which leaves a quick student time to trade on news.
+REACTION_MS = 10_000
 
 
 class Crowd:
@@ -73,7 +75,8 @@ def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list
     settings, market = bot.settings, classroom.market
     book = market.book(settings.symbol, settings.venue)
     before_open = book.phase in ("pre_open", "delayed") and book.symbol.auction and bot.trades_before_open
-    if not (book.phase == "continuous" or before_open) or settings.member in market.access.members:
+    barred = settings.member in market.access.members or bot.account in market.access.traders
+    if not (book.phase == "continuous" or before_open) or barred or classroom.arrangements.timer.paused:
         return []
     symbol = symbol_view(classroom.exchange, settings.symbol)
     held = classroom.exchange.ledger.accounts.get(bot.account, {}).get(settings.symbol)
@@ -83,6 +86,8 @@ def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list
         book=next(view for view in symbol.books if view.venue == book.venue),
         orders=list(blotter.of(bot.account).values()),
         shares=held.shares if held else 0,
-        value=classroom.arrangements.values[settings.symbol].at(now) if bot.informed else None,
+        value=classroom.arrangements.values[settings.symbol].at(max(classroom.elapsed() - REACTION_MS, 0))
+        if bot.informed
+        else None,
     )
     return list(bot.act(sight))

@@ -1,23 +1,27 @@
 """A class's market: the exchange, and what the instructor has put around it. Still no I/O and no clock."""
 
+from collections import defaultdict
 from copy import deepcopy
 
-from msgspec import Struct, field
+from msgspec import Struct
+from msgspec.structs import replace
 
-from ..clearing.exchange import Exchange, ExchangeState
-from ..engine.commands import Wait
-from ..engine.events import Listed
+from ..clearing.commands import Block, Deposit
+from ..clearing.events import PriceAdjusted
+from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
+from ..engine.commands import Cancel, Close, Instruction, Schedule, Wait, action_of
+from ..engine.events import Accepted, Listed
 from ..engine.market import Market, rejection
-from ..engine.vocabulary import RefusalError
-from .commands import AnyCommand, ClassCommand, RemoveBot, SetBot
-from .events import AnyEvent, BotChanged
+from ..engine.vocabulary import Reason, RefusalError
+from . import commands as c
+from . import risk
+from .accounts import is_bot
+from .arrangements import Arrangements
+from .events import Announced, AnyEvent, Arranged, RoundEnded, TenderAnswered
 from .values import Value
 
-
-class Arrangements(Struct):
-    seed: int
-    bots: dict[str, SetBot] = field(default_factory=dict)
-    values: dict[str, Value] = field(default_factory=dict)
+# The other side of every tender.
+CLIENT = "CLIENT"
 
 
 class ClassroomState(Struct):
@@ -30,47 +34,230 @@ class Classroom:
         self.exchange = exchange
         self.market = exchange.market
         self.arrangements = arrangements
+        self._events: list[AnyEvent] = []
+        # Each student's orders that may still be open, so that a limit check reads no one else's.
+        self._orders: defaultdict[str, set[str]] = defaultdict(set)
+        for order in self.market.floor.orders.values():
+            self._note_order(order.terms)
 
     @classmethod
     def around(cls, market: Market) -> "Classroom":
         """A market with empty accounts, no bots and no limits."""
         classroom = cls(Exchange(market), Arrangements(market.speed_bump.seed))
-        classroom._follow([listing.announcement() for listing in market.listings.values()])
+        for listing in market.listings.values():
+            classroom._follow(listing.announcement())
         return classroom
-
-    def apply(self, command: AnyCommand) -> list[AnyEvent]:
-        passed_on = Wait(at=command.at) if isinstance(command, ClassCommand) else command
-        events: list[AnyEvent] = [*self.exchange.apply(passed_on)]
-        if isinstance(command, ClassCommand):
-            try:
-                events += self._carry_out(command)
-            except RefusalError as refusal:
-                events.append(rejection(command, refusal))
-        self._follow(events)
-        return events
-
-    def _follow(self, events: list[AnyEvent]) -> None:
-        for event in events:
-            if isinstance(event, Listed):
-                name, close = event.settings.symbol, event.settings.previous_close
-                self.arrangements.values.setdefault(name, Value(f"{self.arrangements.seed}:{name}", [(0, close)]))
-
-    def next_due(self) -> int | None:
-        return self.market.next_due()
-
-    def state(self) -> ClassroomState:
-        return ClassroomState(self.exchange.state(), deepcopy(self.arrangements))
 
     @classmethod
     def restored(cls, state: ClassroomState) -> "Classroom":
         return cls(Exchange.restored(state.exchange), deepcopy(state.arrangements))
 
-    def _carry_out(self, command: ClassCommand) -> list[AnyEvent]:
+    def state(self) -> ClassroomState:
+        return ClassroomState(self.exchange.state(), deepcopy(self.arrangements))
+
+    def apply(self, command: c.AnyCommand) -> list[AnyEvent]:
+        events = self._events = []
+        self._pass_time(command.at)
+        try:
+            if isinstance(command, c.ClassCommand):
+                self.arrangements.check(command, self.market)
+                self._carry_out(command)
+            else:
+                self._admit(command)
+                self._pass_on(command)
+        except RefusalError as refusal:
+            events.append(rejection(command, refusal))
+        return events
+
+    def next_due(self) -> int | None:
+        return min((at for at in (self.market.next_due(), self._own_due()) if at is not None), default=None)
+
+    def elapsed(self, at: int | None = None) -> int:
+        """The round's time at a moment of the market's; by default, now."""
+        return self.arrangements.timer.elapsed(self.market.floor.now if at is None else at)
+
+    def cash(self, account: str) -> int:
+        return self.exchange.cash(account) - self.arrangements.fees.paid.get(account, 0)
+
+    def profit(self, account: str) -> int:
+        """After fees."""
+        return self.exchange.profit(account) - self.arrangements.fees.paid.get(account, 0)
+
+    def exposures(self, account: str) -> list[risk.Exposure]:
+        open_ids = self._orders[account] = {name for name in self._orders[account] if name in self.market.floor.orders}
+        return risk.open_exposures(self.exchange, account, open_ids, self._worst_fee())
+
+    def _own_due(self) -> int | None:
+        """When the next bulletin goes out or the round ends."""
+        arrangements = self.arrangements
+        if arrangements.timer.ended:
+            return None
+        moments = [moment for moment, _ in arrangements.bulletins.to_come[:1]]
+        if arrangements.length is not None:
+            moments.append(arrangements.length)
+        return arrangements.timer.market_time(min(moments)) if moments else None
+
+    def _pass_time(self, until: int) -> None:
+        bulletins = self.arrangements.bulletins
+        while (due := self._own_due()) is not None and due <= until:
+            self._pass_on(Wait(at=due))
+            if bulletins.to_come and bulletins.to_come[0][0] <= self.elapsed():
+                self._announce(bulletins.to_come[0][1])
+            else:
+                self._end_round()
+        if until > self.market.floor.now:
+            self._pass_on(Wait(at=until))
+
+    def _pass_on(self, command: ExchangeCommand) -> None:
+        for event in self.exchange.apply(command):
+            self._events.append(event)
+            self._follow(event)
+
+    def _follow(self, event: AnyEvent) -> None:
+        arrangements = self.arrangements
+        arrangements.fees.record(event)
+        if isinstance(event, Accepted):
+            self._note_order(event.terms)
+        elif isinstance(event, Listed):
+            name, close = event.settings.symbol, event.settings.previous_close
+            arrangements.values.setdefault(name, Value(f"{arrangements.seed}:{name}", [(0, close)]))
+        elif isinstance(event, PriceAdjusted):
+            arrangements.values[event.symbol].restate(event.after, event.before)
+
+    def _note_order(self, terms: Instruction) -> None:
+        if not is_bot(terms.owner):
+            self._orders[terms.owner].add(terms.id)
+
+    def _admit(self, command: ExchangeCommand) -> None:
+        if not isinstance(command, Instruction) or isinstance(command, Cancel):
+            return
+        self._require_running()
+        order = self.market.floor.orders.get(command.id)
+        account = command.trader or (order.terms.owner if order else command.owner)
+        limits = self._limits_of(account)
+        if limits.rate:
+            second, sent = self.arrangements.sent.get(account, (0, 0))
+            sent = sent + 1 if second == self.market.floor.now // 1_000 else 1
+            if sent > limits.rate:
+                raise RefusalError(Reason.OVER_LIMIT, "", "rate", limit=limits.rate)
+            self.arrangements.sent[account] = (self.market.floor.now // 1_000, sent)
+        risk.check_size(limits, getattr(command, "quantity", None))
+        if limits.cash or limits.gross or limits.net or not limits.short_selling:
+            before = self.exposures(account)
+            amended = next((exposure for exposure in before if exposure.id == command.id), None)
+            self._check_positions(
+                account, before, list(risk.wanted(self.exchange, command, amended, self._worst_fee()))
+            )
+
+    def _check_positions(self, account: str, before: list[risk.Exposure], asked: list[risk.Exposure]) -> None:
+        replaced = {exposure.id for exposure in asked}
+        after = [*(exposure for exposure in before if exposure.id not in replaced), *asked]
+        usages = (risk.usage(self.exchange, account, exposures) for exposures in (before, after))
+        risk.check_positions(self._limits_of(account), next(usages), next(usages), self.cash(account))
+
+    def _limits_of(self, account: str) -> c.SetLimits:
+        enrolled = self.arrangements.enrolled.get(account)
+        return _NO_LIMITS if is_bot(account) or (enrolled and enrolled.instructor) else self.arrangements.limits
+
+    def _worst_fee(self) -> int:
+        fees = self.arrangements.fees.schedules[-1]
+        return max(fees.maker, fees.taker, 0)
+
+    def _require_running(self) -> None:
+        timer = self.arrangements.timer
+        if timer.paused:
+            raise RefusalError(Reason.PAUSED, "", "ended" if timer.ended else "why" if timer.why else "", why=timer.why)
+
+    def _carry_out(self, command: c.ClassCommand) -> None:  # noqa: PLR0912 - a line or two a command
+        arrangements = self.arrangements
         match command:
-            case SetBot():
-                self.market.book(command.symbol, command.venue)
-                self.arrangements.bots[command.name] = command
-                return [BotChanged(command.name, running=True)]
-            case RemoveBot():
-                self.arrangements.bots.pop(command.name, None)
-                return [BotChanged(command.name, running=False)]
+            case c.AnswerTender():
+                self._answer_tender(command)
+                return
+            case c.Enrol():
+                self._enrol(command)
+                return
+            case c.SetBot():
+                arrangements.bots[command.name] = command
+            case c.RemoveBot():
+                arrangements.bots.pop(command.name, None)
+            case c.Pause():
+                self._pause(command.why)
+            case c.Resume():
+                self._resume()
+            case c.EndRound():
+                self._end_round()
+            case c.SetLimits():
+                arrangements.limits = command
+            case c.SetFees():
+                # Trades of this very millisecond have paid already.
+                floor = self.market.floor
+                traded = bool(floor.public_trades or floor.private_trades)
+                arrangements.fees.schedules.append(replace(command, at=floor.now + traded))
+            case c.SetRound():
+                arrangements.round = command
+            case c.News() | c.Tender():
+                number = arrangements.bulletins.add(command, self.exchange, self.elapsed())
+                if command.second is None:
+                    self._announce(number)
+            case c.Withdraw():
+                arrangements.bulletins.withdraw(command.number)
+        self._events.append(Arranged(action_of(command)))
+
+    def _enrol(self, enrol: c.Enrol) -> None:
+        start, is_new = self.arrangements.round, enrol.account not in self.arrangements.enrolled
+        self.arrangements.enrolled[enrol.account] = enrol
+        listed = [name for name, listing in self.market.listings.items() if listing.status != "delisted"]
+        shares = tuple(Block(name, start.shares) for name in listed if is_new and start.shares and not enrol.instructor)
+        self._pass_on(Deposit(account=enrol.account, member=enrol.member, cash=start.cash * is_new, shares=shares))
+
+    def _pause(self, why: str) -> None:
+        timer = self.arrangements.timer
+        if not timer.paused:
+            timer.paused_at, timer.speed = self.market.floor.now, self.market.clock.speed
+            self._pass_on(Schedule(speed=0))
+        timer.why = why
+
+    def _resume(self) -> None:
+        """After its end, a round goes on with no end, unless it has been made longer."""
+        arrangements, timer = self.arrangements, self.arrangements.timer
+        if timer.paused:
+            if timer.ended and (arrangements.length or 0) <= self.elapsed():
+                arrangements.round = replace(arrangements.round, minutes=None)
+            timer.ended = False
+            timer.resume(self.market.floor.now)
+            self._pass_on(Schedule(speed=self.market.clock.speed or timer.speed))
+
+    def _end_round(self) -> None:
+        if any(book.phase != "closed" for book in self.market.books()):
+            self._pass_on(Close())
+        self._pause("")
+        self.arrangements.timer.ended = True
+        self._events.append(RoundEnded())
+
+    def _announce(self, number: int) -> None:
+        news = self.arrangements.bulletins.send_out(number, self.exchange, self.elapsed()).content
+        if isinstance(news, c.News) and news.symbol and news.move_percent:
+            self.arrangements.values[news.symbol].jump(self.elapsed(), news.move_percent)
+        self._events.append(Announced(number))
+
+    def _answer_tender(self, answer: c.AnswerTender) -> None:
+        account = answer.trader or ""
+        member = enrolled.member if (enrolled := self.arrangements.enrolled.get(account)) else None
+        item, tender = self.arrangements.bulletins.open_tender(answer.tender, account, member, self.elapsed())
+        if answer.accept:
+            self._require_running()
+            self.market.access.check(Cancel(id="", trader=account, member=member))
+            buys = tender.side == "buy"
+            block = risk.Exposure(
+                "", tender.symbol, 1 if buys else -1, tender.quantity, tender.quantity * item.price * buys
+            )
+            self._check_positions(account, self.exposures(account), [block])
+            buyer, seller = (account, CLIENT) if buys else (CLIENT, account)
+            self.exchange.transfer(buyer, seller, tender.symbol, tender.quantity, item.price)
+        item.answers[account] = answer.accept
+        taken = tender.quantity * answer.accept
+        self._events.append(TenderAnswered(answer.tender, account, tender.symbol, tender.side, taken, item.price))
+
+
+_NO_LIMITS = c.SetLimits()

@@ -1,11 +1,16 @@
-"""What an instructor can ask of a class, beyond what the exchange knows."""
+"""What can be asked of a class, beyond what the exchange knows."""
 
+from decimal import Decimal
 from typing import Literal
 
+from ..clearing.commands import OfAccount
 from ..clearing.exchange import ExchangeCommand
 from ..engine.commands import Timed
+from ..engine.prices import Price
+from ..engine.vocabulary import Side
 
 BotKind = Literal["market_maker", "noise", "retail", "informed", "momentum", "block_seller", "arbitrageur", "away"]
+Leaderboard = Literal["named", "anonymous", "hidden"]
 
 
 class SetBot(Timed, frozen=True, kw_only=True, tag="bot"):
@@ -24,5 +29,120 @@ class RemoveBot(Timed, frozen=True, kw_only=True, tag="remove_bot"):
     name: str
 
 
-ClassCommand = SetBot | RemoveBot
+class Pause(Timed, frozen=True, kw_only=True, tag="pause"):
+    """Stops the round's time and all entry. Cancels still go through."""
+
+    why: str = ""
+
+
+class Resume(Timed, frozen=True, kw_only=True, tag="resume"):
+    pass
+
+
+class EndRound(Timed, frozen=True, kw_only=True, tag="end_round"):
+    """Closes the market and shows students their results, as the round's time running out would."""
+
+
+class SetLimits(Timed, frozen=True, kw_only=True, tag="limits"):
+    """Replaces every student's limits. Positions are in shares and count open orders; `rate` is orders a second."""
+
+    cash: bool = False
+    gross: int | None = None
+    net: int | None = None
+    short_selling: bool = True
+    order_size: int | None = None
+    rate: int | None = None
+
+
+class SetFees(Timed, frozen=True, kw_only=True, tag="fees"):
+    """In dollars a share. A negative fee is a rebate."""
+
+    maker: Price = 0
+    taker: Price = 0
+
+
+class SetRound(Timed, frozen=True, kw_only=True, tag="round"):
+    """How long the round lasts, what students see of each other, and what one who comes in starts with.
+
+    `shares` is of each symbol.
+    """
+
+    minutes: Decimal | None = None
+    leaderboard: Leaderboard = "anonymous"
+    cash: Price = 0
+    shares: int = 0
+
+
+class Enrol(Timed, frozen=True, kw_only=True, tag="enrol"):
+    """Opens an account with the round's starting cash and shares. An instructor's has no limits."""
+
+    account: str
+    member: str | None = None
+    instructor: bool = False
+
+
+class Announcement(Timed, frozen=True, kw_only=True):
+    """For the traders and members named, or else for all. It comes at `second` of the round, or else now.
+
+    What a case has `scripted` is drawn afresh for each round.
+    """
+
+    second: int | None = None
+    traders: tuple[str, ...] = ()
+    members: tuple[str, ...] = ()
+    scripted: bool = False
+
+    def reaches(self, account: str, member: str | None) -> bool:
+        return not (self.traders or self.members) or account in self.traders or member in self.members
+
+
+class News(Announcement, frozen=True, kw_only=True, tag="news"):
+    """`move_percent` changes the symbol's hidden value, and is never shown to students."""
+
+    headline: str
+    body: str = ""
+    symbol: str | None = None
+    move_percent: Decimal | None = None
+
+
+class Tender(Announcement, frozen=True, kw_only=True, tag="tender"):
+    """A client's block, which each student reached may take once. `side` is what the student would do.
+
+    With no `price`, it is `edge_percent` better for the student than the last sale at that moment.
+    """
+
+    symbol: str
+    side: Side
+    quantity: int
+    price: Price | None = None
+    edge_percent: Decimal = Decimal(0)
+    seconds: int = 30
+
+
+class Withdraw(Timed, frozen=True, kw_only=True, tag="withdraw"):
+    """Takes back news or a tender that is still to come."""
+
+    number: int
+
+
+class AnswerTender(OfAccount, frozen=True, kw_only=True, tag="answer_tender"):
+    tender: int
+    accept: bool
+
+
+ClassCommand = (
+    SetBot
+    | RemoveBot
+    | Pause
+    | Resume
+    | EndRound
+    | SetLimits
+    | SetFees
+    | SetRound
+    | Enrol
+    | News
+    | Tender
+    | Withdraw
+    | AnswerTender
+)
 AnyCommand = ExchangeCommand | ClassCommand

@@ -2,12 +2,36 @@
 
 from ..clearing.exchange import ExchangeEvent
 from ..engine.events import Happening
+from ..engine.prices import Price
+from ..engine.vocabulary import Side
 
 
-class BotChanged(Happening, frozen=True, tag="bot"):
-    name: str
-    running: bool
+class Arranged(Happening, frozen=True, tag="arranged"):
+    """A setting of the class changed; the command beside it in the journal says how."""
+
+    action: str
 
 
-ClassEvent = BotChanged
+class Announced(Happening, frozen=True, tag="announced"):
+    """News or a tender went out."""
+
+    number: int
+
+
+class TenderAnswered(Happening, frozen=True, tag="tender_answered"):
+    """`quantity` is 0 for one that was declined."""
+
+    number: int
+    account: str
+    symbol: str
+    side: Side
+    quantity: int
+    price: Price
+
+
+class RoundEnded(Happening, frozen=True, tag="round_ended"):
+    pass
+
+
+ClassEvent = Arranged | Announced | TenderAnswered | RoundEnded
 AnyEvent = ExchangeEvent | ClassEvent

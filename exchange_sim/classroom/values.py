@@ -1,16 +1,19 @@
 """What a share is really worth. Only informed bots and the instructor know."""
 
 import random
+from decimal import Decimal
 from functools import lru_cache
 
 from msgspec import Struct, field
+
+from ..engine.prices import MAX_PRICE
 
 # (milliseconds between turning points, reach in hundredths of a percent). Bounded waves cannot run away.
 WAVES = ((900_000, 120), (120_000, 35), (20_000, 8))
 
 
 class Value(Struct):
-    """A seeded drift around a level that jumps now and then. It can be worked out again for any past moment."""
+    """A seeded drift around a level that jumps now and then. Its time is the round's."""
 
     seed: str
     # (from when, level), oldest first.
@@ -25,8 +28,12 @@ class Value(Struct):
             drift += reach * (before + (after - before) * part / period)
         return max(level + level * round(drift) // 10_000, 1)
 
-    def scale(self, at: int, numerator: int, denominator: int) -> None:
-        self.levels.append((at, max(self.levels[-1][1] * numerator // denominator, 1)))
+    def jump(self, at: int, percent: Decimal) -> None:
+        self.levels.append((at, min(max(int(self.levels[-1][1] * (100 + percent) / 100), 1), MAX_PRICE)))
+
+    def restate(self, numerator: int, denominator: int) -> None:
+        """After a split or a dividend the whole past is in the new terms, so no bot trades on the old price."""
+        self.levels = [(since, max(level * numerator // max(denominator, 1), 1)) for since, level in self.levels]
 
 
 @lru_cache(maxsize=1_024)

@@ -1,5 +1,7 @@
 """What is wrong with someone's input, and where."""
 
+from ..language import say
+
 Path = tuple[str | int, ...]
 
 
@@ -22,6 +24,13 @@ class FieldError(ValueError):
 class FileError(ValueError):
     """A file that is refused whole."""
 
-    def __init__(self, file: str, cause: str, line: int | None = None, field: str = "") -> None:
-        place = file if line is None else f"{file}, line {line}"
+    def __init__(
+        self, file: str, cause: str, line: int | None = None, field: str = "", *, in_table: bool = False
+    ) -> None:
+        where = (
+            say("{file}, row {line}", file=file, line=str(line))
+            if in_table
+            else say("{file}, line {line}", file=file, line=str(line))
+        )
+        place = file if line is None else where
         super().__init__(f"{place}: {field}: {cause}" if field else f"{place}: {cause}")

@@ -2,7 +2,7 @@
 
 from ..engine.events import Rejected
 from ..engine.vocabulary import Reason, RefusalError
-from ..language import phrase, say
+from ..language import phrase, say, translate
 from .clearing import CLEARING_REFUSALS
 
 PHASES = {
@@ -58,6 +58,15 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "session_times": phrase("The pre-open must come before the open, and the open before the close."),
         "venues": phrase("A market has at most {most} venues."),
         "nobody": phrase("Name a member or a trader."),
+        "range": phrase("This must be from {least} to {most}."),
+        "length": phrase("This must have from {least} to {most} characters."),
+        "fee": phrase("A fee or rebate is at most $1 a share."),
+        "bot_name": phrase("A bot's name has 1 to 30 letters, digits, dots, hyphens or underscores."),
+        "bots": phrase("A market has at most {most} bots."),
+        "bulletins": phrase("A round has at most {most} news items and tenders."),
+        "past": phrase("That moment has passed: the round is at second {now}."),
+        "not_to_come": phrase("Only what is still to come can be withdrawn."),
+        "move_needs_symbol": phrase("Say which symbol's value this news moves."),
         "not_the_maker": phrase("Only the symbol's market maker chooses where it participates."),
     },
     Reason.POST_ONLY_TOO_SMALL: {"": phrase("A post-only order here needs at least {least} shares (Alpha 5.9).")},
@@ -105,6 +114,25 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "nothing_to_answer": phrase("No request about this trade is waiting for your answer."),
         "no_change": phrase("Give a new quantity or a new price."),
     },
+    Reason.OVER_LIMIT: {
+        "order_size": phrase("{quantity} shares is over the limit of {limit} for one order."),
+        "gross": phrase(
+            "With your open orders, your gross position could reach {would_be} shares. The limit is {limit}."
+        ),
+        "net": phrase("With your open orders, your net position could reach {would_be} shares. The limit is {limit}."),
+        "short": phrase("Short selling is off. After your open sell orders, you have {free} {symbol} left to sell."),
+        "cash": phrase("This could cost {needed:$}. After your open buy orders, you have {free:$}."),
+        "rate": phrase("Too fast: the limit is {limit} orders a second."),
+    },
+    Reason.PAUSED: {
+        "": phrase("The instructor has paused the market. You can still cancel."),
+        "why": phrase("The market is paused (“{why}”). You can still cancel."),
+        "ended": phrase("This round is over."),
+    },
+    Reason.BAD_TENDER: {
+        "unknown": phrase("No such tender was offered to you."),
+        "gone": phrase("This tender has expired, or you have answered it."),
+    },
     Reason.BAD_CLEARING: CLEARING_REFUSALS,
     Reason.ENGINE_ERROR: {"": phrase("The exchange could not handle this message. Nothing was changed.")},
 }
@@ -115,4 +143,6 @@ def why_refused(refusal: Rejected | RefusalError) -> str:
     for name, words in (("phase", PHASES), ("switch", SWITCHES)):
         if name in facts:
             facts[name] = say(words[str(facts[name])])
+    if "why" in facts:
+        facts["why"] = translate(str(facts["why"]))
     return say(SENTENCES[refusal.reason][refusal.case], **facts)

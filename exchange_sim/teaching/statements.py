@@ -2,12 +2,15 @@
 
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..classroom.accounts import own_name
 from ..engine.commands import action_of
 from ..engine.events import Cancelled, Rejected
 from ..engine.prices import decimal_text
-from ..language import say
+from ..language import say, translate
 from ..views.blotter import Change, OrderRecord
+from ..views.bulletins import Bulletin
 from ..views.plain import plain
 from ..views.statements import Fill, Statement
 from ..views.tape import print_of
@@ -79,8 +82,15 @@ def tell_statement(statement: Statement) -> dict[str, Any]:
         "fills": [tell_fill(fill) for fill in statement.fills],
         "changes": [tell_change(change) for change in statement.changes],
         "declined": statement.declined,
+        "bulletin": _tell_bulletin(statement.bulletin) if statement.bulletin else None,
         "standing": plain(statement.standing),
     }
+
+
+def _tell_bulletin(bulletin: Bulletin) -> dict[str, Any]:
+    """A case's news is in the catalogue; an instructor's own stays as it was written."""
+    news = [replace(item, headline=translate(item.headline), body=translate(item.body)) for item in bulletin.news]
+    return {"news": plain(news), "tenders": plain(bulletin.tenders)}
 
 
 def _text(price: int | None) -> str | None:

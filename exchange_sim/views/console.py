@@ -4,10 +4,12 @@ from msgspec import Struct
 
 from ..classroom.accounts import is_bot
 from ..classroom.classroom import Classroom
-from ..classroom.commands import SetBot
+from ..classroom.commands import News, SetBot, Tender
 from ..engine.prices import Price
 from .blotter import Blotter
 from .statements import Holding, RequestView, holdings, request_view
+
+PLANNED = 60
 
 
 class AccountView(Struct, frozen=True):
@@ -30,6 +32,15 @@ class Valuation(Struct, frozen=True):
     value: Price
 
 
+class Planned(Struct, frozen=True):
+    """News or a tender, with what students are not told. `out` is None while it is still to come."""
+
+    number: int
+    content: News | Tender
+    out: int | None
+    accepted: int
+
+
 class Console(Struct, frozen=True):
     accounts: list[AccountView]
     disputes: list[Dispute]
@@ -37,6 +48,7 @@ class Console(Struct, frozen=True):
     suspended_traders: list[str]
     bots: list[SetBot]
     values: list[Valuation]
+    bulletins: list[Planned]
 
 
 def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Console:
@@ -44,7 +56,9 @@ def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Cons
     accounts = {*exchange.ledger.accounts, *blotter.accounts, *connected}
     return Console(
         accounts=[
-            AccountView(name, name in connected, len(blotter.of(name)), exchange.profit(name), holdings(exchange, name))
+            AccountView(
+                name, name in connected, len(blotter.of(name)), classroom.profit(name), holdings(exchange, name)
+            )
             for name in sorted(accounts, key=lambda name: (is_bot(name), name))
         ],
         disputes=[
@@ -53,6 +67,12 @@ def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Cons
         ],
         suspended_members=sorted(market.access.members),
         suspended_traders=sorted(market.access.traders),
+        bulletins=[
+            Planned(number, item.content, item.out, sum(item.answers.values()))
+            for number, item in list(classroom.arrangements.bulletins.items.items())[-PLANNED:]
+        ],
         bots=list(classroom.arrangements.bots.values()),
-        values=[Valuation(name, value.at(market.floor.now)) for name, value in classroom.arrangements.values.items()],
+        values=[
+            Valuation(name, value.at(classroom.elapsed())) for name, value in classroom.arrangements.values.items()
+        ],
     )

@@ -5,6 +5,7 @@ import datetime as dt
 from msgspec import Struct
 
 from ..classroom.classroom import Classroom
+from ..classroom.commands import SetFees, SetLimits, SetRound
 from ..engine.clock import Clock
 from ..engine.rules import RULE_SETS, RuleSet
 from .clearing import ClearingNotices, clearing_notices
@@ -19,11 +20,25 @@ class VenueView(Struct, frozen=True):
     changed: list[str]
 
 
+class RoundView(Struct, frozen=True):
+    """The round's time is the market's less `lost`, and stands at `paused_at` during a pause."""
+
+    lost: int
+    paused_at: int | None
+    why: str
+    ended: bool
+    length: int | None
+    settings: SetRound
+    limits: SetLimits
+    fees: SetFees
+
+
 class Header(Struct, frozen=True):
     date: dt.date
     clock: Clock
     venues: list[VenueView]
     symbols: list[str]
+    round: RoundView
     clearing: ClearingNotices
 
 
@@ -37,11 +52,13 @@ def venue_view(name: str, rules: RuleSet) -> VenueView:
 
 
 def header(classroom: Classroom) -> Header:
-    market = classroom.market
+    market, arranged, timer = classroom.market, classroom.arrangements, classroom.arrangements.timer
+    settings = arranged.round, arranged.limits, arranged.fees.schedules[-1]
     return Header(
         date=market.floor.date,
         clock=market.clock,
         venues=[venue_view(name, rules) for name, rules in market.venues.items()],
         symbols=list(market.listings),
+        round=RoundView(timer.lost, timer.paused_at, timer.why, timer.ended, arranged.length, *settings),
         clearing=clearing_notices(classroom.exchange),
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from msgspec import Struct, field
 
 from ..classroom.accounts import account_of, own_name
+from ..classroom.classroom import Classroom
 from ..clearing.exchange import Exchange
 from ..engine.events import CorrectionRequest
 from ..engine.listing import role_account
@@ -12,6 +13,7 @@ from ..engine.prices import Price
 from ..engine.trades import Trade
 from ..engine.vocabulary import DEALER, MAKER, Side
 from .blotter import Change, OrderRecord
+from .bulletins import Bulletin
 from .tape import Correction, as_seen
 
 
@@ -57,6 +59,8 @@ class RequestView(Struct, frozen=True):
 
 
 class Standing(Struct, frozen=True):
+    cash: Price
+    fees: Price
     holdings: list[Holding]
     requests: list[RequestView]
     suspended: bool
@@ -72,6 +76,7 @@ class Statement(Struct, omit_defaults=True):
     changes: list[Change] = field(default_factory=list)
     declined: list[int] = field(default_factory=list)
     standing: Standing | None = None
+    bulletin: Bulletin | None = None
 
 
 def fills_in(trade: Trade, time: int, corrected: Correction | None = None) -> Iterator[tuple[str, Fill]]:
@@ -99,9 +104,12 @@ def request_view(request: CorrectionRequest, account: str | None) -> RequestView
     )
 
 
-def standing(exchange: Exchange, account: str, member: str | None) -> Standing:
+def standing(classroom: Classroom, viewer: Viewer) -> Standing:
+    exchange, account, member = classroom.exchange, viewer.account, viewer.member
     access, requests = exchange.market.access, exchange.market.floor.requests.values()
     return Standing(
+        cash=classroom.cash(account),
+        fees=classroom.arrangements.fees.paid.get(account, 0),
         holdings=holdings(exchange, account),
         requests=[
             request_view(request, account)

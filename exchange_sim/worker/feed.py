@@ -8,12 +8,13 @@ from typing import Any
 import msgspec
 
 from ..classroom.accounts import account_of, is_bot
-from ..classroom.events import AnyEvent
-from ..clearing.events import ClearingEvent
+from ..classroom.events import Announced, AnyEvent, TenderAnswered
+from ..clearing.events import ClearingEvent, Deposited
 from ..engine.events import AccessChanged, Corrected, CorrectionDeclined, CorrectionPending
 from ..engine.trades import Trade
 from ..views.blotter import Change, OrderRecord
 from ..views.books import SymbolView, symbol_view
+from ..views.bulletins import NO_BULLETIN, Bulletin, bulletin_for
 from ..views.console import console
 from ..views.header import Header, header
 from ..views.plain import plain
@@ -44,6 +45,8 @@ class Feed:
         self._prints: list[Print] = []
         self._statements: defaultdict[str, Statement] = defaultdict(Statement)
         self._everyones_standing = False
+        self._bulletins: dict[str, Bulletin] = {}
+        self._bulletins_stale = False
 
     def note(self, events: list[AnyEvent], records: dict[str, OrderRecord]) -> None:
         self._stale = True
@@ -62,6 +65,11 @@ class Feed:
                     self._statements.setdefault(account, Statement())
             elif isinstance(event, AccessChanged) and event.kind != "member":
                 self._statements.setdefault(account_of(event.name), Statement())
+            elif isinstance(event, Deposited | TenderAnswered):
+                self._statements.setdefault(event.account, Statement())
+                self._bulletins_stale |= isinstance(event, TenderAnswered)
+            elif isinstance(event, Announced):
+                self._bulletins_stale = True
             elif isinstance(event, AccessChanged | ClearingEvent):
                 self._everyones_standing = True
 
@@ -76,16 +84,28 @@ class Feed:
 
     def statements(self, live: LiveMarket, viewers: list[Viewer]) -> Iterator[tuple[str, bytes]]:
         """Audiences and messages. A role's account has no standing to report, only fills."""
-        members = {viewer.account: viewer.member for viewer in viewers}
-        if self._everyones_standing:
-            self._statements.update({account: self._statements[account] for account in members})
+        present = {viewer.account: viewer for viewer in viewers} if self._has_news() else {}
+        for account, viewer in present.items():
+            if self._everyones_standing:
+                self._statements.setdefault(account, Statement())
+            # Only to those whose own bulletin changed: even an empty statement would betray private news.
+            if self._bulletins_stale and self._bulletins.get(account, NO_BULLETIN) != self.bulletin(live, viewer):
+                self._statements[account].bulletin = self._bulletins[account]
         for account, statement in self._statements.items():
-            if account in members:
-                statement.standing = standing(live.classroom.exchange, account, members[account])
+            if account in present:
+                statement.standing = standing(live.classroom, present[account])
             if not is_bot(account):
                 yield account, _encode(statement)
         self._statements.clear()
-        self._everyones_standing = False
+        self._everyones_standing = self._bulletins_stale = False
+
+    def bulletin(self, live: LiveMarket, viewer: Viewer) -> Bulletin:
+        """A viewer's news and tenders, noted as told."""
+        told = self._bulletins[viewer.account] = bulletin_for(live.classroom, viewer.account, viewer.member)
+        return told
+
+    def _has_news(self) -> bool:
+        return bool(self._statements) or self._everyones_standing or self._bulletins_stale
 
     def frames(self, live: LiveMarket, viewers: list[Viewer], now: int) -> Iterator[tuple[str, bytes]]:
         if now < self.next_due():

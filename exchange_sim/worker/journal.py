@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 from ..engine.events import Listed
 from ..engine.trades import Trade
 from ..views.blotter import OrderRecord
+from ..views.samples import Sample
 from ..views.statements import Fill
 from ..views.tape import Correction
 
@@ -55,6 +56,7 @@ class Batch:
     # Tables that follow from the events, for people to query.
     orders: dict[str, OrderRecord] = field(default_factory=dict)
     trades: dict[int, TradeRecord] = field(default_factory=dict)
+    samples: list[Sample] = field(default_factory=list)
     listings: dict[str, Listed] = field(default_factory=dict)
 
 

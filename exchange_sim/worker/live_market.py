@@ -15,10 +15,12 @@ from ..engine.market import Market
 from ..engine.trades import Trade
 from ..language import say
 from ..views.blotter import Blotter, OrderRecord
+from ..views.samples import samples
 from ..views.tape import Correction
 from .journal import FORMAT, Batch, Checkpoint, Entry, Journal, TradeRecord
 
 CHECKPOINT_EVERY = 1_000
+SAMPLE_MS = 5_000
 
 _encode = msgspec.json.Encoder().encode
 decode_command = msgspec.json.Decoder(AnyCommand).decode
@@ -45,6 +47,7 @@ class LiveMarket:
         self.sequence = sequence
         self.saved_at = sequence
         self.batch = Batch()
+        self._sampled = classroom.elapsed() // SAMPLE_MS
 
     @classmethod
     def founded(cls, date: dt.date, seed: int) -> "LiveMarket":
@@ -94,6 +97,9 @@ class LiveMarket:
                 self.batch.trades[event.trade.number] = record._replace(corrected=corrected)
             elif isinstance(event, Listed):
                 self.batch.listings[event.settings.symbol] = event
+        if (period := self.classroom.elapsed() // SAMPLE_MS) != self._sampled:
+            self._sampled = period
+            self.batch.samples += samples(self.classroom)
         if self.sequence - self.saved_at >= CHECKPOINT_EVERY:
             self.save()
         return events, records

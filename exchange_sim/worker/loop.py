@@ -19,6 +19,7 @@ from .live_market import UnrecoverableError
 from .messages import (
     EVERYONE,
     IDLE_SECONDS,
+    LEAVING,
     PATIENCE_SECONDS,
     WANTED,
     WORKERS,
@@ -168,7 +169,7 @@ class Worker:
         finished = self.journal.finished(wanted) if wanted else set()
         for round_id in finished:
             self.redis.zrem(WANTED, round_id)
-            self.redis.publish(feed_channel(round_id, EVERYONE), b'{"type":"moved"}')
+            self.redis.publish(feed_channel(round_id, LEAVING), EVERYONE)
         return finished
 
     def _claim(self, round_id: int) -> None:

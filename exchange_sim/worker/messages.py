@@ -25,6 +25,8 @@ FEED = f"{PREFIX}:feed"
 
 EVERYONE = "everyone"
 INSTRUCTORS = "instructors"
+# The message on this channel names an audience whose seats have changed, and whose sockets are to be closed.
+LEAVING = "leaving"
 
 
 def requests_key(round_id: int) -> str:

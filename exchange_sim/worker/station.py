@@ -9,7 +9,7 @@ from msgspec import Raw
 from msgspec.structs import replace
 
 from ..bots.crowd import Crowd
-from ..classroom.commands import AnyCommand
+from ..classroom.commands import AnyCommand, Enrol
 from ..classroom.events import AnyEvent
 from ..engine.commands import AboutTrade, Discard, Disconnect, Entered, Instruction, Recall, Wait, action_of
 from ..engine.events import Corrected, Rejected
@@ -69,6 +69,7 @@ class Station:
                 self.presence.saw([body.viewer], [], now)
 
         self._let_time_pass(now)
+        self._enrol([request.body.viewer for request in requests if not isinstance(request.body, Watch)], now)
         self._take(sends, now)
         for connection in self.presence.lost(self.live.market.access.guarded, now):
             self._try(Disconnect(connection=connection), now)
@@ -92,6 +93,12 @@ class Station:
         if self.live.saved_at != self.live.sequence:
             self.live.save()
             self._commit()
+
+    def _enrol(self, viewers: list[Viewer | None], now: int) -> None:
+        for viewer in filter(None, viewers):
+            known = self.live.classroom.arrangements.enrolled.get(viewer.account)
+            if known is None or known.member != viewer.member:
+                self._try(Enrol(account=viewer.account, member=viewer.member, instructor=viewer.instructor), now)
 
     def _take(self, sends: list[Send], now: int) -> None:
         self._answers = self.journal.answers(self.round_id, [send.key for send in sends]) if sends else {}
@@ -196,7 +203,8 @@ class Station:
                 *live.blotter.of(viewer.account).values(),
             ],
             fills=self.journal.fills(self.round_id, viewer.accounts),
-            standing=standing(live.classroom.exchange, viewer.account, viewer.member),
+            standing=standing(live.classroom, viewer),
+            bulletin=self.feed.bulletin(live, viewer),
         )
         instructor_frame = self.feed.whole_instructor_frame(live, viewers) if viewer.instructor else b"null"
         return Overview(Raw(self.feed.whole_frame(live, now)), Raw(instructor_frame), statement)

@@ -1,0 +1,65 @@
+"""All that a class has put around its exchange, and the checks on each setting."""
+
+import re
+
+from msgspec import Struct, field
+
+from ..engine.market import Market
+from ..engine.prices import DOLLAR, MAX_QUANTITY
+from ..engine.vocabulary import Reason, RefusalError
+from .bulletins import LONGEST_HEADLINE, LONGEST_SECONDS, Bulletins, check_range
+from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetRound
+from .fees import Fees
+from .timer import Timer
+from .values import Value
+
+MOST_BOTS = 100
+BOT_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,29}")
+FASTEST_BOT_MS = 100
+MOST_CASH = 10**12
+
+
+class Arrangements(Struct):
+    seed: int
+    timer: Timer = field(default_factory=Timer)
+    round: SetRound = field(default_factory=SetRound)
+    limits: SetLimits = field(default_factory=SetLimits)
+    fees: Fees = field(default_factory=Fees)
+    enrolled: dict[str, Enrol] = field(default_factory=dict)
+    # By account: the second in which it last sent an order, and how many it sent then.
+    sent: dict[str, tuple[int, int]] = field(default_factory=dict)
+    bulletins: Bulletins = field(default_factory=Bulletins)
+    bots: dict[str, SetBot] = field(default_factory=dict)
+    values: dict[str, Value] = field(default_factory=dict)
+
+    @property
+    def length(self) -> int | None:
+        """The round's length in milliseconds."""
+        return None if self.round.minutes is None else int(self.round.minutes * 60_000)
+
+    def check(self, command: object, market: Market) -> None:
+        match command:
+            case SetBot():
+                self._check_bot(command, market)
+            case SetLimits():
+                for name in ("gross", "net", "order_size", "rate"):
+                    check_range(getattr(command, name), name, 1, 100 * MAX_QUANTITY)
+            case SetFees() if max(abs(command.maker), abs(command.taker)) > DOLLAR:
+                raise RefusalError(Reason.BAD_SETTING, "maker" if abs(command.maker) > DOLLAR else "taker", "fee")
+            case SetRound():
+                check_range(command.minutes, "minutes", 0, LONGEST_SECONDS // 60)
+                if command.minutes == 0:
+                    raise RefusalError(Reason.BAD_SETTING, "minutes", "not_positive")
+                check_range(command.cash // DOLLAR, "cash", 0, MOST_CASH)
+                check_range(command.shares, "shares", -MAX_QUANTITY, MAX_QUANTITY)
+            case Pause() if len(command.why) > LONGEST_HEADLINE:
+                raise RefusalError(Reason.BAD_SETTING, "why", "length", least=0, most=LONGEST_HEADLINE)
+
+    def _check_bot(self, bot: SetBot, market: Market) -> None:
+        market.book(bot.symbol, bot.venue)
+        if not BOT_NAME.fullmatch(bot.name):
+            raise RefusalError(Reason.BAD_SETTING, "name", "bot_name")
+        if bot.name not in self.bots and len(self.bots) >= MOST_BOTS:
+            raise RefusalError(Reason.BAD_SETTING, "name", "bots", most=MOST_BOTS)
+        check_range(bot.every_ms, "every_ms", FASTEST_BOT_MS, 3_600_000)
+        check_range(bot.lots, "lots", 1, 1_000)

@@ -1,0 +1,104 @@
+"""News and tenders: those still to come, and those that have gone out."""
+
+from decimal import Decimal
+
+from msgspec import Struct, field
+
+from ..clearing.exchange import Exchange
+from ..engine.prices import MAX_PRICE
+from ..engine.symbols import check_quantity
+from ..engine.vocabulary import Reason, RefusalError
+from .commands import News, Tender
+
+MOST_ITEMS = 500
+LONGEST_HEADLINE = 200
+LONGEST_BODY = 2_000
+WIDEST_MOVE = 90
+LONGEST_SECONDS = 7 * 24 * 3_600
+
+
+class Item(Struct, omit_defaults=True):
+    """`out` is the round's millisecond at which it went out, and `time` the simulated clock's."""
+
+    content: News | Tender
+    out: int | None = None
+    time: int = 0
+    price: int = 0
+    # Of a tender: who has answered, and whether they took it.
+    answers: dict[str, bool] = field(default_factory=dict)
+
+    @property
+    def expires(self) -> int:
+        return (self.out or 0) + (self.content.seconds * 1_000 if isinstance(self.content, Tender) else 0)
+
+
+class Bulletins(Struct):
+    items: dict[int, Item] = field(default_factory=dict)
+    issued: int = 0
+    # (the round's millisecond, number), soonest first.
+    to_come: list[tuple[int, int]] = field(default_factory=list)
+
+    def add(self, content: News | Tender, exchange: Exchange, elapsed: int) -> int:
+        _check(content, exchange)
+        if len(self.items) >= MOST_ITEMS:
+            raise RefusalError(Reason.BAD_SETTING, "", "bulletins", most=MOST_ITEMS)
+        if content.second is not None and content.second * 1_000 < elapsed:
+            raise RefusalError(Reason.BAD_SETTING, "second", "past", now=elapsed // 1_000)
+        self.issued += 1
+        self.items[self.issued] = Item(content)
+        if content.second is not None:
+            self.to_come = sorted([*self.to_come, (content.second * 1_000, self.issued)])
+        return self.issued
+
+    def withdraw(self, number: int) -> None:
+        if number not in self.items or self.items[number].out is not None:
+            raise RefusalError(Reason.BAD_SETTING, "number", "not_to_come")
+        del self.items[number]
+        self.to_come = [entry for entry in self.to_come if entry[1] != number]
+
+    def send_out(self, number: int, exchange: Exchange, elapsed: int) -> Item:
+        item, market = self.items[number], exchange.market
+        item.out, item.time = elapsed, market.clock.time_at(market.floor.now)
+        self.to_come = [entry for entry in self.to_come if entry[1] != number]
+        if isinstance(tender := item.content, Tender):
+            sign, symbol = 1 if tender.side == "buy" else -1, market.listing(tender.symbol).symbol
+            floating = int(exchange.mark(tender.symbol) * (100 - sign * tender.edge_percent) / 100)
+            item.price = tender.price or min(max(symbol.round_inward(sign, floating), symbol.tick_at(0)), MAX_PRICE)
+        return item
+
+    def open_tender(self, number: int, account: str, member: str | None, elapsed: int) -> tuple[Item, Tender]:
+        item = self.items.get(number)
+        tender = item.content if item and item.out is not None else None
+        if not (item and isinstance(tender, Tender) and tender.reaches(account, member)):
+            raise RefusalError(Reason.BAD_TENDER, "tender", "unknown")
+        if account in item.answers or elapsed >= item.expires:
+            raise RefusalError(Reason.BAD_TENDER, "tender", "gone")
+        return item, tender
+
+
+def check_range(value: int | Decimal | None, field_name: str, least: int, most: int) -> None:
+    if value is not None and not least <= value <= most:
+        raise RefusalError(Reason.BAD_SETTING, field_name, "range", least=least, most=most)
+
+
+def _check(content: News | Tender, exchange: Exchange) -> None:
+    check_range(content.second, "second", 0, LONGEST_SECONDS)
+    if isinstance(content, Tender):
+        symbol = exchange.market.listing(content.symbol).symbol
+        check_quantity(content.quantity)
+        if content.price is not None:
+            symbol.check_price(content.price, on_tick=False)
+        check_range(content.edge_percent, "edge_percent", -WIDEST_MOVE, WIDEST_MOVE)
+        check_range(content.seconds, "seconds", 1, LONGEST_SECONDS)
+        return
+    for name, text, least, most in (
+        ("headline", content.headline, 1, LONGEST_HEADLINE),
+        ("body", content.body, 0, LONGEST_BODY),
+    ):
+        if not least <= len(text) <= most:
+            raise RefusalError(Reason.BAD_SETTING, name, "length", least=least, most=most)
+    check_range(content.move_percent, "move_percent", -WIDEST_MOVE, WIDEST_MOVE)
+    if content.symbol is not None:
+        exchange.market.listing(content.symbol)
+    elif content.move_percent:
+        raise RefusalError(Reason.BAD_SETTING, "symbol", "move_needs_symbol")

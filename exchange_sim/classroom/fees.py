@@ -1,0 +1,32 @@
+"""Maker and taker fees."""
+
+from msgspec import Struct, field
+
+from ..engine.events import Corrected
+from ..engine.trades import Trade
+from ..engine.vocabulary import Side
+from .commands import SetFees
+
+
+class Fees(Struct):
+    """Every schedule is kept, from its `at`, so that a corrected trade pays what it would have paid then."""
+
+    schedules: list[SetFees] = field(default_factory=lambda: [SetFees()])
+    paid: dict[str, int] = field(default_factory=dict)
+
+    def per_share(self, trade: Trade, side: Side) -> int:
+        """The resting side makes. Any other takes, and so do both sides of an auction or a cross."""
+        schedule = next(schedule for schedule in reversed(self.schedules) if schedule.at <= trade.at)
+        return schedule.taker if trade.incoming in (side, None) else schedule.maker
+
+    def record(self, event: object) -> None:
+        if isinstance(event, Trade):
+            self._charge(event, event.quantity)
+        elif isinstance(event, Corrected):
+            self._charge(event.trade, event.quantity - event.trade.quantity)
+
+    def _charge(self, trade: Trade, quantity: int) -> None:
+        sides: tuple[tuple[str, Side], ...] = ((trade.buy.owner, "buy"), (trade.sell.owner, "sell"))
+        for account, side in sides:
+            if fee := self.per_share(trade, side) * quantity:
+                self.paid[account] = self.paid.get(account, 0) + fee

@@ -1,0 +1,27 @@
+"""A round's own time, which stands still during a pause."""
+
+from msgspec import Struct
+
+
+class Timer(Struct):
+    """`lost` is the market's time spent in earlier pauses. `speed` is the simulated clock's, to give back after one."""
+
+    lost: int = 0
+    paused_at: int | None = None
+    why: str = ""
+    speed: int = 1
+    ended: bool = False
+
+    @property
+    def paused(self) -> bool:
+        return self.paused_at is not None
+
+    def elapsed(self, at: int) -> int:
+        return (at if self.paused_at is None else self.paused_at) - self.lost
+
+    def market_time(self, elapsed: int) -> int | None:
+        """When the round will have run this long, unless it is paused."""
+        return None if self.paused else elapsed + self.lost
+
+    def resume(self, at: int) -> None:
+        self.lost, self.paused_at, self.why = at - self.elapsed(at), None, ""

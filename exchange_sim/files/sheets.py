@@ -1,0 +1,54 @@
+"""Writing a table as CSV or XLSX. Text stays text: no cell can become a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+Cell = str | int | Decimal | None
+
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def write_csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
+    """With a byte-order mark, without which Excel misreads accents."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(header)
+    writer.writerows([_csv_cell(cell) for cell in row] for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(cell: Cell) -> Cell:
+    """CSV has no types, so an apostrophe marks what looks like a formula, also after French Excel's separator."""
+    if not isinstance(cell, str):
+        return cell
+    return re.sub(r"(^|[;\t\r\n])(?=\s*[=+\-@])", r"\1'", cell)
+
+
+def write_xlsx(title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet(title)
+    sheet.freeze_panes = "A2"
+    for place, heading in enumerate(header, 1):
+        sheet.column_dimensions[get_column_letter(place)].width = max(len(heading) + 3, 14)
+
+    def text(value: str, *, bold: bool = False) -> object:
+        cell = WriteOnlyCell(sheet, NOT_IN_XML.sub("", value))
+        cell.data_type = "s"
+        if bold:
+            cell.font = Font(bold=True)
+        return cell
+
+    sheet.append([text(heading, bold=True) for heading in header])
+    for row in rows:
+        sheet.append([text(cell) if isinstance(cell, str) else cell for cell in row])
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()

@@ -1,0 +1,145 @@
+import datetime as dt
+import random
+import statistics
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from exchange_sim.bots.crowd import KINDS, Crowd
+from exchange_sim.cases import CASES
+from exchange_sim.cases.rounds import same_setup
+from exchange_sim.classroom.commands import News, Pause, RemoveBot, SetBot, SetRound
+from exchange_sim.engine.commands import Halt, Open, Wait
+from exchange_sim.engine.events import Rejected
+from exchange_sim.worker.live_market import LiveMarket
+
+MINUTE = 60_000
+
+
+class Simulation:
+    def __init__(self, setup, seed=1):
+        self.live, self.crowd, self.refusals = LiveMarket.founded(dt.date(2015, 9, 21), seed), Crowd(), []
+        self.samples, self.trades = [], []
+        self.do(*setup)
+
+    def do(self, *commands):
+        for command in commands:
+            events, _ = self.live.apply(command)
+            self.refusals += [event for event in events if isinstance(event, Rejected)]
+
+    def run(self, length):
+        live = self.live
+        now = live.market.floor.now
+        end = now + length
+        while now < end:
+            if (live.classroom.next_due() or end) <= now:
+                self.do(Wait(at=now))
+            for move in self.crowd.moves(live.classroom, live.blotter, now, live.sequence):
+                self.do(replace(move, at=now))
+            now = self.crowd.next_turn()
+            batch = live.take_batch()
+            self.samples += batch.samples
+            self.trades += [record.trade for record in batch.trades.values()]
+        return self
+
+
+def one_symbol(*extra):
+    case = CASES["open"]
+    return [command for command in case.setup() if _symbol_of(command) in (None, "XYZ")] + list(extra)
+
+
+def _symbol_of(command):
+    return command.settings.symbol if hasattr(command, "settings") else getattr(command, "symbol", None)
+
+
+def test_a_whole_day_looks_like_a_market_and_does_not_run_away():
+    others = [SetBot(name=kind, kind=kind, symbol="XYZ", every_ms=5_000) for kind in ("momentum", "block_seller")]
+    day = Simulation(one_symbol(*others)).run(390 * MINUTE)
+
+    spreads = [sample.spread for sample in day.samples if sample.spread is not None]
+    gaps = [abs(sample.price / sample.value - 1) for sample in day.samples]
+    assert len(spreads) > 0.98 * len(day.samples)
+    assert statistics.median(spreads) <= 200
+    assert statistics.median(sample.depth for sample in day.samples) > 5_000
+    assert statistics.median(gaps) < 0.005
+    assert max(gaps) < 0.03
+    assert len(day.live.market.floor.orders) < 150
+    assert day.refusals == []
+
+
+@pytest.mark.parametrize("move", [8, -8])
+def test_prices_follow_news_after_a_delay_that_students_can_use(move):
+    market = Simulation(one_symbol()).run(MINUTE)
+    before = market.live.classroom.exchange.mark("XYZ")
+
+    market.do(News(headline="News", symbol="XYZ", move_percent=Decimal(move)))
+    soon = market.run(8_000).live.classroom.exchange.mark("XYZ")
+    later = market.run(MINUTE).live.classroom.exchange.mark("XYZ")
+
+    assert soon == pytest.approx(before, rel=0.01)
+    assert later == pytest.approx(before * (1 + move / 100), rel=0.01)
+
+
+@pytest.mark.parametrize("key", [key for key, case in CASES.items() if case.bots])
+def test_each_case_runs_with_every_bot_trading_and_nothing_refused(key):
+    case = CASES[key]
+    market = Simulation([*case.setup(), *case.script(random.Random(1))]).run(7 * MINUTE)
+
+    traded = {party.owner for trade in market.trades for party in (trade.buy, trade.sell)}
+    steady = [bot for bot in market.live.classroom.arrangements.bots.values() if bot.kind != "momentum"]
+    assert {f"bot:{bot.name}" for bot in steady} <= traded
+    # In a speed bump a cancel can lose the race with a fill, which is the point of that case.
+    lost_races = {("cancel", "unknown_order")} if "ALPHA" in case.venues else set()
+    assert {(refusal.action, refusal.reason) for refusal in market.refusals} == lost_races
+
+
+def test_the_cases_use_every_kind_of_trader():
+    assert {bot.kind for case in CASES.values() for bot in case.bots} == set(KINDS) - {"away"}
+
+
+def test_the_same_seed_gives_the_same_market_and_another_does_not():
+    first, again, other = (Simulation(one_symbol(), seed).run(MINUTE).trades for seed in (1, 1, 2))
+
+    assert first == again != other
+
+
+def test_a_market_maker_works_its_inventory_off():
+    market = Simulation(one_symbol())
+    market.live.classroom.exchange.transfer("bot:XYZ-1", "CLIENT", "XYZ", 10_000, 100_000)
+
+    assert abs(market.run(20 * MINUTE).live.classroom.exchange.ledger.accounts["bot:XYZ-1"]["XYZ"].shares) < 5_000
+
+
+def test_bots_build_an_auction_and_rest_during_a_pause():
+    market = Simulation(one_symbol()).run(10_000)
+    market.do(Halt())
+    market.run(MINUTE).do(Open(), Pause())
+    sequence = market.run(0).live.sequence
+
+    assert market.run(MINUTE).live.sequence == sequence
+    assert "opening" in {trade.rule for trade in market.trades}
+
+
+def test_a_removed_bot_takes_its_orders_and_its_away_quote_with_it():
+    market = Simulation(one_symbol(SetBot(name="away", kind="away", symbol="XYZ"))).run(10_000)
+    assert market.live.blotter.of("bot:XYZ-1")
+    assert market.live.market.listing().away.bid
+
+    market.do(RemoveBot(name="XYZ-1"), RemoveBot(name="away"))
+    market.run(1_000)
+
+    assert market.live.blotter.of("bot:XYZ-1") == {}
+    assert market.live.market.listing().away.bid is None
+
+
+def test_a_new_round_keeps_the_instructors_changes_but_not_the_trading():
+    changes = [SetRound(minutes=Decimal(3)), RemoveBot(name="XYZ-2"), News(headline="Planned", second=20)]
+    played = Simulation(one_symbol(*changes, News(headline="Off the cuff"))).run(MINUTE).live.classroom
+
+    fresh = Simulation(same_setup(played))
+
+    arranged = fresh.live.classroom.arrangements
+    assert (arranged.bots, arranged.round, fresh.refusals) == (played.arrangements.bots, played.arrangements.round, [])
+    assert [item.content.headline for item in arranged.bulletins.items.values()] == ["Planned"]
+    assert fresh.live.market.floor.orders == {}

@@ -1,0 +1,35 @@
+import pytest
+
+from exchange_sim.files.errors import FieldError
+from exchange_sim.files.scalars import read_price, read_whole
+
+
+@pytest.mark.parametrize("text", ["9.90", "9,90", "9,90 $", "$9.90", " 9.9 ", "9.899999999", "9.9e0", "+9.9000"])
+def test_prices_as_people_write_them(text):
+    assert read_price(text) == 99_000
+
+
+@pytest.mark.parametrize("text", ["1000", "1,000", "1 000", "1\u00a0000", "1\u202f000", "1000.0", "1e3", "1 000,00"])
+def test_quantities_as_people_write_them(text):
+    assert read_whole(text) == 1_000
+
+
+@pytest.mark.parametrize(
+    ("read", "text", "cause"),
+    [
+        (read_price, "1,250", "could be 1.25 or 1250"),
+        (read_whole, "1.000", "could be 1 or 1000"),
+        (read_price, "9.90001", "more than four decimals"),
+        (read_whole, "10.5", "not a whole number"),
+        (read_whole, "1,00,0", "not a number"),
+        (read_price, "nan", "not a number"),
+        (read_price, "1e99", "too large"),
+    ],
+)
+def test_what_is_ambiguous_or_wrong_is_refused(read, text, cause):
+    with pytest.raises(FieldError, match=cause):
+        read(text)
+
+
+def test_a_penny_price_with_a_decimal_comma_is_not_ambiguous():
+    assert read_price("0,485") == 4_850
