@@ -4,6 +4,7 @@ import itertools
 import json
 import os
 import re
+import secrets
 import signal
 import subprocess
 import time
@@ -112,6 +113,15 @@ class Stack:
         """Signed in once, because checking a password is slow by design."""
         return self.signed_in()
 
+    def new_instructor(self) -> "Visitor":
+        """Signed in, with an account that the admin made, and no market."""
+        name, password = next(self._codes).lower(), secrets.token_urlsafe()
+        fields = {"username": name, "password1": password, "password2": password, "usable_password": "true"}
+        assert self.admin.submit("/admin/auth/user/add/", **fields).status_code == 302
+        visitor = self.signed_in(name, password)
+        visitor.username, visitor.password = name, password
+        return visitor
+
     def new_market(self, rules="tsx", *, instructors=(), **symbol) -> "TestMarket":
         """A market with no bots and the one symbol XYZ, made in the admin."""
         code, admin = next(self._codes), self.admin
@@ -131,7 +141,7 @@ class Stack:
     def join(self, code, name="Ada") -> "Trader":
         joined = self.visitor().post("/api/join", json={"code": code, "name": name})
         assert joined.status_code == 200, joined.text
-        return Trader(self, code, joined.json()["token"], joined.json()["member"])
+        return Trader(self, joined.json()["market"], joined.json()["token"], joined.json()["member"])
 
 
 class Visitor(httpx.Client):

@@ -7,6 +7,9 @@ from collections.abc import Iterable
 from django.db import transaction
 from django.utils import timezone
 
+from exchange_sim.cases import CASES
+from exchange_sim.cases.case import FIRMS
+from exchange_sim.cases.rounds import opening_moves
 from exchange_sim.classroom.commands import AnyCommand
 from exchange_sim.engine.events import Rejected
 from exchange_sim.engine.sessions import FRIDAY
@@ -16,26 +19,20 @@ from exchange_sim.worker.live_market import LiveMarket
 from .models import Market, Member, Round
 from .storage import DatabaseJournal
 
-# Invented firms. Students share them, which is what makes broker priority visible.
-FIRMS = {
-    "ALDR": "Alder Securities",
-    "BRCH": "Birch Capital",
-    "CEDR": "Cedar Brokerage",
-    "ELM": "Elm Markets",
-    "FIR": "Fir Trading",
-    "MAPL": "Maple Partners",
-}
-
 
 def add_firms(market: Market) -> None:
     Member.objects.bulk_create(Member(market=market, code=code, name=name) for code, name in FIRMS.items())
 
 
 @transaction.atomic
-def start_round(market: Market, setup: Iterable[AnyCommand], seed: int | None = None) -> Round:
-    """Finishes the market's present round, if it has one. No worker has the new one yet, so it is written here."""
-    live = LiveMarket.founded(_latest_weekday(), secrets.randbelow(2**31) if seed is None else seed)
-    for command in setup:
+def start_round(market: Market, setup: Iterable[AnyCommand], *, waits: bool = False) -> Round:
+    """Finishes the market's present round, if it has one. No worker has the new one yet, so it is written here.
+
+    One that `waits` starts paused, with its case's news and tenders to come.
+    """
+    seed = secrets.randbelow(2**31)
+    live = LiveMarket.founded(_latest_weekday(), seed)
+    for command in [*setup, *(opening_moves(CASES.get(market.case), seed) if waits else ())]:
         events, _ = live.apply(command)
         if refusal := next((event for event in events if isinstance(event, Rejected)), None):
             raise RefusalError(refusal.reason, refusal.field, refusal.case, **refusal.facts)

@@ -1,6 +1,7 @@
 """Who is asking: joining a market, and finding a seat again by key or by browser session."""
 
 import hashlib
+import re
 import secrets
 import unicodedata
 from dataclasses import dataclass
@@ -11,8 +12,10 @@ from django.db import transaction
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from exchange_sim.files.rosters import MOST_STUDENTS
 from exchange_sim.views.statements import Viewer
 
+from . import guesses
 from .models import Key, Market, Member, Trader
 from .problems import ProblemError
 
@@ -29,6 +32,7 @@ class Seat:
     code: str
     round_id: int
     members: tuple[str, ...]
+    archived: bool
 
     @property
     def account(self) -> str:
@@ -55,19 +59,25 @@ def clean_name(name: str) -> str:
     return name
 
 
-def join(code: str, name: str) -> Trader:
-    """Always a new seat: a name opens nobody else's."""
+def join(code: str, name: str, address: str) -> Trader:
+    """A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's."""
+    guesses.check(guesses.CODES, address)
+    code = re.sub(r"[\s-]", "", code).upper()
+    if code.isalnum() and (trader := _traders().filter(personal_code=code, instructor=False).first()):
+        return trader
     market = find_market(code)
     if market is None:
-        raise ProblemError("unknown_market", _("No market has this code."), "code", status=404)
-    if not market.joinable:
-        raise ProblemError("locked", _("This market is not taking new traders."), "code", status=403)
+        guesses.count(guesses.CODES, address)
+        raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
+    if market.archived or not market.joinable or market.traders.count() >= MOST_STUDENTS:
+        why = _("This market is not taking new traders. If you have a personal code, type that instead.")
+        raise ProblemError("locked", why, "code", status=403)
     with transaction.atomic():
-        return market.traders.create(name=clean_name(name), member=_smallest_member(market))
+        return market.traders.create(name=clean_name(name), member=smallest_member(market))
 
 
-def _smallest_member(market: Market) -> Member:
-    students = Count("traders", filter=Q(traders__instructor=False))
+def smallest_member(market: Market) -> Member:
+    students = Count("traders", filter=Q(traders__instructor=False, traders__removed=False))
     member = market.members.annotate(size=students).order_by("size", "id").first()
     if member is None:
         raise ProblemError("no_members", _("This market has no member firms yet."), "code", status=409)
@@ -86,19 +96,20 @@ def seat_by_key(token: str) -> Seat | None:
 
 def remember(session: SessionBase, trader: Trader) -> None:
     session.cycle_key()
-    session[SESSION_SEATS] = {**session.get(SESSION_SEATS, {}), str(trader.market_id): trader.pk}
+    # By personal code, so that giving a seat a new one shuts out whoever had the old.
+    session[SESSION_SEATS] = {**session.get(SESSION_SEATS, {}), str(trader.market_id): trader.personal_code}
 
 
 def student_seat(session: SessionBase, market: Market) -> Seat | None:
-    trader_id = session.get(SESSION_SEATS, {}).get(str(market.pk))
-    return _seat(_traders().filter(pk=trader_id, market=market).first()) if trader_id else None
+    code = session.get(SESSION_SEATS, {}).get(str(market.pk))
+    return _seat(_traders().filter(personal_code=code, market=market).first()) if code else None
 
 
 def instructor_seat(user: User | AnonymousUser, market: Market) -> Seat | None:
     if not (isinstance(user, User) and instructs(user, market)):
         return None
     name = (user.get_full_name() or user.get_username())[:LONGEST_NAME]
-    defaults = {"name": name, "instructor": True, "member": lambda: _smallest_member(market)}
+    defaults = {"name": name, "instructor": True, "member": lambda: smallest_member(market)}
     return _seat(_traders().get_or_create(market=market, user=user, defaults=defaults)[0])
 
 
@@ -111,7 +122,7 @@ def browser_seat(session: SessionBase, user: User | AnonymousUser, code: str, *,
 
 
 def _traders() -> QuerySet[Trader]:
-    return Trader.objects.select_related("market", "member", "user")
+    return Trader.objects.filter(removed=False).select_related("market", "member", "user")
 
 
 def _seat(trader: Trader | None) -> Seat | None:
@@ -122,7 +133,9 @@ def _seat(trader: Trader | None) -> Seat | None:
         return None
     viewer = Viewer(trader.account, trader.member.code, trader.instructor)
     members = tuple(market.members.values_list("code", flat=True))
-    return Seat(trader.pk, trader.name, viewer, market.pk, market.code, trader.market.round_id, members)
+    return Seat(
+        trader.pk, trader.name, viewer, market.pk, market.code, trader.market.round_id, members, market.archived
+    )
 
 
 def _digest(token: str) -> str:
@@ -130,10 +143,15 @@ def _digest(token: str) -> str:
 
 
 def seats_in(session: SessionBase) -> QuerySet[Trader]:
-    return _traders().filter(pk__in=session.get(SESSION_SEATS, {}).values())
+    return _traders().filter(personal_code__in=session.get(SESSION_SEATS, {}).values())
 
 
 def taught_by(user: User | AnonymousUser) -> QuerySet[Market]:
     if not isinstance(user, User):
         return Market.objects.none()
     return Market.objects.all() if user.is_superuser else Market.objects.filter(instructors=user)
+
+
+def require_running(seat: Seat) -> None:
+    if seat.archived:
+        raise ProblemError("archived", _("This market is archived. Its results can still be read."), status=409)

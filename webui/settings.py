@@ -15,6 +15,7 @@ django_stubs_ext.monkeypatch()
 DEBUG = False
 SECRET_KEY = os.environ.get("SECRET_KEY") or folders.secret_key()
 ALLOWED_HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").split(",")]
+ON_LAN = bool(os.environ.get("EXCHANGE_SIM_LAN"))
 REDIS_URL = os.environ.get("REDIS_URL", "")
 
 _database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": folders.data_folder() / "exchange.sqlite3"}
@@ -69,7 +70,9 @@ TEMPLATES = [
 ]
 
 LOGIN_URL = "login"
-LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "home"
+LOGIN_REDIRECT_URL = "markets"
+LOGOUT_REDIRECT_URL = "home"
+AUTHENTICATION_BACKENDS = ["webui.guesses.CountingBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},

@@ -68,6 +68,9 @@ class DatabaseJournal:
                 unique_fields=["round", "number"],
                 update_fields=["quantity", "price", "corrected"],
             )
+            models.SampleRow.objects.bulk_create(
+                models.SampleRow(round_id=round_id, **sample._asdict()) for sample in batch.samples
+            )
             if batch.listings and (market := models.Market.objects.filter(round_id=round_id).first()):
                 for name, listed in batch.listings.items():
                     columns = columns_for(listed.settings) | {"status": listed.status}

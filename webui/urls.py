@@ -12,6 +12,7 @@ urlpatterns = [
     path("m/<slug:code>/teach/", pages.teach, name="teach"),
     path("login/", LoginView.as_view(template_name="login.html"), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
+    path("", include("webui.classes.urls")),
     path("", include("webui.teaching.urls")),
     path("", include("webui.clearing.urls")),
     path("healthz", health.healthz),

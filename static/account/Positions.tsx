@@ -1,14 +1,11 @@
 import { MemberTag } from "../book/MemberTag";
-import { decimalText, direction, toCents, units } from "../common/amounts";
+import { decimalText, toCents, units } from "../common/amounts";
+import { Profit } from "../common/Profit";
 import { money, price, signedCount, t } from "../common/words";
 import { act } from "../market/link";
 import { PARTICIPATION, ROLES } from "../market/names";
 import { mark, seat, standing, symbols } from "../market/state";
 import type { Holding, SymbolView } from "../market/types";
-
-export function Profit({ amount }: { amount: number }) {
-  return <span class={direction(amount)}>{`${amount > 0 ? "+" : ""}${money(toCents(amount))}`}</span>;
-}
 
 function unrealised({ symbol, shares, cost }: Holding): number {
   const view = symbols.value[symbol];
@@ -19,15 +16,16 @@ export function Positions() {
   const holdings = standing.value?.holdings ?? [];
   const realised = holdings.reduce((sum, holding) => sum + units(holding.realised), 0);
   const open = holdings.reduce((sum, holding) => sum + unrealised(holding), 0);
+  const fees = units(standing.value?.fees ?? "0");
   return (
     <section class="panel positions" aria-label={t("Position")}>
       <header>
         <h2>{t("Your profit")}</h2>
         <b class="headline" data-testid="profit">
-          <Profit amount={realised + open} />
+          <Profit amount={realised + open - fees} />
         </b>
       </header>
-      {holdings.length ? (
+      {holdings.length > 0 && (
         <table>
           <thead>
             <tr>
@@ -52,14 +50,27 @@ export function Positions() {
             ))}
           </tbody>
         </table>
-      ) : (
-        <p class="empty">{t("You hold no shares yet.")}</p>
       )}
-      {holdings.length > 0 && (
-        <p class="footnote">
-          {t("Realised")} <Profit amount={realised} /> · {t("Unrealised")} <Profit amount={open} />
-        </p>
-      )}
+      <dl class="figures">
+        <dt>{t("Cash")}</dt>
+        <dd>{money(toCents(units(standing.value?.cash ?? "0")))}</dd>
+        {holdings.length > 0 && (
+          <>
+            <dt>{t("Realised, unrealised")}</dt>
+            <dd>
+              <Profit amount={realised} />, <Profit amount={open} />
+            </dd>
+          </>
+        )}
+        {fees !== 0 && (
+          <>
+            <dt>{t("Fees and rebates")}</dt>
+            <dd>
+              <Profit amount={-fees} />
+            </dd>
+          </>
+        )}
+      </dl>
     </section>
   );
 }

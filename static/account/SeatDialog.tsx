@@ -3,7 +3,7 @@ import { Dialog } from "../common/Dialog";
 import { t } from "../common/words";
 import { type ApiError, api } from "../market/api";
 import { act, connection } from "../market/link";
-import { standing } from "../market/state";
+import { page, standing } from "../market/state";
 
 export function SeatDialog({ onClose }: { onClose: () => void }) {
   const key = useSignal("");
@@ -15,6 +15,12 @@ export function SeatDialog({ onClose }: { onClose: () => void }) {
     );
   return (
     <Dialog title={t("Your seat")} onClose={onClose}>
+      {page.personal_code && (
+        <p>
+          {t("Your personal code opens this seat from any device. Keep it to yourself.")}{" "}
+          <code data-testid="personal-code">{page.personal_code}</code>
+        </p>
+      )}
       <div class="field check">
         <input
           id="guard"

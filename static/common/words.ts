@@ -51,6 +51,16 @@ export function timeOfDay(milliseconds: number): string {
   return new Date(milliseconds).toISOString().slice(11, 19);
 }
 
+/** A length of time, as 7:05 or 1:07:05. */
+export function duration(milliseconds: number): string {
+  const seconds = Math.max(Math.ceil(milliseconds / 1_000), 0);
+  const parts = [Math.floor(seconds / 3_600), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts
+    .slice(parts[0] ? 0 : 1)
+    .map((part, index) => String(part).padStart(index ? 2 : 1, "0"))
+    .join(":");
+}
+
 export function day(isoDate: string): string {
   const options = { weekday: "short", month: "short", day: "numeric", timeZone: "UTC" } as const;
   return new Date(isoDate).toLocaleDateString(locale, options);

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
-import { Profit } from "../account/Positions";
 import { RequestCard } from "../account/RequestCard";
 import { MemberTag } from "../book/MemberTag";
 import { units } from "../common/amounts";
 import { Dialog } from "../common/Dialog";
+import { Profit } from "../common/Profit";
 import { count, signedCount, t } from "../common/words";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";

@@ -1,3 +1,4 @@
+import { RoundBanner } from "../classes/RoundStatus";
 import { t } from "../common/words";
 import { act, connection, link, trouble } from "./link";
 import { dismiss, notices } from "./notices";
@@ -17,6 +18,7 @@ export function Banners() {
   return (
     <div class="banners" role="alert">
       {outages[link.value] && <p class="banner outage">{outages[link.value]}</p>}
+      <RoundBanner />
       {standing.value?.suspended && (
         <p class="banner">{t("You are suspended. You can cancel orders, but not enter or amend them.")}</p>
       )}

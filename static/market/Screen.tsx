@@ -7,6 +7,8 @@ import { Positions, Roles } from "../account/Positions";
 import { SeatDialog } from "../account/SeatDialog";
 import { TradeDialog } from "../account/TradeDialog";
 import { Members } from "../book/MemberTag";
+import { ClassPanel } from "../classes/ClassPanel";
+import { Tenders } from "../classes/Tenders";
 import { ClearingLinks, ClearingOnScreen } from "../clearing/OnScreen";
 import { t } from "../common/words";
 import { Controls } from "../controls/Controls";
@@ -30,6 +32,7 @@ export function Screen() {
   return (
     <Members.Provider value={members.value}>
       <TopBar>
+        {page.instructor && <a href={`/m/${page.code}/console/`}>{t("Console")}</a>}
         <TeachingLinks />
         <ClearingLinks />
         <button type="button" class="icon" aria-label={t("Your seat")} onClick={() => (seatOpen.value = true)}>
@@ -44,6 +47,7 @@ export function Screen() {
       ) : (
         <main class="empty">{seat.value ? t("This market has no symbol yet.") : t("Connecting…")}</main>
       )}
+      <Tenders />
       <Notices />
       <TradeDialog />
       {seatOpen.value && <SeatDialog onClose={() => (seatOpen.value = false)} />}
@@ -57,19 +61,17 @@ function Floor() {
       <OfSymbol show={QuoteStrip} />
       <div class="column left">
         <Tickets />
-        {page.instructor ? <Controls /> : <Positions />}
-        {!page.instructor && <OfSymbol show={Roles} />}
+        {page.instructor ? <Controls /> : <ClassPanel />}
+        {!page.instructor && <Positions />}
       </div>
       <div class="column centre">
         <OfSymbol show={BookPanel} />
         <div class="beside">
           <Blotter />
-          {page.instructor && (
-            <div class="stack">
-              <OfSymbol show={Roles} />
-              <Positions />
-            </div>
-          )}
+          <div class="stack">
+            <OfSymbol show={Roles} />
+            {page.instructor && <Positions />}
+          </div>
         </div>
       </div>
       <div class="column right">

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { MemberTag } from "../book/MemberTag";
+import { TimeLeft } from "../classes/RoundStatus";
 import { direction, units } from "../common/amounts";
 import { dark, toggleTheme } from "../common/theme";
 import { day, percent, price, t, timeOfDay } from "../common/words";
@@ -21,11 +22,12 @@ const LINKS: Record<Link, string> = {
 export function TopBar({ children }: { children?: ComponentChildren }) {
   return (
     <header class="top-bar">
-      <a class="brand" href="/">
+      <a class="brand" href={page.instructor ? "/markets/" : "/"}>
         <img src="/static/icon.svg" alt="Exchange Sim" width="26" height="26" />
         <h1>{page.name}</h1>
       </a>
       <SymbolSwitcher />
+      <TimeLeft />
       <MarketClock />
       <span class={`link ${link.value}`} data-testid="link">
         {LINKS[link.value]}

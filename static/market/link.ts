@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import { randomName } from "../common/page";
 import { t } from "../common/words";
+import { SEAT_HEADERS } from "./api";
 import { notify } from "./notices";
 import { page } from "./state";
 import type { Answer, Frame } from "./types";
@@ -91,8 +92,7 @@ function lose(): void {
 
 /** A refused socket does not say why, so ask whether the seat is still ours. */
 async function checkSeat(): Promise<void> {
-  const headers = { "X-Market": page.code, "X-As": page.instructor ? "instructor" : "student" };
-  const response = await fetch("/api/orders?limit=1", { headers }).catch(() => null);
+  const response = await fetch("/api/orders?limit=1", { headers: SEAT_HEADERS }).catch(() => null);
   if (response?.status === 401) link.value = "signed_out";
 }
 
@@ -123,7 +123,7 @@ function receive(message: any): void {
       settle(message.ref, refused(message.why));
       break;
     case "moved":
-      lose();
+      location.reload();
   }
   messages.dispatchEvent(new CustomEvent(message.type, { detail: message }));
 }

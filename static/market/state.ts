@@ -1,10 +1,17 @@
 /** The live market as this page knows it. */
 
 import { computed, signal } from "@preact/signals";
+import type { Bulletin } from "../classes/types";
 import { pageData } from "../common/page";
 import type { Console, Fill, Header, Order, Print, Seat, Standing, SymbolView } from "./types";
 
-export const page = pageData<{ code: string; name: string; instructor: boolean }>();
+export const page = pageData<{
+  code: string;
+  name: string;
+  instructor: boolean;
+  brief: string[];
+  personal_code: string | null;
+}>();
 
 export const seat = signal<Seat | null>(null);
 export const members = signal<string[]>([]);
@@ -16,6 +23,7 @@ export const tapes = signal<Record<string, Print[]>>({});
 export const orders = signal<Order[]>([]);
 export const fills = signal<Fill[]>([]);
 export const standing = signal<Standing | null>(null);
+export const bulletin = signal<Bulletin>({ news: [], tenders: [] });
 
 export const xraySymbols = signal<Record<string, SymbolView>>({});
 export const classView = signal<Console | null>(null);
@@ -47,6 +55,12 @@ export function noteTime(at: number): void {
 /** The market's milliseconds, carried forward a little from the last frame. */
 export function marketNow(): number {
   return lastFrame.at + Math.min(performance.now() - lastFrame.heard, 2_000);
+}
+
+/** The round's milliseconds, which stand still during a pause. */
+export function elapsed(): number {
+  const round = header.value?.round;
+  return round ? (round.paused_at ?? marketNow()) - round.lost : 0;
 }
 
 export function mark(view: SymbolView): string {

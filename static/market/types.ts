@@ -1,5 +1,6 @@
 /** What the server sends. A price is decimal text. */
 
+import type { Bulletin, Planned, RoundView } from "../classes/types";
 import type { ClearingNotices } from "../clearing/types";
 
 export type Price = string;
@@ -143,6 +144,7 @@ export interface Header {
   clock: Clock;
   venues: Venue[];
   symbols: string[];
+  round: RoundView;
   clearing: ClearingNotices;
 }
 
@@ -235,6 +237,8 @@ export interface CorrectionRequest {
 }
 
 export interface Standing {
+  cash: Price;
+  fees: Price;
   holdings: Holding[];
   requests: CorrectionRequest[];
   suspended: boolean;
@@ -248,6 +252,7 @@ export interface Statement {
   changes: Change[];
   declined: number[];
   standing: Standing | null;
+  bulletin: Bulletin | null;
 }
 
 export interface AccountView {
@@ -274,6 +279,7 @@ export interface Console {
   suspended_members: string[];
   suspended_traders: string[];
   bots: BotSettings[];
+  bulletins: Planned[];
   values: { symbol: string; value: Price }[];
 }
 

@@ -55,6 +55,9 @@ export function takeXray(frame: XrayFrame): void {
 }
 
 export function takeStatement(statement: Statement): void {
+  for (const news of statement.bulletin?.news.slice(state.bulletin.value.news.length) ?? []) {
+    notify("info", news.private ? t("News, for you") : t("News"), news.headline);
+  }
   batch(() => record(statement));
   const made = statement.fills.filter(({ corrected }) => !corrected);
   for (const order of new Set(made.map((fill) => fill.order)))
@@ -108,6 +111,7 @@ function record(statement: Statement): void {
   if (statement.fills.length) {
     state.fills.value = merged(state.fills.value, statement.fills, (fill) => fill.number + fill.side).slice(-FILLS);
   }
+  if (statement.bulletin) state.bulletin.value = statement.bulletin;
   if (statement.standing) state.standing.value = statement.standing;
 }
 

@@ -12,6 +12,7 @@ from .conventions import Renderer, seat_of
 api = NinjaAPI(title="Exchange Sim", auth=seat_of, renderer=Renderer(), docs_url=None, urls_namespace="api")
 api.add_router("", market.router)
 api.add_router("", orders.router)
+api.add_router("", "webui.classes.api.router")
 api.add_router("", "webui.teaching.api.router")
 api.add_router("", "webui.clearing.api.router")
 

@@ -23,7 +23,7 @@ router = Router(tags=["market"])
 
 class Joining(Struct):
     code: str
-    name: str
+    name: str = ""
 
 
 @router.post("/join", auth=None)
@@ -32,8 +32,9 @@ def join(request: HttpRequest) -> Json:
         joining = read_struct(Joining, gateway.read_json(request.body))
     except FieldError as fault:
         raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
-    trader = seats.join(joining.code, joining.name)
-    return {"token": seats.issue_key(trader), "name": trader.name, "member": trader.member.code}
+    trader = seats.join(joining.code, joining.name, request.META["REMOTE_ADDR"])
+    seat = {"name": trader.name, "member": trader.member.code, "market": trader.market.code}
+    return {"token": seats.issue_key(trader), "personal_code": trader.spelt_code, **seat}
 
 
 @router.post("/keys")
@@ -45,6 +46,7 @@ def new_key(request: SeatedRequest) -> Json:
 @router.get("/market")
 def look(request: SeatedRequest) -> Json:
     """The books, the rules, and the caller's own orders, fills and holdings."""
+    seats.require_running(request.auth)
     return replies.overview(request.auth, asking.look(request.auth.round_id, request.auth.viewer))
 
 
@@ -68,7 +70,7 @@ def rule_sets(request: HttpRequest) -> Json:
 def traders(request: SeatedRequest) -> Json:
     """For instructors: who is behind each account."""
     market_id = require_instructor(request).market_id
-    everyone = Trader.objects.filter(market_id=market_id).select_related("member").order_by("name", "id")
+    everyone = Trader.objects.filter(market_id=market_id, removed=False).select_related("member").order_by("name", "id")
     return {
         "traders": [
             {"account": one.account, "name": one.name, "member": one.member.code, "instructor": one.instructor}

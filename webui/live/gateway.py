@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from msgspec.structs import replace
 
 from exchange_sim.classroom.accounts import qualified
-from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.classroom.commands import AnyCommand, Enrol
 from exchange_sim.clearing.commands import OfAccount
 from exchange_sim.engine import commands as c
 from exchange_sim.files.errors import FieldError
@@ -18,10 +18,10 @@ from exchange_sim.files.fields import actions_in, read_command, read_mapping
 from exchange_sim.worker.messages import Send, key_for
 
 from ..problems import ProblemError
-from ..seats import Seat
+from ..seats import Seat, require_running
 
 MOST_BYTES = 16 * 1024
-ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind is not c.Wait}
+ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind not in (c.Wait, Enrol)}
 FOR_STUDENTS = (c.Instruction, c.AboutTrade, c.Connect, c.Disconnect, c.Participate, OfAccount)
 NAME = re.compile(r"[^\s/\x00-\x1f\x7f]{1,64}")
 LONGEST_COMPANY_NAME = 80
@@ -41,6 +41,7 @@ def read_json(data: bytes | str) -> dict[str, object]:
 
 def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, connection: str | None = None) -> Send:
     """`connection` names the socket that this came by, for cancel on disconnect."""
+    require_running(seat)
     kind = ACTIONS.get(str(values.get("action") or "order"))
     if kind and issubclass(kind, c.Entered) and values.get("id") is None:
         values = values | {"id": uuid.uuid4().hex[:12]}
@@ -89,7 +90,7 @@ def _check_members(seat: Seat, command: Any) -> None:
         named = {"dealer": command.settings.dealer, "maker": command.settings.maker}
         if len(command.settings.name) > LONGEST_COMPANY_NAME:
             raise ProblemError("bad_request", _("A company's name is at most 80 characters."), "name")
-    for field, member in named.items():
+    for field, member in [*named.items(), *(("members", code) for code in getattr(command, "members", ()))]:
         if member is not None and member not in seat.members:
             raise ProblemError("unknown_member", _("This market has no member '%s'.") % member[:20], field)
 

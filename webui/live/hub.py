@@ -15,6 +15,7 @@ from exchange_sim.worker.messages import (
     FEED,
     HEARTBEAT_SECONDS,
     INSTRUCTORS,
+    LEAVING,
     Look,
     Reply,
     Request,
@@ -40,6 +41,8 @@ class Listener(Protocol):
     connection: str | None
 
     async def pass_on(self, text: str) -> None: ...
+
+    async def dismiss(self) -> None: ...
 
     async def tell_statement(self, statement: Statement) -> None: ...
 
@@ -142,8 +145,12 @@ class Hub:
 
     async def _publish(self, channel: str, data: bytes) -> None:
         round_id, _, audience = channel.removeprefix(f"{FEED}:").partition(":")
-        listeners = list(self._audiences.get((int(round_id), audience), {}).values())
-        if audience in (EVERYONE, INSTRUCTORS):
+        addressed = data.decode() if audience == LEAVING else audience
+        listeners = list(self._audiences.get((int(round_id), addressed), {}).values())
+        if audience == LEAVING:
+            for listener in listeners:
+                await listener.dismiss()
+        elif audience in (EVERYONE, INSTRUCTORS):
             text = data.decode()
             for listener in listeners:
                 await listener.pass_on(text)

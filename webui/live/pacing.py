@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from ..problems import ProblemError
 from ..seats import Seat
 
-PER_SECOND = 100
-BURST = 300
+PER_SECOND = 200
+BURST = 1_000
 
 # When each seat's allowance will be full again.
 _full_at: dict[int, float] = {}

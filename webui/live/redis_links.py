@@ -1,6 +1,7 @@
 """Connections to Redis, and the one way to queue a request."""
 
 import time
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -11,7 +12,7 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from redis.backoff import NoBackoff
 
-from exchange_sim.worker.messages import WANTED, Request, requests_key
+from exchange_sim.worker.messages import LEAVING, WANTED, Request, feed_channel, requests_key
 
 # Requests wait in Redis only while a worker is away or behind, and are stale after seconds.
 MOST_WAITING = 50_000
@@ -38,3 +39,9 @@ def asynchronous() -> redis.asyncio.Redis:
 def queue(pipeline: Any, round_id: int, request: Request) -> None:
     pipeline.xadd(requests_key(round_id), {"request": msgspec.json.encode(request)}, maxlen=MOST_WAITING)
     pipeline.zadd(WANTED, {str(round_id): time.time()})
+
+
+def dismiss(round_id: int, audience: str) -> None:
+    """Closes an account's sockets, or everyone's. Without Redis they are cut off already."""
+    with suppress(redis.RedisError):
+        blocking().publish(feed_channel(round_id, LEAVING), audience)

@@ -23,7 +23,7 @@ from .hub import hub
 
 LONGEST_REF = 64
 # An overview is the dearest thing that a trader can ask for.
-LOOK_COST = 10
+LOOK_COST = 50
 
 
 class MarketSocket(AsyncWebsocketConsumer):
@@ -45,7 +45,7 @@ class MarketSocket(AsyncWebsocketConsumer):
             await self.close()
             return
         seat = await database_sync_to_async(self._find_seat)(token, instructor=query.get("as") == "instructor")
-        if seat is None:
+        if seat is None or seat.archived:
             await self.close()
             return
         self.seat, self.name = seat, uuid.uuid4().hex
@@ -72,6 +72,11 @@ class MarketSocket(AsyncWebsocketConsumer):
 
     async def pass_on(self, text: str) -> None:
         await self.send(text_data=text)
+
+    async def dismiss(self) -> None:
+        await self._tell("moved", {})
+        hub().remove(self)
+        await self.close()
 
     async def tell_statement(self, statement: Statement) -> None:
         await self._tell("statement", tell_statement(statement))

@@ -1,6 +1,18 @@
-from .journal import Checkpoint, Entry, OrderRow, TradeRow
+from .journal import Checkpoint, Entry, OrderRow, SampleRow, TradeRow
 from .markets import Market, Member, Round
 from .symbols import Symbol
 from .traders import Key, Trader
 
-__all__ = ["Checkpoint", "Entry", "Key", "Market", "Member", "OrderRow", "Round", "Symbol", "TradeRow", "Trader"]
+__all__ = [
+    "Checkpoint",
+    "Entry",
+    "Key",
+    "Market",
+    "Member",
+    "OrderRow",
+    "Round",
+    "SampleRow",
+    "Symbol",
+    "TradeRow",
+    "Trader",
+]

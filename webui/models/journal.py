@@ -1,4 +1,4 @@
-"""A round's journal, and the two tables that are made from its events for people to query."""
+"""A round's journal, and the tables that are made from its events for people to query."""
 
 from django.db import models
 
@@ -84,3 +84,18 @@ class TradeRow(models.Model):
 
     def __str__(self) -> str:
         return f"trade {self.number}"
+
+
+class SampleRow(models.Model):
+    """A symbol's state at one of the round's milliseconds, for charts."""
+
+    round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="samples")
+    elapsed = models.PositiveBigIntegerField()
+    symbol = models.CharField(max_length=12)
+    spread = models.BigIntegerField(null=True)
+    depth = models.PositiveBigIntegerField()
+    price = models.PositiveBigIntegerField()
+    value = models.PositiveBigIntegerField()
+
+    def __str__(self) -> str:
+        return f"{self.symbol} at {self.elapsed}"

@@ -28,6 +28,8 @@ class Market(models.Model):
         verbose_name=_("instructors"),
         help_text=_("They run sessions, set the rules and see hidden orders. Superusers always can."),
     )
+    case = models.CharField(max_length=20, blank=True, editable=False)
+    archived = models.BooleanField(default=False, editable=False)
     round = models.ForeignKey("Round", null=True, editable=False, on_delete=models.SET_NULL, related_name="+")
     created = models.DateTimeField(auto_now_add=True)
 

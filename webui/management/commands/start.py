@@ -51,6 +51,7 @@ class Command(BaseCommand):
             environment = dict(os.environ)
             if lan:
                 environment.setdefault("ALLOWED_HOSTS", "*")
+                environment["EXCHANGE_SIM_LAN"] = "1"
             children = []
             if not settings.REDIS_URL:
                 command, environment["REDIS_URL"] = stack.enter_context(embedded_redis())

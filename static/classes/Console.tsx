@@ -1,0 +1,101 @@
+/** The instructor's console: the class on one side, and what can be done to it on the other. */
+
+import { useSignal } from "@preact/signals";
+import { Members } from "../book/MemberTag";
+import { VenueHeads } from "../book/VenueHeads";
+import { Tabs } from "../common/Tabs";
+import { t } from "../common/words";
+import { People, Rulings } from "../controls/People";
+import { FreezeReviews, SessionControls } from "../controls/SessionControls";
+import { Banners, Notices } from "../market/Banners";
+import { header, members, page, symbol } from "../market/state";
+import { TopBar } from "../market/TopBar";
+import { Bots } from "./Bots";
+import { Bulletins } from "./Bulletins";
+import { Invitation } from "./Invitation";
+import { Leaderboard } from "./Leaderboard";
+import { RoundControls, Terms } from "./RoundControls";
+
+function Session() {
+  return (
+    <>
+      {symbol.value && <VenueHeads view={symbol.value} venues={header.value?.venues ?? []} />}
+      <SessionControls />
+    </>
+  );
+}
+
+const PANELS = {
+  invite: [t("Invite"), Invitation],
+  bulletins: [t("News and tenders"), Bulletins],
+  session: [t("Session"), Session],
+  bots: [t("Bots"), Bots],
+  terms: [t("Limits and fees"), () => header.value && <Terms round={header.value.round} />],
+} as const;
+type Tab = keyof typeof PANELS;
+
+export function Console() {
+  return (
+    <Members.Provider value={members.value}>
+      <TopBar>
+        <a href={`/m/${page.code}/teach/`}>{t("Order book")}</a>
+        <a href={`/m/${page.code}/results/`}>{t("Results")}</a>
+      </TopBar>
+      <Banners />
+      {header.value ? (
+        <main class="console">
+          <Desk />
+          <div class="column">
+            <section class="panel round" aria-label={t("Round")}>
+              <div class="padded">
+                <FreezeReviews />
+                <Rulings />
+                <RoundControls round={header.value.round} />
+              </div>
+            </section>
+            <Students />
+          </div>
+        </main>
+      ) : (
+        <main class="empty">{t("Connecting…")}</main>
+      )}
+      <Notices />
+    </Members.Provider>
+  );
+}
+
+function Desk() {
+  const tab = useSignal<Tab>("invite");
+  const tabs = Object.entries(PANELS).map(([name, [label]]): [Tab, string] => [name as Tab, label]);
+  return (
+    <section class="panel" aria-label={t("Console")}>
+      <Tabs label={t("Console")} tabs={tabs} chosen={tab.value} onChoose={(name) => (tab.value = name)} />
+      {/* All stay mounted, so that half-written news survives a look at another tab. */}
+      {Object.entries(PANELS).map(([name, [, Panel]]) => (
+        <div key={name} class={`scrolls padded ${name}`} hidden={name !== tab.value}>
+          <Panel />
+        </div>
+      ))}
+    </section>
+  );
+}
+
+function Students() {
+  const tab = useSignal<"students" | "leaderboard">("students");
+  return (
+    <section class="panel students" aria-label={t("Students")}>
+      <Tabs
+        label={t("Students")}
+        tabs={[
+          ["students", t("Students")],
+          ["leaderboard", t("Leaderboard")],
+        ]}
+        chosen={tab.value}
+        onChoose={(name) => (tab.value = name)}
+      />
+      <div class={`scrolls ${tab.value === "students" ? "padded" : ""}`}>
+        {tab.value === "students" ? <People /> : <Leaderboard />}
+      </div>
+    </section>
+  );
+}

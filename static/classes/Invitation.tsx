@@ -1,0 +1,54 @@
+import { useSignal } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { pageData } from "../common/page";
+import { t } from "../common/words";
+import { roster } from "../controls/roster";
+import { api, warn } from "../market/api";
+
+const { code, link, reachable, joinable } = pageData<{
+  code: string;
+  link: string;
+  reachable: boolean;
+  joinable: boolean;
+}>();
+
+/** The code, the link and the QR code, large enough for the back of the hall. */
+export function Invitation() {
+  const poster = useRef<HTMLDivElement>(null);
+  const open = useSignal(joinable);
+  const toggle = () =>
+    api<{ joinable: boolean }>("/market/settings", "PATCH", { joinable: !open.value }).then(
+      (market) => (open.value = market.joinable),
+      warn,
+    );
+  const students = roster.value.filter(({ instructor }) => !instructor);
+  return (
+    <>
+      <div class="poster" ref={poster}>
+        <img src={`/m/${code}/qr.svg`} alt={t("A QR code of the link")} />
+        <div>
+          <p>{link.replace(/\/join\/.*/, "")}</p>
+          <b data-testid="code">{code}</b>
+          <p>{open.value ? t("Joined: {students}", { students: students.length }) : t("Joining is locked")}</p>
+        </div>
+      </div>
+      {!reachable && (
+        <p class="request">
+          {t("Only this computer can connect. For a class, the server must be started with --lan.")}
+        </p>
+      )}
+      <div class="buttons">
+        <button type="button" onClick={() => poster.current?.requestFullscreen()}>
+          {t("Show on the projector")}
+        </button>
+        <button type="button" onClick={toggle}>
+          {open.value ? t("Lock joining") : t("Unlock joining")}
+        </button>
+        <a class="button" href={`/m/${code}/roster/`}>
+          {t("Roster and personal codes")}
+        </a>
+        <a href={link}>{link}</a>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { MemberTag } from "../book/MemberTag";
+import { units } from "../common/amounts";
+import { Profit } from "../common/Profit";
+import { t } from "../common/words";
+import { usePolled } from "../market/usePolled";
+import type { Leaderboard as Board } from "./types";
+
+const TOP = 20;
+
+export function Leaderboard() {
+  const [board, why] = usePolled<Board>("/leaderboard", 3_000);
+  if (!board) return <p class="empty">{why}</p>;
+  if (!board.rows.length) {
+    return (
+      <p class="empty">
+        {board.shown === "hidden" ? t("The instructor has hidden the leaderboard.") : t("Nobody has joined yet.")}
+      </p>
+    );
+  }
+  return (
+    <table>
+      <thead>
+        <tr>
+          <th class="number">{t("Rank")}</th>
+          <th>{t("Trader")}</th>
+          <th class="number">{t("Profit")}</th>
+        </tr>
+      </thead>
+      <tbody>
+        {board.rows
+          .filter(({ own }, index) => own || index < TOP)
+          .map(({ rank, name, member, profit, own }, index) => (
+            <tr key={index} class={own ? "mine" : ""}>
+              <td class="number">{rank}</td>
+              <td class="wraps">
+                {name ?? "–"} {member && <MemberTag member={member} />}
+              </td>
+              <td class="number">
+                <Profit amount={units(profit)} />
+              </td>
+            </tr>
+          ))}
+      </tbody>
+    </table>
+  );
+}

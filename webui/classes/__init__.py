@@ -1,0 +1,1 @@
+"""Running a class: its markets, its roster and its results."""
