@@ -127,8 +127,8 @@ def _convert_deliveries(house: House, symbol: str, entitlement: Entitlement, aft
     kept_worth, other_worth = entitlement.kept * after, entitlement.received * entitlement.other_price
     worth = kept_worth + entitlement.handed_out
     for delivery in settlement.outstanding(house, symbol):
-        delivery.adjusted = True
-        spun = Delivery(entitlement.other or "", delivery.traded, delivery.due, True, delivery.failed, adjusted=True)
+        delivery.mark_adjusted(house.final[symbol])
+        spun = Delivery(entitlement.other or "", delivery.traded, delivery.due, True, delivery.failed, (0, 0))
         for member, account, net in delivery.entries():
             proceeds = entitlement.on(net.shares, after)
             if proceeds.others:

@@ -49,6 +49,7 @@ class OffExchange(Struct):
     seller: str
     quantity: int = 0
     value: Price = 0
+    adjusted: bool = False
 
 
 class Delivery(Struct):
@@ -59,7 +60,8 @@ class Delivery(Struct):
     due: dt.date
     cleared: bool = False
     failed: bool = False
-    adjusted: bool = False
+    # The numbers of the first and last trade whose terms a corporate action or a settlement price has changed.
+    adjusted: tuple[int, int] | None = None
     # By member, then by account.
     nets: dict[str, dict[str, Net]] = field(default_factory=dict)
     off_exchange: dict[str, OffExchange] = field(default_factory=dict)
@@ -79,6 +81,13 @@ class Delivery(Struct):
     def by_member(self) -> dict[str, Net]:
         """What each member settles with the clearing house."""
         return {member: total(iter(nets.values())) for member, nets in self.nets.items()}
+
+    def mark_adjusted(self, trades: tuple[int, int]) -> None:
+        """Later trades off the exchange are not added to those made on the old terms."""
+        self.adjusted = trades
+        self.off_exchange = {str(place): one for place, one in enumerate(self.off_exchange.values())}
+        for trade in self.off_exchange.values():
+            trade.adjusted = True
 
     def balance(self) -> None:
         """The clearing house is the other side of whatever does not cancel out."""

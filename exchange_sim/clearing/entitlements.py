@@ -13,9 +13,9 @@ MOST_IN_RATIO = 10_000
 MOST_PERCENT = 1_000
 
 
-def nearest(amount: Fraction) -> int:
+def nearest(amount: Fraction | int) -> int:
     """A half goes away from zero, so that a long and a short round alike."""
-    whole = int(abs(amount) + Fraction(1, 2))
+    whole = (2 * abs(amount.numerator) + amount.denominator) // (2 * amount.denominator)
     return whole if amount >= 0 else -whole
 
 

@@ -22,6 +22,7 @@ class ClearingSet(Happening, frozen=True, tag="clearing_set"):
 
 class Netted(Happening, frozen=True, tag="netted"):
     symbol: str
+    traded: dt.date
     due: dt.date
     netting: Netting
 
@@ -33,12 +34,14 @@ class Settled(Happening, frozen=True, tag="settled"):
 
 class Failed(Happening, frozen=True, tag="failed"):
     member: str
+    account: str
     symbol: str
     quantity: int
 
 
 class FailDelivered(Happening, frozen=True, tag="fail_delivered"):
     member: str
+    account: str
     symbol: str
 
 
@@ -46,6 +49,7 @@ class BoughtIn(Happening, frozen=True, tag="bought_in"):
     """`difference` is what the buy-in cost beyond the contract price."""
 
     member: str
+    account: str
     symbol: str
     quantity: int
     price: Price

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from ..engine.commands import Suspend
 from .commands import BuyIn, DeclareDefault
-from .deliveries import CLEARING, Delivery, Net, total
+from .deliveries import CLEARING, Delivery, Net
 from .events import BoughtIn, Defaulted, FailDelivered, Failed
 from .house import Events, House
 from .refusals import check_amount, refusal
@@ -26,17 +26,18 @@ def hold_back(exchange: Exchange, symbol: str, settled: list[Delivery]) -> Event
         for member, account, net in delivery.entries():
             due.net(member, account).add(net)
     overdue = Delivery(symbol, due.traded, due.due, cleared=True, failed=True)
-    failing = {member for one in settled if one.failed for member in one.nets}
+    failing = {
+        (member, account) for one in settled if one.failed for member, account, net in one.entries() if net.shares
+    }
     events: Events = []
     for member, nets in due.nets.items():
         short = {} if house.lending else _shortfall(exchange, symbol, member, nets)
         for account, quantity in short.items():
             net = nets[account]
             overdue.net(member, account).sell(quantity, net.received * quantity // max(net.sold, quantity))
-        if short:
-            events.append(Failed(member, symbol, sum(short.values())))
-        elif member in failing and member != CLEARING:
-            events.append(FailDelivered(member, symbol))
+            events.append(Failed(member, account, symbol, quantity))
+        made_good = (account for account in nets if (member, account) in failing and account not in (*short, CLEARING))
+        events += (FailDelivered(member, account, symbol) for account in made_good)
     if overdue.nets:
         overdue.balance()
         house.add_delivery(overdue)
@@ -83,18 +84,17 @@ def buy_in(exchange: Exchange, command: BuyIn) -> Events:
     if (due := max(delivery.due for delivery in overdue.values())) > exchange.market.floor.date:
         raise refusal("symbol", "postponed", date=due.isoformat())
 
-    means, closed = settled_cash_of(exchange, member), Net()
+    means = settled_cash_of(exchange, member)
+    bought: list[BoughtIn] = []
     for key, delivery in overdue.items():
-        nets = delivery.nets.pop(member)
-        closed.add(total(iter(nets.values())))
-        for account, net in nets.items():
+        for account, net in delivery.nets.pop(member).items():
             exchange.ledger.transfer(account, CLEARING, symbol, -net.shares, price)
+            bought.append(BoughtIn(member, account, symbol, -net.shares, price, -net.shares * price - net.cash))
         delivery.balance()
         if set(delivery.nets) <= {CLEARING}:
             del house.deliveries[key]
-    difference = -closed.shares * price - closed.cash
-    events: Events = [BoughtIn(member, symbol, -closed.shares, price, difference)]
-    if difference > max(means, 0):
+    events: Events = [*bought]
+    if sum(one.difference for one in bought) > max(means, 0):
         events += _put_in_default(exchange, member, declared=False)
     return events
 

@@ -67,7 +67,7 @@ def clear(exchange: Exchange, symbol: str) -> Events:
     for delivery in outstanding(exchange.house, symbol):
         if not delivery.cleared:
             delivery.cleared = True
-            events.append(Netted(symbol, delivery.due, netting(delivery)))
+            events.append(Netted(symbol, delivery.traded, delivery.due, netting(delivery)))
     return events
 
 
@@ -114,7 +114,7 @@ def fix_price(exchange: Exchange, command: FixSettlementPrice) -> Events:
     symbol, deliveries = _without_a_market(exchange, command)
     make_final(exchange, symbol)
     for delivery in deliveries:
-        delivery.adjusted = True
+        delivery.mark_adjusted(exchange.house.final[symbol])
         for _, account, net in delivery.entries():
             if net.shares:
                 exchange.ledger.position(account, symbol).trade(-net.shares, command.price)

@@ -54,25 +54,32 @@ CLEARING_REFUSALS: dict[str, str] = {
     "others": phrase("Name each other security once, and not the underlying."),
 }
 
+LENDING = {
+    True: phrase("Shares and cash are lent to whoever lacks them."),
+    False: phrase("Nothing is lent: a member who lacks the shares fails."),
+}
+METHODS = {
+    "cdcc-2007": phrase("Contracts are adjusted by the 2007 method."),
+    "cdcc-before-2007": phrase("Contracts are adjusted as they were before 2007."),
+}
+
 Namer = Callable[[str], str]
 
 
 def why_cleared(event: object, name: Namer = str) -> str | None:
     """None for an event that is not the clearing house's, or needs no explanation. `name` names an account."""
-    return _of_settlement(event) or _of_action(event) or _of_contracts(event, name)
+    return _of_settlement(event, name) or _of_action(event) or _of_contracts(event, name)
 
 
-def _of_settlement(event: object) -> str | None:
+def _of_settlement(event: object, name: Namer) -> str | None:
     match event:
-        case e.ClearingSet(lending=True):
-            sentence = phrase("Shares and cash are lent to whoever lacks them. Contracts follow {adjustment_rules}.")
         case e.ClearingSet():
-            sentence = phrase(
-                "Nothing is lent: a member who lacks the shares fails. Contracts follow {adjustment_rules}."
-            )
+            return f"{say(LENDING[event.lending])} {say(METHODS[event.adjustment_rules])}"
         case e.Netted(netting=netting):
             return say(
-                "{symbol} went to clearing: {gross} shares traded, and after netting {net} move on {due} (Alpha 7.1).",
+                "The {symbol} trades of {traded} went to clearing: "
+                "of {gross} shares, {net} are left to move on {due} (Alpha 7.1).",
+                traded=event.traded,
                 symbol=event.symbol,
                 gross=netting.gross_shares,
                 net=netting.net_shares,
@@ -81,13 +88,15 @@ def _of_settlement(event: object) -> str | None:
         case e.Settled():
             sentence = phrase("The {symbol} trades of {traded} settled (Alpha 7.2).")
         case e.Failed():
-            sentence = phrase("Member {member} failed to deliver {quantity} {symbol}, and is not paid until it does.")
+            sentence = phrase(
+                "Member {member} failed to deliver {quantity} {symbol} for {account}, and is not paid yet."
+            )
         case e.FailDelivered():
-            sentence = phrase("Member {member} has made good its fail in {symbol}.")
+            sentence = phrase("Member {member} has made good its fail in {symbol} for {account}.")
         case e.BoughtIn():
             sentence = phrase(
                 "Member {member} was bought in for {quantity} {symbol} at {price:$}. "
-                "The difference from the contract price, {difference:$}, is charged to it (Alpha 7.5(1))."
+                "The difference from the contract price, {difference:$}, is charged to {account} (Alpha 7.5(1))."
             )
         case e.Defaulted(declared=True):
             sentence = phrase("Member {member} is declared in default, and is suspended (Alpha 7.5(2)).")
@@ -101,7 +110,8 @@ def _of_settlement(event: object) -> str | None:
             sentence = phrase("Unsettled {symbol} trades will settle in cash, at {price:$} a share (Alpha 7.3(2)).")
         case _:
             return None
-    return say(sentence, **{field: getattr(event, field) for field in event.__struct_fields__})
+    facts = {field: getattr(event, field) for field in event.__struct_fields__}
+    return say(sentence, **facts | {"account": name(facts.get("account", ""))})
 
 
 def _of_action(event: object) -> str | None:

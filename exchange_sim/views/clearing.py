@@ -45,14 +45,17 @@ class Balances(Struct, frozen=True):
 
 
 class DeliveryView(Struct, frozen=True):
-    """`nets` are by member for an instructor, and the viewer's own for a student."""
+    """`nets` are by member for an instructor, and the viewer's own for a student.
+
+    A student gets the market's `netting` only after the close: trade by trade, it would unmask anonymous orders.
+    """
 
     symbol: str
     traded: dt.date
     due: dt.date
     cleared: bool
     adjusted: bool
-    netting: Netting
+    netting: Netting | None
     nets: dict[str, Net]
 
 
@@ -113,7 +116,8 @@ def deliveries_in(house: House, account: str | None = None) -> list[DeliveryView
         if not one.failed:
             nets = dict(sorted(one.by_member().items())) if account is None else {account: one.of_account(account)}
             nets = {name: net for name, net in nets.items() if net != Net()}
-            views.append(DeliveryView(one.symbol, one.traded, one.due, one.cleared, one.adjusted, netting(one), nets))
+            whole = netting(one) if one.cleared or account is None else None
+            views.append(DeliveryView(one.symbol, one.traded, one.due, one.cleared, bool(one.adjusted), whole, nets))
     return views
 
 
@@ -144,15 +148,15 @@ def series_in(exchange: Exchange, account: str | None = None) -> list[SeriesView
 
 
 def records_in(house: House, account: str | None = None) -> list[Record]:
-    """Newest first. A default is public (Alpha 7.5(1)); a fail is known only to its member."""
+    """Newest first. A default is public (Alpha 7.5(1)); a fail is known only to its account."""
     if account is None:
         return house.records[::-1]
     seen = []
     for record in reversed(house.records):
         match event := record.event:
-            case e.Failed() | e.FailDelivered() | e.BoughtIn() if event.member != house.member_of(account):
-                pass
-            case e.Exercised() | e.Assigned() if event.account != account:
+            case e.Failed() | e.FailDelivered() | e.BoughtIn() | e.Exercised() | e.Assigned() if (
+                event.account != account
+            ):
                 pass
             case e.Granted() if account not in (event.long, event.short):
                 pass

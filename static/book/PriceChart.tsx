@@ -3,9 +3,17 @@ import { useEffect, useRef } from "preact/hooks";
 import { decimalText } from "../common/amounts";
 import { colour, dark } from "../common/theme";
 import { price, t, timeOfDay } from "../common/words";
+import { header } from "../market/state";
 import type { Price, Print } from "../market/types";
 
 const REDRAW_MS = 500;
+
+/** A sale from before a corporate action, in terms of today's share, so that a split is no crash. */
+function adjustedPrice({ symbol, number, price, corrected }: Print): number {
+  return (header.peek()?.clearing.rescalings ?? [])
+    .filter((rescaling) => rescaling.symbol === symbol && number <= rescaling.trade)
+    .reduce((value, { before, after }) => (value * Number(after)) / Number(before), Number(corrected?.price ?? price));
+}
 
 /** The last sale, second by second. Floats are good enough to draw with. */
 export function PriceChart({ prints, tick }: { prints: Print[]; tick: Price }) {
@@ -54,13 +62,15 @@ export function PriceChart({ prints, tick }: { prints: Print[]; tick: Price }) {
     });
 
     let drawn: Print[] | null = null;
+    let drawnUnder = header.peek();
     function draw() {
-      if (drawn === latest.current) return;
+      if (drawn === latest.current && drawnUnder === header.peek()) return;
       drawn = latest.current;
+      drawnUnder = header.peek();
       const sales = new Map<number, number>();
       clockAt.clear();
       for (const print of drawn.filter(({ sets_last, corrected }) => sets_last && corrected?.quantity !== 0)) {
-        sales.set(Math.floor(print.at / 1_000), Number(print.corrected?.price ?? print.price));
+        sales.set(Math.floor(print.at / 1_000), adjustedPrice(print));
         clockAt.set(Math.floor(print.at / 1_000), print.time);
       }
       series.setData([...sales].map(([second, value]) => ({ time: second as UTCTimestamp, value })));

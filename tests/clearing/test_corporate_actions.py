@@ -107,7 +107,7 @@ def test_a_fail_follows_a_merger_into_the_new_shares(office):
     office.next_day()
     office.do("share_merger", into="BIG", new=1, old=4)
 
-    assert office.do("buy_in", member="F", symbol="BIG") == [e.BoughtIn("F", "BIG", 100, dollars(40), 0)]
+    assert office.do("buy_in", member="F", symbol="BIG") == [e.BoughtIn("F", "F", "BIG", 100, dollars(40), 0)]
 
 
 def test_a_take_over_bid_leaves_the_book_alone(office):

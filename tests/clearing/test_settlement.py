@@ -34,7 +34,7 @@ def test_the_close_nets_each_members_trades():
     office.trade("C", "A2", 400, "10.10")
 
     assert only(e.Netted, office.do("close")) == [
-        e.Netted("XYZ", dt.date(2015, 9, 22), Netting(900, 500, dollars(9_040), dollars(5_000)))
+        e.Netted("XYZ", dt.date(2015, 9, 21), dt.date(2015, 9, 22), Netting(900, 500, dollars(9_040), dollars(5_000)))
     ]
 
 
@@ -106,7 +106,7 @@ def test_with_lending_a_short_sale_does_not_fail():
 def test_a_member_delivers_what_it_has_and_is_not_paid_for_the_rest():
     office = short_sale()
 
-    assert only(e.Failed, office.next_day()) == [e.Failed("B", "XYZ", 200)]
+    assert only(e.Failed, office.next_day()) == [e.Failed("B", "B", "XYZ", 200)]
     assert (office.settled("B"), office.settled("A")) == ((0, 1_000), (300, -3_000))
 
 
@@ -114,7 +114,7 @@ def test_a_member_delivers_out_of_all_its_accounts():
     office = short_sale()
     office.deposit("B2", XYZ=150)
 
-    assert only(e.Failed, office.next_day()) == [e.Failed("B", "XYZ", 50)]
+    assert only(e.Failed, office.next_day()) == [e.Failed("B", "B", "XYZ", 50)]
 
 
 def test_an_account_with_no_deposit_never_fails():
@@ -129,7 +129,7 @@ def test_a_fail_ends_when_the_shares_come_in():
     office.next_day()
     office.trade("B", "C", 200, "10.00")
 
-    assert only(e.FailDelivered, office.next_day()) == [e.FailDelivered("B", "XYZ")]
+    assert only(e.FailDelivered, office.next_day()) == [e.FailDelivered("B", "B", "XYZ")]
     assert (office.settled("B"), office.result["fails"]) == ((0, 1_000), [])
 
 
@@ -138,7 +138,7 @@ def test_a_buy_in_charges_the_difference():
     office.next_day()
     office.order("C", "sell", 100, "11.00")
 
-    assert office.do("buy_in", member="B") == [e.BoughtIn("B", "XYZ", 200, dollars(11), dollars(200))]
+    assert office.do("buy_in", member="B") == [e.BoughtIn("B", "B", "XYZ", 200, dollars(11), dollars(200))]
     assert office.settled("B") == office.traded("B") == (0, 800)
     assert office.refused("buy_in", member="B") == "no_fail"
 

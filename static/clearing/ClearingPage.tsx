@@ -1,0 +1,63 @@
+import { useSignal } from "@preact/signals";
+import { Tabs } from "../common/Tabs";
+import { day, t } from "../common/words";
+import { page } from "../market/state";
+import { Actions } from "./Actions";
+import { Contracts } from "./Contracts";
+import { Settlement } from "./Settlement";
+import { clearing, trouble } from "./state";
+import { Confirmations, Unsettled } from "./Trades";
+
+const SECTIONS = {
+  settlement: Settlement,
+  confirmations: Confirmations,
+  unsettled: Unsettled,
+  actions: Actions,
+  contracts: Contracts,
+};
+type Section = keyof typeof SECTIONS;
+
+export function ClearingPage() {
+  const wanted = location.hash.slice(1);
+  const chosen = useSignal(Object.hasOwn(SECTIONS, wanted) ? (wanted as Section) : "settlement");
+  const view = clearing.value;
+  const Shown = SECTIONS[chosen.value];
+  function choose(section: Section) {
+    chosen.value = section;
+    history.replaceState(null, "", `#${section}`);
+  }
+  return (
+    <>
+      <header class="heading">
+        <div>
+          <h1>{t("After the trade")}</h1>
+          <p class="help">
+            {page.name}
+            {view && ` · ${day(view.date)}`}
+          </p>
+        </div>
+        <a class="button" href="../">
+          {t("Back to trading")}
+        </a>
+      </header>
+      <Tabs
+        label={t("Clearing")}
+        tabs={[
+          ["settlement", t("Settlement"), view?.fails.length],
+          ["confirmations", t("Confirmations")],
+          ["unsettled", t("Unsettled trades")],
+          ["actions", t("Corporate actions"), view?.actions.length],
+          ["contracts", t("Options and futures"), view?.series.filter(({ expired }) => !expired).length],
+        ]}
+        chosen={chosen.value}
+        onChoose={choose}
+      />
+      {trouble.value && (
+        <p class="error" role="alert">
+          {trouble.value}
+        </p>
+      )}
+      {view ? <Shown view={view} /> : <p class="empty">{t("Loading…")}</p>}
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+"""The clearing page, its report as a file, and the adjustment calculator."""
+
+import csv
+from itertools import chain
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from exchange_sim.views.plain import plain
+
+from .. import seats
+from ..pages import market_or_404
+from ..problems import ProblemError
+from .reports import Line, Reports
+
+COLUMNS = [name for name in Line.__struct_fields__ if name != "time"]
+TEXT_COLUMNS = ("buyer", "seller")
+
+
+@require_safe
+def clearing(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
+    market = market_or_404(code)
+    if not seats.browser_seat(request.session, request.user, code, instructor=instructor):
+        return _turn_away(request, market.code, instructor=instructor)
+    page = {"code": market.code, "name": market.name, "instructor": instructor}
+    return render(request, "clearing/clearing.html", {"market": market, "page": page})
+
+
+@require_safe
+def unsettled_file(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
+    market = market_or_404(code)
+    if not (seat := seats.browser_seat(request.session, request.user, code, instructor=instructor)):
+        return _turn_away(request, market.code, instructor=instructor)
+    try:
+        reports = Reports.of(seat, whole_market=instructor)
+    except ProblemError as problem:
+        return HttpResponse(problem.why, status=problem.status, content_type="text/plain; charset=utf-8")
+    response = HttpResponse("\ufeff", content_type="text/csv; charset=utf-8")
+    response["Content-Disposition"] = f'attachment; filename="{market.code}-unsettled-{reports.today}.csv"'
+    writer = csv.DictWriter(response, COLUMNS, extrasaction="ignore")
+    writer.writeheader()
+    for line in chain(reports.off_exchange(), map(reports.line, reports.unsettled_trades().iterator())):
+        row = plain(line)
+        writer.writerow(row | {name: _as_text(row[name] or "") for name in TEXT_COLUMNS})
+    return response
+
+
+@require_safe
+def calculator(request: HttpRequest) -> HttpResponse:
+    return render(request, "clearing/calculator.html")
+
+
+def _turn_away(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
+    if not instructor:
+        return redirect("join", code)
+    if request.user.is_authenticated:
+        raise PermissionDenied
+    return redirect_to_login(request.get_full_path())
+
+
+def _as_text(cell: str) -> str:
+    """A spreadsheet would run a name that starts like a formula."""
+    return f"'{cell}" if cell.startswith(("=", "+", "-", "@")) else cell
