@@ -135,6 +135,11 @@ class DatabaseJournal:
         return [fill for account, fill in sides if account in accounts]
 
     @_guarded
+    def recording(self, round_id: int, number: int) -> bytes | None:
+        found = models.Recording.objects.filter(pk=number, market__rounds=round_id).first()
+        return bytes(found.data) if found else None
+
+    @_guarded
     def finished(self, round_ids: Collection[int]) -> set[int]:
         running = models.Round.objects.filter(pk__in=round_ids, finished=False).values_list("pk", flat=True)
         return set(round_ids) - set(running)

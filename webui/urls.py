@@ -15,6 +15,8 @@ urlpatterns = [
     path("", include("webui.classes.urls")),
     path("", include("webui.teaching.urls")),
     path("", include("webui.clearing.urls")),
+    path("", include("webui.programs.urls")),
+    path("", include("webui.recordings.urls")),
     path("healthz", health.healthz),
     path("api/", api.urls),
     path("admin/", admin.site.urls),

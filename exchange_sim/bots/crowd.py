@@ -1,7 +1,7 @@
 """All the bots of one market, and whose turn it is."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import BotKind
@@ -32,7 +32,8 @@ REACTION_MS = 10_000
 
 
 class Crowd:
-    def __init__(self) -> None:
+    def __init__(self, recording: Callable[[int], bytes | None] = lambda _: None) -> None:
+        self._recording = recording
         self._bots: dict[str, Bot] = {}
         self._turns: dict[str, int] = {}
 

@@ -80,6 +80,9 @@ class Journal(Protocol):
 
     def fills(self, round_id: int, accounts: Collection[str]) -> list[Fill]: ...
 
+    def recording(self, round_id: int, number: int) -> bytes | None:
+        """Order flow that was uploaded to this round's market."""
+
     def finished(self, round_ids: Collection[int]) -> set[int]:
         """Those of these rounds that are over, or gone."""
 

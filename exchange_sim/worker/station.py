@@ -42,7 +42,7 @@ class Station:
         self.round_id = round_id
         self.live = LiveMarket.recovered(journal, round_id)
         self.feed = Feed()
-        self.crowd = Crowd()
+        self.crowd = Crowd(lambda number: journal.recording(round_id, number))
         self.presence = Presence()
         self._clock = clock
         # A market's time passes only while a worker has it, so a night's sleep rings no bells.

@@ -80,7 +80,7 @@ function MarketClock() {
   return (
     <span class="clock" title={t("The market's simulated clock")}>
       <span class="date">{day(date)}</span> <b>{timeOfDay(time)}</b>
-      {clock.speed !== 1 && <small> ×{clock.speed}</small>}
+      {clock.speed > 1 && <small> ×{clock.speed}</small>}
     </span>
   );
 }

@@ -28,8 +28,12 @@ FILES = {
         "cp1252"
     ),
     "title, spaces and empty rows": f"FIN 301, section B\n\n{CLEAN.replace(',', ' , ')},,\n\n".encode(),
-    "Brightspace": "OrgDefinedId,Last Name,First Name,Group,End-of-Line Indicator\n#007,Côté,Élise,Ours,#\n#008,Lee,Sam,Loups,#".encode(),
-    "Canvas": "Student,ID,SIS User ID,Group Name\n  Points Possible,,,\nÉlise Côté,1,007,Ours\nSam Lee,2,008,Loups\n".encode(),
+    "Brightspace": (
+        "OrgDefinedId,Last Name,First Name,Group,End-of-Line Indicator\n#007,Côté,Élise,Ours,#\n#008,Lee,Sam,Loups,#"
+    ).encode(),
+    "Canvas": (
+        "Student,ID,SIS User ID,Group Name\n  Points Possible,,,\nÉlise Côté,1,007,Ours\nSam Lee,2,008,Loups\n"
+    ).encode(),
     "workbook": workbook(["Class list"], [], *(line.split(",") for line in CLEAN.splitlines())),
 }
 

@@ -11,6 +11,7 @@ from exchange_sim.engine.commands import NewOrder
 from ..history import as_it_stands
 from ..models import Round, Trader
 from ..storage import decode_order
+from ..teaching.scores import lesson_scores
 
 
 @dataclass
@@ -65,6 +66,9 @@ def results(played: Round) -> list[Result]:
     for account, traded, cost in _against_vwap(played):
         if result := by_account.get(account):
             result.traded, result.against_vwap = traded, cost
+    scores = lesson_scores(played.market)
+    for result in found:
+        result.right_answers, result.answers = scores.get(result.trader.pk, (0, 0))
     return found
 
 

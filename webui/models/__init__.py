@@ -1,5 +1,5 @@
 from .journal import Checkpoint, Entry, OrderRow, SampleRow, TradeRow
-from .markets import Market, Member, Round
+from .markets import Market, Member, Recording, Round
 from .symbols import Symbol
 from .traders import Key, Trader
 
@@ -10,6 +10,7 @@ __all__ = [
     "Market",
     "Member",
     "OrderRow",
+    "Recording",
     "Round",
     "SampleRow",
     "Symbol",

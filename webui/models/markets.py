@@ -76,3 +76,15 @@ class Member(models.Model):
 
     def __str__(self) -> str:
         return f"{self.name} ({self.code})"
+
+
+class Recording(models.Model):
+    """Real order flow that an instructor has uploaded, for the worker to play into the market."""
+
+    market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="recordings")
+    name = models.CharField(max_length=200)
+    data = models.BinaryField()
+    uploaded = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.name
