@@ -92,7 +92,8 @@ def _take_effect(exchange: Exchange, case: Case) -> Events:
         _convert_positions(exchange.ledger, symbol, entitlement, after)
         _convert_deliveries(house, symbol, entitlement, after)
         events += relisting.relist(exchange, symbol, entitlement)
-        events.append(PriceAdjusted(symbol, before, after))
+        sales = tuple((book.venue, book.last_sale) for book in exchange.market.books(symbol) if book.last_sale)
+        events.append(PriceAdjusted(symbol, before, after, sales))
         if entitlement.kept:
             house.rescalings.append(Rescaling(symbol, exchange.market.floor.public_trades, before, after))
             del house.rescalings[:-RESCALINGS_KEPT]

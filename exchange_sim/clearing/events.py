@@ -16,8 +16,10 @@ class Deposited(Happening, frozen=True, tag="deposited"):
 
 
 class ClearingSet(Happening, frozen=True, tag="clearing_set"):
-    lending: bool
-    adjustment_rules: AdjustmentRules
+    """A setting that was not given is None."""
+
+    lending: bool | None
+    adjustment_rules: AdjustmentRules | None
 
 
 class Netted(Happening, frozen=True, tag="netted"):
@@ -90,11 +92,15 @@ class ActionTookEffect(Happening, frozen=True, tag="action_took_effect"):
 
 
 class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
-    """A corporate action took effect: a share that was worth `before` is worth `after`."""
+    """A corporate action took effect: a share that was worth `before` is worth `after`.
+
+    `last_sales` are the venues' adjusted last sales, for which the engine has no event.
+    """
 
     symbol: str
     before: Price
     after: Price
+    last_sales: tuple[tuple[str, Price], ...] = ()
 
 
 class SeriesListed(Happening, frozen=True, tag="series_listed"):

@@ -171,10 +171,12 @@ class Exchange:
             case c.Deposit():
                 return self._deposit(command)
             case c.SetClearing():
+                if command.lending is None and command.adjustment_rules is None:
+                    raise refusal("lending", "no_setting")
                 house = self.house
                 house.lending = house.lending if command.lending is None else command.lending
                 house.adjustment_rules = command.adjustment_rules or house.adjustment_rules
-                return [ClearingSet(house.lending, house.adjustment_rules)]
+                return [ClearingSet(command.lending, command.adjustment_rules)]
             case c.BuyIn():
                 return fails.buy_in(self, command)
             case c.DeclareDefault():

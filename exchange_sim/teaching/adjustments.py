@@ -74,6 +74,13 @@ GROUNDS: dict[Ground, str] = {
     "committee": phrase("The adjustment committee set the terms itself (CDCC A-902(8))."),
 }
 
+ROUNDING = {
+    (True, False): phrase("Rounding moved {amount:$} from the writer to the holder."),
+    (False, False): phrase("Rounding moved {amount:$} from the holder to the writer."),
+    (True, True): phrase("Rounding moved {amount:$} a contract from the writer to the holder."),
+    (False, True): phrase("Rounding moved {amount:$} a contract from the holder to the writer."),
+}
+
 
 def tell_action(action: c.CorporateAction) -> str:
     name = action_of(action)
@@ -104,9 +111,6 @@ def why_adjusted(ruling: Ruling) -> str:
     return say(GROUNDS[ruling.ground], factor=ruling.factor)
 
 
-def tell_rounding(amount: int) -> str:
-    if amount > 0:
-        return say("Rounding moved {amount:$} from the writer to the holder.", amount=amount)
-    if amount < 0:
-        return say("Rounding moved {amount:$} from the holder to the writer.", amount=-amount)
-    return say("Rounding moved nothing.")
+def tell_rounding(amount: int, *, each: bool = False) -> str:
+    """`amount` is the holder's gain: on `each` contract, or on all of them."""
+    return say(ROUNDING[amount > 0, each], amount=abs(amount)) if amount else say("Rounding moved nothing.")

@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
+from msgspec.structs import replace
+
 from ..clearing import events as e
-from ..clearing.commands import CashMerger, ShareMerger
+from ..clearing.commands import CashMerger, CorporateAction, SetClearing, ShareMerger
 from ..clearing.contracts import Series
 from ..clearing.exchange import Exchange
 from ..engine.prices import decimal_text
@@ -26,6 +28,7 @@ CLEARING_REFUSALS: dict[str, str] = {
     "still_trading": phrase(
         "{symbol} is neither halted nor delisted, and was not found to lack a fair market (Alpha 7.3)."
     ),
+    "no_setting": phrase("Give lending, adjustment_rules or both."),
     "nothing_unsettled": phrase("No trade in {symbol} is waiting to settle."),
     "later_date": phrase("Delivery can only be put off to a date after {date}."),
     "postponed": phrase("Delivery is postponed until {date}, so nothing is overdue."),
@@ -71,10 +74,18 @@ def why_cleared(event: object, name: Namer = str) -> str | None:
     return _of_settlement(event, name) or _of_action(event) or _of_contracts(event, name)
 
 
+def describe_clearing(command: object) -> str | None:
+    """A title for a step of a lesson, where its action's name would say too little."""
+    if isinstance(command, CorporateAction):
+        return tell_action(replace(command, symbol=command.symbol or say("The company")))
+    return say("The clearing house changes its rules") if isinstance(command, SetClearing) else None
+
+
 def _of_settlement(event: object, name: Namer) -> str | None:
     match event:
         case e.ClearingSet():
-            return f"{say(LENDING[event.lending])} {say(METHODS[event.adjustment_rules])}"
+            lending = [] if event.lending is None else [say(LENDING[event.lending])]
+            return " ".join(lending + ([say(METHODS[event.adjustment_rules])] if event.adjustment_rules else []))
         case e.Netted(netting=netting):
             return say(
                 "The {symbol} trades of {traded} went to clearing: "
@@ -166,7 +177,7 @@ def _of_contracts(event: object, name: Namer) -> str | None:
                 parts.append(say("The adjustment committee made an exception (CDCC A-902(8))."))
             parts.append(why_adjusted(ruling))
             parts += [tell_terms(ruling.terms)] if ruling.terms != event.before else []
-            parts += [tell_rounding(ruling.rounding)] if ruling.rounding else []
+            parts += [tell_rounding(ruling.rounding, each=True)] if ruling.rounding else []
             return " ".join(parts)
     return None
 
@@ -175,14 +186,22 @@ def clearing_result(exchange: Exchange) -> dict[str, Any]:
     """The clearing house's keys of `play --json`."""
     house = exchange.house
     return {
-        "options": [_series(name, series) for name, series in house.series.items()],
+        "options": [_series(name, series, exchange.marks()) for name, series in house.series.items()],
         "accounts": [plain(balances(exchange, account)) for account in exchange.ledger.accounts],
         "fails": plain(fails_in(house)),
         "clearing": [{**plain(record.event), "why": why_cleared(record.event)} for record in house.records],
     }
 
 
-def _series(name: str, series: Series) -> dict[str, Any]:
+def _series(name: str, series: Series, marks: dict[str, int]) -> dict[str, Any]:
     terms = series.terms
     prices = {"strike": None, "price": decimal_text(terms.strike)} if terms.kind == "future" else {}
-    return {"id": name, "contracts": series.open_interest, **plain(terms), **prices, "positions": series.positions}
+    value = decimal_text(terms.exercise_value(marks) * series.open_interest)
+    return {
+        "id": name,
+        "contracts": series.open_interest,
+        **plain(terms),
+        **prices,
+        "value": value,
+        "positions": series.positions,
+    }

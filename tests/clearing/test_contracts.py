@@ -3,6 +3,7 @@ import pytest
 from exchange_sim.clearing import events as e
 from exchange_sim.engine.prices import dollars
 from exchange_sim.files.errors import FieldError
+from exchange_sim.files.lessons import shipped_lessons
 from tests.clearing.house import Office, only
 
 NEW, OLD = "cdcc-2007", "cdcc-before-2007"
@@ -69,6 +70,15 @@ def test_rounding_to_an_eighth_moves_money_one_way_for_a_call_and_the_other_for_
     ]
 
     assert [ruling.rounding for ruling in rulings] == [dollars("6.25"), -dollars("6.25")]
+
+
+@pytest.mark.parametrize(
+    ("lesson", "answers"), [("rounding", ["506250", "40", "2000"]), ("special-dividends", ["5500", "35.50", "35.50"])]
+)
+def test_the_lessons_explanations_match_the_answers_that_are_played(lesson, answers):
+    played = shipped_lessons()[lesson]
+
+    assert [played.scenario.steps[step].question.choices[right] for step, right in played.answers.items()] == answers
 
 
 def test_spun_off_shares_join_the_deliverable_and_follow_their_own_splits():

@@ -69,7 +69,7 @@ def test_an_unsettled_trade_settles_with_its_entitlement(office):
 
 def test_cancelling_a_later_trade_does_not_bring_back_the_old_price(office):
     office.trade("C", "D", 100, "10.00")
-    office.do("split", new=2)
+    assert only(e.PriceAdjusted, office.do("split", new=2))[0].last_sales == (("TSX", dollars(5)),)
     office.trade("C", "D", 100, "5.10")
     office.do("bust", trade=3)
 
