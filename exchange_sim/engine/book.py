@@ -32,7 +32,8 @@ class Book:
         self.rules = rules
         self.phase = phase
         self.lot = self.lot_by_rules()
-        self.sides = {1: BookSide(1), -1: BookSide(-1)}
+        self.bids, self.asks = BookSide(1), BookSide(-1)
+        self.sides = {1: self.bids, -1: self.asks}
         self.odd_lots = _both_sides()
         self.dark = _both_sides()
         self.stops = _both_sides()
@@ -83,7 +84,8 @@ class Book:
             order.level.side.remove(order, order.level, keep_level=True)
         order.displayed = min(order.display, order.lots) if order.display else order.lots
         order.stamp = floor.displayed_stamps = floor.displayed_stamps + 1
-        self.sides[order.sign].add(order)
+        side = self.bids if order.sign > 0 else self.asks
+        side.add(order)
         floor.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
 
     def rest_odd(self, order: Order) -> None:
@@ -114,22 +116,18 @@ class Book:
             order.level.resize(order, lots, displayed if displayed < lots else lots)
         order.lots = lots
         if not (lots or order.odd):
-            self.retire(order)
+            self.remove(order)
 
     def set_odd(self, order: Order, odd: int) -> None:
         order.odd = odd
         if not odd:
             self.odd_lots[order.sign].discard(order)
             if not order.lots:
-                self.retire(order)
+                self.remove(order)
 
     def cancel(self, order: Order, cause: Cause, other: str | None = None) -> None:
         self.floor.events.append(Cancelled(order.id, order.lots + order.odd, cause, 0, other))
-        self.lift_lots(order)
-        if order.odd:
-            self.odd_lots[order.sign].discard(order)
-        order.lots = order.odd = 0
-        self.retire(order)
+        self.remove(order)
 
     def cancel_lots(self, order: Order, quantity: int, cause: Cause, other: str | None = None) -> None:
         self.set_lots(order, order.lots - quantity)
@@ -139,8 +137,14 @@ class Book:
         self.floor.events.append(Cancelled(order.id, order.odd, cause, order.lots))
         self.set_odd(order, 0)
 
-    def retire(self, order: Order) -> None:
-        """Forgets an order that has nothing open and stands in no queue."""
-        self.floor.orders.pop(order.id, None)
-        if self.triggered:
+    def remove(self, order: Order) -> None:
+        """Takes an order out of every queue that it stands in, and forgets it."""
+        if level := order.level:
+            level.side.remove(order, level)
+        else:
+            self.lift_lots(order)
             self.triggered.pop(order.id, None)
+        if order.odd:
+            self.odd_lots[order.sign].discard(order)
+        order.lots = order.odd = order.displayed = 0
+        self.floor.orders.pop(order.id, None)

@@ -23,10 +23,21 @@ def enter(order: Order, reviewed: bool = False) -> None:
         book.rest_odd(order)
 
 
+def enter_plain(order: Order) -> None:
+    """A new limit order in whole lots, with no conditions. If it meets nothing, no rule has more to say to it."""
+    book, limit = order.book, order.price or 0
+    if order.sign > 0:
+        reaches = (ask := book.asks.best) is not None and limit >= ask
+    else:
+        reaches = (bid := book.bids.best) is not None and limit <= bid
+    if reaches or (book.rules.dark_orders and book.dark[-order.sign].places):
+        _trade(Incoming(order), lots_come=True, odd_comes=False)
+    else:
+        book.rest_lots(order)
+
+
 def settle(listing: Listing) -> None:
     """After every command: triggered stops enter one by one, and then the dealer fills waiting odd lots."""
-    if not any(listing.waiting):
-        return
     books = listing.books.values()
     while order := stops.next_triggered(books):
         enter(order)
@@ -116,25 +127,17 @@ def _allocate(incoming: Incoming, price: int, steps: tuple[allocation.Step, ...]
 
 def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
     order, book, resting = incoming.order, incoming.book, offer.resting
-    quantity = offer.quantity if offer.quantity < order.lots else order.lots
-    print_trade(
-        book,
-        order.sign,
-        incoming.party,
-        resting.party if resting else book.listing.role_holder(MAKER),
-        quantity,
-        price,
-        offer.rule,
-        stamp=resting.stamp if resting and resting.level else None,
-        public=not (order.terms.self_trade and resting and self_trades.is_self_trade(order, resting)),
-        through=None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price),
-        facts=offer.facts,
-    )
+    sign, quantity = order.sign, offer.quantity if offer.quantity < order.lots else order.lots
+    other = resting.party if resting else book.listing.role_holder(MAKER)
+    stamp = resting.stamp if resting and resting.level else None
+    through = None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price)
+    public = not (order.terms.self_trade and resting and self_trades.is_self_trade(order, resting))
+    print_trade(book, sign, incoming.party, other, quantity, price, offer.rule, stamp, offer.facts, through, public)
     incoming.last_fill = price
-    # The incoming order stands in no queue, so the book need only hear when it is done.
+    # The incoming order stands in no queue, so there is none to update.
     order.lots -= quantity
     if not (order.lots or order.odd):
-        book.retire(order)
+        del book.floor.orders[order.id]
     if resting:
         requeue = book.rules.iceberg == "requeue" and not order.terms.bypass
         icebergs.take(resting, quantity, incoming.spent, requeue)

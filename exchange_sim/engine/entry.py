@@ -12,36 +12,29 @@ from .vocabulary import Reason, RefusalError
 
 def enter_order(book: Book, terms: NewOrder) -> None:
     """Events: Accepted, then any trades, then Booked or Cancelled for what is left."""
-    floor = book.floor
-    if _only_queues(book, terms):
-        accept(book, terms)
-        order = floor.orders[terms.id] = Order(terms, book, floor.date)
-        book.rest_lots(order)
-        return
-    check_terms(book, terms)
-    if book.phase != "continuous":
-        _check_may_wait(book, terms)
+    plain = _is_plain(book, terms)
+    if not plain:
+        check_terms(book, terms)
+        check_phase(book, terms)
     accept(book, terms)
-    order = floor.orders[terms.id] = Order(terms, book, floor.date)
-    if terms.stop is None:
+    order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
+    if plain:
+        continuous.enter_plain(order)
+    elif terms.stop is None:
         continuous.enter(order)
     else:
         stops.wait(order, terms.stop)
 
 
-def _only_queues(book: Book, terms: NewOrder) -> bool:
-    """Most orders are valid, plain limit orders in whole lots that meet nothing. No rule has more to say to them."""
+def _is_plain(book: Book, terms: NewOrder) -> bool:
+    """Most orders are valid limit orders in whole lots, with no conditions, for a book that is trading."""
     price, quantity = terms.price, terms.quantity
-    if price is None or book.phase != "continuous":
-        return False
-    opposite = -1 if terms.side == "buy" else 1
-    best = book.sides[opposite].best
-    if (best is not None and (price >= best if opposite < 0 else price <= best)) or book.dark[opposite].places:
-        return False
     if terms.post_only or terms.bypass or terms.dark or terms.peg or terms.atx or terms.expires:
         return False
     return (
-        terms.duration in ("day", "gtc")
+        price is not None
+        and book.phase == "continuous"
+        and terms.duration in ("day", "gtc")
         and terms.protection == "dao"
         and terms.stop is None
         and terms.display is None
@@ -153,8 +146,10 @@ def require_continuous(book: Book) -> None:
         raise wrong_phase(book, "continuous_only")
 
 
-def _check_may_wait(book: Book, terms: NewOrder) -> None:
+def check_phase(book: Book, terms: NewOrder) -> None:
     """Alpha 5.16: an order that only makes sense against a live book cannot wait for the auction."""
+    if book.phase == "continuous":
+        return
     require_order_entry(book)
     if terms.duration in ("ioc", "fok"):
         raise wrong_phase(book, "continuous_only", "duration")

@@ -40,10 +40,3 @@ class Floor:
         self.tape[trade.number] = trade
         while self.used_ids is None and len(self.tape) > JOURNALLED_TAPE:
             self.tape.popitem(last=False)
-
-    def trade_number(self, public: bool) -> int:
-        if public:
-            self.public_trades += 1
-            return self.public_trades
-        self.private_trades += 1
-        return -self.private_trades

@@ -22,8 +22,8 @@ def check_slices(display: int, quantity: int, lot: int) -> None:
 def take(resting: Order, quantity: int, spent: list[Order], requeue: bool) -> None:
     """Takes a fill off a resting order, slice first. A used-up slice is replaced now, or joins `spent`."""
     book = resting.book
-    if quantity == resting.lots:
-        book.set_lots(resting, 0)
+    if quantity == resting.lots and not resting.odd:
+        book.remove(resting)
         return
     book.set_lots(resting, resting.lots - quantity, resting.displayed - quantity if resting.displayed > quantity else 0)
     if resting.level and not resting.displayed:

@@ -55,6 +55,7 @@ class Market:
         if command.at > floor.now:
             self._pass_time(command.at)
         try:
+            # These three are nearly all the traffic, and `isinstance` is slow to say no to a Struct.
             if type(command) is c.NewOrder:
                 self._send_order(command)
             elif type(command) is c.Cancel or type(command) is c.Amend:
@@ -97,22 +98,25 @@ class Market:
         """Alpha 5.9.1: all orders wait in the speed bump but post-only ones."""
         book = self.book(terms.symbol, terms.venue)
         self._check_entry(terms)
-        if self.speed_bump.delays(book) and not terms.post_only:
+        # Most markets have never had a delay, and need not ask.
+        if (book.rules.delay_ms[1] or self.speed_bump.latest) and self.speed_bump.delays(book, terms):
             # Faults that no delay can mend are answered at once.
             entry.check_terms(book, terms)
             self._delay(terms, book)
-        else:
-            entry.enter_order(book, terms)
+            return
+        entry.enter_order(book, terms)
+        if any(book.listing.waiting):
             continuous.settle(book.listing)
 
     def _send_change(self, change: c.Amend | c.Cancel) -> None:
         """Alpha 5.9.1: amendments and cancels wait too, except those of a post-only order."""
         if order := self.floor.orders.get(change.id):
-            if self.speed_bump.delays(order.book) and not order.terms.post_only:
-                self._delay(change, order.book)
+            book = order.book
+            if (book.rules.delay_ms[1] or self.speed_bump.latest) and self.speed_bump.delays(book, order.terms):
+                self._delay(change, book)
             else:
                 self._change(order, change)
-        elif flight := self.speed_bump.new_order(change.id):
+        elif self.speed_bump.in_flight and (flight := self.speed_bump.new_order(change.id)):
             self._delay(change, self.book(flight.symbol, flight.venue))
         else:
             self._too_late(change)
@@ -140,11 +144,13 @@ class Market:
         else:
             self.access.check(order.terms, change.connection)
             amendments.amend(order, change)
-        continuous.settle(order.book.listing)
+        if any(order.book.listing.waiting):
+            continuous.settle(order.book.listing)
 
     def _too_late(self, change: c.Amend | c.Cancel) -> None:
         """Cancels lose the race with a fill all the time, so this refusal does without the cost of an exception."""
-        self.floor.events.append(Rejected(c.action_of(change), change.id, Reason.UNKNOWN_ORDER, "id", "", {}))
+        action = "cancel" if type(change) is c.Cancel else "amend"
+        self.floor.events.append(Rejected(action, change.id, Reason.UNKNOWN_ORDER, "id", "", {}))
 
     def _carry_out(self, command: c.Command) -> None:  # noqa: C901, PLR0912, PLR0915 - one line of routing a command
         floor = self.floor

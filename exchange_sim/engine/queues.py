@@ -13,8 +13,9 @@ from .prices import MAX_PRICE
 # Ranks ahead of every price: market orders and pegs.
 UNPRICED = -2 * MAX_PRICE
 
-# A plain dict is slow to drain from the front.
+# A plain dict is quicker to join and leave, but a long one is slow to drain from the front.
 Queue = OrderedDict[str, Order]
+LONG_QUEUE = 500
 
 
 def rank(sign: int, price: int | None) -> int:
@@ -30,7 +31,7 @@ class Level:
     def __init__(self, side: BookSide, price: int) -> None:
         self.side = side
         self.price = price
-        self.queue: Queue = OrderedDict()
+        self.queue: dict[str, Order] = {}
         self.displayed = 0
         # Displayed and in reserve.
         self.shares = 0
@@ -90,6 +91,8 @@ class BookSide:
         price = order.price
         level = order.level = self.at_market if price is None else self.levels.get(price) or self._open_level(price)
         level.queue[order.id] = order
+        if len(level.queue) == LONG_QUEUE and not isinstance(level.queue, OrderedDict):
+            level.queue = OrderedDict(level.queue)
         level.displayed += order.displayed
         level.shares += order.lots
         self.shares += order.lots

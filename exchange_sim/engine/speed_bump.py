@@ -24,9 +24,9 @@ class SpeedBump(Struct):
     in_flight: list[InFlight] = field(default_factory=list)
     latest: dict[str, int] = field(default_factory=dict)
 
-    def delays(self, book: Book) -> bool:
+    def delays(self, book: Book, terms: NewOrder) -> bool:
         """A venue that has just given up its delay still lets nothing overtake the messages on their way."""
-        return book.rules.delay_ms[1] > 0 or (book.venue in self.latest and self.latest[book.venue] > book.floor.now)
+        return not terms.post_only and (book.rules.delay_ms[1] > 0 or self.latest.get(book.venue, 0) > book.floor.now)
 
     def new_order(self, order_id: str) -> InFlight | None:
         """The message that will enter this order, if it is still on its way."""

@@ -18,7 +18,7 @@ def wait(order: Order, trigger_price: int) -> None:
 def trigger(book: Book) -> None:
     """Stops that the last sale has reached join one queue, oldest first, to enter when the command is done."""
     last_sale = book.last_sale
-    if last_sale is None or not (book.stops[1].places or book.stops[-1].places):
+    if last_sale is None:
         return
     reached = [order for sign, queue in book.stops.items() for order in queue.between(UNPRICED, sign * last_sale)]
     for order in sorted(reached, key=lambda order: book.stops[order.sign].stamp(order)):

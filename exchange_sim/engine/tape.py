@@ -14,18 +14,23 @@ def print_trade(
     quantity: int,
     price: int,
     rule: Rule,
-    *,
-    incoming: bool = True,
     stamp: int | None = None,
-    public: bool = True,
-    sets_last: bool = True,
-    through: int | None = None,
     facts: Facts | None = None,
+    through: int | None = None,
+    public: bool = True,
+    incoming: bool = True,
+    sets_last: bool = True,
 ) -> None:
     """`party` is on the side that `sign` gives, and is the one that came to trade unless `incoming` is off."""
     floor = book.floor
     buy, sell = (party, counterparty) if sign > 0 else (counterparty, party)
-    number, symbol = floor.trade_number(public), book.listing.symbol.symbol
+    if public:
+        number = floor.public_trades = floor.public_trades + 1
+        book.volume += quantity
+    else:
+        floor.private_trades += 1
+        number = -floor.private_trades
+    symbol = book.listing.symbol.symbol
     side: Side | None = ("buy" if sign > 0 else "sell") if incoming else None
     sets_last = sets_last and public and quantity >= book.lot
     trade = Trade(
@@ -33,9 +38,8 @@ def print_trade(
     )
     floor.events.append(trade)
     floor.record(trade)
-    if public:
-        book.volume += quantity
     if sets_last:
         book.last_sale = book.listing.last_sale = price
         book.last_trade = number
-        stops.trigger(book)
+        if book.stops[1].places or book.stops[-1].places:
+            stops.trigger(book)

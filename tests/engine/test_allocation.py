@@ -1,3 +1,4 @@
+from exchange_sim.engine.queues import LONG_QUEUE
 from exchange_sim.engine.vocabulary import MAKER, Rule
 from tests.trading import Desk, fill, rules_of
 
@@ -34,3 +35,11 @@ def test_pro_rata_shares_whole_lots_and_the_oldest_get_the_rest_as_far_as_they_h
         fill(b, 100, "9.90", Rule.PRO_RATA),
         fill(d, 200, "9.90", Rule.PRO_RATA),
     ]
+
+
+def test_a_queue_keeps_its_order_as_it_grows_long():
+    desk = Desk("price-time")
+    bids = [desk.buy(1, "9.90") for _ in range(LONG_QUEUE + 10)]
+    desk.cancel(bids.pop(3))
+
+    assert desk.sell(len(bids), "9.90").fills == [fill(bid, 1, "9.90", Rule.TIME) for bid in bids]

@@ -197,11 +197,11 @@ def test_the_same_commands_give_the_same_bytes(seeds):
             assert msgspec.json.encode(twin.apply(stored)) == msgspec.json.encode(events), seed
 
 
-def test_the_early_exit_for_an_order_that_only_queues_changes_no_event(seeds, monkeypatch):
-    with_exit = [list(events_of(seed)) for seed in seeds]
-    monkeypatch.setattr("exchange_sim.engine.entry._only_queues", lambda book, terms: False)
+def test_the_short_way_for_a_plain_order_changes_no_event(seeds, monkeypatch):
+    short_way = [list(events_of(seed)) for seed in seeds]
+    monkeypatch.setattr("exchange_sim.engine.entry._is_plain", lambda book, terms: False)
 
-    for seed, events in zip(seeds, with_exit, strict=True):
+    for seed, events in zip(seeds, short_way, strict=True):
         assert list(events_of(seed)) == events, seed
 
 
