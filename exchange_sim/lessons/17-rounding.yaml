@@ -24,7 +24,7 @@ steps:
       path: options.OLD-40.value
       choices: [493750, 500000, 506250]
       labels: ["$493,750", "$500,000", "$506,250"]
-      explain: The fair strike is $26.666…, and the nearest eighth is $26.625. Four cents on 150,000 shares is $6,250, which the writers lose. The $50 strike was rounded up instead, at its holders' cost.
+      explain: The fair strike is $26.666…, and the nearest eighth is $26.625. The difference on 150,000 shares is $6,250, which the writers lose. The $50 strike was rounded up instead, at its holders' cost.
   - action: clearing
     adjustment_rules: cdcc-2007
     note: Positions grew, and so did these windfalls. In 2007 CDCC followed the American clearing house, OCC, and changed the method.

@@ -83,12 +83,12 @@ export function Payoff({ before, after, all, close }: Props) {
           {t("Dollars per old share, with all it became")}
         </text>
       </svg>
-      <Gap before={before} after={after} all={all} x={x} />
-      <figcaption>
+      <p class="key">
         <span class="before">{t("Payoff before")}</span>
         <span class="after">{t("Payoff after")}</span>
         <span class="close">{t("Close {price}", { price: money(close) })}</span>
-      </figcaption>
+      </p>
+      <Gap before={before} after={after} all={all} x={x} />
     </figure>
   );
 }

@@ -61,7 +61,9 @@ function BalancesCard({ view }: { view: Clearing }) {
   return (
     <Card
       title={page.instructor ? t("Balances") : t("Your balances")}
-      help={t("Traded counts every trade. Settled is what has really moved; below zero, it is borrowed.")}
+      help={t(
+        "Traded counts every trade. Settled is what has really moved; below zero, it is borrowed. Fees are left out.",
+      )}
     >
       <Table
         words={page.instructor ? [t("Account"), t("Holding")] : [t("Holding")]}

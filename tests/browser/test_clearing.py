@@ -79,7 +79,7 @@ def test_options_are_handed_out_adjusted_and_exercised(people, market):
 
 def test_the_calculator_compares_the_methods_for_a_visitor(people):
     page = people.visitor()
-    page.get_by_role("link", name="Option adjustments").click()
+    page.get_by_role("link", name="Calculator").click()
     expect(card(page, "Before 2007")).to_contain_text("Rounding moved $625.00 from the writer to the holder.")
     expect(card(page, "The 2007 method")).to_contain_text("150 XYZ")
     assert serious_accessibility_faults(page) == []
