@@ -89,7 +89,7 @@ class Audience:
             case e.Placed() if self.owns(event.id):
                 return Line("change", why_changed(event) or "")
         if (order := sighting.order) is None:
-            text = _announcement(event, public=sighting.public or self.xray) or (self.xray and why_cleared(event))
+            text = (_announcement(event) or why_cleared(event)) if sighting.public or self.xray else None
             return Line("session", text) if text else None
         text = self._own_change(order, event) if self.owns(order.id) else self._public_change(order, event, sighting)
         return Line("change", text) if text else None
@@ -119,7 +119,7 @@ class Audience:
         return say("{order} for {was} leaves its queue.", order=called, was=was)
 
 
-def _announcement(event: object, *, public: bool) -> str | None:
+def _announcement(event: object) -> str | None:
     match event:
         case e.PhaseChanged():
             phase = say(PHASES[event.phase])
@@ -132,9 +132,9 @@ def _announcement(event: object, *, public: bool) -> str | None:
             return say("The settings of {symbol} are announced.", symbol=event.settings.symbol)
         case e.DayStarted():
             return say("The trading day of {date} begins.", date=event.date.isoformat())
-        case e.Corrected(quantity=0) if public:
+        case e.Corrected(quantity=0):
             return say("Trade {number} is cancelled (Alpha 5.7, 5.8).", number=event.trade.number)
-        case e.Corrected() if public:
+        case e.Corrected():
             sentence = phrase("Trade {number} is corrected to {quantity} at {price:$} (Alpha 5.7, 5.8).")
             return say(sentence, number=event.trade.number, quantity=event.quantity, price=event.price)
     return None

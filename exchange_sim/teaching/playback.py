@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from ..clearing.events import PriceAdjusted
 from ..engine import corrections, icebergs
 from ..engine import events as e
 from ..engine.administration import joining_phase
@@ -43,7 +44,7 @@ class Playback:
             self.take(event)
 
     def take(self, event: object) -> None:
-        """Events of other layers are passed over."""
+        """An event that moves nothing in the books is passed over."""
         match event:
             case e.Accepted():
                 self._accept(event)
@@ -57,6 +58,13 @@ class Playback:
                 bump.sent += 1
                 flight = InFlight(event.until, bump.sent, event.message, event.symbol, event.venue)
                 heapq.heappush(bump.in_flight, flight)
+            case e.Rejected(action="order", reason=Reason.BAD_CLEARING):
+                # A corporate action turns orders back from anywhere in the speed bump.
+                if stale := self.market.speed_bump.new_order(event.id or ""):
+                    self.market.speed_bump.in_flight.remove(stale)
+                    heapq.heapify(self.market.speed_bump.in_flight)
+            case PriceAdjusted():
+                self._adjust(event)
             case e.Rejected():
                 self._arrival(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
             case e.Corrected():
@@ -145,6 +153,15 @@ class Playback:
             sales = ((sale.number, sale.price) for sale in here if sale.sets_last and sale.quantity >= book.lot)
             book.last_trade, book.last_sale = max(sales, default=(0, None))
             book.listing.last_sale = max(book.listing.books.values(), key=lambda one: one.last_trade).last_sale
+
+    def _adjust(self, event: PriceAdjusted) -> None:
+        """The event gives the national last sale. Another venue's moves in proportion."""
+        listing, tape = self.market.listings[event.symbol], self.floor.tape
+        listing.last_sale = listing.last_sale and event.after
+        for book in listing.books.values():
+            book.last_sale = book.last_sale and book.last_sale * event.after // event.before
+        for trade in [trade for trade in tape.values() if trade.symbol == event.symbol]:
+            tape[trade.number] = replace(trade, sets_last=False)
 
     def _arrange(self, event: object) -> None:
         market = self.market

@@ -54,7 +54,7 @@ def visible_market(market: Market, symbol: str, account: str) -> Market:
         own |= dict.fromkeys(stamps, order.terms)
     for seen in view_of(market, symbol, xray=False).books:
         book = copy.book(symbol, seen.venue)
-        book.phase, book.halted, book.last_sale = seen.phase, seen.halted, seen.last
+        book.phase, book.halted, book.last_sale, book.volume = seen.phase, seen.halted, seen.last, seen.volume
         for row in seen.bids + seen.odd_bids:
             _queue(book, "buy", row, own)
         for row in seen.asks + seen.odd_asks:

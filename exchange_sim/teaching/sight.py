@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ..clearing.events import PriceAdjusted
 from ..engine import events as e
 from ..engine.book import Book
 from ..engine.orders import Order
@@ -54,7 +55,7 @@ def watch(playback: Playback, event: object) -> Sighting:
     match event:
         case e.Accepted() | e.Delayed():
             return Sighting(event.symbol)
-        case e.PhaseChanged() | e.AwayQuoted():
+        case e.PhaseChanged() | e.AwayQuoted() | PriceAdjusted():
             return Sighting(event.symbol, public=True)
         case e.Listed():
             return Sighting(event.settings.symbol, public=True)

@@ -46,7 +46,14 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
   // The scale moves in big steps, so that widths can be compared from one moment to the next.
   const rows = view.books.flatMap((book) => [...book.bids, ...book.asks]);
   const inSight = rows.filter((row) => row.price === null || shown.rungs.includes(units(row.price)));
-  const longest = Math.max(view.lot * 5, ...inSight.map(({ quantity }) => quantity));
+  // Fills that stay lit keep their room, so stepping through them does not stretch the other orders.
+  const filledAt = (at: Price | null) =>
+    lit.reduce((sum, { born, print }) => sum + (born === undefined && print.price === at ? print.quantity : 0), 0);
+  const longest = Math.max(
+    view.lot * 5,
+    ...inSight.map((row) => row.quantity + filledAt(row.price)),
+    ...lit.map(({ print }) => filledAt(print.price)),
+  );
   if (shown.symbol !== view.symbol || longest > shown.scale || longest < shown.scale / 3) shown.scale = longest * 1.35;
   shown.symbol = view.symbol;
 

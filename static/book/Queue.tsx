@@ -38,6 +38,7 @@ export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
     })),
     ...slots.map((slot) => ({ slot, at: slot.stamp })),
   ].sort((a, b) => (a.at === b.at ? 0 : a.at - b.at));
+  const crowded = flashes.length > 2 && flashes[0]?.born === undefined;
   const own = slots.find(({ stamp }) => mine.has(stamp));
 
   return (
@@ -45,7 +46,12 @@ export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
       {placed.map((item) => {
         if ("flash" in item)
           return (
-            <Fill key={`f${item.flash.print.number}`} flash={item.flash} style={width(item.flash.print.quantity)} />
+            <Fill
+              key={`f${item.flash.print.number}`}
+              flash={item.flash}
+              brief={crowded && item.flash !== flashes.at(-1)}
+              style={width(item.flash.print.quantity)}
+            />
           );
         const { slot } = item;
         const label = mine.has(slot.stamp) ? t("You") : (nameOf?.(slot) ?? memberLabel(slot.member));
@@ -69,17 +75,17 @@ export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
   );
 }
 
-function Fill({ flash, style }: { flash: Flash; style: object }) {
+function Fill({ flash, brief, style }: { flash: Flash; brief: boolean; style: object }) {
   const { print, turn, turns, born, marked } = flash;
   const resting = print.incoming === "buy" ? print.seller : print.buyer;
-  const delay = { animationDelay: `${(Math.min(turn, MOST_TURNS) - 1) * TURN_MS}ms` };
+  const delay = born === undefined ? {} : { animationDelay: `${(Math.min(turn, MOST_TURNS) - 1) * TURN_MS}ms` };
   return (
     <span
       class={`fill rule-${print.rule} ${born === undefined ? "still" : ""} ${marked ? "marked" : ""}`}
       style={{ ...style, ...delay }}
     >
       {turns > 1 && <span class="turn">{turn}</span>}
-      <b>{RULES[print.rule]}</b> {count(print.quantity)}
+      {!brief && <b>{RULES[print.rule]}</b>} {count(print.quantity)}
       {print.incoming && <small> {memberLabel(resting)}</small>}
     </span>
   );

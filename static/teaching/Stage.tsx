@@ -10,7 +10,7 @@ import { OddLots } from "../book/OddLots";
 import { VenueHeads } from "../book/VenueHeads";
 import { count, price, t } from "../common/words";
 import type { Slot } from "../market/types";
-import type { Act } from "./types";
+import type { Act, Frame } from "./types";
 
 const MOST_LIT = 12;
 
@@ -42,9 +42,12 @@ export function Stage({ act, frame, named, label = t("Order book"), marked }: Pr
   const mine = new Set(shown.mine);
   const nameOf = named ? idOf : undefined;
   const volume = view.books.reduce((sum, book) => sum + book.volume, 0);
+  // A live market nearly always has some odd lot waiting, and the ladder needs the room.
+  const oddLotsOf = (one?: Frame) => JSON.stringify(one?.view.books.map((book) => [book.odd_bids, book.odd_asks]));
+  const oddLotsMatter = named || oddLotsOf(act.frames[0]) !== oddLotsOf(act.frames.at(-1));
   const odd = view.books.filter(
     (book) =>
-      book.odd_bids.length + book.odd_asks.length > 0 ||
+      (oddLotsMatter && book.odd_bids.length + book.odd_asks.length > 0) ||
       flashes.some((flash) => isOddLot(flash) && flash.print.venue === book.venue),
   );
   return (

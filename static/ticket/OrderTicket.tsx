@@ -75,15 +75,13 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
       </fieldset>
       <Fields form={draft} fields={basics.map((field) => ({ ...field, half: true }))} />
       <OtherRefusal form={draft} fields={[...basics, ...advanced]} />
-      <div class="sending">
-        <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
-          {label}
-        </button>
-        <button type="button" onClick={() => (previewing.value = true)}>
-          {t("Preview")}
-        </button>
-      </div>
+      <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
+        {label}
+      </button>
       <output class="outcome">{outcome.value}</output>
+      <button type="button" class="plain preview" onClick={() => (previewing.value = true)}>
+        {t("Preview")}
+      </button>
       <details open={unfolded.value} onToggle={(event) => (unfolded.value = event.currentTarget.open)}>
         <summary>
           {t("Advanced")}
