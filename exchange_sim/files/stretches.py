@@ -17,8 +17,14 @@ from ..teaching.acts import Played
 from .scenarios import Scenario, Step
 
 # A scenario has no limits, accounts or connections, so what these did is kept as its effect.
-NEVER_ENTERED = (Reason.OVER_LIMIT, Reason.PAUSED, Reason.DUPLICATE_ID, Reason.ENGINE_ERROR)
-BLOCKED = (*NEVER_ENTERED, Reason.SUSPENDED, Reason.DISCONNECTED)
+BLOCKED = (
+    Reason.OVER_LIMIT,
+    Reason.PAUSED,
+    Reason.DUPLICATE_ID,
+    Reason.ENGINE_ERROR,
+    Reason.SUSPENDED,
+    Reason.DISCONNECTED,
+)
 IMPOSED = (Cause.SUSPENDED, Cause.DISCONNECTED, Cause.CORPORATE_ACTION)
 SESSION = (c.Away, c.Halt, c.Open, c.Review, c.Close, c.Tune, c.Participate, c.Assign)
 EVERYWHERE = (c.NextDay, c.SetRules, c.Schedule)
@@ -50,7 +56,8 @@ def stretch(market: Market, symbol: str, history: Iterable[Played], title: str) 
 
 def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
     command = played.command
-    if any(isinstance(event, Rejected) and event.reason in BLOCKED for event in played.events):
+    blocked = {event.id for event in played.events if isinstance(event, Rejected) and event.reason in BLOCKED}
+    if getattr(command, "id", None) in blocked:
         return False
     if isinstance(command, c.Amend | c.Cancel):
         return command.id in ids
@@ -60,37 +67,50 @@ def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
 
 
 def _opening_book(market: Market, symbol: str) -> Iterator[Any]:
+    """The quotes go in first, so that odd lots and unseen orders find the market that they were waiting in."""
     listing = market.listings[symbol]
-    for book in listing.books.values():
-        if book.phase not in ("continuous", "frozen"):
-            yield c.Halt(venue=book.venue)
-        # Unseen orders go last, so that the displayed ones do not meet them on the way in.
-        queued = [order for side in book.sides.values() for order in side.orders()]
-        others = [order for order in book.orders() if not order.level and order is not book.held]
-        for order in sorted(queued, key=lambda order: order.stamp) + others:
-            yield from _entry(order)
-        if book.phase == "closed":
-            yield c.Close(venue=book.venue)
+    books = listing.books.values()
+    yield from (c.Halt(venue=book.venue) for book in books if book.phase not in ("continuous", "frozen"))
+    queued = (order for book in books for side in book.sides.values() for order in side.orders())
+    for order in sorted(queued, key=lambda order: order.stamp):
+        yield from _board_lots(order)
     if listing.away.bid or listing.away.ask:
         yield listing.away
+    for book in books:
+        for order in (order for queue in book.odd_lots.values() for order in queue if order is not book.held):
+            yield c.Amend(id=order.id, quantity=order.open) if order.level else _entry(order, order.open)
+        for queues in (book.dark, book.stops, book.intents):
+            unseen = sorted((queue.stamp(order), order.id, order) for queue in queues.values() for order in queue)
+            yield from (_entry(order, order.open) for _stamp, _id, order in unseen)
+        yield from (_entry(order, order.open) for order in book.triggered.values())
+    yield from (c.Close(venue=book.venue) for book in books if book.phase == "closed")
     yield from (flight.message for flight in sorted(market.speed_bump.in_flight) if flight.symbol == symbol)
 
 
-def _entry(order: Order) -> Iterator[Any]:
+def _entry(order: Order, quantity: int) -> c.NewOrder | c.Intent:
     book = order.book
     if order.intent:
-        yield replace(order.intent, quantity=order.open, active=False, venue=book.venue)
-        return
-    post_only = order.terms.post_only and order.open >= book.rules.post_only_minimum * book.lot
-    terms = replace(order.terms, venue=book.venue, price=order.price, stop=order.stop, quantity=order.open)
-    terms = replace(terms, display=order.display, post_only=post_only and book.phase == "continuous")
-    if order.display and order.level and (order.displayed < order.display or order.open <= order.display):
+        return replace(order.intent, quantity=quantity, active=False, venue=book.venue)
+    allowed = book.phase == "continuous" and quantity >= book.rules.post_only_minimum * book.lot
+    return replace(
+        order.terms,
+        venue=book.venue,
+        price=order.price,
+        stop=order.stop,
+        quantity=quantity,
+        display=order.display if (order.display or 0) < quantity else None,
+        post_only=order.terms.post_only and allowed,
+    )
+
+
+def _board_lots(order: Order) -> Iterator[Any]:
+    if order.display and (order.displayed < order.display or order.lots <= order.display):
         # Only amendments can leave a slice partly used: down to what shows, then up again, keeps the place.
-        yield replace(terms, quantity=order.display + book.lot + order.odd, post_only=False)
-        yield c.Amend(id=order.id, quantity=order.displayed + order.odd)
-        yield c.Amend(id=order.id, quantity=order.open)
+        yield replace(_entry(order, order.display + order.book.lot), post_only=False)
+        yield c.Amend(id=order.id, quantity=order.displayed)
+        yield c.Amend(id=order.id, quantity=order.lots)
     else:
-        yield terms if (order.display or 0) < order.open else replace(terms, display=None)
+        yield _entry(order, order.lots)
 
 
 def _schedule(market: Market, at: int) -> c.Schedule:

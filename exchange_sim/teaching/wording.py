@@ -1,7 +1,9 @@
 """A command in words."""
 
+from ..clearing.commands import CorporateAction
 from ..engine import commands as c
 from ..language import phrase, say
+from .adjustments import tell_action
 
 ORDERS = {
     ("buy", True): phrase("{who}: buy {quantity} at {price:$}"),
@@ -65,6 +67,8 @@ def describe(command: c.Timed, who: str | None = None) -> str:
             return say("Other markets bid {bid} and ask {ask}", bid=bid, ask=ask)
         case c.Review():
             return say("The review lets the held order go on") if command.allow else say("The review cancels it")
+    if isinstance(command, CorporateAction):
+        return tell_action(command)
     if sentence := SESSIONS.get(type(command), ""):
         return say(sentence)
     return say("Next step: {action}", action=c.action_of(command).replace("_", " "))

@@ -127,7 +127,7 @@ function Lane({ book, at, flashes, queue }: LaneProps) {
             <span class="total">
               {row && (
                 <>
-                  <small>{side === "buy" ? t("Bid") : t("Ask")}</small> {count(row.quantity)}
+                  <small>{side === "buy" ? t("Bid") : t("Ask")}</small> <span>{count(row.quantity)}</span>
                 </>
               )}
             </span>

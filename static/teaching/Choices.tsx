@@ -1,4 +1,4 @@
-import { count, t } from "../common/words";
+import { t } from "../common/words";
 
 interface Props {
   choices: string[];
@@ -30,7 +30,14 @@ export function Choices({ choices, chosen, right, counts, onChoose }: Props) {
             {counts && <span class="bar" style={{ width: `${(100 * (counts[index] ?? 0)) / total}%` }} />}
             <span class="label">{choice}</span>
             {verdict && <b>{verdict === "right" ? `✓ ${t("Answer")}` : `✗ ${t("Yours")}`}</b>}
-            {counts && <span class="votes">{count(counts[index] ?? 0)}</span>}
+            {counts && (
+              <span class="votes">
+                {t("{part}% ({votes})", {
+                  part: Math.round((100 * (counts[index] ?? 0)) / total),
+                  votes: counts[index] ?? 0,
+                })}
+              </span>
+            )}
           </button>
         );
       })}

@@ -1,7 +1,7 @@
 /** What a comparison found. */
 
 import { memberLabel } from "../book/MemberTag";
-import { direction, units } from "../common/amounts";
+import { direction, toCents, units } from "../common/amounts";
 import { count, money, signedCount, t } from "../common/words";
 import { SWITCHES } from "../controls/switches";
 import { rulesName } from "../market/names";
@@ -128,8 +128,8 @@ function Cells({ takings, more }: { takings: Takings; more: Takings }) {
         </td>
       ))}
       <td class="number">
-        {money(takings.gain)}{" "}
-        {gained !== 0 && <small class={direction(gained)}>{(gained > 0 ? "+" : "") + money(more.gain)}</small>}
+        {money(toCents(units(takings.gain)))}{" "}
+        {gained !== 0 && <small class={direction(gained)}>{(gained > 0 ? "+" : "") + money(toCents(gained))}</small>}
       </td>
     </>
   );

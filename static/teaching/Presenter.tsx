@@ -96,7 +96,7 @@ export function Presenter() {
               {poll && waiting && (
                 <p class="turnout" role="status">
                   {t("{answered} of {students} have answered.", { answered, students: poll.students ?? 0 })}{" "}
-                  {t("Join at {address}", { address: `${location.host}/join/${code.value}` })}
+                  {t("The market's code is {code}.", { code: code.value })}
                 </p>
               )}
               <Story act={act} frame={frames.at} />

@@ -27,10 +27,6 @@ from .models import UploadedLesson
 MOST_UPLOADS = 200
 
 
-def _teaches(request: HttpRequest) -> bool:
-    return isinstance(request.user, User) and (request.user.is_superuser or seats.taught_by(request.user).exists())
-
-
 def _lesson_or_404(slug: str) -> Lesson:
     try:
         return find_lesson(slug)
@@ -58,16 +54,16 @@ def _cards() -> list[dict[str, Any]]:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def gallery(request: HttpRequest) -> HttpResponse:
-    problem, teaches = "", _teaches(request)
+    problem = ""
     if request.method == "POST":
-        if not (teaches and isinstance(request.user, User)):
+        if not isinstance(request.user, User):
             raise PermissionDenied
         try:
             return redirect("lesson", _upload(request, request.user).slug)
         except FileError as error:
             problem = str(error)
     own = request.user.lessons.defer("text").order_by("title") if isinstance(request.user, User) else []
-    context = {"lessons": _cards(), "own": own, "teaches": teaches, "problem": problem}
+    context = {"lessons": _cards(), "own": own, "problem": problem}
     return render(request, "teaching/gallery.html", context, status=400 if problem else 200)
 
 
@@ -103,7 +99,7 @@ def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> Http
         told["title"] or _("Lesson"),
         lesson=told | {"slug": slug},
         next=next((card for card in _cards() if [card["slug"]] == following[:1]), None),
-        classes=list(seats.taught_by(request.user).filter(round__isnull=False).values("code", "name")),
+        classes=list(seats.taught_by(request.user).filter(round__isnull=False, archived=False).values("code", "name")),
     )
 
 

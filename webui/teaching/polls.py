@@ -18,7 +18,7 @@ from ..api.conventions import Json, SeatedRequest, require_instructor
 from ..live import gateway, redis_links
 from ..models import Market, Trader
 from ..problems import ProblemError
-from ..seats import Seat
+from ..seats import Seat, require_running
 from .library import find_lesson, outline, slide
 from .models import Poll
 from .scores import lesson_scores
@@ -50,7 +50,7 @@ def _open_polls(seat: Seat) -> QuerySet[Poll]:
 
 
 def _students(seat: Seat) -> QuerySet[Trader]:
-    return Trader.objects.filter(market_id=seat.market_id, instructor=False)
+    return Trader.objects.filter(market_id=seat.market_id, instructor=False, removed=False)
 
 
 def _announced(seat: Seat) -> Json:
@@ -86,6 +86,7 @@ def current_poll(request: SeatedRequest) -> Json:
 @router.post("/poll")
 def ask(request: SeatedRequest) -> Json:
     seat, asking = require_instructor(request), _read(Asking, request)
+    require_running(seat)
     lesson = find_lesson(asking.lesson)
     told = slide(lesson, asking.step)
     question, act = told["question"], told["act"]
@@ -116,6 +117,7 @@ def ask(request: SeatedRequest) -> Json:
 def answer(request: SeatedRequest) -> Json:
     """A student may change their mind until the reveal."""
     seat, answering = request.auth, _read(Answering, request)
+    require_running(seat)
     if seat.viewer.instructor:
         raise ProblemError("forbidden", _("Only students answer."), status=403)
     with transaction.atomic():

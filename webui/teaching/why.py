@@ -23,7 +23,7 @@ from .audiences import Number, audience_for, round_of
 from .journal import entries, playback_after
 
 # Reading history costs as much as this many orders, out of a seat's allowance.
-COST = 5
+COST = 2
 RECENT_TRADES = 300
 
 router = Router(tags=["teaching"])

@@ -1,0 +1,115 @@
+"""Two markets that differ only in what is hidden must look the same to a student, by every route."""
+
+import json
+import re
+
+import pytest
+from msgspec.structs import replace
+
+from exchange_sim.engine import commands as c
+from exchange_sim.engine.market import Market
+from exchange_sim.engine.prices import dollars
+from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.engine.snapshot import restore, take_snapshot
+from exchange_sim.engine.symbols import Symbol
+from exchange_sim.teaching.acts import Played, stage
+from exchange_sim.teaching.narration import Audience
+from exchange_sim.teaching.playback import Playback
+from exchange_sim.teaching.preview import preview
+from exchange_sim.teaching.timeline import Timeline
+from exchange_sim.teaching.waiting import why_waiting
+from exchange_sim.views.plain import plain
+from tests.trading import priced, random_commands, random_market
+
+ME = Audience(frozenset(["me"]))
+RULES = replace(RULE_SETS["tsx"], atx=True)
+
+
+def order(at, name, side, quantity, price, member="A", **terms):
+    terms = priced({"price": price, **terms})
+    return c.NewOrder(at=at, id=name, trader=name.split("/")[0], member=member, side=side, quantity=quantity, **terms)
+
+
+def all_that_a_student_can_learn(commands, start="continuous"):
+    market = Market({"TSX": RULES}, [Symbol("XYZ")], start=start)
+    playback, timeline = Playback(restore(take_snapshot(market))), Timeline(restore(take_snapshot(market)), 0)
+    acts = {}
+    for sequence, command in enumerate(sorted(commands, key=lambda command: command.at), 1):
+        played = Played(command, command.at, market.apply(command))
+        timeline.add(sequence, played)
+        acts[sequence] = stage(playback, played, "XYZ", ME)
+    return {
+        "moments": [acts[sequence] for sequence in timeline.tracks["XYZ"].public.sequences],
+        "heatmap": timeline.heatmap("XYZ"),
+        "previews": [preview(market, order(0, "me/p", side, 9_000, None)) for side in ("buy", "sell")],
+        "waiting": why_waiting(market, market.floor.orders["me/1"], []),
+    }
+
+
+def test_hidden_orders_and_commands_leave_no_trace():
+    shared = [order(1_000, "x/b", "buy", 500, "9.98"), order(5_000, "me/1", "sell", 300, "10.02", "B")]
+    innocent = [
+        order(2_000, "x/s", "sell", 200, "10.02"),
+        order(3_000, "x/n", "sell", 400, "10.03", anonymous=True),
+        order(6_000, "y/t", "buy", 100, "10.02", "C"),
+    ]
+    secretive = [
+        order(2_000, "z/ice", "sell", 5_000, "10.02", display=200),
+        order(2_010, "z/dark", "sell", 9_000, "10.03", dark=True),
+        order(3_000, "y/n", "sell", 400, "10.03", "C", anonymous=True, duration="gtc"),
+        order(3_500, "z/stop", "sell", 700, None, stop="9.50"),
+        c.Intent(at=4_000, id="z/intent", member="A", side="buy", quantity=900),
+        c.Amend(at=4_500, id="z/ice", quantity=4_000),
+        order(6_000, "w/t", "buy", 100, "10.40", "C", duration="ioc"),
+        order(7_000, "z/refused", "buy", 100, "9.991"),
+        order(8_000, "z/missed", "buy", 100, "9.99", duration="ioc"),
+        c.Cancel(at=90_000, id="z/stop"),
+    ]
+
+    seen = all_that_a_student_can_learn(shared + innocent)
+
+    assert len(seen["moments"]) == 5
+    assert seen == all_that_a_student_can_learn(shared + secretive)
+
+
+def test_a_better_limit_before_the_opening_stays_secret_through_the_auction():
+    def learnt(limit, opens):
+        commands = [
+            order(1_000, "x/s", "sell", 300, "10.00"),
+            order(1_500, "y/s", "sell", 300, "10.00", "C"),
+            order(2_000, "me/1", "buy", 500, "10.00", "B"),
+            order(3_000, "z/b", "buy", 400, limit, "D"),
+            *[c.Open(at=4_000)] * opens,
+        ]
+        return all_that_a_student_can_learn(commands, "pre_open")
+
+    for opens in (False, True):
+        assert learnt("10.05", opens) == learnt("10.30", opens)
+    assert len(learnt("10.05", True)["moments"][-1].frames) > 2
+
+
+def test_a_preview_uses_the_traders_own_self_trade_key_and_changes_nothing():
+    market = Market({"TSX": RULES}, [Symbol("XYZ")])
+    market.apply(order(0, "me/1", "sell", 300, "10.02", self_trade_key="me/k"))
+    market.apply(order(0, "x/1", "sell", 500, "10.03", "B"))
+    before = take_snapshot(market)
+
+    seen = preview(market, order(0, "me/2", "buy", 700, "10.03", self_trade_key="me/k", self_trade="cancel_oldest"))
+
+    assert (seen.filled, seen.average_price, seen.open) == (500, dollars("10.03"), 200)
+    assert take_snapshot(market) == before
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_stranger_is_never_told_an_id_an_account_or_a_hidden_field(seed):
+    market = random_market(seed)
+    playback = Playback(restore(take_snapshot(market)))
+    told = []
+
+    for command in random_commands(market, seed, 150):
+        events = market.apply(command)
+        told.append(plain(stage(playback, Played(command, market.floor.now, events), "XYZ", ME)))
+
+    assert any(act["lines"] for act in told)
+    secrets = r'\bo\d+\b|\b(ann|amy|bob|ben|cat)\b|"(reserve|limit|id|anonymous)":|"hidden": \[\{|"refusal"|"order",'
+    assert re.search(secrets, json.dumps(told)) is None
