@@ -1,11 +1,12 @@
 """`./run test [PYTEST ARGUMENTS]` and `./run lint`."""
 
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-from . import chromium, front_end
+from . import chromium, debian, front_end
 
 TOOLS = Path(sys.executable).parent
 
@@ -14,6 +15,8 @@ def test(arguments: list[str]) -> int:
     front_end.build()
     front_end.install_packages()
     os.environ["CHROMIUM"] = chromium.ensure()
+    if not (debian.postgres_folder() and shutil.which("redis-server")):
+        debian.install("postgresql", "redis-server")
     return subprocess.call([sys.executable, "-m", "pytest", *arguments])
 
 

@@ -8,6 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from . import debian
+
 
 def find() -> str | None:
     """The CHROMIUM variable, then the PATH, then Playwright's own copy."""
@@ -23,17 +25,7 @@ def ensure() -> str:
     if found := find():
         return found
     print("Installing Chromium...", file=sys.stderr)
-    is_root = os.geteuid() == 0
-    # Ubuntu's package of this name only points to a snap, so apt is for Debian itself.
-    release = Path("/etc/os-release")
-    if is_root and release.exists() and "\nID=debian" in release.read_text():
-        apt_install("chromium")
-    else:
+    if not debian.install("chromium"):
+        is_root = os.geteuid() == 0
         subprocess.call([sys.executable, "-m", "playwright", "install", *(["--with-deps"] * is_root), "chromium"])
     return find() or sys.exit("Could not install Chromium. Install it yourself, or name it in the CHROMIUM variable.")
-
-
-def apt_install(*packages: str) -> None:
-    environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
-    for arguments in (["update"], ["install", "--yes", "--no-install-recommends", *packages]):
-        subprocess.call(["apt-get", "-qq", *arguments], env=environment, stdout=subprocess.DEVNULL)

@@ -1,10 +1,13 @@
-"""The worker's journal, kept in Django's database."""
+"""The worker's journal, kept in Django's database.
+
+What every order waits for is plain SQL, because building those queries through the ORM costs more than running them.
+"""
 
 import datetime as dt
 import zlib
 from collections.abc import Callable, Collection, Iterable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import msgspec
 from django.db import Error, connection, transaction
@@ -12,6 +15,7 @@ from django.db import Error, connection, transaction
 from exchange_sim.classroom.accounts import account_of
 from exchange_sim.engine.trades import Trade
 from exchange_sim.views.blotter import OrderRecord
+from exchange_sim.views.samples import Sample
 from exchange_sim.views.statements import Fill, fills_in
 from exchange_sim.views.tape import Correction
 from exchange_sim.worker.journal import Batch, Checkpoint, Entry, JournalError, TradeRecord
@@ -50,27 +54,22 @@ def _guarded(method: Callable[P, T]) -> Callable[P, T]:
 class DatabaseJournal:
     @_guarded
     def commit(self, round_id: int, batch: Batch) -> None:
-        with transaction.atomic():
-            models.Entry.objects.bulk_create(_entry_row(round_id, entry) for entry in batch.entries)
-            models.Checkpoint.objects.bulk_create(
-                models.Checkpoint(round_id=round_id, sequence=sequence, format=version, state=zlib.compress(state))
-                for sequence, version, state in batch.checkpoints
-            )
-            models.OrderRow.objects.bulk_create(
-                (_order_row(round_id, order_id, record) for order_id, record in batch.orders.items()),
-                update_conflicts=True,
-                unique_fields=["round", "order_id"],
-                update_fields=["status", "record"],
-            )
-            models.TradeRow.objects.bulk_create(
-                (_trade_row(round_id, record) for record in batch.trades.values()),
-                update_conflicts=True,
-                unique_fields=["round", "number"],
-                update_fields=["quantity", "price", "corrected"],
-            )
-            models.SampleRow.objects.bulk_create(
-                models.SampleRow(round_id=round_id, **sample._asdict()) for sample in batch.samples
-            )
+        with transaction.atomic(), connection.cursor() as cursor:
+            if connection.vendor == "postgresql":
+                # A worker frozen in here would block the one that takes over; SQLite has no such remedy.
+                cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 4000")
+            for statement, rows in (
+                (_ADD_ENTRY, [_entry_row(entry) for entry in batch.entries]),
+                (
+                    _ADD_CHECKPOINT,
+                    [(one.sequence, one.format, zlib.compress(one.state, 1)) for one in batch.checkpoints],
+                ),
+                (_PUT_ORDER, [_order_row(order_id, record) for order_id, record in batch.orders.items()]),
+                (_PUT_TRADE, [_trade_row(record) for record in batch.trades.values()]),
+                (_ADD_SAMPLE, batch.samples),
+            ):
+                if rows:
+                    cursor.executemany(statement, [(round_id, *row) for row in rows])
             if batch.listings and (market := models.Market.objects.filter(round_id=round_id).first()):
                 for name, listed in batch.listings.items():
                     columns = columns_for(listed.settings) | {"status": listed.status}
@@ -98,13 +97,15 @@ class DatabaseJournal:
     @_guarded
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]:
         # Filtering by round in SQL would tempt SQLite to walk the whole round instead of the index of keys.
-        rows = models.Entry.objects.filter(key__in=keys).values_list("round_id", "key", "answer")
+        rows = _select(f'SELECT round_id, "key", answer FROM exchange_entry WHERE "key" IN {_marks(keys)}', *keys)
         return {key: answer.encode() for in_round, key, answer in rows if in_round == round_id}
 
     @_guarded
     def used_ids(self, round_id: int, order_ids: Collection[str]) -> set[str]:
-        rows = models.OrderRow.objects.filter(round_id=round_id, order_id__in=order_ids)
-        return {order_id for order_id, status in rows.values_list("order_id", "status") if status != "rejected"}
+        query = (
+            f"SELECT order_id, status FROM exchange_orderrow WHERE round_id = %s AND order_id IN {_marks(order_ids)}"
+        )
+        return {order_id for order_id, status in _select(query, round_id, *order_ids) if status != "rejected"}
 
     @_guarded
     def trade(self, round_id: int, number: int) -> TradeRecord | None:
@@ -118,20 +119,24 @@ class DatabaseJournal:
 
     @_guarded
     def finished_orders(self, round_id: int, account: str) -> list[OrderRecord]:
-        rows = models.OrderRow.objects.filter(round_id=round_id, account=account).exclude(status="open")
-        return [decode_order(record) for record in rows.order_by("-id").values_list("record", flat=True)[:RECENT]][::-1]
+        query = "SELECT record FROM exchange_orderrow WHERE round_id = %s AND account = %s AND status <> 'open'"
+        rows = _select(f"{query} ORDER BY id DESC LIMIT {RECENT}", round_id, account)
+        return [decode_order(record) for (record,) in reversed(rows)]
 
     @_guarded
     def fills(self, round_id: int, accounts: Collection[str]) -> list[Fill]:
-        trades = models.TradeRow.objects.filter(round_id=round_id).order_by("-sequence")
+        query = "SELECT id, event, time, corrected, quantity, price FROM exchange_traderow WHERE round_id = %s"
         rows = {
-            row.pk: row
+            row
             for account in accounts
             for side in ("buyer", "seller")
-            for row in trades.filter(**{side: account})[:RECENT]
+            for row in _select(f"{query} AND {side} = %s ORDER BY sequence DESC LIMIT {RECENT}", round_id, account)
         }
-        records = [trade_record(rows[key]) for key in sorted(rows)[-RECENT:]]
-        sides = (side for record in records for side in fills_in(record.trade, record.time, record.corrected))
+        sides = (
+            side
+            for _, event, time, corrected, quantity, price in sorted(rows)[-RECENT:]
+            for side in fills_in(_decode_trade(event), time, Correction(quantity, price) if corrected else None)
+        )
         return [fill for account, fill in sides if account in accounts]
 
     @_guarded
@@ -151,41 +156,49 @@ class DatabaseJournal:
             changed.update(problem=problem)
 
 
-def _entry_row(round_id: int, entry: Entry) -> models.Entry:
-    return models.Entry(
-        round_id=round_id,
-        sequence=entry.sequence,
-        at=entry.at,
-        command=entry.command.decode(),
-        events=entry.events.decode(),
-        key=entry.key or "",
-        answer=(entry.answer or b"").decode(),
-    )
+def _select(query: str, *values: int | str) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(query, values)
+        return list(cursor.fetchall())
 
 
-def _order_row(round_id: int, order_id: str, record: OrderRecord) -> models.OrderRow:
-    text = msgspec.json.encode(record).decode()
-    return models.OrderRow(
-        round_id=round_id, order_id=order_id, account=account_of(order_id), status=record.status, record=text
-    )
+def _marks(values: Collection[object]) -> str:
+    return f"({', '.join(['%s'] * len(values))})"
 
 
-def _trade_row(round_id: int, record: TradeRecord) -> models.TradeRow:
+def _insert(table: str, columns: str, unique: str = "", changing: str = "") -> str:
+    names = [f'"{name}"' for name in ("round_id", *columns.split())]
+    statement = f"INSERT INTO exchange_{table} ({', '.join(names)}) VALUES {_marks(names)}"
+    changes = ", ".join(f"{name} = excluded.{name}" for name in changing.split())
+    return f"{statement} ON CONFLICT (round_id, {unique}) DO UPDATE SET {changes}" if unique else statement
+
+
+_ADD_ENTRY = _insert("entry", "sequence at command events key answer")
+_ADD_CHECKPOINT = _insert("checkpoint", "sequence format state")
+_ADD_SAMPLE = _insert("samplerow", " ".join(Sample._fields))
+_PUT_ORDER = _insert("orderrow", "order_id account status record", "order_id", "status record")
+_PUT_TRADE = _insert(
+    "traderow",
+    "number sequence date time symbol venue buyer seller quantity price sets_last corrected event",
+    "number",
+    "quantity price corrected",
+)
+
+
+def _entry_row(entry: Entry) -> tuple[Any, ...]:
+    texts = (entry.command.decode(), entry.events.decode(), entry.key or "", (entry.answer or b"").decode())
+    return entry.sequence, entry.at, *texts
+
+
+def _order_row(order_id: str, record: OrderRecord) -> tuple[Any, ...]:
+    return order_id, account_of(order_id), record.status, msgspec.json.encode(record).decode()
+
+
+def _trade_row(record: TradeRecord) -> tuple[Any, ...]:
     trade = record.trade
     stands = record.corrected or trade
-    return models.TradeRow(
-        round_id=round_id,
-        number=trade.number,
-        sequence=record.sequence,
-        date=record.date,
-        time=record.time,
-        symbol=trade.symbol,
-        venue=trade.venue,
-        buyer=trade.buy.owner,
-        seller=trade.sell.owner,
-        quantity=stands.quantity,
-        price=stands.price,
-        sets_last=trade.sets_last,
-        corrected=record.corrected is not None,
-        event=msgspec.json.encode(trade).decode(),
+    return (
+        *(trade.number, record.sequence, record.date.isoformat(), record.time, trade.symbol, trade.venue),
+        *(trade.buy.owner, trade.sell.owner, stands.quantity, stands.price, trade.sets_last),
+        *(record.corrected is not None, msgspec.json.encode(trade).decode()),
     )

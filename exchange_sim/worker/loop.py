@@ -5,6 +5,7 @@ import math
 import threading
 import time
 import uuid
+from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, cast
@@ -21,6 +22,7 @@ from .messages import (
     IDLE_SECONDS,
     LEAVING,
     PATIENCE_SECONDS,
+    TOTALS,
     WANTED,
     WORKERS,
     Reply,
@@ -39,7 +41,7 @@ ALIVE_SECONDS = 3
 ROUNDS_SECONDS = 0.2
 RENEW_SECONDS = 1
 RETRY_SECONDS = 0.5
-MOST_REQUESTS = 500
+MOST_REQUESTS = 200
 
 _decode_request = msgspec.json.Decoder(Request).decode
 
@@ -60,7 +62,8 @@ class Worker:
         self.journal = journal
         self.name = uuid.uuid4().hex
         self.posts: dict[int, Post] = {}
-        self._rounds_at = self._renewed_at = 0.0
+        self._rounds_at = self._renewed_at = self._retired_at = 0.0
+        self._totals: Counter[str] = Counter()
 
     def run(self, stop: threading.Event) -> None:
         while not stop.is_set():
@@ -83,6 +86,10 @@ class Worker:
             self._do_rounds()
         waiting = self._read()
         for round_id, post in list(self.posts.items()):
+            # After a long turn, or a freeze, the market may have gone to another worker.
+            self._renew_if_due()
+            if round_id not in self.posts:
+                continue
             requests = waiting.get(round_id)
             if requests is not None or (post.station and post.station.seconds_until_due() <= 0):
                 self._serve(round_id, post, requests or [])
@@ -112,12 +119,16 @@ class Worker:
         messages: list[Message] = []
         try:
             if post.station:
+                began, sequence = time.perf_counter(), post.station.live.sequence
                 messages = post.station.turn(requests)
+                self._totals["commands"] += post.station.live.sequence - sequence
+                self._totals["busy_microseconds"] += int((time.perf_counter() - began) * 1e6)
         except UnrecoverableError as error:
             self._pause(round_id, post, error)
-        except Exception:
+        except Exception as error:
             # The requests stay in Redis, and are tried again on a market read afresh from the journal.
-            log.exception("Round %s could not finish its turn", round_id)
+            expected = isinstance(error, JournalError)
+            log.error("Round %s could not finish its turn: %s", round_id, error, exc_info=not expected)
             self._drop(round_id)
             return
         if post.problem:
@@ -137,6 +148,9 @@ class Worker:
         """Says that this worker is alive, and takes or gives up markets until it has its share."""
         now = time.time()
         with self.redis.pipeline(transaction=False) as pipe:
+            for name, amount in self._totals.items():
+                pipe.hincrby(TOTALS, name, amount)
+            self._totals.clear()
             pipe.zadd(WORKERS, {self.name: now})
             pipe.zremrangebyscore(WORKERS, 0, now - ALIVE_SECONDS)
             pipe.zremrangebyscore(WANTED, 0, now - IDLE_SECONDS)
@@ -144,9 +158,8 @@ class Worker:
             pipe.zrange(WANTED, 0, -1)
             *_, workers, asked_for = pipe.execute()
         wanted = {int(round_id) for round_id in asked_for}
-        if time.monotonic() >= self._renewed_at + RENEW_SECONDS:
-            self._renewed_at = time.monotonic()
-            self._renew()
+        if time.monotonic() >= self._retired_at + RENEW_SECONDS:
+            self._retired_at = time.monotonic()
             wanted -= self._retire(wanted)
         share = math.ceil(len(wanted) / max(workers, 1))
         kept = [round_id for round_id in self.posts if round_id in wanted][:share]
@@ -154,9 +167,13 @@ class Worker:
             self._put_away(round_id)
         for round_id in sorted(wanted - self.posts.keys()):
             if len(self.posts) < share:
+                self._renew_if_due()
                 self._claim(round_id)
 
-    def _renew(self) -> None:
+    def _renew_if_due(self) -> None:
+        if time.monotonic() < self._renewed_at + RENEW_SECONDS:
+            return
+        self._renewed_at = time.monotonic()
         for round_id, post in list(self.posts.items()):
             try:
                 post.lease.reacquire()

@@ -21,6 +21,7 @@ HEARTBEAT_SECONDS = 2
 PREFIX = "exchange-sim"
 WANTED = f"{PREFIX}:wanted"
 WORKERS = f"{PREFIX}:workers"
+TOTALS = f"{PREFIX}:totals"
 FEED = f"{PREFIX}:feed"
 
 EVERYONE = "everyone"

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
+from functools import cache
 
 import msgspec
 from msgspec import Raw
@@ -81,11 +82,13 @@ class Station:
         viewers = self.presence.viewers(now)
         published = [*self.feed.statements(self.live, viewers), *self.feed.frames(self.live, viewers, now)]
         messages = [(feed_channel(self.round_id, audience), message) for audience, message in published]
+        # A class that comes in together shares one picture of the books.
+        frame = cache(lambda: self.feed.whole_frame(self.live, now))
         for request in requests:
             if isinstance(request.body, Send):
                 messages.append(_reply(request, _decode_answer(self._answers[request.body.key])))
             elif isinstance(request.body, Look):
-                messages.append(_reply(request, self._overview(request.body.viewer, viewers, now)))
+                messages.append(_reply(request, self._overview(request.body.viewer, viewers, frame())))
         return messages
 
     def put_away(self) -> None:
@@ -195,7 +198,7 @@ class Station:
         if batch.entries or batch.checkpoints:
             self.journal.commit(self.round_id, batch)
 
-    def _overview(self, viewer: Viewer, viewers: list[Viewer], now: int) -> Overview:
+    def _overview(self, viewer: Viewer, viewers: list[Viewer], frame: bytes) -> Overview:
         live = self.live
         statement = Statement(
             orders=[
@@ -207,7 +210,7 @@ class Station:
             bulletin=self.feed.bulletin(live, viewer),
         )
         instructor_frame = self.feed.whole_instructor_frame(live, viewers) if viewer.instructor else b"null"
-        return Overview(Raw(self.feed.whole_frame(live, now)), Raw(instructor_frame), statement)
+        return Overview(Raw(frame), Raw(instructor_frame), statement)
 
 
 def _reply(request: Request, body: Answer | Overview) -> Message:

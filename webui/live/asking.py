@@ -3,6 +3,7 @@
 import time
 
 import msgspec
+from django.db import connection
 from django.utils.translation import gettext as _
 from redis import RedisError
 
@@ -48,6 +49,9 @@ def look(round_id: int, viewer: Viewer) -> Overview:
 def _ask(round_id: int, bodies: list[Send | Look]) -> list[Answer | Overview]:
     redis, channel = redis_links.blocking(), new_reply_channel()
     replies: dict[str, Answer | Overview] = {}
+    # A pooled connection is of more use to others than to a request that is only waiting.
+    if not connection.in_atomic_block:
+        connection.close()
     deadline = time.monotonic() + PATIENCE_SECONDS + 1
     try:
         with redis.pubsub() as inbox:

@@ -60,6 +60,9 @@ class Hub:
         self._subscribed = asyncio.Event()
         self._tasks = [asyncio.create_task(job) for job in (self._listen(), self._post(), self._beat())]
 
+    def __len__(self) -> int:
+        return len(self._listeners)
+
     def add(self, listener: Listener) -> None:
         self._listeners[listener.name] = listener
         for audience in _audiences(listener.seat):
@@ -168,3 +171,8 @@ def _audiences(seat: Seat) -> list[tuple[int, str]]:
 @cache
 def hub() -> Hub:
     return Hub()
+
+
+def open_sockets() -> int:
+    """Safe to ask from any thread: only the event loop may make the hub."""
+    return len(hub()) if hub.cache_info().currsize else 0

@@ -22,6 +22,9 @@ from . import gateway, pacing, replies
 from .hub import hub
 
 LONGEST_REF = 64
+# Even refusing costs time that the class shares, so a socket that sends little else is closed, with this code.
+MOST_STRIKES = 1_000
+FLOODING = 4429
 # An overview is the dearest thing that a trader can ask for.
 LOOK_COST = 50
 
@@ -31,6 +34,7 @@ class MarketSocket(AsyncWebsocketConsumer):
     name = ""
     connection: str | None = None
     _connection_name: str | None = None
+    _strikes = 0
 
     async def dispatch(self, message: Any) -> None:
         """Channels would first hop to the database thread, where one slow query stalls every socket."""
@@ -59,6 +63,8 @@ class MarketSocket(AsyncWebsocketConsumer):
         hub().remove(self)
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
+        if self._strikes >= MOST_STRIKES:
+            return
         ref = ""
         try:
             values = gateway.read_json(text_data or bytes_data or "")
@@ -67,8 +73,13 @@ class MarketSocket(AsyncWebsocketConsumer):
             pacing.spend(self.seat, LOOK_COST if looks else 1)
             body = Look(self.seat.viewer) if looks else gateway.prepare(self.seat, values, ref, self._connection_name)
             hub().ask(self, body, ref)
+            self._strikes = max(self._strikes - 1, 0)
         except ProblemError as problem:
             await self._tell("answer", {"ref": ref, "ok": False, **problem.told()})
+            self._strikes += 1
+            if self._strikes == MOST_STRIKES:
+                hub().remove(self)
+                await self.close(FLOODING)
 
     async def pass_on(self, text: str) -> None:
         await self.send(text_data=text)
