@@ -62,8 +62,8 @@ class Stack:
     def output(self):
         return (self.folder / "output.log").read_text()
 
-    def start(self):
-        arguments = ["start", "--port", str(self.port), "--data-dir", self.folder / "data"]
+    def start(self, *, own_data_folder=True):
+        arguments = ["start", "--port", str(self.port), *(["--data-dir", self.folder / "data"] * own_data_folder)]
         with (self.folder / "output.log").open("w") as log:
             self.process = subprocess.Popen(
                 [*self.command, *arguments],

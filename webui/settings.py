@@ -15,8 +15,18 @@ django_stubs_ext.monkeypatch()
 DEBUG = False
 SECRET_KEY = os.environ.get("SECRET_KEY") or folders.secret_key()
 ALLOWED_HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").split(",")]
+METRICS_TOKEN = os.environ.get("METRICS_TOKEN", "")
 ON_LAN = bool(os.environ.get("EXCHANGE_SIM_LAN"))
 REDIS_URL = os.environ.get("REDIS_URL", "")
+
+# Behind a proxy that speaks TLS, and that sets X-Forwarded-For and X-Forwarded-Proto itself.
+BEHIND_TLS = os.environ.get("BEHIND_TLS", "").lower() in ("1", "true", "yes")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BEHIND_TLS
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = BEHIND_TLS
+SECURE_HSTS_SECONDS = 365 * 24 * 3_600 * BEHIND_TLS
+SECURE_REDIRECT_EXEMPT = [r"^healthz$", r"^metrics$"]
+# Browsers ignore this header on a classroom's plain HTTP, and complain about it.
+SECURE_CROSS_ORIGIN_OPENER_POLICY = "same-origin" if BEHIND_TLS else None
 
 _database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": folders.data_folder() / "exchange.sqlite3"}
 if url := os.environ.get("DATABASE_URL"):
@@ -28,6 +38,10 @@ if _database["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 3,
     }
+elif _database["ENGINE"].endswith("postgresql"):
+    # Each request has a thread of its own, and without a pool a class would use up the server's connections.
+    _database["OPTIONS"] = {"pool": {"min_size": 1, "max_size": 10, "timeout": 5}, **_database.get("OPTIONS", {})}
+    _database["CONN_HEALTH_CHECKS"] = True
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -52,6 +66,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "webui.headers.content_security_policy",
+    "webui.outages.DatabaseOutage",
 ]
 ROOT_URLCONF = "webui.urls"
 TEMPLATES = [

@@ -18,6 +18,7 @@ urlpatterns = [
     path("", include("webui.programs.urls")),
     path("", include("webui.recordings.urls")),
     path("healthz", health.healthz),
+    path("metrics", health.metrics),
     path("api/", api.urls),
     path("admin/", admin.site.urls),
 ]

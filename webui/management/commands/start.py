@@ -1,24 +1,21 @@
 import errno
-import fcntl
 import os
 import signal
 import socket
-import subprocess
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
 from django.conf import settings
-from django.core.management import BaseCommand, CommandError, CommandParser
-from django.db import Error, connection
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.db import connection
 
 from ... import folders
+from ...launch.data_lock import sole_use_of_data_folder
 from ...launch.embedded_redis import embedded_redis
-from ...launch.first_run import ADMIN, prepare_database
 from ...launch.network import lan_address
 from ...launch.supervisor import Child, Supervisor
 
@@ -37,16 +34,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, port: int, lan: bool, **options: Any) -> None:
         with ExitStack() as stack:
             listener = stack.enter_context(_listen(port, lan=lan))
-            stack.enter_context(_only_start_here())
-            _build_in_a_checkout()
-            try:
-                password = prepare_database()
-            except Error as error:
-                raise CommandError(f"Cannot use the database: {error}") from None
+            stack.enter_context(sole_use_of_data_folder())
+            call_command("setup", stdout=self.stdout)
             connection.close()
-            if password:
-                self._say(f"First run. The admin's login is '{ADMIN}', with this password, which is not shown again:")
-                self._say(f"  Admin password: {password}")
 
             environment = dict(os.environ)
             if lan:
@@ -59,7 +49,7 @@ class Command(BaseCommand):
             ourselves = (
                 [sys.executable, str(folders.ROOT / "manage.py")]
                 if folders.IS_CHECKOUT
-                else [sys.executable, "-m", "webui"]
+                else [sys.executable, "-P", "-m", "webui"]
             )
             children.append(Child("worker", [*ourselves, "worker"]))
             children.append(
@@ -100,23 +90,6 @@ def _listen(port: int, *, lan: bool) -> socket.socket:
         raise CommandError(f"Port {port} {cause}. Choose another with --port.") from None
     listener.setblocking(False)
     return listener
-
-
-@contextmanager
-def _only_start_here() -> Iterator[None]:
-    """Two starts with a Redis each would both believe that they own every market."""
-    with (folders.data_folder() / "start.lock").open("w") as file:
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            folder = folders.data_folder()
-            raise CommandError(f"Exchange Sim is already running on {folder}. Stop it, or use --data-dir.") from None
-        yield
-
-
-def _build_in_a_checkout() -> None:
-    if folders.IS_CHECKOUT and subprocess.call([sys.executable, folders.ROOT / "tools" / "front_end.py"]):
-        raise CommandError("The front end could not be built.")
 
 
 def _is_healthy(port: int) -> bool:

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.urls import reverse
 
 from ...live import redis_links
 
@@ -16,7 +17,12 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, fd: int | None, **options: Any) -> None:
         redis_links.blocking()
-        from ...launch.server import serve
+        from ...launch.server import serve  # isort: skip
+        from ...asgi import application
 
-        if not serve(f"tcp:port={port}:interface={host}:backlog=1024" if fd is None else f"fd:fileno={fd}"):
+        # Loads the pages and the API now, and not during the first request.
+        reverse("home")
+        if not serve(
+            application, f"tcp:port={port}:interface={host}:backlog=1024" if fd is None else f"fd:fileno={fd}"
+        ):
             raise CommandError(f"Cannot listen on {host}:{port}.")

@@ -1,3 +1,4 @@
+import gc
 import signal
 import threading
 from typing import Any
@@ -18,4 +19,5 @@ class Command(BaseCommand):
         stop = threading.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: stop.set())
+        gc.freeze()
         Worker(redis_links.blocking(), DatabaseJournal()).run(stop)
