@@ -6,11 +6,12 @@ from decimal import Decimal
 
 from ..engine.prices import DOLLAR
 from ..language import say
+from . import dates
 from .errors import FieldError
 
 LONGEST_NUMBER = 40
-YES = frozenset({"true", "yes", "y", "on", "1", "vrai", "oui"})
-NO = frozenset({"false", "no", "n", "off", "0", "faux", "non"})
+YES = frozenset({"true", "yes", "y", "on", "1", "t", "vrai", "oui"})
+NO = frozenset({"false", "no", "n", "off", "0", "f", "faux", "non"})
 # A spreadsheet's float is this close to the decimal that its user typed.
 FLOAT_NOISE = Decimal("0.00000001")
 
@@ -19,7 +20,9 @@ _SPACED = re.compile(r"\d{1,3}([ _']\d{3})+([.,]\d+)?", re.ASCII)
 _COMMA_GROUPS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", re.ASCII)
 _DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+,\d+", re.ASCII)
 _DECIMAL_COMMA = re.compile(r"\d*,\d+", re.ASCII)
-_ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_TIME = re.compile(r"([01]?\d|2[0-3]) ?[:h] ?([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(?: ?([ap])\.?m\.?)?", re.ASCII)
+_CURRENCY = re.compile(r"^(?:(?:CAD?|C) ?\$|\$|CAD) ?| ?(?:\$ ?(?:CAD?)?|CAD)$", re.IGNORECASE)
+ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
 def shown(value: object) -> str:
@@ -28,20 +31,25 @@ def shown(value: object) -> str:
     return f"'{text[:LONGEST_NUMBER]}…'" if len(text) > LONGEST_NUMBER else f"'{text}'"
 
 
+def without_currency(text: str) -> str:
+    return _CURRENCY.sub("", " ".join(text.split()))
+
+
+def two_readings(number: str) -> FieldError:
+    small, large = Decimal(number.replace(",", ".")).normalize(), re.sub(r"[.,]", "", number)
+    sentence = say(
+        "{text} could be {small} or {large}; write one of those", text=shown(number), small=f"{small:f}", large=large
+    )
+    return FieldError(sentence)
+
+
 def read_decimal(text: str, *, whole: bool = False) -> Decimal:
     """Reads 9.90, 9,90 $, $1,234.50 and 1 000. With `whole`, 1,000 can only be a thousand."""
-    bare = " ".join(text.replace("\u2212", "-").split()).removesuffix("$").strip()
+    bare = without_currency(text.replace("\u2212", "-").replace("\u2019", "'"))
     negative = bare.startswith("-")
-    bare = bare.removeprefix("-" if negative else "+").removeprefix("$").strip()
-    if _ONE_GROUP.fullmatch(bare) and ("." in bare) == whole:
-        small, large = Decimal(bare.replace(",", ".")), re.sub(r"[.,]", "", bare)
-        cause = say(
-            "{text} could be {small} or {large}; write one of those",
-            text=shown(text),
-            small=f"{small.normalize():f}",
-            large=large,
-        )
-        raise FieldError(cause)
+    bare = without_currency(bare.removeprefix("-" if negative else "+"))
+    if ONE_GROUP.fullmatch(bare) and ("." in bare) == whole:
+        raise two_readings(bare)
     if _SPACED.fullmatch(bare):
         bare = re.sub(r"[ _']", "", bare).replace(",", ".")
     elif _COMMA_GROUPS.fullmatch(bare):
@@ -62,6 +70,8 @@ def _in_units(text: str, per_one: int, *, whole: bool) -> int | None:
 
 
 def read_whole(text: str) -> int:
+    if text.isascii() and text.isdigit() and len(text) < 18:
+        return int(text)
     if "$" in text or (value := _in_units(text, 1, whole=True)) is None:
         raise FieldError(say("{text} is not a whole number", text=shown(text)))
     return value
@@ -81,17 +91,23 @@ def read_switch(text: str) -> bool:
 
 
 def read_date(text: str) -> dt.date:
-    try:
-        return dt.date.fromisoformat(text.strip().replace("/", "-"))
-    except ValueError:
-        raise FieldError(say("{text} is not a date; write it as 2015-09-21", text=shown(text))) from None
+    days = dates.readings(text)
+    if len(days) > 1:
+        one, other = days[0].isoformat(), days[1].isoformat()
+        raise FieldError(
+            say("{text} could be {one} or {other}; write one of those", text=shown(text), one=one, other=other)
+        )
+    if not days:
+        raise FieldError(say("{text} is not a date; write it as 2015-09-21", text=shown(text)))
+    return days[0]
 
 
 def read_time(text: str) -> dt.time:
-    found = re.fullmatch(r"([01]?\d|2[0-3]) ?[:h] ?([0-5]\d)(?::([0-5]\d))?", text.strip(), re.ASCII)
-    if not found:
+    found = _TIME.fullmatch(" ".join(text.lower().split()))
+    if not found or (found[5] and not 1 <= int(found[1]) <= 12):
         raise FieldError(say("{text} is not a time; write it as 09:30", text=shown(text)))
-    return dt.time(int(found[1]), int(found[2]), int(found[3] or 0))
+    hour = int(found[1]) % 12 + 12 * (found[5] == "p") if found[5] else int(found[1])
+    return dt.time(hour, int(found[2]), int(found[3] or 0), int((found[4] or "")[:6].ljust(6, "0")))
 
 
 def as_key(text: str) -> str:

@@ -8,6 +8,7 @@ from decimal import Decimal
 
 Cell = str | int | Decimal | None
 
+FORMULA_AHEAD = r"(?=['\s]{0,200}[=+\-@])"
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -24,7 +25,12 @@ def _csv_cell(cell: Cell) -> Cell:
     """CSV has no types, so an apostrophe marks what looks like a formula, also after French Excel's separator."""
     if not isinstance(cell, str):
         return cell
-    return re.sub(r"(^|[;\t\r\n])(?=\s*[=+\-@])", r"\1'", cell)
+    return re.sub(rf"(^|[;\t\r\n]){FORMULA_AHEAD}", r"\1'", cell)
+
+
+def unguarded(cell: str) -> str:
+    """A cell of a CSV file without the apostrophes that writing it added."""
+    return re.sub(rf"(^|[;\t\r\n])'{FORMULA_AHEAD}", r"\1", cell)
 
 
 def write_xlsx(title: str, header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:

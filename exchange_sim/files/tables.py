@@ -1,30 +1,28 @@
 """CSV and XLSX files as people save them, read as rows of text under known column names."""
 
-import csv
-import datetime as dt
-import io
 import re
 import unicodedata
-import zipfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import islice
-from typing import Any, NamedTuple
+from difflib import get_close_matches
+from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 from ..language import say
+from .cells import Cells, Grid, Unreadable
+from .delimited import dialects
 from .errors import FileError
-from .text import MEGABYTE, check_size, decode
+from .scalars import shown
+from .text import check_size, decode
+from .workbooks import sheets
 
 MOST_MEGABYTES = 20
-MOST_UNPACKED_MEGABYTES = 200
 MOST_ROWS = 200_000
-MOST_COLUMNS = 1_000
-# How far down a header may stand, under titles and empty rows.
+# How far down a header may stand, under titles.
 HEADER_WITHIN = 30
-DELIMITERS = ",;\t|"
+LONGEST_HEADING = 200
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-
-Cells = tuple[int, list[str]]
+ZIP = b"PK\x03\x04"
 
 
 class Row(NamedTuple):
@@ -36,125 +34,112 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """`headings` are the known columns, as the file spells them; `unknown` are the other columns that hold anything."""
+    """`headings` are the known columns, as the file spells them; `unknown` are the others."""
 
     name: str
     header_row: int
     headings: dict[str, str]
     unknown: list[str]
     rows: list[Row]
+    delimiter: str = ""
 
     def error(self, row: int, column: str, cause: str) -> FileError:
         return FileError(self.name, cause, row, self.headings.get(column, column), in_table=True)
 
+    def refuse_unknown(self, columns: Collection[str]) -> None:
+        for title in self.unknown:
+            if close := get_close_matches(title.lower(), columns, n=1):
+                cause = say("is not a known column; did you mean '{column}'?", column=close[0])
+            else:
+                cause = say("is not a known column; the columns are: {columns}", columns=", ".join(columns))
+            raise FileError(self.name, cause, self.header_row, title[:LONGEST_HEADING], in_table=True)
+
+    def require(self, *columns: str) -> None:
+        for column in (column for column in columns if column not in self.headings):
+            raise self.error(self.header_row, "", say("needs a column '{column}'", column=column))
+
 
 def as_heading(text: str) -> str:
     """Headings match in any letter case, with or without accents, spaces and punctuation."""
-    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", text).casefold())
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text[:LONGEST_HEADING]).casefold())
+
+
+def by_spelling(names: Mapping[str, Iterable[str]]) -> dict[str, str]:
+    return {as_heading(spelling): name for name, others in names.items() for spelling in (name, *others)}
+
+
+def grids(data: bytes, name: str, most_rows: int = MOST_ROWS) -> Iterator[Grid]:
+    """Each way to see the file, without its empty rows."""
+    if data.startswith(OLD_EXCEL):
+        raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
+    found = sheets(data, name, most_rows) if data.startswith(ZIP) else dialects(decode(data, name), name, most_rows)
+    return (grid._replace(rows=(row for row in grid.rows if any(row[1]))) for grid in found)
 
 
 def read_table(data: bytes, name: str, columns: Mapping[str, Iterable[str]]) -> Table:
     """`columns` gives each column's other names. The header is the early row that names the most of them."""
     check_size(data, name, MOST_MEGABYTES)
-    known = {as_heading(spelling): column for column, others in columns.items() for spelling in (column, *others)}
-    if data.startswith(OLD_EXCEL):
-        raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
-    candidates = _sheets(data, name) if data.startswith(b"PK\x03\x04") else _dialects(decode(data, name), name)
-    best: tuple[int, int, list[Cells], Iterator[Cells]] | None = None
-    for rows in candidates:
-        top = list(islice(rows, HEADER_WITHIN))
-        for index, (_, cells) in enumerate(top):
-            score = len({known[key] for key in map(as_heading, cells) if key in known})
-            if score > (best[0] if best else 0):
-                best = score, index, top, rows
-    if best is None:
-        raise FileError(name, say("has no header row; the columns are: {columns}", columns=", ".join(columns)))
-    _, index, top, rest = best
-    return _table(name, top[index], (row for rows in (top[index + 1 :], rest) for row in rows), known)
+    known = by_spelling(columns)
+    candidates: list[tuple[int, list[Cells], Grid]] = []
+    for grid in grids(data, name):
+        top = list(islice(grid.rows, HEADER_WITHIN))
+        scores = [len({known[key] for key in map(as_heading, cells) if key in known}) for _, cells in top]
+        if best := max(scores, default=0):
+            candidates.append((best, top[scores.index(best) :], grid))
+    if not candidates:
+        names = ", ".join(islice(columns, 12))
+        raise FileError(name, say("has no header row, which names columns such as: {columns}", columns=names))
+    candidates.sort(key=lambda one: (one[0], len(one[1]) > 1), reverse=True)
+    score, (header, *top), grid = candidates[0]
+    for other_score, other_top, other in candidates[1:2]:
+        if grid.sheet and other_score == score and len(other_top) > 1:
+            cause = say(
+                "has two such lists, on sheets {one} and {other}; keep one",
+                one=shown(grid.sheet),
+                other=shown(other.sheet),
+            )
+            raise FileError(name, cause)
+    return _table(name, header, list(chain(top, grid.rows)), known, grid.delimiter)
 
 
-def _table(name: str, header: Cells, body: Iterator[Cells], known: dict[str, str]) -> Table:
+def _table(name: str, header: Cells, body: list[Cells], known: dict[str, str], delimiter: str) -> Table:
     header_row, titles = header
     places: dict[int, str] = {}
     for place, title in enumerate(titles):
+        if isinstance(title, Unreadable):
+            raise FileError(name, title, header_row, in_table=True)
         if (column := known.get(as_heading(title))) in places.values():
             first = titles[next(other for other in places if places[other] == column)]
-            raise FileError(
-                name, say("means the same as the column '{other}'", other=first), header_row, title, in_table=True
-            )
+            cause = say("means the same as the column '{other}'", other=first)
+            raise FileError(name, cause, header_row, title, in_table=True)
         if column:
             places[place] = column
+    # Files that were joined end to end repeat their header.
+    body = [row for row in body if row[1] != titles]
+    usual = max(len(titles), min((len(cells) for _, cells in body), default=0))
     rows: list[Row] = []
-    unknown: set[int] = set()
+    others = {place for place, title in enumerate(titles) if title and place not in places}
     for number, cells in body:
-        if number > MOST_ROWS:
-            raise FileError(name, say("has more rows than the limit of {most}", most=MOST_ROWS))
-        filled = {place: cell for place, cell in enumerate(cells) if cell}
-        if filled and max(filled) >= len(titles):
+        if any(cells[len(titles) :]) or (delimiter == "," and len(cells) > usual and _has_cut_number(cells)):
             cause = say("has more cells than the header; put quotes around a value that holds the separator")
             raise FileError(name, cause, number, in_table=True)
-        unknown |= filled.keys() - places.keys()
-        if filled:
-            rows.append(Row(number, {places[place]: cell for place, cell in filled.items() if place in places}))
+        filled = {place: cell for place, cell in enumerate(cells) if cell}
+        for place, cell in filled.items():
+            if isinstance(cell, Unreadable) and (delimiter or place in places):
+                raise FileError(name, cell, number, titles[place], in_table=True)
+            if delimiter and "\n" in cell and cell.count(delimiter) >= len(titles) - 1:
+                cause = say("has a quotation mark that is closed only on a later row")
+                raise FileError(name, cause, number, titles[place], in_table=True)
+        others |= filled.keys() - places.keys()
+        rows.append(Row(number, {places[place]: cell for place, cell in filled.items() if place in places}))
+    if not titles[0] and all(cells[0].isdigit() for _, cells in body):
+        # The row numbers that pandas and R write.
+        others.discard(0)
     headings = {column: titles[place] for place, column in places.items()}
-    others = [titles[place] or say("column {number}", number=place + 1) for place in sorted(unknown)]
-    return Table(name, header_row, headings, others, rows)
+    unknown = [titles[place] or say("column {number}", number=place + 1) for place in sorted(others)]
+    return Table(name, header_row, headings, unknown, rows, delimiter)
 
 
-def _dialects(text: str, name: str) -> Iterator[Iterator[Cells]]:
-    """The text as cut by each separator in turn, or by the one that Excel's `sep=` line names."""
-    named = re.match(r'"?sep=(.)"?[,;\t]*\n', text, re.IGNORECASE)
-    for delimiter in named[1] if named else DELIMITERS:
-        yield _csv_rows(text, delimiter, name)
-
-
-def _csv_rows(text: str, delimiter: str, name: str) -> Iterator[Cells]:
-    number = 0
-    try:
-        rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != " ")
-        for number, cells in enumerate(rows, 1):
-            yield number, [_tidy(cell) for cell in cells[:MOST_COLUMNS]]
-    except (csv.Error, ValueError):
-        raise FileError(name, say("has a quotation mark that is never closed"), number + 1, in_table=True) from None
-
-
-def _sheets(data: bytes, name: str) -> Iterator[Iterator[Cells]]:
-    # Imported here: it is slow to load, and most runs read no workbook.
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        if unpacked > MOST_UNPACKED_MEGABYTES * MEGABYTE:
-            raise FileError(name, say("unpacks to more than the limit of {most} MB", most=MOST_UNPACKED_MEGABYTES))
-        workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    except FileError:
-        raise
-    except Exception:
-        raise FileError(name, say("is not a workbook that can be read; save it again as XLSX or CSV")) from None
-    for sheet in workbook.worksheets:
-        if sheet.sheet_state == "visible":
-            yield _sheet_rows(sheet, name)
-
-
-def _sheet_rows(sheet: Any, name: str) -> Iterator[Cells]:
-    # Some programs write a wrong size into the sheet, and rows past it would be lost in silence.
-    sheet.reset_dimensions()
-    try:
-        for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-            yield number, [_cell_text(value) for value in values[:MOST_COLUMNS]]
-    except Exception:
-        raise FileError(name, say("is not a workbook that can be read; save it again as XLSX or CSV")) from None
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, dt.datetime) and value.time() == dt.time():
-        return value.date().isoformat()
-    if isinstance(value, float):
-        # Fifteen digits are all that a spreadsheet shows; the rest is binary noise.
-        return f"{value:.15g}"
-    return "" if value is None else _tidy(str(value))
-
-
-def _tidy(cell: str) -> str:
-    return unicodedata.normalize("NFC", cell).replace("\u200b", "").strip()
+def _has_cut_number(cells: list[str]) -> bool:
+    """9,90 without quotes pushes the cells after it to the right, which an empty last column would hide."""
+    return any(left[-1:].isdigit() and right[:1].isdigit() for left, right in pairwise(cells))

@@ -1,0 +1,61 @@
+"""Text cut into cells. Python's `csv` either lets an open quote swallow rows or refuses a space after a closed one."""
+
+import re
+from collections.abc import Iterator
+
+from ..language import say
+from .cells import MOST_COLUMNS, Cells, Grid, Unreadable, check_rows, check_width, tidy
+from .sheets import unguarded
+
+DELIMITERS = ",;\t|"
+# Excel's way to keep leading zeros in a CSV file.
+_FORCED_TEXT = re.compile(r'="([^"]*)"')
+
+
+def dialects(text: str, name: str, most_rows: int) -> Iterator[Grid]:
+    """The text as cut by each separator in turn, or by the one that Excel's `sep=` line names."""
+    check_rows(text.rstrip(f'{DELIMITERS} "\n').count("\n"), name, most_rows)
+    named = re.match(r'"?sep=([^"\n])"?[,;\t]*\n', text, re.IGNORECASE)
+    for delimiter in named[1] if named else DELIMITERS:
+        yield Grid(_rows(text, delimiter, name, most_rows), delimiter=delimiter)
+
+
+def _rows(text: str, delimiter: str, name: str, most_rows: int) -> Iterator[Cells]:
+    mark = re.escape(delimiter)
+    space = rf"[^\S\n{mark}]*+"
+    # A quoted cell; else a bare one, in which a quote at the start must close before the cell ends.
+    cell = re.compile(rf'{space}(?:"((?:[^"]++|"")*+)"{space}|((?:"[^"\n{mark}]*+"|(?!"))[^\n{mark}]*+))({mark}|\n|\Z)')
+    start = 0
+    for number in range(1, most_rows + 2):
+        if start >= len(text):
+            return
+        end = text.find("\n", start) + 1 or len(text)
+        if '"' in (line := text[start:end]):
+            cells, end = _quoted_row(text, start, cell, delimiter)
+        else:
+            cells = (
+                line.rstrip(f"\n{delimiter}").split(delimiter) if len(line) > MOST_COLUMNS else line.split(delimiter)
+            )
+        start = end
+        yield number, check_width([_text(one) for one in cells], name, number)
+
+
+def _quoted_row(text: str, start: int, cell: re.Pattern[str], delimiter: str) -> tuple[list[str], int]:
+    cells: list[str] = []
+    while found := cell.match(text, start):
+        cells.append(found[2] if found[1] is None else found[1].replace('""', '"'))
+        start = found.end()
+        if found[3] != delimiter:
+            return cells, start
+    return [*cells, Unreadable(say("has a quotation mark that is never closed"))], text.find("\n", start) + 1 or len(
+        text
+    )
+
+
+def _text(cell: str) -> str:
+    if type(cell) is Unreadable:
+        return cell
+    cell = tidy(cell)
+    if cell[:1] == "=" and (forced := _FORCED_TEXT.fullmatch(cell)):
+        return forced[1]
+    return unguarded(cell) if "'" in cell else cell

@@ -1,0 +1,182 @@
+"""Order lists: a table with one command a row, read as a scenario."""
+
+import datetime as dt
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from ..engine.commands import Amend, Cancel, Entered
+from ..engine.prices import decimal_text
+from ..engine.rules import RULE_SETS
+from ..engine.symbols import Symbol
+from ..language import say
+from ..views.plain import plain
+from . import order_words as words
+from . import scalars
+from .columns import Numbers, number_columns
+from .errors import FieldError, FileError
+from .fields import read_choice
+from .scenarios import ACTIONS, Scenario, read_scenario
+from .tables import Table, as_heading, read_table
+
+MOST_SYMBOLS = 1_000
+USUAL_CLOSE = Symbol("XYZ").previous_close
+KINDS = {
+    action: ACTIONS[action]
+    for action in (
+        *("order", "amend", "cancel", "cross", "intent", "distribution", "away"),
+        *("halt", "open", "review", "close", "next_day", "split", "dividend", "stock_dividend", "cash_merger"),
+    )
+}
+# A cross's `related` leg is more than a cell can hold.
+FIELDS = [name for kind in KINDS.values() for name in kind.__struct_fields__ if name not in ("related", "connection")]
+COLUMNS = words.COLUMNS | {name: words.COLUMNS.get(name, ()) for name in FIELDS}
+NUMBERS = number_columns(KINDS.values()) | {"previous_close": False}
+
+
+class OrderList(NamedTuple):
+    """`given` is the list as a scenario file would put it."""
+
+    scenario: Scenario
+    given: dict[str, Any]
+
+    def document(self) -> dict[str, Any]:
+        """In the spellings of our own files."""
+        steps = [
+            {key: value for key, value in plain(step.command).items() if key in row or key == "at"}
+            | ({"note": step.note} if step.note else {})
+            for step, row in zip(self.scenario.steps, self.given["steps"], strict=True)
+        ]
+        return self.given | {"steps": steps}
+
+
+def read_order_list(data: bytes, name: str, read: Callable[[object], Scenario] = read_scenario) -> OrderList:
+    """`read` may add limits of its own."""
+    table = read_table(data, name, COLUMNS)
+    table.refuse_unknown(COLUMNS)
+    if not table.rows:
+        raise FileError(name, say("has no rows under its header"))
+    if "action" not in table.headings:
+        table.require("side", "quantity")
+    rows = _Rows(table)
+    given = rows.document()
+    try:
+        return OrderList(read(given), given)
+    except FieldError as fault:
+        raise rows.error(fault) from None
+
+
+class _Rows:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.steps: list[dict[str, str]] = []
+        # Each symbol's and venue's first row, and each previous close that is given.
+        self.symbols: dict[str, int] = {}
+        self.venues: dict[str, int] = {}
+        self.closes: dict[str, tuple[int, int]] = {}
+        self.entered: dict[str, dict[str, str]] = {}
+        self.ids: dict[str, str] = {}
+        self.traders: dict[str, str] = {}
+        self.start: int | None = None
+        numbers = Numbers(table, NUMBERS)
+        for row in table.rows:
+            try:
+                self.steps.append(self._step(numbers.settled(row), row.number))
+            except FieldError as fault:
+                raise table.error(row.number, fault.field, fault.cause) from None
+
+    def document(self) -> dict[str, Any]:
+        names = list(self.symbols) or ["XYZ"]
+        closes = {name or names[0]: close for name, (close, _) in self.closes.items()}
+        symbols = [{"symbol": name, "previous_close": decimal_text(closes.get(name, USUAL_CLOSE))} for name in names]
+        venues = {name: name.lower() if name.lower() in RULE_SETS else "tsx" for name in self.venues}
+        return {**({"venues": venues} if venues else {"rules": "tsx"}), "symbols": symbols, "steps": self.steps}
+
+    def error(self, fault: FieldError) -> FileError:
+        table = self.table
+        match fault.path:
+            case ("steps", int(index), *_):
+                return table.error(table.rows[index].number, fault.field, fault.cause)
+            case ("symbols", int(index), *_):
+                name = list(self.symbols or [""])[index]
+                close = self.closes.get(name, self.closes.get("")) if fault.field == "previous_close" else None
+                return table.error(close[1] if close else self.symbols[name], fault.field, fault.cause)
+            case ("venues", str(name), *_) if name in self.venues:
+                return table.error(self.venues[name], "venue", fault.cause)
+        return FileError(table.name, fault.cause, field=fault.field)
+
+    def _step(self, values: dict[str, str], number: int) -> dict[str, str]:
+        _translate(values)
+        self._name(values, number)
+        for column, read in (("previous_close", self._note_close), ("at", self._time)):
+            try:
+                if column in values:
+                    read(values, number)
+            except FieldError as fault:
+                raise fault.under(column) from None
+        try:
+            action = read_choice(values.get("action", "order"), KINDS)
+        except FieldError as fault:
+            raise fault.under("action") from None
+        kind, earlier = KINDS[action], {}
+        if issubclass(kind, Entered):
+            if "id" not in self.table.headings:
+                values["id"] = str(len(self.steps) + 1)
+            self.entered.setdefault(values.get("id", ""), values)
+            self.ids.setdefault(values.get("id", "").casefold(), values.get("id", ""))
+        elif kind in (Amend, Cancel) and "id" in values:
+            if values["id"] not in self.entered:
+                values["id"] = self.ids.get(values["id"].casefold(), values["id"])
+            earlier = self.entered.get(values["id"], {})
+        # People fill a column all the way down, or copy an order's row to cancel it.
+        for column in [column for column in values if column not in (*kind.__struct_fields__, "action", "note")]:
+            if (text := values.pop(column)).lower() not in scalars.NO - {"0"} and text != earlier.get(column):
+                raise FieldError(say("has no meaning for the action '{action}'; empty it", action=action), (column,))
+        return values
+
+    def _name(self, values: dict[str, str], number: int) -> None:
+        """A name in another letter case is the same name: a second member would change who trades first."""
+        for column in values.keys() & {"symbol", "venue", "member"}:
+            values[column] = " ".join(values[column].upper().split())
+        if trader := values.get("trader"):
+            values["trader"] = self.traders.setdefault(" ".join(trader.casefold().split()), trader)
+        for column, first_rows in (("symbol", self.symbols), ("venue", self.venues)):
+            if column in values:
+                first_rows.setdefault(values[column], number)
+        if len(self.symbols) > MOST_SYMBOLS:
+            raise FieldError(say("may number at most {most} here", most=MOST_SYMBOLS), ("symbol",))
+
+    def _note_close(self, values: dict[str, str], number: int) -> None:
+        close = scalars.read_price(values.pop("previous_close"))
+        earlier, row = self.closes.setdefault(values.get("symbol", ""), (close, number))
+        if close != earlier:
+            raise FieldError(say("differs from the one on row {row}", row=str(row)))
+
+    def _time(self, values: dict[str, str], number: int) -> None:
+        """A time of day counts from the first one."""
+        if ":" in values["at"] or "h" in values["at"]:
+            since = dt.datetime.combine(dt.date.min, scalars.read_time(values["at"])) - dt.datetime.min
+            at = since // dt.timedelta(milliseconds=1)
+            self.start = at if self.start is None else self.start
+            values["at"] = str(at - self.start)
+
+
+def _translate(values: dict[str, str]) -> None:
+    """From the words of brokers' and French spreadsheets to our own."""
+    if side := words.SIDES.get(as_heading(values.get("action", ""))):
+        if words.SIDES.get(as_heading(values.setdefault("side", side))) != side:
+            raise FieldError(say("contradicts the action"), ("side",))
+        del values["action"]
+    for column in values.keys() & words.VALUES.keys():
+        values[column] = words.VALUES[column].get(as_heading(values[column]), values[column])
+    if values.get("side") == words.SHORT_SALE:
+        values |= {"side": "sell", "short": "true"}
+    if words.TYPES.get(as_heading(values.get("price", ""))) == "market" and values.get("action", "order") == "order":
+        del values["price"]
+    if text := values.pop("type", ""):
+        if (kind := words.TYPES.get(as_heading(text))) is None:
+            choices = "limit, market"
+            raise FieldError(
+                say("{text} is not one of: {choices}", text=scalars.shown(text), choices=choices), ("type",)
+            )
+        if values.get("action", "order") == "order" and (kind == "limit") != ("price" in values):
+            raise FieldError(say("a limit order has a price, and a market order has none"), ("price",))
