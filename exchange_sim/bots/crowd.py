@@ -4,7 +4,7 @@ import logging
 from collections.abc import Callable, Iterator
 
 from ..classroom.classroom import Classroom
-from ..classroom.commands import BotKind
+from ..classroom.commands import AnyCommand, BotKind
 from ..engine.commands import Away
 from ..views.blotter import Blotter
 from ..views.books import symbol_view
@@ -12,6 +12,7 @@ from .bot import Bot, Move, Sight
 from .directional import BlockSeller, InformedTrader, MomentumTrader
 from .market_maker import MarketMaker
 from .other_markets import Arbitrageur, AwayMarket
+from .players import Players
 from .uninformed import NoiseTrader, RetailTrader
 
 log = logging.getLogger(__name__)
@@ -33,14 +34,14 @@ REACTION_MS = 10_000
 
 class Crowd:
     def __init__(self, recording: Callable[[int], bytes | None] = lambda _: None) -> None:
-        self._recording = recording
+        self._players = Players(recording)
         self._bots: dict[str, Bot] = {}
         self._turns: dict[str, int] = {}
 
     def next_turn(self) -> int | None:
-        return min(self._turns.values(), default=None)
+        return min([*self._turns.values(), *filter(None, [self._players.next_turn])], default=None)
 
-    def moves(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
+    def moves(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[AnyCommand]:
         """The commands of the bots whose turn has come. Apply each before asking for the next.
 
         `sequence` counts the market's commands so far; it keeps order ids unique when bots start afresh.
@@ -57,6 +58,7 @@ class Crowd:
                 self._turns[name] = now + RETRY_MS
             else:
                 yield from moves
+        yield from self._players.moves(classroom, blotter, now)
 
     def _follow_settings(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
         wanted = classroom.arrangements.bots

@@ -9,6 +9,11 @@ def bot_account(name: str) -> str:
     return f"bot:{name}"
 
 
+def recording_account(number: int) -> str:
+    """No bot's name has a colon."""
+    return bot_account(f"LOBSTER:{number}")
+
+
 def is_bot(account: str) -> bool:
     return account.startswith("bot:")
 

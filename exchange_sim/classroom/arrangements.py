@@ -10,6 +10,7 @@ from ..engine.vocabulary import Reason, RefusalError
 from .bulletins import LONGEST_HEADLINE, LONGEST_SECONDS, Bulletins, check_range
 from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetRound
 from .fees import Fees
+from .recordings import Recordings
 from .timer import Timer
 from .values import Value
 
@@ -31,6 +32,7 @@ class Arrangements(Struct):
     bulletins: Bulletins = field(default_factory=Bulletins)
     bots: dict[str, SetBot] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
+    recordings: Recordings = field(default_factory=Recordings)
 
     @property
     def length(self) -> int | None:

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from ..clearing.commands import Block, Deposit
 from ..clearing.events import PriceAdjusted
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
-from ..engine.commands import Cancel, Close, Instruction, Schedule, Wait, action_of
-from ..engine.events import Accepted, Listed
+from ..engine.commands import Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
+from ..engine.events import Accepted, Listed, Rejected
 from ..engine.market import Market, rejection
 from ..engine.vocabulary import Reason, RefusalError
 from . import commands as c
@@ -168,7 +168,7 @@ class Classroom:
         if timer.paused:
             raise RefusalError(Reason.PAUSED, "", "ended" if timer.ended else "why" if timer.why else "", why=timer.why)
 
-    def _carry_out(self, command: c.ClassCommand) -> None:  # noqa: PLR0912 - a line or two a command
+    def _carry_out(self, command: c.ClassCommand) -> None:  # noqa: C901, PLR0912 - a line or two a command
         arrangements = self.arrangements
         match command:
             case c.AnswerTender():
@@ -202,7 +202,24 @@ class Classroom:
                     self._announce(number)
             case c.Withdraw():
                 arrangements.bulletins.withdraw(command.number)
+            case c.ListSymbols():
+                self._list_all(command)
+            case c.PlayRecording() | c.PaceRecording() | c.StopRecording() | c.RecordingPlayed():
+                arrangements.recordings.carry_out(command, self.market)
         self._events.append(Arranged(action_of(command)))
+
+    def _list_all(self, command: c.ListSymbols) -> None:
+        """Tried on a copy first, because a listing cannot be taken back."""
+        listings = [ListSymbol(settings=symbol) for symbol in command.symbols]
+        trial = Exchange.restored(self.exchange.state())
+        for listing in listings:
+            for event in trial.apply(listing):
+                if isinstance(event, Rejected):
+                    raise RefusalError(
+                        event.reason, event.field, event.case, **event.facts, entry=listing.settings.symbol
+                    )
+        for listing in listings:
+            self._pass_on(listing)
 
     def _enrol(self, enrol: c.Enrol) -> None:
         start, is_new = self.arrangements.round, enrol.account not in self.arrangements.enrolled

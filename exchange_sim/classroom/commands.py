@@ -3,10 +3,13 @@
 from decimal import Decimal
 from typing import Literal
 
+from msgspec import Struct
+
 from ..clearing.commands import OfAccount
 from ..clearing.exchange import ExchangeCommand
 from ..engine.commands import Timed
 from ..engine.prices import Price
+from ..engine.symbols import Symbol
 from ..engine.vocabulary import Side
 
 BotKind = Literal["market_maker", "noise", "retail", "informed", "momentum", "block_seller", "arbitrageur", "away"]
@@ -130,6 +133,57 @@ class AnswerTender(OfAccount, frozen=True, kw_only=True, tag="answer_tender"):
     accept: bool
 
 
+class ListSymbols(Timed, frozen=True, kw_only=True, tag="list_all"):
+    """Lists or resets all of these symbols, or none. A refusal's fact `entry` names the one at fault."""
+
+    symbols: tuple[Symbol, ...]
+
+
+class Progress(Struct, frozen=True):
+    """The moves of a recording that are played, and its own time in milliseconds. A `problem` ends the playing."""
+
+    played: int = 0
+    moves: int = 0
+    time: int = 0
+    length: int = 0
+    problem: Literal["missing", "unsuited"] | None = None
+
+    @property
+    def is_over(self) -> bool:
+        return bool(self.problem) or 0 < self.moves <= self.played
+
+
+class PlayRecording(Timed, frozen=True, kw_only=True, tag="play_recording"):
+    """Plays uploaded order flow from its start. A `symbol` that is not listed is listed to suit the recording."""
+
+    recording: int
+    symbol: str
+    venue: str | None = None
+    speed: Decimal = Decimal(1)
+
+
+class PaceRecording(Timed, frozen=True, kw_only=True, tag="pace_recording"):
+    """What is not given stays as it is."""
+
+    symbol: str
+    speed: Decimal | None = None
+    paused: bool | None = None
+
+
+class StopRecording(Timed, frozen=True, kw_only=True, tag="stop_recording"):
+    """Its open orders are cancelled."""
+
+    symbol: str
+
+
+class RecordingPlayed(Timed, frozen=True, kw_only=True, tag="recording_played"):
+    """The worker's bookmark, stored with the orders before it, so that a restart goes on from there."""
+
+    account: str
+    progress: Progress
+
+
+RecordingCommand = PlayRecording | PaceRecording | StopRecording | RecordingPlayed
 ClassCommand = (
     SetBot
     | RemoveBot
@@ -144,5 +198,7 @@ ClassCommand = (
     | Tender
     | Withdraw
     | AnswerTender
+    | ListSymbols
+    | RecordingCommand
 )
 AnyCommand = ExchangeCommand | ClassCommand

@@ -4,6 +4,7 @@ Each field's type decides how its value is read, so the ticker NA stays text and
 """
 
 import datetime as dt
+import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
@@ -13,6 +14,7 @@ from msgspec import Struct
 from msgspec import inspect as types
 from msgspec.structs import asdict
 
+from ..classroom.commands import ListSymbols, RecordingPlayed
 from ..engine.commands import Discard, Recall, Timed, action_of
 from ..engine.rules import RULE_SETS, RuleSet
 from ..language import say
@@ -24,11 +26,13 @@ from .scalars import as_key, shown
 S = TypeVar("S", bound=Struct)
 
 LONGEST_TEXT = 20_000
+NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
 
 
 def actions_in(commands: object) -> dict[str, type[Timed]]:
-    """The commands of a union, by action. Discard and Recall are the worker's own business."""
-    return {action_of(kind): kind for kind in get_args(commands) if kind not in (Discard, Recall)}
+    """The commands of a union, by action. Some are the exchange's own business."""
+    own = (Discard, Recall, ListSymbols, RecordingPlayed)
+    return {action_of(kind): kind for kind in get_args(commands) if kind not in own}
 
 
 def read_command(values: object, actions: Mapping[str, type[Timed]]) -> Any:
@@ -94,6 +98,8 @@ def read_list(values: object, read_one: Callable[[object], Any]) -> list[Any]:
 
 
 def read_choice(value: object, choices: Iterable[str]) -> str:
+    if isinstance(value, str) and value in (choices := list(choices)):
+        return value
     by_key = {as_key(choice): choice for choice in choices}
     if (choice := by_key.get(as_key(read_text(value)))) is None:
         raise FieldError(say("{text} is not one of: {choices}", text=shown(value), choices=", ".join(by_key.values())))
@@ -106,7 +112,7 @@ def read_text(value: object) -> str:
     text = str(value).strip()
     if len(text) > LONGEST_TEXT:
         raise FieldError(say("is longer than {most} characters", most=LONGEST_TEXT))
-    if any(character == "\0" or "\ud800" <= character <= "\udfff" for character in text):
+    if NOT_TEXT.search(text):
         raise FieldError(say("holds a character that is not text"))
     return text
 

@@ -1,97 +1,37 @@
-"""LOBSTER message files: Nasdaq's order-by-order record, turned into commands.
+"""LOBSTER message files: Nasdaq's order-by-order record, turned into moves.
 
 A file shows only the top price levels, so orders come and go unseen. `docs/files.md` says how the gaps are closed.
 """
 
-import csv
-import io
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from decimal import Decimal
-from pathlib import Path
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..engine.commands import Amend, Cancel, Command, NewOrder
-from ..engine.market import Market
-from ..engine.rules import RULE_SETS
-from ..engine.symbols import Symbol
-from ..engine.trades import Trade
+from ..engine.prices import MAX_QUANTITY
 from ..language import say
-from . import scalars
-from .errors import FieldError, FileError
-from .text import decode, read_bytes
-
-MOST_MEGABYTES = 200
-COLUMNS = ("time", "type", "order id", "size", "price", "side")
-NEW, PARTIAL_CANCEL, CANCEL, EXECUTION, HIDDEN_EXECUTION, HALT = 1, 2, 3, 4, 5, 7
+from . import recordings
+from .errors import FileError
+from .lobster_rows import CANCEL, EXECUTION, HIDDEN_EXECUTION, NEW, PARTIAL_CANCEL, Message, read_messages
+from .recordings import Move, Recording
 
 
-class Message(NamedTuple):
-    time: Decimal
-    type: int
-    id: int
-    size: int
-    price: int
-    side: int
+class Flow(NamedTuple):
+    """`executions` are the fills that really happened, by the id of the move that should make them."""
+
+    recording: Recording
+    executions: dict[int, list[Message]]
 
 
-def load_messages(path: Path) -> list[Message]:
-    return parse_messages(decode(read_bytes(path, MOST_MEGABYTES), str(path)), str(path))
+def read_flow(data: bytes, name: str) -> Flow:
+    moves, executions = _plan(read_messages(data, name))
+    if not moves:
+        raise FileError(name, say("has no order that is ever cancelled or executed, so there is nothing to play"))
+    if max(move.size for move in moves) > MAX_QUANTITY:
+        raise FileError(name, say("has an order whose rows add up to more than {most} shares", most=MAX_QUANTITY))
+    return Flow(Recording.of(moves), executions)
 
 
-def parse_messages(text: str, name: str) -> list[Message]:
-    first_line = text.lstrip()[:500].partition("\n")[0]
-    rows = csv.reader(io.StringIO(text), delimiter=next((mark for mark in "\t;" if mark in first_line), ","))
-    messages: list[Message] = []
-    try:
-        for row in rows:
-            cells = [cell.strip() for cell in row]
-            is_header = not messages and not any(cell[:1].isdigit() for cell in cells)
-            if any(cells) and not is_header:
-                messages.append(_message(cells))
-    except FieldError as fault:
-        raise FileError(name, fault.cause, rows.line_num, fault.field) from None
-    except csv.Error as error:
-        raise FileError(name, str(error), rows.line_num) from None
-    if not messages:
-        raise FileError(name, say("is empty"))
-    return messages
-
-
-def _message(cells: list[str]) -> Message:
-    if len(cells) < len(COLUMNS) or any(cell not in ("", "null") for cell in cells[len(COLUMNS) + 1 :]):
-        raise FieldError(say("needs these columns: {columns}", columns=", ".join(COLUMNS)))
-    column = COLUMNS[0]
-    try:
-        time, numbers = scalars.read_decimal(cells[0]), []
-        for column, cell in zip(COLUMNS[1:], cells[1:], strict=False):  # noqa: B007 - names the fault below
-            numbers.append(
-                int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 18 else scalars.read_whole(cell)
-            )
-    except FieldError as fault:
-        raise fault.under(column) from None
-    message = Message(time, *numbers)
-    if not NEW <= message.type <= HALT:
-        raise FieldError(say("must be from 1 to 7"), ("type",))
-    if message.type <= EXECUTION:
-        if message.side not in (1, -1):
-            raise FieldError(say("must be 1 (buy) or -1 (sell)"), ("side",))
-        if min(message.size, message.price) <= 0:
-            raise FieldError(say("must be above 0"), ("size" if message.size <= 0 else "price",))
-    return message
-
-
-class Move(NamedTuple):
-    """One step of a replay: an order to enter, a row that reduces one, or a run of executions."""
-
-    at: int
-    enter: NewOrder | None = None
-    reduce: Message | None = None
-    executions: tuple[Message, ...] = ()
-
-
-def plan(messages: list[Message]) -> list[Move]:
+def _plan(messages: list[Message]) -> tuple[list[Move], dict[int, list[Message]]]:
     """Gives every order its size and its moment of entry, and gathers executions into incoming orders."""
     sizes: Counter[int] = Counter()
     first_mention: dict[int, int] = {}
@@ -102,17 +42,21 @@ def plan(messages: list[Message]) -> list[Move]:
     entries = _entries(messages, first_mention)
 
     moves: list[Move] = []
+    executions: dict[int, list[Message]] = {}
     for run in _runs(messages):
         head = messages[run[0]]
         at = int((head.time - messages[0].time) * 1_000)
         for order_id in (order_id for index in run for order_id in entries.get(index, ()) if sizes[order_id]):
             seen = messages[first_mention[order_id]]
-            moves.append(Move(at, enter=_order(str(order_id), seen.side, sizes[order_id], seen.price, at)))
+            moves.append(Move(at, recordings.ENTER, seen.side, order_id, sizes[order_id], seen.price))
         if head.type in (PARTIAL_CANCEL, CANCEL):
-            moves.append(Move(at, reduce=head))
+            kind = recordings.CANCEL if head.type == CANCEL else recordings.REDUCE
+            moves.append(Move(at, kind, head.side, head.id, head.size, head.price))
         elif head.type == EXECUTION:
-            moves.append(Move(at, executions=tuple(messages[index] for index in run)))
-    return moves
+            rows = executions[len(moves)] = [messages[index] for index in run]
+            worst = (min if head.side > 0 else max)(row.price for row in rows)
+            moves.append(Move(at, recordings.TAKE, -head.side, len(moves), sum(row.size for row in rows), worst))
+    return moves, executions
 
 
 def _entries(messages: list[Message], first_mention: dict[int, int]) -> dict[int, list[int]]:
@@ -156,51 +100,3 @@ def _runs(messages: list[Message]) -> Iterator[list[int]]:
             yield [index]
     if run:
         yield run
-
-
-def _order(order_id: str, side: int, size: int, price: int, at: int, *, ioc: bool = False) -> NewOrder:
-    return NewOrder(
-        id=order_id,
-        side="buy" if side > 0 else "sell",
-        quantity=size,
-        price=price,
-        duration="ioc" if ioc else "day",
-        at=at,
-    )
-
-
-def command_for(move: Move, number: int, market: Market) -> Command | None:
-    """None for a row about an order that is gone."""
-    if row := move.reduce:
-        order = market.floor.orders.get(str(row.id))
-        if order is None:
-            return None
-        left = order.open - row.size if row.type == PARTIAL_CANCEL else 0
-        return Amend(id=order.id, quantity=left, at=move.at) if left > 0 else Cancel(id=order.id, at=move.at)
-    if rows := move.executions:
-        side = -rows[0].side
-        worst = (max if side > 0 else min)(row.price for row in rows)
-        return _order(f"x{number}", side, sum(row.size for row in rows), worst, move.at, ioc=True)
-    return move.enter
-
-
-@dataclass
-class Score:
-    executions: int = 0
-    reproduced: int = 0
-
-
-def replay(moves: Iterable[Move]) -> Score:
-    """Counts the executions that price-time matching finds by itself: same resting order, size and price."""
-    market = Market({"NASDAQ": RULE_SETS["price-time"]}, [Symbol("LOBSTER", tick=1)])
-    score = Score()
-    for number, move in enumerate(moves):
-        if (command := command_for(move, number, market)) is None:
-            continue
-        events = market.apply(command)
-        if move.executions:
-            trades = [event for event in events if isinstance(event, Trade)]
-            made = {((t.sell if t.incoming == "buy" else t.buy).id, t.quantity, t.price) for t in trades}
-            score.executions += len(move.executions)
-            score.reproduced += sum((str(row.id), row.size, row.price) in made for row in move.executions)
-    return score

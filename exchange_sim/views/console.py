@@ -5,6 +5,7 @@ from msgspec import Struct
 from ..classroom.accounts import is_bot
 from ..classroom.classroom import Classroom
 from ..classroom.commands import News, SetBot, Tender
+from ..classroom.recordings import Playing
 from ..engine.prices import Price
 from .blotter import Blotter
 from .statements import Holding, RequestView, holdings, request_view
@@ -49,6 +50,7 @@ class Console(Struct, frozen=True):
     bots: list[SetBot]
     values: list[Valuation]
     bulletins: list[Planned]
+    recordings: list[Playing]
 
 
 def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Console:
@@ -71,6 +73,7 @@ def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Cons
             Planned(number, item.content, item.out, sum(item.answers.values()))
             for number, item in list(classroom.arrangements.bulletins.items.items())[-PLANNED:]
         ],
+        recordings=list(classroom.arrangements.recordings.playing.values()),
         bots=list(classroom.arrangements.bots.values()),
         values=[
             Valuation(name, value.at(classroom.elapsed())) for name, value in classroom.arrangements.values.items()

@@ -1,3 +1,5 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import pages
+
+urlpatterns = [path("m/<slug:code>/recordings/<int:number>/", pages.other_rules, name="recording")]

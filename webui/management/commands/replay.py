@@ -4,11 +4,12 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
-from rich.console import Console
-from rich.progress import track
 
-from exchange_sim.files import lobster
+from exchange_sim.files import lobster_rows, replays
 from exchange_sim.files.errors import FileError
+from exchange_sim.files.lobster import read_flow
+from exchange_sim.files.text import read_bytes
+from exchange_sim.language import say
 
 
 class Command(BaseCommand):
@@ -21,12 +22,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, as_json: bool, **options: Any) -> None:
         try:
-            moves = lobster.plan(lobster.load_messages(file))
+            score = replays.score(read_flow(read_bytes(file, lobster_rows.MOST_MEGABYTES), str(file)))
         except FileError as error:
             raise CommandError(str(error), returncode=2) from None
-        score = lobster.replay(track(moves, "Replaying", console=Console(stderr=True)))
         if as_json:
             self.stdout.write(json.dumps(asdict(score)))
         else:
             share = f" ({score.reproduced / score.executions:.2%})" if score.executions else ""
-            self.stdout.write(f"{score.reproduced:,} of {score.executions:,} executions reproduced{share}")
+            self.stdout.write(say("{reproduced} of {executions} executions reproduced", **asdict(score)) + share)

@@ -1,0 +1,129 @@
+"""A whole recording sent through the engine: how many real fills it finds, and what other rules would have made."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from statistics import median_low
+from typing import NamedTuple
+
+from ..engine.commands import Wait
+from ..engine.market import Market
+from ..engine.prices import CENT
+from ..engine.rules import RULE_SETS, RuleSet
+from ..engine.trades import Trade
+from ..language import money, number, say
+from .lobster import Flow
+from .recordings import ENTER, TAKE, Move, Recording, Sender
+
+
+@dataclass
+class Score:
+    executions: int = 0
+    reproduced: int = 0
+
+
+class Summary(NamedTuple):
+    """`fills` has the shares that each resting order traded. `spread` is weighted by time, in ten-thousandths."""
+
+    trades: int
+    shares: int
+    median_trade: int
+    median_wait_ms: int
+    spread: int
+    last: int | None
+    fills: Counter[str]
+
+    def shares_moved(self, other: "Summary") -> int:
+        """The shares that went to resting orders which did not get them in the other."""
+        return (self.fills - other.fills).total()
+
+
+def _market(recording: Recording, rules: RuleSet) -> Market:
+    return Market({"NASDAQ": rules}, [recording.symbol("LOBSTER")])
+
+
+def _played(market: Market, moves: Iterable[Move]) -> Iterator[tuple[Move, list[Trade]]]:
+    def open_quantity(order_id: str) -> int:
+        order = market.floor.orders.get(order_id)
+        if order is None and (flight := market.speed_bump.new_order(order_id)):
+            return getattr(flight.message, "quantity", 0)
+        return order.open if order else 0
+
+    sender, move = Sender(), None
+    for move in moves:
+        events = market.apply(sender.command(move, open_quantity) or Wait(at=move.at))
+        yield move, [event for event in events if isinstance(event, Trade)]
+    if move and (flights := market.speed_bump.in_flight):
+        events = market.apply(Wait(at=max(flight.until for flight in flights)))
+        yield move._replace(kind=0), [event for event in events if isinstance(event, Trade)]
+
+
+def _resting(trade: Trade) -> str:
+    return (trade.sell if trade.incoming == "buy" else trade.buy).id
+
+
+def score(flow: Flow) -> Score:
+    """Counts the executions that price-time matching finds by itself: same resting order, size and price."""
+    found = Score()
+    for move, trades in _played(_market(flow.recording, RULE_SETS["price-time"]), flow.recording):
+        if move.kind == TAKE:
+            made = {(_resting(trade), trade.quantity, trade.price) for trade in trades}
+            rows = flow.executions[move.id]
+            found.executions += len(rows)
+            found.reproduced += sum((str(row.id), row.size, row.price) in made for row in rows)
+    return found
+
+
+def summarise(recording: Recording, rules: RuleSet, most_moves: int | None = None) -> Summary:
+    market = _market(recording, rules)
+    book = market.book()
+    entered: dict[str, int] = {}
+    fills: Counter[str] = Counter()
+    sizes: list[int] = []
+    waits: list[int] = []
+    spread, since, spread_ms, quoted_ms = None, 0, 0, 0
+    for move, trades in _played(market, islice(recording, most_moves)):
+        if spread is not None:
+            spread_ms += spread * (move.at - since)
+            quoted_ms += move.at - since
+        spread, since = book.quote.spread, move.at
+        if move.kind == ENTER:
+            entered[str(move.id)] = move.at
+        for trade in trades:
+            resting = _resting(trade)
+            if resting in entered and resting not in fills:
+                waits.append(trade.at - entered[resting])
+            fills[resting] += trade.quantity
+            sizes.append(trade.quantity)
+    middles = (median_low(sizes or [0]), median_low(waits or [0]))
+    return Summary(len(sizes), sum(sizes), *middles, spread_ms // max(quoted_ms, 1), book.last_sale, fills)
+
+
+def figures(summary: Summary, first: Summary) -> dict[str, int]:
+    return {
+        "trades": summary.trades,
+        "shares": summary.shares,
+        "median_trade": summary.median_trade,
+        "orders_filled": len(summary.fills),
+        "shares_moved": summary.shares_moved(first),
+        "median_wait_ms": summary.median_wait_ms,
+    }
+
+
+def side_by_side(summaries: Sequence[Summary]) -> list[tuple[str, list[str]]]:
+    """Rows for people to read, with a cell for each summary."""
+    labels = {
+        "trades": say("Trades"),
+        "shares": say("Shares traded"),
+        "median_trade": say("Median trade, in shares"),
+        "orders_filled": say("Resting orders that traded"),
+        "shares_moved": say("Shares that went to other orders than in the first column"),
+        "median_wait_ms": say("Median wait for a first fill, in ms"),
+    }
+    columns = [figures(one, summaries[0]) for one in summaries]
+    return [
+        *((label, [number(column[key]) for column in columns]) for key, label in labels.items()),
+        (say("Average spread"), [money(round(one.spread * 10 / CENT) * CENT // 10) for one in summaries]),
+        (say("Last sale"), [money(one.last) if one.last else "–" for one in summaries]),
+    ]

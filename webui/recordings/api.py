@@ -1,0 +1,93 @@
+"""An instructor's uploads of real order flow. The `play_recording` command plays one."""
+
+import re
+from typing import Annotated
+
+from django.db.models import BinaryField
+from django.db.models.functions import Substr
+from django.utils.translation import gettext as _
+from msgspec import Struct
+from ninja import Field, Router
+
+from exchange_sim.engine.prices import decimal_text
+from exchange_sim.files.errors import FileError
+from exchange_sim.files.lobster import read_flow
+from exchange_sim.files.recordings import HEAD, Outline
+from exchange_sim.files.text import MEGABYTE
+
+from ..api.conventions import SeatedRequest, require_instructor
+from ..live import pacing
+from ..models import Market, Recording
+from ..problems import ProblemError
+from ..seats import Seat
+
+MOST_MEGABYTES = 50
+MOST_RECORDINGS = 20
+UPLOAD_COST = 50
+# LOBSTER names its files TICKER_DATE_START_END_message_LEVELS.csv.
+NAMED = re.compile(r"([A-Z][A-Z0-9.]{0,11})_")
+
+router = Router(tags=["recordings"])
+
+
+class Upload(Struct):
+    """`symbol` is a ticker to play it under, and `length` is in milliseconds."""
+
+    recording: int
+    name: str
+    symbol: str
+    moves: int
+    length: int
+    first_price: str
+
+
+class Uploads(Struct):
+    recordings: list[Upload]
+
+
+def _upload(number: int, name: str, outline: Outline) -> Upload:
+    symbol = named[1] if (named := NAMED.match(name)) else "REAL"
+    return Upload(number, name, symbol, outline.moves, outline.length, decimal_text(outline.first_price))
+
+
+def _market(seat: Seat) -> Market:
+    return Market.objects.get(code=seat.code)
+
+
+@router.get("/recordings")
+def list_recordings(request: SeatedRequest) -> Uploads:
+    """For instructors: the LOBSTER files uploaded to this market, newest first."""
+    rows = _market(require_instructor(request)).recordings.order_by("-pk")
+    heads = rows.annotate(head=Substr("data", 1, HEAD.size, output_field=BinaryField()))
+    return Uploads(
+        [_upload(pk, name, Outline.unpacked(bytes(head))) for pk, name, head in heads.values_list("pk", "name", "head")]
+    )
+
+
+@router.post("/recordings")
+def upload_recording(request: SeatedRequest, name: str = "messages.csv") -> Upload:
+    """For instructors. The body is a LOBSTER message file."""
+    seat = require_instructor(request)
+    pacing.spend(seat, UPLOAD_COST)
+    market, name = _market(seat), "".join(filter(str.isprintable, name))[:200] or "messages.csv"
+    if market.recordings.count() >= MOST_RECORDINGS:
+        raise ProblemError(
+            "too_many", _("A market keeps at most %d recordings. Delete one first.") % MOST_RECORDINGS, status=409
+        )
+    data = request.read(MOST_MEGABYTES * MEGABYTE + 1)
+    if len(data) > MOST_MEGABYTES * MEGABYTE:
+        raise ProblemError("too_large", _("A recording may have at most %d MB.") % MOST_MEGABYTES, "file", status=413)
+    try:
+        recording = read_flow(data, name).recording
+    except FileError as error:
+        raise ProblemError("bad_file", str(error), "file") from None
+    return _upload(market.recordings.create(name=name, data=recording.data).pk, name, recording.outline)
+
+
+@router.delete("/recordings/{recording}")
+def delete_recording(request: SeatedRequest, recording: Annotated[int, Field(ge=1, lt=2**31)]) -> Uploads:
+    """For instructors. What was played of it stays in the market's history."""
+    found = Recording.objects.filter(pk=recording, market__code=require_instructor(request).code)
+    if not found.delete()[0]:
+        raise ProblemError("not_found", _("This market has no such recording."), status=404)
+    return list_recordings(request)
