@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
-from django.urls import reverse
+from django.urls import URLPattern, reverse
 from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.commands import SetRules
@@ -11,6 +11,7 @@ from exchange_sim.engine.rules import RULE_SETS
 
 from ..founding import add_firms, start_round
 from ..models import Market, Member
+from .sheets import MEMBERS
 
 
 class NewMarketForm(forms.ModelForm[Market]):
@@ -65,6 +66,10 @@ class MemberAdmin(admin.ModelAdmin[Member]):
     list_display = ["code", "name", "market"]
     list_filter = ["market"]
     search_fields = ["code", "name"]
+    change_list_template = "admin/list_with_sheets.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        return [*MEMBERS.urls(self), *super().get_urls()]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Member | None = None) -> list[str]:
         # Orders in the journal carry the code.

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern
 from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.commands import ListSymbol
@@ -13,6 +14,7 @@ from ..live import asking, replies
 from ..models import Market, Symbol
 from ..models.symbols import ROLES
 from ..problems import ProblemError
+from .sheets import SYMBOLS
 
 
 class SymbolForm(forms.ModelForm[Symbol]):
@@ -52,6 +54,10 @@ class SymbolAdmin(admin.ModelAdmin[Symbol]):
         (_("Settlement"), {"fields": ["settlement_days", "isin"]}),
         ("ATX", {"fields": ["atx_improvement", "atx_block_size"]}),
     ]
+    change_list_template = "admin/list_with_sheets.html"
+
+    def get_urls(self) -> list[URLPattern]:
+        return [*SYMBOLS.urls(self), *super().get_urls()]
 
     def changeform_view(
         self, request: HttpRequest, object_id: str | None = None, form_url: str = "", extra_context: Any = None
