@@ -8,7 +8,8 @@ from ..language import say
 from .errors import FileError
 
 MOST_COLUMNS = 1_000
-INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+# Unbreakable spaces become plain ones, and marks with no width go.
+UNSEEN = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 
 Cells = tuple[int, list[str]]
 
@@ -30,7 +31,7 @@ class Unreadable(str):
 
 
 def tidy(cell: str) -> str:
-    return (cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(INVISIBLE)).strip()
+    return (cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(UNSEEN)).strip()
 
 
 def check_rows(count: int, name: str, most: int) -> None:

@@ -40,6 +40,8 @@ _NUMBERS = number_columns([Symbol])
 def read_symbols(data: bytes, name: str, listed: Mapping[str, Symbol]) -> tuple[Table, dict[int, Symbol]]:
     """By row. A listed symbol keeps the settings that have no column; an empty cell means the usual setting."""
     table = _table(data, name, SYMBOL_COLUMNS, "symbol", MOST_SYMBOLS)
+    if table.rows[-1].values["symbol"] not in listed:
+        table.refuse_totals("symbol")
     numbers, symbols = Numbers(table, _NUMBERS), {}
     for row in table.rows:
         ticker = row.values["symbol"] if row.values["symbol"] in listed else row.values["symbol"].upper()

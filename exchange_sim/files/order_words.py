@@ -27,7 +27,7 @@ COLUMNS: dict[str, tuple[str, ...]] = {
     "bypass": ("contournement",),
     "dark": ("hidden", "invisible", "opaque"),
     "post_only": ("passive only", "passif"),
-    "note": ("notes", "comment", "comments", "remarque", "remarques", "commentaire", "commentaires"),
+    "note": ("notes", "comment", "comments", "remarks", "remarque", "remarques", "commentaire", "commentaires"),
     "previous_close": ("prev close", "clôture précédente", "cours de clôture"),
     "bid": ("cours acheteur",),
     "ask": ("offer", "cours vendeur"),

@@ -66,6 +66,7 @@ def read_roster(data: bytes, name: str) -> Roster:
     rows = [row for row in table.rows if as_heading(row.values.get("name", "")) not in NOT_STUDENTS]
     if not 0 < len(rows) <= MOST_STUDENTS:
         raise FileError(name, say("must list from 1 to {most} students", most=MOST_STUDENTS))
+    table.refuse_totals(next(iter(table.headings)))
     first_rows: dict[str, int] = {}
     return Roster([_student(row, first_rows) for row in rows], table.unknown)
 

@@ -21,6 +21,7 @@ MOST_ROWS = 200_000
 # How far down a header may stand, under titles.
 HEADER_WITHIN = 30
 LONGEST_HEADING = 200
+TOTALS = ("total", "totals", "grandtotal", "sum", "totaux", "somme")
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 ZIP = b"PK\x03\x04"
 
@@ -54,6 +55,12 @@ class Table:
                 cause = say("is not a known column; the columns are: {columns}", columns=", ".join(columns))
             raise FileError(self.name, cause, self.header_row, title[:LONGEST_HEADING], in_table=True)
 
+    def refuse_totals(self, column: str) -> None:
+        """A spreadsheet's last row of sums would pass for one more entry."""
+        last = self.rows[-1]
+        if len(self.rows) > 1 and as_heading(last.values.get(column, "")) in TOTALS:
+            raise self.error(last.number, column, say("looks like a row of totals; delete it, or move it up"))
+
     def require(self, *columns: str) -> None:
         for column in (column for column in columns if column not in self.headings):
             raise self.error(self.header_row, "", say("needs a column '{column}'", column=column))
@@ -73,7 +80,12 @@ def grids(data: bytes, name: str, most_rows: int = MOST_ROWS) -> Iterator[Grid]:
     if data.startswith(OLD_EXCEL):
         raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
     found = sheets(data, name, most_rows) if data.startswith(ZIP) else dialects(decode(data, name), name, most_rows)
-    return (grid._replace(rows=(row for row in grid.rows if any(row[1]))) for grid in found)
+    return (grid._replace(rows=(row for row in grid.rows if _holds_anything(row[1]))) for grid in found)
+
+
+def _holds_anything(cells: list[str]) -> bool:
+    """A table that was copied from Markdown comes between lines of backticks."""
+    return any(cells[1:]) or bool(cells and cells[0] and not cells[0].startswith("```"))
 
 
 def read_table(data: bytes, name: str, columns: Mapping[str, Iterable[str]]) -> Table:

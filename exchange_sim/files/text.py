@@ -1,6 +1,7 @@
 """From a file's bytes to its text."""
 
 import codecs
+import re
 from pathlib import Path
 
 from ..language import say
@@ -14,6 +15,9 @@ MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What no English or French text holds, but other encodings become when read as Windows-1252: UTF-8's pairs,
+# three accents or symbols in a row, and the accents of old Macs and of DOS.
+GARBLED = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]|â€|[^\x00-\x7f\xa0«»“”’–—…€°]{3}|ƒ|[a-z][ŽŠ‚ˆ‡‰„˜]")
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
@@ -41,6 +45,10 @@ def decode(data: bytes, name: str) -> str:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise FileError(name, say("is not a text file; save it as UTF-8"))
+        if "\0" in text:
+            break
+        if encoding == "cp1252" and (garbled := GARBLED.search(text)):
+            cause = say("is neither UTF-8 nor Windows-1252; save it as UTF-8")
+            raise FileError(name, cause, text.count("\n", 0, garbled.start()) + 1)
+        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    raise FileError(name, say("is not text in an encoding that can be read; save it as UTF-8"))

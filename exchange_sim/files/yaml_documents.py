@@ -1,5 +1,6 @@
 """YAML as text, lists and mappings, with the line of each value. No scalar is given a type here."""
 
+import re
 from dataclasses import dataclass, field
 
 import yaml
@@ -10,6 +11,8 @@ from .scalars import as_key
 
 DEEPEST = 20
 MOST_ALIASED_VALUES = 200_000
+# Text copied from a web page has these where YAML needs plain spaces: in the indent, and after its punctuation.
+UNBREAKABLE = re.compile(r"(?:^|(?<=[:,{-]))[ \xa0]++", re.MULTILINE)
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
@@ -28,11 +31,14 @@ class Document:
 
 
 def read_documents(text: str, name: str) -> list[Document]:
+    text = UNBREAKABLE.sub(lambda spaces: " " * len(spaces[0]), text)
     try:
         _check_depth(text, name)
         nodes = list(yaml.compose_all(text, Loader=_LOADER))
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
+        if line and re.match(r" *\t", [*text.split("\n"), ""][line - 1]):
+            raise FileError(name, say("is indented with a tab; YAML takes only spaces"), line) from None
         raise FileError(name, say("is not valid YAML: {cause}", cause=error.problem), line) from None
     except yaml.YAMLError as error:
         raise FileError(name, say("is not valid YAML: {cause}", cause=" ".join(str(error).split()))) from None

@@ -103,6 +103,9 @@ def second_sheet(sheet):
     [
         (b"side,quantity,prise\nbuy,100,9.90", "orders, row 1: prise: is not a known column; did you mean 'price'"),
         (b"side,quantity,\nbuy,100,9.90", "row 1: column 3: is not a known column"),
+        ("side,qty,note\nbuy,1,Côté\n".encode() + b"buy,1,\xe9", "line 2: is neither UTF-8 nor Windows-1252"),
+        ("side,qty,note\nbuy,1,Лена".encode("cp1251"), "line 2: is neither UTF-8 nor Windows-1252"),
+        ("side,qty,note\nbuy,1,Côté".encode("mac_roman"), "line 2: is neither UTF-8 nor Windows-1252"),
         (b"side,price\nbuy,9.90", "row 1: needs a column 'quantity'"),
         (b'Title\n\nside,Qty,Px\nbuy,100,"1,250"', "row 4: Px: '1,250' could be 1.25 or 1250"),
         (b"side;Qty;Px\nbuy;1,000;9,90", "row 2: Qty: '1,000' could be 1 or 1000"),

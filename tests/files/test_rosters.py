@@ -68,6 +68,7 @@ def test_each_row_at_fault_says_why():
         (b"Email\nsam@example.org\n", "row 1: needs a column 'Name'"),
         (b"Name,Student\nSam,Sam\n", "row 1: Student: means the same as the column 'Name'"),
         (b"Name,Team\nLee, Sam,A\n", "row 2: has more cells than the header"),
+        (b"Name,Grade\nSam,80\nTotal,80\n", "row 3: Name: looks like a row of totals"),
         (b"Name\n", "from 1 to 5,000 students"),
         (b"PK\x03\x04 not really", "not a workbook"),
         (b"\xd0\xcf\x11\xe0 old", "save it as XLSX or CSV"),
