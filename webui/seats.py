@@ -4,7 +4,7 @@ import hashlib
 import re
 import secrets
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.contrib.sessions.backends.base import SessionBase
@@ -33,10 +33,21 @@ class Seat:
     round_id: int
     members: tuple[str, ...]
     archived: bool
+    # The key that it was opened with; none for a browser.
+    key_id: int | None = None
 
     @property
     def account(self) -> str:
         return self.viewer.account
+
+    @property
+    def audiences(self) -> list[str]:
+        """What its sockets are addressed by: its accounts, and its key, so that revoking one closes no others."""
+        return [*self.viewer.accounts, *([key_audience(self.key_id)] if self.key_id else [])]
+
+
+def key_audience(key_id: int) -> str:
+    return f"key:{key_id}"
 
 
 def find_market(code: str) -> Market | None:
@@ -91,7 +102,10 @@ def issue_key(trader: Trader) -> str:
 
 
 def seat_by_key(token: str) -> Seat | None:
-    return _seat(_traders().filter(keys__digest=_digest(token)).first())
+    keys = Key.objects.filter(digest=_digest(token), trader__removed=False)
+    key = keys.select_related("trader__market", "trader__member", "trader__user").first()
+    seat = _seat(key.trader) if key else None
+    return replace(seat, key_id=key.pk) if key and seat else None
 
 
 def remember(session: SessionBase, trader: Trader) -> None:

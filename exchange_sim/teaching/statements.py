@@ -19,7 +19,7 @@ from .fills import for_viewer, why_traded
 from .refusals import why_refused
 
 # Set by the server, and of no use to the trader.
-_BOOKKEEPING = ("trader", "at", "self_trade_key", "connection")
+BOOKKEEPING = ("trader", "at", "self_trade_key", "connection")
 
 
 def tell_refusal(refusal: Rejected) -> dict[str, Any]:
@@ -37,7 +37,7 @@ def tell_change(change: Change) -> dict[str, Any]:
 
 
 def tell_order(record: OrderRecord) -> dict[str, Any]:
-    terms = {name: value for name, value in plain(record.terms).items() if name not in _BOOKKEEPING}
+    terms = {name: value for name, value in plain(record.terms).items() if name not in BOOKKEEPING}
     key = getattr(record.terms, "self_trade_key", None)
     return {
         **terms,
@@ -82,12 +82,12 @@ def tell_statement(statement: Statement) -> dict[str, Any]:
         "fills": [tell_fill(fill) for fill in statement.fills],
         "changes": [tell_change(change) for change in statement.changes],
         "declined": statement.declined,
-        "bulletin": _tell_bulletin(statement.bulletin) if statement.bulletin else None,
+        "bulletin": tell_bulletin(statement.bulletin) if statement.bulletin else None,
         "standing": plain(statement.standing),
     }
 
 
-def _tell_bulletin(bulletin: Bulletin) -> dict[str, Any]:
+def tell_bulletin(bulletin: Bulletin) -> dict[str, Any]:
     """A case's news is in the catalogue; an instructor's own stays as it was written."""
     news = [replace(item, headline=translate(item.headline), body=translate(item.body)) for item in bulletin.news]
     return {"news": plain(news), "tenders": plain(bulletin.tenders)}

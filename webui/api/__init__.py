@@ -1,40 +1,47 @@
 """The REST API. It speaks the vocabulary of scenario files."""
 
-from django.http import HttpRequest, HttpResponse
-from django.utils.translation import gettext as _
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
+from django.urls import URLPattern, re_path
 from ninja import NinjaAPI
-from ninja.errors import AuthenticationError, ValidationError
+from ninja.errors import AuthenticationError, HttpError, ValidationError
+from ninja.operation import Operation
 
 from ..problems import ProblemError
-from . import market, orders
+from . import account, errors, lessons, market, markets, orders, people
 from .conventions import Renderer, seat_of
 
-api = NinjaAPI(title="Exchange Sim", auth=seat_of, renderer=Renderer(), docs_url=None, urls_namespace="api")
-api.add_router("", market.router)
-api.add_router("", orders.router)
+
+class Api(NinjaAPI):
+    @property
+    def urls(self) -> Any:
+        """With an answer in JSON for a path or a method that no route has."""
+        routes, application, namespace = super().urls
+        for route in routes:
+            if isinstance(route, URLPattern):
+                route.callback = errors.refusing_methods_in_json(route.callback)
+        return [*routes, re_path("", errors.unknown_route)], application, namespace
+
+    def get_openapi_operation_id(self, operation: Operation) -> str:
+        return operation.view_func.__name__
+
+
+api = Api(
+    title="Exchange Sim",
+    version="1",
+    description="All that a student or an instructor can do. Prices are decimal text.",
+    auth=seat_of,
+    renderer=Renderer(),
+    docs_url=None,
+    openapi_url=None,
+    urls_namespace="api",
+)
+for part in (market, orders, account, markets, people, lessons):
+    api.add_router("", part.router)
 api.add_router("", "webui.classes.api.router")
 api.add_router("", "webui.teaching.api.router")
 api.add_router("", "webui.clearing.api.router")
 
-
-@api.exception_handler(ProblemError)
-def problem(request: HttpRequest, error: ProblemError) -> HttpResponse:
-    response = api.create_response(request, error.told(), status=error.status)
-    if error.retry_after:
-        response["Retry-After"] = error.retry_after
-    return response
-
-
-@api.exception_handler(AuthenticationError)
-def no_seat(request: HttpRequest, error: AuthenticationError) -> HttpResponse:
-    why = _("Send a valid key as 'Authorization: Bearer KEY'. POST /api/join gives one.")
-    response = problem(request, ProblemError("unauthorized", why, status=401))
-    response["WWW-Authenticate"] = "Bearer"
-    return response
-
-
-@api.exception_handler(ValidationError)
-def bad_parameter(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    fault = error.errors[0]
-    field = str(fault["loc"][-1])
-    return problem(request, ProblemError("bad_request", f"{field}: {fault['msg']}", field))
+for failure in (ProblemError, AuthenticationError, ValidationError, HttpError, RequestDataTooBig, TooManyFieldsSent):
+    api.add_exception_handler(failure, errors.answer)

@@ -1,18 +1,32 @@
-"""What all routes share: who is asking, and how answers are written."""
+"""What all routes share: who is asking, how bodies are read, and how answers are written."""
 
-from typing import Annotated, Any
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, NamedTuple, TypeVar
 
 import msgspec
+from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
+from msgspec import Struct
 from ninja import Field
 from ninja.renderers import BaseRenderer
 
-from ..live import pacing
+from exchange_sim.files.errors import FieldError
+from exchange_sim.files.fields import read_struct
+from exchange_sim.views.plain import plain
+
+from ..live import gateway, pacing
 from ..problems import ProblemError
 from ..seats import Seat, browser_seat, seat_by_key
 
+S = TypeVar("S", bound=Struct)
+M = TypeVar("M", bound=Model)
+View = TypeVar("View", bound=Callable[..., Any])
+
 PAGE = 1_000
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+SHEET_TYPES = ("text/csv", XLSX)
+SCENARIO_TYPES = ("application/yaml",)
 
 Limit = Annotated[int, Field(ge=1, le=PAGE)]
 Cursor = Annotated[int | None, Field(ge=0, lt=2**63)]
@@ -27,7 +41,42 @@ class Renderer(BaseRenderer):
     media_type = "application/json"
 
     def render(self, request: HttpRequest, data: Any, *, response_status: int) -> bytes:
-        return msgspec.json.encode(data)
+        return msgspec.json.encode(plain(data) if isinstance(data, Struct) else data)
+
+
+class Body(NamedTuple):
+    """What a route reads: one of some structs, less the fields that the route supplies, or a file of some type."""
+
+    kinds: Sequence[type[Struct]] = ()
+    without: Sequence[str] = ()
+    files: Sequence[str] = ()
+
+
+BODIES: dict[Callable[..., Any], Body] = {}
+
+
+def takes(*kinds: type[Struct], without: Sequence[str] = (), files: Sequence[str] = ()) -> Callable[[View], View]:
+    """Names a route's body for the OpenAPI file. Its answer comes from the return annotation."""
+
+    def noted(view: View) -> View:
+        BODIES[view] = Body(kinds, without, files)
+        return view
+
+    return noted
+
+
+def read_body(request: HttpRequest, kind: type[S]) -> S:
+    try:
+        return read_struct(kind, gateway.read_json(request.body))
+    except FieldError as fault:
+        raise gateway.bad_field(fault) from None
+
+
+def newest_first(rows: QuerySet[M], before: int | None, limit: int, by: str = "id") -> tuple[list[M], int | None]:
+    """A page, and the `before` of the page after it."""
+    earlier = rows if before is None else rows.filter(**{f"{by}__lt": before})
+    page = list(earlier.order_by(f"-{by}")[: limit + 1])
+    return page[:limit], getattr(page[limit - 1], by) if len(page) > limit else None
 
 
 def seat_of(request: HttpRequest) -> Seat | None:

@@ -15,6 +15,7 @@ from exchange_sim.clearing.commands import OfAccount
 from exchange_sim.engine import commands as c
 from exchange_sim.files.errors import FieldError
 from exchange_sim.files.fields import actions_in, read_command, read_mapping
+from exchange_sim.files.scalars import as_key
 from exchange_sim.worker.messages import Send, key_for
 
 from ..problems import ProblemError
@@ -39,10 +40,14 @@ def read_json(data: bytes | str) -> dict[str, object]:
         raise ProblemError("bad_request", _("Send one JSON object, with each key once.")) from None
 
 
+def bad_field(fault: FieldError) -> ProblemError:
+    return ProblemError("bad_request", f"{fault.field}: {fault.cause}" if fault.field else fault.cause, fault.field)
+
+
 def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, connection: str | None = None) -> Send:
     """`connection` names the socket that this came by, for cancel on disconnect."""
     require_running(seat)
-    kind = ACTIONS.get(str(values.get("action") or "order"))
+    kind = ACTIONS.get(as_key(str(values.get("action") or "order")))
     if kind and issubclass(kind, c.Entered) and values.get("id") is None:
         values = values | {"id": uuid.uuid4().hex[:12]}
     if kind and connection and "connection" in kind.__struct_fields__ and values.get("connection") is None:
@@ -50,8 +55,7 @@ def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, conne
     try:
         command = read_command(values, ACTIONS)
     except FieldError as fault:
-        why = f"{fault.field}: {fault.cause}" if fault.field else fault.cause
-        raise ProblemError("bad_request", why, fault.field) from None
+        raise bad_field(fault) from None
     if not seat.viewer.instructor and not isinstance(command, FOR_STUDENTS):
         raise _instructors_only("action")
     signed: AnyCommand = replace(command, at=0, **_signature(seat, command))

@@ -1,0 +1,147 @@
+"""A client for the REST API of a running exchange."""
+
+import time
+import uuid
+from collections.abc import Iterator
+from contextlib import closing
+from decimal import Decimal
+from http.client import HTTPConnection, HTTPException, HTTPSConnection
+from itertools import islice
+from typing import Any, Self
+from urllib.parse import quote, urlencode, urlsplit
+
+import msgspec
+
+from ..language import say
+from .books import Book, as_book
+from .desk import Desk, id_of
+from .records import Order, Record, RefusedError, as_order
+
+ENTRIES = ("order", "cross", "intent", "distribution")
+PAGE = 1_000
+# Longer than the exchange waits for its worker, so that its own answer comes first.
+TIMEOUT_SECONDS = 30
+RETRY_SECONDS = 0.5
+
+
+class Client(Desk):
+    """One seat, by its key. What was not confirmed is sent again for up to `patience` seconds, and acts once."""
+
+    def __init__(self, url: str, token: str, *, patience: float = 30) -> None:
+        self._address = urlsplit(url)
+        if self._address.scheme not in ("http", "https") or not self._address.hostname:
+            raise ValueError(say("Give the exchange's address, such as http://localhost:8000."))
+        self._token, self._patience = token, patience
+
+    @classmethod
+    def join(cls, url: str, code: str, name: str = "") -> Self:
+        """A new seat by a market's code and a name, or one's own again by a personal code."""
+        return cls(url, cls(url, "").request("POST", "/join", {"code": code, "name": name})["token"])
+
+    @property
+    def token(self) -> str:
+        return self._token
+
+    def send(self, action: str, /, **fields: object) -> Order | None:
+        if action in ENTRIES and fields.get("id") is None:
+            # Named here, so that the exchange knows it if it has to be sent again.
+            fields["id"] = uuid.uuid4().hex[:12]
+        answer = self._call("POST", "/commands", fields | {"action": action}, {}, repeatable=True)
+        return as_order(answer) if answer else None
+
+    def cancel_all(self, symbol: str | None = None) -> list[str]:
+        """The ids of the orders that were cancelled."""
+        return list(self._call("DELETE", "/orders", None, {"symbol": symbol}, repeatable=True)["cancelled"])
+
+    def order(self, order: Order | str) -> Order:
+        return as_order(self.request("GET", f"/orders/{quote(id_of(order), safe='')}"))
+
+    def orders(self, status: str | None = None) -> list[Order]:
+        """Oldest first."""
+        return [as_order(told) for told in self._pages("orders", status=status)][::-1]
+
+    def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
+        """Of the first symbol and the first venue, unless others are named."""
+        for view in self.request("GET", "/books", symbol=symbol)["symbols"]:
+            return as_book(view, venue)
+        raise RefusedError("unknown_symbol", say("This market lists no symbol yet."), "symbol")
+
+    def position(self, symbol: str) -> int:
+        """Shares held; negative when short."""
+        return sum(
+            held["shares"] for held in self.request("GET", "/positions")["positions"] if held["symbol"] == symbol
+        )
+
+    def fills(self, symbol: str | None = None) -> list[Record]:
+        """One's own, oldest first, on their terms after any correction."""
+        return [_record(fill, "order", "side", "why") for fill in self._pages("fills", symbol=symbol)][::-1]
+
+    def trades(self, symbol: str | None = None, limit: int = PAGE) -> list[Record]:
+        """The latest of the public tape, oldest first, on their terms after any correction."""
+        latest = islice(self._pages("trades", symbol=symbol, limit=min(limit, PAGE)), limit)
+        return [_record(trade) for trade in latest][::-1]
+
+    def request(self, method: str, path: str, body: Record | None = None, /, **parameters: object) -> Any:
+        """Any route under /api that answers in JSON. Prices in its answer are decimal text."""
+        return self._call(method, path, body, parameters, repeatable=method == "GET")
+
+    def _pages(self, name: str, **parameters: object) -> Iterator[Record]:
+        before = None
+        while True:
+            page = self.request("GET", f"/{name}", before=before, **parameters)
+            yield from page[name]
+            if (before := page["next"]) is None:
+                return
+
+    def _call(self, method: str, path: str, body: Record | None, parameters: Record, *, repeatable: bool) -> Any:
+        query = urlencode({name: value for name, value in parameters.items() if value is not None})
+        target = f"{self._address.path.rstrip('/')}/api{path}" + (f"?{query}" if query else "")
+        headers = {"Authorization": f"Bearer {self._token}", "Idempotency-Key": uuid.uuid4().hex}
+        # Numbers from numpy and pandas go as their text.
+        content = None if body is None else msgspec.json.encode(body, enc_hook=str)
+        deadline = time.monotonic() + self._patience
+        while True:
+            failure: Exception
+            try:
+                status, wait, answer = self._exchange(method, target, content, headers)
+            except (OSError, HTTPException) as error:
+                failure = ConnectionError(say("No exchange answers at {url}: {error}", url=self._url, error=str(error)))
+                again, wait = repeatable, RETRY_SECONDS
+            else:
+                if status == 200:
+                    return answer
+                failure = RefusedError(answer["reason"], answer["why"], answer["field"])
+                again = status == 429 or (status == 503 and repeatable)
+            if not again or time.monotonic() + wait > deadline:
+                raise failure
+            time.sleep(wait)
+
+    @property
+    def _url(self) -> str:
+        return self._address.geturl()
+
+    def _exchange(
+        self, method: str, target: str, content: bytes | None, headers: dict[str, str]
+    ) -> tuple[int, float, Any]:
+        """The status, how long to wait before trying again, and the answer."""
+        kind = HTTPSConnection if self._address.scheme == "https" else HTTPConnection
+        with closing(kind(self._address.netloc, timeout=TIMEOUT_SECONDS)) as connection:
+            connection.request(method, target, content, headers | {"Content-Type": "application/json"})
+            response = connection.getresponse()
+            data, wait = response.read(), response.getheader("Retry-After", "")
+        if not response.getheader("Content-Type", "").startswith("application/json"):
+            raise HTTPException(f"{response.status} {response.reason}")
+        answer = msgspec.json.decode(data)
+        if response.status != 200 and not (isinstance(answer, dict) and answer.keys() >= {"reason", "why", "field"}):
+            raise HTTPException(f"{response.status} {response.reason}")
+        return response.status, int(wait) if wait.isdecimal() else RETRY_SECONDS, answer
+
+
+def _record(told: Record, *extra: str) -> Record:
+    terms = told.get("corrected") or told
+    return {
+        **{name: told.get(name) for name in ("number", "at", "symbol", "venue", "buyer", "seller")},
+        "quantity": terms["quantity"],
+        "price": Decimal(terms["price"]),
+        **{name: told[name] for name in ("rule", *extra)},
+    }

@@ -1,0 +1,70 @@
+"""The lessons that ship with the product, and an instructor's own."""
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from msgspec import Struct
+from ninja import Router
+
+from exchange_sim.files.errors import FileError
+from exchange_sim.files.lessons import MOST_KILOBYTES, parse_lesson, shipped_lessons
+from exchange_sim.files.text import decode
+from exchange_sim.teaching.questions import authored
+
+from ..problems import ProblemError
+from ..teaching.pages import MOST_UPLOADS
+from .answers import Nothing
+from .conventions import SCENARIO_TYPES, SeatedRequest, takes
+from .markets import teacher
+
+router = Router(tags=["teaching"])
+
+
+class LessonTitle(Struct):
+    slug: str
+    title: str
+
+
+class Lessons(Struct):
+    lessons: list[LessonTitle]
+
+
+@router.get("/lessons", auth=None)
+def list_lessons(request: HttpRequest) -> Lessons:
+    """The lessons that ship with the product."""
+    return Lessons([LessonTitle(slug, authored(one.scenario.title)) for slug, one in shipped_lessons().items()])
+
+
+@router.get("/own-lessons")
+def list_own_lessons(request: SeatedRequest) -> Lessons:
+    """For instructors: the lessons that they uploaded."""
+    own = teacher(request).lessons.order_by("title").values_list("slug", "title")
+    return Lessons([LessonTitle(slug, title) for slug, title in own])
+
+
+@router.post("/own-lessons")
+@takes(files=SCENARIO_TYPES)
+def upload_lesson(request: SeatedRequest, name: str = "lesson.yaml") -> LessonTitle:
+    """For instructors: the body is a lesson's file. Anyone who is given its slug can open it."""
+    owner, name = teacher(request), "".join(filter(str.isprintable, name))[-80:]
+    data = request.read(MOST_KILOBYTES * 1024 + 1)
+    try:
+        if len(data) > MOST_KILOBYTES * 1024:
+            raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
+        if owner.lessons.count() >= MOST_UPLOADS:
+            raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
+        lesson = parse_lesson(decode(data, name), name)
+        if not lesson.scenario.steps:
+            raise FileError(name, _("has no steps"))
+    except FileError as error:
+        raise ProblemError("bad_file", str(error), "file") from None
+    stored = owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
+    return LessonTitle(stored.slug, stored.title)
+
+
+@router.delete("/own-lessons/{slug}")
+def delete_lesson(request: SeatedRequest, slug: str) -> Nothing:
+    """For instructors: deletes a lesson that they uploaded."""
+    own = teacher(request).lessons
+    if not (slug.isalnum() and own.filter(slug=slug).delete()[0]):
+        raise ProblemError("unknown_lesson", _("There is no such lesson."), "slug", status=404)
+    return Nothing()
