@@ -68,9 +68,8 @@ class Client(Desk):
 
     def position(self, symbol: str) -> int:
         """Shares held; negative when short."""
-        return sum(
-            held["shares"] for held in self.request("GET", "/positions")["positions"] if held["symbol"] == symbol
-        )
+        positions = self.request("GET", "/positions")["positions"]
+        return sum(held["shares"] for held in positions if held["symbol"] == symbol)
 
     def fills(self, symbol: str | None = None) -> list[Record]:
         """One's own, oldest first, on their terms after any correction."""

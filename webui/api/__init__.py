@@ -42,6 +42,7 @@ for part in (market, orders, account, markets, people, lessons):
 api.add_router("", "webui.classes.api.router")
 api.add_router("", "webui.teaching.api.router")
 api.add_router("", "webui.clearing.api.router")
+api.add_router("", "webui.recordings.api.router")
 
 for failure in (ProblemError, AuthenticationError, ValidationError, HttpError, RequestDataTooBig, TooManyFieldsSent):
     api.add_exception_handler(failure, errors.answer)

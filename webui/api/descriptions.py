@@ -1,4 +1,4 @@
-"""The shapes of the teaching and clearing routes, whose answers are put together from several structs."""
+"""The shapes of the routes that do not declare their own, as most put an answer together from several structs."""
 
 import datetime as dt
 from collections.abc import Sequence
@@ -17,6 +17,7 @@ from exchange_sim.teaching.waiting import Waiting
 from exchange_sim.views.clearing import Balances, DeliveryView, Fail, SeriesView
 
 from ..clearing.reports import Line
+from ..recordings.api import Upload
 from ..teaching.polls import Answering, Asking
 from ..teaching.studio import Playing
 from .answers import Problem
@@ -228,5 +229,6 @@ DESCRIBED = {
     "GET /corporate-actions": Description(ActionNotices),
     "GET /confirmations": Description(Confirmations),
     "GET /unsettled": Description(Unsettled),
+    "POST /recordings": Description(Upload, Body(files=["text/csv"])),
     "GET /adjustments": Description(calculator.Comparison, query=[calculator.Question, *get_args(CorporateAction)]),
 }

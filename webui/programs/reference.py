@@ -25,6 +25,7 @@ GROUPS = {
     "results": phrase("Results"),
     "teaching": phrase("Lessons and explanations"),
     "clearing": phrase("Clearing"),
+    "recordings": phrase("Real order flow"),
 }
 ORDER = {"symbol": "XYZ", "side": "buy", "quantity": 100, "price": "9.00"}
 EXAMPLES: dict[str, Json] = {
