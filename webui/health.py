@@ -53,8 +53,6 @@ def metrics(request: HttpRequest) -> HttpResponse:
         }
     except RedisError:
         return HttpResponse("Redis does not answer.\n", content_type="text/plain", status=503)
-    lines = (
-        f"# TYPE exchange_sim_{name} {'counter' if name.endswith('_total') else 'gauge'}\nexchange_sim_{name} {figure}\n"
-        for name, figure in figures.items()
-    )
+    kinds = {name: "counter" if name.endswith("_total") else "gauge" for name in figures}
+    lines = (f"# TYPE exchange_sim_{name} {kinds[name]}\nexchange_sim_{name} {figures[name]}\n" for name in figures)
     return HttpResponse("".join(lines), content_type="text/plain; version=0.0.4")

@@ -1,7 +1,6 @@
 """A market together with its accounts and its clearing house."""
 
 import datetime as dt
-from copy import deepcopy
 from typing import get_args
 
 from msgspec import Struct, field
@@ -11,7 +10,7 @@ from ..engine.commands import AboutTrade, Command, Consent, Delayable, ListSymbo
 from ..engine.corrections import find_trade
 from ..engine.events import AccessChanged, Corrected, Event, PhaseChanged
 from ..engine.market import Market, rejection
-from ..engine.snapshot import Snapshot, restore, take_snapshot
+from ..engine.snapshot import Snapshot, copied, restore, take_snapshot
 from ..engine.trades import Trade
 from ..engine.vocabulary import RefusalError
 from . import commands as c
@@ -108,12 +107,12 @@ class Exchange:
         return sum(held.realised + held.unrealised(self.mark(symbol)) for symbol, held in positions.items())
 
     def state(self) -> ExchangeState:
-        return ExchangeState(take_snapshot(self.market), deepcopy(self.ledger), self.house.copy())
+        return ExchangeState(take_snapshot(self.market), copied(self.ledger), copied(self.house))
 
     @classmethod
     def restored(cls, state: ExchangeState) -> "Exchange":
         exchange = cls(restore(state.market))
-        exchange.ledger, exchange.house = deepcopy(state.ledger), state.house.copy()
+        exchange.ledger, exchange.house = copied(state.ledger), copied(state.house)
         return exchange
 
     def _ring_bells(self, until: int) -> list[ExchangeEvent]:

@@ -3,7 +3,7 @@
 import datetime as dt
 from itertools import count
 
-from msgspec import Struct, field, json
+from msgspec import Struct, field
 
 from ..engine.events import Event
 from ..engine.prices import Price
@@ -56,10 +56,6 @@ class House(Struct):
     series: dict[str, Series] = field(default_factory=dict)
     # The latest events, for the clearing page. The journal has them all.
     records: list[Record] = field(default_factory=list)
-
-    def copy(self) -> "House":
-        """Many times as fast as `deepcopy`, which matters at every snapshot."""
-        return json.decode(json.encode(self), type=House)
 
     def is_final(self, trade: Trade) -> bool:
         private, public = self.final.get(trade.symbol, (0, 0))

@@ -2,10 +2,9 @@
 
 import datetime as dt
 from collections import OrderedDict
-from copy import deepcopy
-from typing import Literal
+from typing import Literal, TypeVar
 
-from msgspec import Struct
+from msgspec import Struct, json
 
 from .access import Access
 from .book import Book
@@ -20,6 +19,8 @@ from .speed_bump import SpeedBump
 from .symbols import Symbol
 from .trades import Trade
 from .vocabulary import Phase
+
+State = TypeVar("State", bound=Struct)
 
 COUNTERS = ("now", "public_trades", "private_trades", "displayed_stamps", "hidden_stamps")
 
@@ -73,6 +74,11 @@ class Snapshot(Struct):
     speed_bump: SpeedBump
 
 
+def copied(state: State) -> State:
+    """A deep copy, many times faster than `copy.deepcopy`: the worker waits for every snapshot."""
+    return json.decode(json.encode(state), type=type(state))
+
+
 def take_snapshot(market: Market) -> Snapshot:
     floor = market.floor
     return Snapshot(
@@ -85,16 +91,16 @@ def take_snapshot(market: Market) -> Snapshot:
         used_ids=None if floor.used_ids is None else sorted(floor.used_ids),
         tape=list(floor.tape.values()),
         requests=list(floor.requests.values()),
-        access=deepcopy(market.access),
-        speed_bump=deepcopy(market.speed_bump),
+        access=copied(market.access),
+        speed_bump=copied(market.speed_bump),
     )
 
 
 def restore(snapshot: Snapshot) -> Market:
     market = Market(dict(snapshot.venues), [state.symbol for state in snapshot.listings], date=snapshot.date)
     market.clock = snapshot.clock
-    market.access = deepcopy(snapshot.access)
-    market.speed_bump = deepcopy(snapshot.speed_bump)
+    market.access = copied(snapshot.access)
+    market.speed_bump = copied(snapshot.speed_bump)
     floor = market.floor
     for name in COUNTERS:
         setattr(floor, name, snapshot.counters[name])

@@ -6,25 +6,28 @@ from typing import Any
 import msgspec
 from msgspec import Struct
 from msgspec import inspect as types
+from msgspec.structs import astuple
 
 from ..engine.prices import decimal_text
 
+_AS_THEY_ARE = frozenset({int, str, bool, type(None)})
+
 
 def plain(value: object) -> Any:
-    """Plain data for JSON or YAML, with prices as decimal text."""
-    if not isinstance(value, Struct):
-        if isinstance(value, list | tuple):
-            return [plain(item) for item in value]
-        if isinstance(value, dict):
-            return {key: plain(item) for key, item in value.items()}
-        return value if value is None or type(value) in (int, str, bool) else msgspec.to_builtins(value)
-    config = value.__struct_config__
-    data: dict[str, Any] = {config.tag_field: config.tag} if config.tag_field else {}
-    for name, priced, default in _outline(type(value)):
-        item = getattr(value, name)
-        if item != default:
-            data[name] = decimal_text(item) if priced and item is not None else plain(item)
-    return data
+    if isinstance(value, Struct):
+        tag, fields = _outline(type(value))
+        data = tag.copy()
+        for (name, priced, default), item in zip(fields, astuple(value), strict=True):
+            if item != default:
+                # Most fields are numbers and words, and a call for each would be most of the cost of a frame.
+                simple = type(item) in _AS_THEY_ARE
+                data[name] = decimal_text(item) if priced and item is not None else item if simple else plain(item)
+        return data
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    return value if type(value) in _AS_THEY_ARE else msgspec.to_builtins(value)
 
 
 @cache
@@ -35,11 +38,11 @@ def fields_of(kind: type[Struct]) -> dict[str, types.Field]:
 
 
 @cache
-def _outline(kind: type[Struct]) -> list[tuple[str, bool, object]]:
-    """Each field, whether it is a price, and the value at which it is left out."""
-    omit = kind.__struct_config__.omit_defaults
-    return [
-        (name, is_price(required(field.type)), field.default if omit else msgspec.NODEFAULT)
+def _outline(kind: type[Struct]) -> tuple[dict[str, Any], list[tuple[str, bool, object]]]:
+    """The tag; and each field, whether it is a price, and the value at which it is left out."""
+    config = kind.__struct_config__
+    return {config.tag_field: config.tag} if config.tag_field else {}, [
+        (name, is_price(required(field.type)), field.default if config.omit_defaults else msgspec.NODEFAULT)
         for name, field in fields_of(kind).items()
     ]
 

@@ -19,7 +19,8 @@ class Presence:
         self._connections.update(dict.fromkeys(connections, now))
 
     def viewers(self, now: int) -> list[Viewer]:
-        self._viewers = {viewer: seen for viewer, seen in self._viewers.items() if now - seen <= GRACE_MS}
+        if min(self._viewers.values(), default=now) < now - GRACE_MS:
+            self._viewers = {viewer: seen for viewer, seen in self._viewers.items() if now - seen <= GRACE_MS}
         return list(self._viewers)
 
     def lost(self, guarded: Iterable[str], now: int) -> list[str]:

@@ -60,8 +60,10 @@ def test_a_client_that_stops_reading_is_dropped_before_it_fills_the_memory(stack
     for number in range(200):
         in_class.instructor.do("news", headline=str(number), body="x" * 2_000, members=["MAPL"])
     stalled = next(trader for _ in range(6) if (trader := in_class.join("Stalled")).member == "MAPL")
-    with stalled.socket() as reading:
-        assert len(hear(reading, "overview")["statement"]["bulletin"]["news"]) == 200
+    for compression in ("deflate", None):
+        with stalled.socket(compression=compression) as reading:
+            assert len(hear(reading, "overview")["statement"]["bulletin"]["news"]) == 200
+            assert bool(reading.protocol.extensions) == bool(compression)
     link = socket.socket()
     link.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 4_096)
     link.connect(("127.0.0.1", stack.port))
@@ -73,10 +75,10 @@ def test_a_client_that_stops_reading_is_dropped_before_it_fills_the_memory(stack
     # Without pings, and with a queue of one, the library stops reading as soon as we do.
     with (
         suppress(ConnectionClosed),
-        stalled.socket(sock=link, max_queue=1, ping_interval=None, close_timeout=0) as deaf,
+        stalled.socket(sock=link, compression=None, max_queue=1, ping_interval=None, close_timeout=0) as deaf,
     ):
         assert server_still_has_it()
-        for _ in range(18):
+        for _ in range(16):
             deaf.send('{"action": "look"}')
         eventually(lambda: not server_still_has_it(), seconds=15)
     assert not server_still_has_it()

@@ -1,10 +1,14 @@
-"""daphne, with limits that it lacks. Importing this installs Twisted's reactor."""
+"""daphne, with limits that it lacks and a cheaper way to send one message to many. Importing this installs Twisted's reactor."""
 
 import gc
 import resource
+import struct
+import zlib
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
+from autobahn.websocket.compress import PerMessageDeflateOffer, PerMessageDeflateOfferAccept
 from daphne.server import Server
 from django.conf import settings
 
@@ -12,6 +16,8 @@ from ..live.gateway import MOST_BYTES
 
 MOST_UNSENT_BYTES = 2 * 1024 * 1024
 OPEN_FILES = 10_240
+WORTH_COMPRESSING = 1_400
+FINAL_TEXT, COMPRESSED = 0x81, 0x40
 
 
 class BoundedServer(Server):  # type: ignore[misc]
@@ -19,19 +25,39 @@ class BoundedServer(Server):  # type: ignore[misc]
         """daphne would buffer without limit for a client that has stopped reading. Cut off, it reconnects."""
         if message["type"] != "websocket.send":
             await super().handle_reply(protocol, message)
-            return
-        if protocol.state != protocol.STATE_OPEN:
-            return
-        transport = protocol.transport
-        if len(transport.dataBuffer) - transport.offset + transport._tempDataLen > MOST_UNSENT_BYTES:
-            protocol.dropConnection(abort=True)
-            return
-        # The limit on a message's size is meant for what comes in, but autobahn holds our own to it too.
-        inbound, protocol.maxMessagePayloadSize = protocol.maxMessagePayloadSize, 0
-        try:
-            protocol.handle_reply(message)
-        finally:
-            protocol.maxMessagePayloadSize = inbound
+        elif protocol.state == protocol.STATE_OPEN:
+            transport = protocol.transport
+            if len(transport.dataBuffer) - transport.offset + transport._tempDataLen > MOST_UNSENT_BYTES:
+                protocol.dropConnection(abort=True)
+            else:
+                # Past autobahn, which would compress for each client anew, and hold our messages to the inbound limit.
+                transport.write(_on_the_wire(message["text"], deflate=bool(protocol.websocket_extensions_in_use)))
+
+    def offer_compression(self) -> None:
+        # This call would reset daphne's choice to leave origins to the application.
+        self.ws_factory.setProtocolOptions(perMessageCompressionAccept=_accept_deflate, allowNullOrigin=True)
+
+
+def _accept_deflate(offers: list[object]) -> PerMessageDeflateOfferAccept | None:
+    """Each message is compressed on its own, so that one copy serves the whole class (RFC 7692, 7.1.1.1)."""
+    for offer in offers:
+        if isinstance(offer, PerMessageDeflateOffer) and not offer.request_max_window_bits:
+            return PerMessageDeflateOfferAccept(offer, no_context_takeover=True)  # type: ignore[no-untyped-call]
+    return None
+
+
+@lru_cache(maxsize=2)
+def _on_the_wire(text: str, *, deflate: bool) -> bytes:
+    """A text message as one WebSocket frame (RFC 6455, 5.2)."""
+    first_byte, payload = FINAL_TEXT, text.encode()
+    if deflate and len(payload) > WORTH_COMPRESSING:
+        packer = zlib.compressobj(3, wbits=-zlib.MAX_WBITS)
+        first_byte, payload = FINAL_TEXT | COMPRESSED, (packer.compress(payload) + packer.flush(zlib.Z_SYNC_FLUSH))[:-4]
+    if len(payload) < 126:
+        return struct.pack("!BB", first_byte, len(payload)) + payload
+    if len(payload) < 2**16:
+        return struct.pack("!BBH", first_byte, 126, len(payload)) + payload
+    return struct.pack("!BBQ", first_byte, 127, len(payload)) + payload
 
 
 def serve(application: Any, endpoint: str) -> bool:
@@ -50,6 +76,7 @@ def serve(application: Any, endpoint: str) -> bool:
         most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
         resource.setrlimit(resource.RLIMIT_NOFILE, (OPEN_FILES if most < 0 else min(OPEN_FILES, most), most))
     server = BoundedServer(application, [endpoint], **options)
+    server.ready_callable = server.offer_compression
     # What is loaded by now stays for good, and a collection that walked it would hold up every socket.
     gc.freeze()
     server.run()
