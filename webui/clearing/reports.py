@@ -12,6 +12,7 @@ from exchange_sim.clearing.business_days import settlement_date
 from exchange_sim.clearing.deliveries import CLEARING, delivery_key
 from exchange_sim.clearing.house import House
 from exchange_sim.engine.prices import Price
+from exchange_sim.engine.snapshot import copied
 
 from ..history import as_it_stands
 from ..models import Trader, TradeRow
@@ -63,7 +64,7 @@ class Reports:
         account, names = None if whole_market else seat.account, names_for(seat)
         with as_it_stands(seat.round_id) as live:
             cycles = {name: listing.symbol.settlement_days for name, listing in live.market.listings.items()}
-            house = live.classroom.exchange.house.copy()
+            house = copied(live.classroom.exchange.house)
             return cls(seat.round_id, account, names, live.market.floor.date, house, cycles)
 
     def trades(self) -> QuerySet[TradeRow]:
