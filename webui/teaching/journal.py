@@ -10,18 +10,35 @@ import msgspec
 from django.utils.translation import gettext as _
 
 from exchange_sim.engine.market import Market
-from exchange_sim.engine.snapshot import restore
+from exchange_sim.engine.snapshot import Snapshot, restore
 from exchange_sim.teaching.acts import Played
 from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.timeline import Timeline
 from exchange_sim.worker.journal import FORMAT
-from exchange_sim.worker.live_market import decode_command, decode_events, decode_saved
+from exchange_sim.worker.live_market import decode_command, decode_events
 
 from ..problems import ProblemError
 from ..storage import DatabaseJournal
 
 KEPT = 8
 PAGE = 5_000
+
+
+class _Exchange(msgspec.Struct):
+    market: Snapshot
+
+
+class _Classroom(msgspec.Struct):
+    exchange: _Exchange
+
+
+class _Saved(msgspec.Struct):
+    """Only the books of a checkpoint. Skipping its accounts and order records makes a seek quicker."""
+
+    classroom: _Classroom
+
+
+_decode_saved = msgspec.json.Decoder(_Saved).decode
 
 
 @dataclass
@@ -52,7 +69,7 @@ def _checkpoint(round_id: int, up_to: int) -> tuple[Market, int]:
     if checkpoint is None or checkpoint.format != FORMAT:
         raise _unreadable()
     try:
-        return restore(decode_saved(checkpoint.state).classroom.exchange.market), checkpoint.sequence
+        return restore(_decode_saved(checkpoint.state).classroom.exchange.market), checkpoint.sequence
     except msgspec.DecodeError:
         raise _unreadable() from None
 
