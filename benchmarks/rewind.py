@@ -77,7 +77,10 @@ def _measure() -> dict[str, Any]:
     call_command("migrate", verbosity=0)
     market = Market.objects.create(code="BENCH", name="Benchmark")
     founding.add_firms(market)
-    setup: list[Command] = [SetRules(venue="TSX", rules=RULE_SETS["tsx"]), ListSymbol(settings=Symbol("XYZ", FIRST_MIDDLE))]
+    setup: list[Command] = [
+        SetRules(venue="TSX", rules=RULE_SETS["tsx"]),
+        ListSymbol(settings=Symbol("XYZ", FIRST_MIDDLE)),
+    ]
     round_id, journal = founding.start_round(market, setup).pk, DatabaseJournal()
     live = LiveMarket.recovered(journal, round_id)
     for command in _commands():

@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import and_
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -77,9 +79,22 @@ def compare(player: Player, rule_sets: Sequence[RuleSet]) -> tuple[Comparison, l
 
 def differing_trades(runs: Sequence[Run], index: int) -> list[list[int]]:
     """For each run, the numbers of the step's trades that some other run does not make."""
-    counts = [Counter(_outcomes(run.steps[index])) for run in runs]
-    trades = ([event for event in run.steps[index].events if isinstance(event, Trade)] for run in runs)
-    return [[one.number for one in made if len({count[_key(one)] for count in counts}) > 1] for made in trades]
+    peculiar = _peculiar([run.steps[index] for run in runs])
+    return [[event.number for event in events if isinstance(event, Trade)] for events in peculiar]
+
+
+def _peculiar(steps: Sequence[Played]) -> list[list[Trade | Rejected]]:
+    """Each run's results, less those that all the runs share. Of several alike, the later ones are its own."""
+    shared = reduce(and_, (Counter(_outcomes(step)) for step in steps))
+    peculiar: list[list[Trade | Rejected]] = []
+    for step in steps:
+        left = shared.copy()
+        peculiar.append([])
+        for event in _results(step):
+            left[_key(event)] -= 1
+            if left[_key(event)] < 0:
+                peculiar[-1].append(event)
+    return peculiar
 
 
 def _mark(run: Run, symbol: str) -> int:
@@ -105,10 +120,9 @@ def _outcomes(step: Played) -> tuple[Outcome, ...]:
 
 
 def _divergence(player: Player, rule_sets: Sequence[RuleSet], steps: Sequence[Played], index: int) -> Divergence:
-    counts = [Counter(_outcomes(step)) for step in steps]
     accounts = []
-    for step in steps:
-        own = next((one for one in _results(step) if len({count[_key(one)] for count in counts}) > 1), None)
+    for step, events in zip(steps, _peculiar(steps), strict=True):
+        own = next(iter(events), None)
         if own is None:
             accounts.append(say("Nothing more trades.") if _results(step) else say("Nothing trades."))
         else:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ..classroom.accounts import account_of
+from ..classroom.accounts import account_of, is_bot
 from ..engine import events as e
 from ..engine.commands import Instruction
 from ..engine.orders import Order
@@ -62,13 +62,18 @@ class Audience:
             return for_viewer(party.owner if party.owner in self.accounts else None)(party, side)
         if self.names is None:
             return by_id(party, side)
-        who = self.names.get(party.owner, party.owner)
+        who = self._person(party.owner)
         return say("{who}'s buy order", who=who) if side == "buy" else say("{who}'s sell order", who=who)
 
     def sender(self, message: Instruction) -> str:
         if self.accounts is not None:
             return say("You")
-        return sender(message) if self.names is None else self.names.get(message.owner, message.owner)
+        return sender(message) if self.names is None else self._person(message.owner)
+
+    def _person(self, account: str) -> str:
+        if is_bot(account):
+            return say("Bot {name}", name=account.partition(":")[2])
+        return (self.names or {}).get(account, account)
 
     def fill(self, trade: Trade, time: int) -> Line:
         seen = trade if self.accounts is None else as_seen(trade, self.accounts)

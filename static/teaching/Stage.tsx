@@ -53,7 +53,7 @@ export function Stage({ act, frame, named, label = t("Order book"), marked }: Pr
   return (
     <section class={`panel stage ${named ? "named" : ""}`} aria-label={label}>
       <header>
-        <p class="figures">
+        <p class="ticker">
           <b>{view.symbol}</b>
           <span>
             {t("Last")} <b>{price(view.last)}</b>

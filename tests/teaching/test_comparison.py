@@ -34,6 +34,13 @@ def test_the_first_divergence_names_the_switch_that_made_it():
     assert differing_trades(runs, 6) == [[4], [4, 5]]
 
 
+def test_of_several_fills_alike_only_the_extra_ones_differ():
+    comparison, runs = compared(shipped_lessons()["icebergs"].scenario, "tsx", "alpha")
+
+    assert differing_trades(runs, 5) == [[5], [5, 6, 7, 8]]
+    assert "from its hidden reserve" in comparison.first.accounts[0]
+
+
 def test_what_one_trader_gains_others_lose():
     comparison, _ = compared(shipped_lessons()["broker-priority"].scenario, "tsx", "price-time")
 

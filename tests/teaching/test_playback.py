@@ -1,6 +1,8 @@
 import pytest
 
+from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
+from exchange_sim.files.scenarios import parse_scenarios
 from exchange_sim.teaching.acts import view_of
 from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.sight import watch
@@ -38,6 +40,22 @@ def test_a_change_to_the_displayed_queues_is_always_a_public_sighting(seed):
         playback.begin(command, market.floor.now)
         sightings = [watch(playback, event) for event in events]
         assert queues() == before or any(sighting.public for sighting in sightings)
+
+
+def test_a_split_is_played_back_with_its_new_last_sale_and_the_orders_that_it_turned_back():
+    steps = """
+rules: {base: tsx, delay_ms: [500, 500]}
+steps:
+  - {id: a, side: buy, quantity: 300, price: 10.10}
+  - {id: b, side: sell, quantity: 100, price: 10.10}
+  - {id: late, side: sell, quantity: 100, price: 10.20, at: 5000}
+  - {action: split, new: 2, at: 5001}
+"""
+    run = parse_scenarios(steps, "x")[0].run()
+
+    view = run.act(3).frames[-1].view
+    assert view.last == dollars("5.05")
+    assert [view] == views(run.classroom.market, xray=True)
 
 
 def test_an_event_of_another_layer_is_passed_over():
