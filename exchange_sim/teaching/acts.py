@@ -14,6 +14,7 @@ from ..engine.market import Market
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
+from ..language import say
 from ..views.books import SymbolView, symbol_view
 from ..views.header import VenueView, venue_view
 from .narration import Audience, Line
@@ -93,6 +94,8 @@ def stage(playback: Playback, played: Played, symbol: str, audience: Audience, f
             time = market.clock.time_at(event.at if isinstance(event, Trade) else played.at)
             if line := audience.line(event, sighting, time):
                 lines.append(line)
+    if len(lines) >= MOST_LINES:
+        lines.append(Line("session", say("Only the first {most} events of a command are listed.", most=MOST_LINES)))
     frames.append(_frame(market, symbol, audience, len(lines)))
     return Act(
         title="",

@@ -11,7 +11,7 @@ from ..engine import events as e
 from ..engine.commands import Instruction
 from ..engine.orders import Order
 from ..engine.trades import Party, Trade
-from ..engine.vocabulary import Side
+from ..engine.vocabulary import Cause, Side
 from ..language import phrase, say
 from ..views.tape import Print, as_seen, print_of
 from .changes import why_changed
@@ -91,6 +91,9 @@ class Audience:
                 why = why_refused(event)
                 named = self.xray and self.names is None and event.id
                 return Line("refusal", say("Order {id}: {why}", id=event.id, why=why) if named else why)
+            case e.Listed() | e.Cancelled(cause=Cause.CORPORATE_ACTION) if self.xray and self.names is None:
+                # In a scenario, the line about the step's own event says as much.
+                return None
             case e.Placed() if self.owns(event.id):
                 return Line("change", why_changed(event) or "")
         if (order := sighting.order) is None:

@@ -155,11 +155,10 @@ class Playback:
             book.listing.last_sale = max(book.listing.books.values(), key=lambda one: one.last_trade).last_sale
 
     def _adjust(self, event: PriceAdjusted) -> None:
-        """The event gives the national last sale. Another venue's moves in proportion."""
         listing, tape = self.market.listings[event.symbol], self.floor.tape
         listing.last_sale = listing.last_sale and event.after
-        for book in listing.books.values():
-            book.last_sale = book.last_sale and book.last_sale * event.after // event.before
+        for venue, last_sale in event.last_sales:
+            listing.books[venue].last_sale = last_sale
         for trade in [trade for trade in tape.values() if trade.symbol == event.symbol]:
             tape[trade.number] = replace(trade, sets_last=False)
 

@@ -2,6 +2,7 @@ import pytest
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
+from exchange_sim.teaching.acts import MOST_FRAMES
 from exchange_sim.teaching.questions import authored, labels_of
 
 # What each lesson's text claims. A change to a rule that changes an answer must change the text too.
@@ -22,6 +23,8 @@ TAUGHT = {
     "atx": ["C1", "F1"],
     "self-trades": ["0", "400", "B1"],
     "stops-and-freezes": ["9.95", "200"],
+    "rounding": ["506250", "40", "2000"],
+    "special-dividends": ["5500", "35.50", "35.50"],
 }
 BOOK = """
 steps:
@@ -69,6 +72,16 @@ def test_each_fill_has_a_frame_with_the_queue_as_it_then_stood():
         [("A1", 500), ("B1", 600)],
     ]
     assert [line.print.rule for line in act.lines] == ["broker_priority", "time"]
+
+
+def test_a_long_sweep_is_cut_short_and_says_so_but_ends_on_the_true_book():
+    steps = "{id: i, side: sell, quantity: 1000, price: 10, display: 1}, {id: b, side: buy, quantity: 999}"
+
+    act = parse_lesson(f"{{rules: price-time, steps: [{steps}]}}", "x").scenario.run().act(1)
+
+    assert len(act.frames) == MOST_FRAMES + 1
+    assert act.lines[-1].text == "Only the first 400 events of a command are listed."
+    assert act.frames[-1].view.books[0].volume == 999
 
 
 def test_a_question_can_be_about_an_option_adjustment():
