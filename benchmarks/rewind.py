@@ -92,25 +92,29 @@ def _measure() -> dict[str, Any]:
     trader = market.traders.create(name="Reader", member=seats.smallest_member(market))
     client = Client(headers={"Authorization": f"Bearer {seats.issue_key(trader)}"})
 
-    def timed(path: str) -> float:
-        start = time.perf_counter()
+    def timed(path: str) -> tuple[float, float]:
+        """Milliseconds by the clock, and of the processor, which other work on the machine disturbs less."""
+        start, used = time.perf_counter(), time.process_time()
         response = client.get(path)
-        took = time.perf_counter() - start
+        took = round((time.perf_counter() - start) * 1_000, 1), round((time.process_time() - used) * 1_000, 1)
         assert response.status_code == 200, response.content
         # A seat's allowance would otherwise run out.
         time.sleep(0.03)
-        return round(took * 1_000, 1)
+        return took
 
     client.get("/api/rule-sets")
     first, dice = timed("/api/history"), random.Random(1)
-    seeks = sorted(timed(f"/api/history/moment?at={dice.randrange(live.market.floor.now)}") for _ in range(SEEKS))
-    return {
-        "commands": live.sequence,
-        "resting_orders": len(live.market.floor.orders),
-        "seek_ms": {"median": statistics.median(seeks), "p95": seeks[SEEKS * 95 // 100], "worst": seeks[-1]},
-        "first_opening_ms": first,
-        "later_opening_ms": timed("/api/history"),
-    }
+    seeks = [timed(f"/api/history/moment?at={dice.randrange(live.market.floor.now)}") for _ in range(SEEKS)]
+    figures: dict[str, Any] = {"commands": live.sequence, "resting_orders": len(live.market.floor.orders)}
+    for column, measure in enumerate(("elapsed_ms", "processor_ms")):
+        times = sorted(seek[column] for seek in seeks)
+        figures[measure] = {
+            "median_seek": round(statistics.median(times), 1),
+            "p95_seek": times[SEEKS * 95 // 100],
+            "worst_seek": times[-1],
+            "first_opening": first[column],
+        }
+    return figures
 
 
 if __name__ == "__main__":
