@@ -1,44 +1,100 @@
-"""Sentences and numbers for people to read.
+"""Sentences and numbers in the reader's language: see `docs/languages.md`.
 
-In a sentence, `{price:$}` is money (ten-thousandths or decimal text) and a plain integer gets its separators.
+In a sentence, `{price:$}` is money (ten-thousandths or decimal text) and a plain number gets its separators.
 """
 
+import gettext
+from collections.abc import Callable
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
 from string import Formatter
 
 from .engine.prices import decimal_text
 
+COMPILED = Path(__file__).with_name("locale")
+# What gettext puts between a context and its text.
+SENSE = "\x04"
 
-def money(amount: int | str) -> str:
-    text = decimal_text(amount) if isinstance(amount, int) else amount
-    whole, _, decimals = text.lstrip("-").partition(".")
-    return f"{'-' if text.startswith('-') else ''}${int(whole):,}.{decimals.ljust(2, '0')}"
-
-
-def number(value: int) -> str:
-    return f"{value:,}"
+_TO_FRENCH = str.maketrans({",": "\u00a0", ".": ","})
 
 
-class _Prose(Formatter):
+class _English(Formatter):
+    def translate(self, text: str) -> str:
+        return text.rpartition(SENSE)[2]
+
+    def digits(self, english: str) -> str:
+        return english
+
+    def dollars(self, digits: str) -> str:
+        return f"${digits}"
+
+    def money(self, amount: int | str) -> str:
+        text = decimal_text(amount) if isinstance(amount, int) else amount
+        whole, _, decimals = text.lstrip("-").partition(".")
+        size = self.dollars(self.digits(f"{int(whole):,}.{decimals.ljust(2, '0')}"))
+        return f"-{size}" if text.startswith("-") else size
+
     def format_field(self, value: object, format_spec: str) -> str:
         if format_spec == "$" and isinstance(value, int | str):
-            return money(value)
-        if not format_spec and isinstance(value, int):
-            return number(value)
+            return self.money(value)
+        if isinstance(value, int | Decimal | float):
+            return self.digits(format(value, format_spec or ("," if isinstance(value, int) else "")))
         return format(value, format_spec)
 
 
-_PROSE = _Prose()
+class _French(_English):
+    def __init__(self) -> None:
+        self._catalogue = gettext.translation("exchange", COMPILED, ["fr"], fallback=True)
+
+    def translate(self, text: str) -> str:
+        # To gettext, the empty text means the catalogue's header.
+        return text and super().translate(self._catalogue.gettext(text))
+
+    def digits(self, english: str) -> str:
+        return english.translate(_TO_FRENCH)
+
+    def dollars(self, digits: str) -> str:
+        return f"{digits}\u00a0$"
+
+
+@cache
+def _prose(language: str | None) -> _English:
+    return _French() if language == "fr" else _English()
+
+
+class _Reader:
+    language: Callable[[], str | None] = staticmethod(lambda: "en")
+
+
+def follow(language: Callable[[], str | None]) -> None:
+    """Names the function that knows the present reader's language. Until then, everything is English."""
+    _Reader.language = language
+
+
+def money(amount: int | str) -> str:
+    return _prose(_Reader.language()).money(amount)
+
+
+def number(value: int | Decimal) -> str:
+    return _prose(_Reader.language()).format_field(value, "")
 
 
 def translate(text: str) -> str:
-    """Text with no values in it, in the reader's language if the catalogue has it. Braces stay text."""
-    return text
+    """Marked text with no values in it, so its braces stay text. Never pass what a user wrote."""
+    return _prose(_Reader.language()).translate(text)
 
 
 def say(sentence: str, /, **values: object) -> str:
-    return _PROSE.vformat(translate(sentence), (), values)
+    prose = _prose(_Reader.language())
+    return prose.vformat(prose.translate(sentence), (), values)
 
 
 def phrase(sentence: str) -> str:
     """Marks a sentence that stands in a table and goes through `say` later."""
     return sentence
+
+
+def sense(meaning: str, sentence: str) -> str:
+    """Like `phrase`, for English that means two things: `say(sense("of an order", "open"))`."""
+    return f"{meaning}{SENSE}{sentence}"

@@ -47,6 +47,9 @@ def main(arguments: list[str]) -> None:
     if command in ("test", "lint"):
         os.chdir(ROOT)
         os.execv(PYTHON, [str(PYTHON), "-m", "tools.checks", *arguments])
+    if command == "translations":
+        os.chdir(ROOT)
+        os.execv(PYTHON, [str(PYTHON), "-m", "tools.catalogues"])
     os.execv(PYTHON, [str(PYTHON), str(ROOT / "manage.py"), *arguments])
 
 

@@ -1,4 +1,4 @@
-"""Builds the browser bundle when its sources have changed, fetching Node from PyPI if the machine has none."""
+"""Builds the browser bundle and the catalogues when their sources change, fetching Node from PyPI if there is none."""
 
 import fcntl
 import hashlib
@@ -72,6 +72,16 @@ def build() -> None:
             print("Building the front end...", file=sys.stderr)
             run(*npm(), "run", "--silent", "build")
             receipt.write_text(wanted)
+        build_catalogues()
+
+
+def build_catalogues() -> None:
+    """After the bundle, whose build empties the folder that the browser's catalogue goes in."""
+    sources = [*(ROOT / "translations").rglob("*.po"), *(ROOT / "tools" / "catalogues").glob("*.py")]
+    receipt, wanted = ROOT / "webui" / "bundle" / ".translated", fingerprint(sources)
+    if not (is_fresh(receipt, wanted) and (ROOT / "exchange_sim" / "locale").exists()):
+        run(sys.executable, "-m", "tools.catalogues.build")
+        receipt.write_text(wanted)
 
 
 if __name__ == "__main__":

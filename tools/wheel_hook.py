@@ -1,4 +1,4 @@
-"""Builds the browser bundle into the wheel, so that an installed copy needs no Node."""
+"""Builds the browser bundle and the catalogues into the wheel, so that an installed copy needs no Node."""
 
 import runpy
 from pathlib import Path

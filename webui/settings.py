@@ -7,6 +7,8 @@ from typing import Any
 import dj_database_url
 import django_stubs_ext
 
+from exchange_sim import language
+
 from . import folders
 
 # Lets annotations such as ModelAdmin[Symbol] work at run time.
@@ -60,6 +62,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -99,6 +102,9 @@ SESSION_COOKIE_AGE = 180 * 24 * 3_600
 
 TIME_ZONE = "America/Toronto"
 LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English"), ("fr", "Français")]
+LANGUAGE_COOKIE_NAME = "exchange_sim_language"
+LOCALE_PATHS = [language.COMPILED]
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [folders.BUNDLE] if folders.BUNDLE.exists() else []

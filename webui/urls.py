@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
-from . import health, pages
+from . import health, languages, pages
 from .api import api
 
 urlpatterns = [
@@ -11,6 +11,7 @@ urlpatterns = [
     path("m/<slug:code>/", pages.trade, name="trade"),
     path("m/<slug:code>/teach/", pages.teach, name="teach"),
     path("login/", LoginView.as_view(template_name="login.html"), name="login"),
+    path("language/<slug:language>/", languages.switch, name="language"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("", include("webui.classes.urls")),
     path("", include("webui.teaching.urls")),

@@ -1,6 +1,7 @@
 """A market in the worker's memory: every command that it applies goes into a batch for the journal."""
 
 import datetime as dt
+import re
 from collections.abc import Iterable
 
 import msgspec
@@ -13,7 +14,7 @@ from ..classroom.events import AnyEvent
 from ..engine.events import Corrected, Listed
 from ..engine.market import Market
 from ..engine.trades import Trade
-from ..language import say
+from ..language import phrase, say, translate
 from ..views.blotter import Blotter, OrderRecord
 from ..views.samples import samples
 from ..views.tape import Correction
@@ -39,6 +40,13 @@ class UnrecoverableError(Exception):
     """The journal cannot be followed. The market stays paused, and what is stored stays untouched."""
 
 
+def tell_problem(problem: str) -> str:
+    """An `UnrecoverableError` is logged, stored and sent in English, because a worker has no reader."""
+    if entry := re.fullmatch(r"Entry (\d+) [^{}]+", problem):
+        return say(problem.replace(entry[1], "{entry}"), entry=int(entry[1]))
+    return translate(problem)
+
+
 class LiveMarket:
     def __init__(self, classroom: Classroom, blotter: Blotter, sequence: int) -> None:
         self.classroom = classroom
@@ -61,12 +69,12 @@ class LiveMarket:
         """The latest snapshot, then the commands after it, which must still give the events that were stored."""
         checkpoint = journal.latest_checkpoint(round_id)
         if checkpoint is None or checkpoint.format != FORMAT:
-            raise UnrecoverableError(say("Its snapshot is missing, or was made by a later version."))
+            raise UnrecoverableError(phrase("Its snapshot is missing, or was made by a later version."))
         try:
             saved = decode_saved(checkpoint.state)
             live = cls(Classroom.restored(saved.classroom), saved.blotter, checkpoint.sequence)
         except Exception as error:
-            raise UnrecoverableError(say("Its snapshot cannot be read.")) from error
+            raise UnrecoverableError(phrase("Its snapshot cannot be read.")) from error
         live.catch_up(journal.entries_after(round_id, checkpoint.sequence))
         return live
 
@@ -76,11 +84,11 @@ class LiveMarket:
                 same = self.run(decode_command(entry.command))[0] == decode_events(entry.events)
             except Exception as error:
                 raise UnrecoverableError(
-                    say("Entry {entry} of its journal cannot be read.", entry=entry.sequence)
+                    phrase("Entry {entry} of its journal cannot be read.").format(entry=entry.sequence)
                 ) from error
             if not same:
                 raise UnrecoverableError(
-                    say("Entry {entry} of its journal no longer gives the same events.", entry=entry.sequence)
+                    phrase("Entry {entry} of its journal no longer gives the same events.").format(entry=entry.sequence)
                 )
 
     def apply(self, command: AnyCommand, key: str | None = None) -> tuple[list[AnyEvent], dict[str, OrderRecord]]:

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Confirm } from "../common/Confirm";
 import type { FieldSpec, Values } from "../common/forms";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import { api, warn } from "../market/api";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
@@ -87,7 +87,7 @@ const whole = (name: string, label: string): FieldSpec => ({
   label,
   kind: "whole",
   half: true,
-  placeholder: t("None"),
+  placeholder: tAs("no limit", "None"),
 });
 
 const ROUND: FieldSpec[] = [

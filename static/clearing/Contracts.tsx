@@ -2,7 +2,7 @@
 
 import { direction, units } from "../common/amounts";
 import type { Choices, FieldSpec, Values } from "../common/forms";
-import { count, day, money, signedCount, t } from "../common/words";
+import { count, day, money, signedCount, t, tAs } from "../common/words";
 import { page } from "../market/state";
 import { KINDS, METHODS } from "./actionFields";
 import { Card, History, Table } from "./Card";
@@ -44,7 +44,7 @@ export function Contracts({ view }: { view: Clearing }) {
           <Card title={t("Exercise")} help={t("A writer is assigned at once, and the shares settle like a trade.")}>
             <Instruction
               fields={[seriesField(exercisable), CONTRACTS]}
-              button={t("Exercise")}
+              button={tAs("button", "Exercise")}
               command={(values) => ({ action: "exercise", ...values })}
               doubt={(values) =>
                 exercisable.some(({ series, value }) => series === values.series && units(value) < 0)
@@ -156,7 +156,13 @@ function HandOut({ view, live }: { view: Clearing; live: Series[] }) {
           { name: "long", label: t("Long"), choices: [...toAll, ...house, ...people], half: true },
           { name: "short", label: t("Short"), choices: [...house, ...toAll, ...people], half: true },
           CONTRACTS,
-          { name: "premium", label: t("Premium a share"), kind: "decimal", half: true, placeholder: t("None") },
+          {
+            name: "premium",
+            label: t("Premium a share"),
+            kind: "decimal",
+            half: true,
+            placeholder: tAs("no premium", "None"),
+          },
         ]}
         button={t("Hand out")}
         command={grants}

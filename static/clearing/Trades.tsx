@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { Dialog } from "../common/Dialog";
-import { count, day, money, t, timeOfDay } from "../common/words";
+import { count, day, money, t, tAs, timeOfDay } from "../common/words";
 import { type ApiError, api } from "../market/api";
 import { page } from "../market/state";
 import { Card, Table } from "./Card";
@@ -14,8 +14,8 @@ const PAGE = 50;
 const STATUSES: Record<Line["status"], string> = {
   traded: t("Traded"),
   cleared: t("In clearing"),
-  settled: t("Settled"),
-  cancelled: t("Cancelled"),
+  settled: tAs("a trade", "Settled"),
+  cancelled: tAs("a trade", "Cancelled"),
 };
 const KINDS: Record<Line["kind"], string> = {
   trade: t("Trade"),
@@ -126,7 +126,7 @@ function Marks({ line }: { line: Line }) {
     line.off_exchange && t("Off exchange"),
     line.entered_today && t("Entered today"),
     line.corrected && line.quantity > 0 && t("Corrected"),
-    line.adjusted && t("Adjusted"),
+    line.adjusted && tAs("a trade", "Adjusted"),
   ];
   return (
     <span class="marks">

@@ -2,12 +2,27 @@
 
 type Values = Record<string, string | number>;
 
-const locale = document.documentElement.lang.startsWith("fr") ? "fr-CA" : "en-CA";
+declare global {
+  /** A French page loads it in a script of its own, ahead of every module. */
+  var catalogue: Map<string, string> | undefined;
+}
+
+export const language = document.documentElement.lang.startsWith("fr") ? "fr" : "en";
+const locale = `${language}-CA`;
 const wholeNumbers = new Intl.NumberFormat(locale);
 const decimalMark = locale === "fr-CA" ? "," : ".";
 
-/** Fills in `{name}`. A number gets its separators. */
+/** Translates a literal, and fills in `{name}`. A number gets its separators. */
 export function t(sentence: string, values: Values = {}): string {
+  return filled(globalThis.catalogue?.get(sentence) ?? sentence, values);
+}
+
+/** For English that means two things: `tAs("a price", "Close")`. */
+export function tAs(meaning: string, sentence: string, values: Values = {}): string {
+  return filled(globalThis.catalogue?.get(`${meaning}\x04${sentence}`) ?? sentence, values);
+}
+
+function filled(sentence: string, values: Values): string {
   return sentence.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = values[name] ?? "";
     return typeof value === "number" ? count(value) : value;

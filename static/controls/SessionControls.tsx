@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { HiddenOrders } from "../book/HiddenOrders";
 import { Confirm } from "../common/Confirm";
 import { type FieldSpec, Fields, filledIn, useForm } from "../common/forms";
-import { t, timeOfDay } from "../common/words";
+import { t, tAs, timeOfDay } from "../common/words";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
 import { header, symbolName, xraySymbols } from "../market/state";
@@ -44,7 +44,7 @@ export function SessionControls() {
         {button(t("Open"), "open")}
         {button(t("Force the open"), "open", { force: true })}
         <button type="button" onClick={() => (ending.value = "close")}>
-          {t("Close")}
+          {tAs("end the session", "Close")}
         </button>
         <button type="button" onClick={() => (ending.value = "next_day")}>
           {t("Next day")}
@@ -76,7 +76,7 @@ function Schedule({ header: { clock } }: { header: Header }) {
     { name: "speed", label: t("Speed (×)"), kind: "whole", half: true },
     time("pre_open", t("Pre-open")),
     time("open", t("Opening")),
-    time("close", t("Close")),
+    time("close", tAs("time of day", "Close")),
     {
       name: "automatic",
       label: t("Follow the schedule"),

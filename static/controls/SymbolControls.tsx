@@ -1,5 +1,5 @@
 import type { Choices, FieldSpec } from "../common/forms";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
 import { PARTICIPATION, ROLES } from "../market/names";
@@ -70,7 +70,13 @@ export function SymbolControls({ view }: { view: SymbolView }) {
         key={`settings ${symbol}`}
         fields={[
           { name: "mgf", label: t("MGF"), kind: "whole", half: true },
-          { name: "freeze_percent", label: t("Freeze limit (%)"), kind: "decimal", half: true, placeholder: t("None") },
+          {
+            name: "freeze_percent",
+            label: t("Freeze limit (%)"),
+            kind: "decimal",
+            half: true,
+            placeholder: tAs("no limit", "None"),
+          },
           { name: "auction", label: t("Opening auction"), kind: "check" },
         ]}
         initial={{ mgf: String(view.mgf), freeze_percent: view.freeze_percent ?? "", auction: view.auction }}

@@ -1,5 +1,5 @@
 import { decimalText, direction, units } from "../common/amounts";
-import { count, percent, price, t } from "../common/words";
+import { count, percent, price, t, tAs } from "../common/words";
 import { mark } from "./state";
 import { change } from "./TopBar";
 import type { Price, Quote, SymbolView } from "./types";
@@ -22,7 +22,7 @@ export function QuoteStrip({ view }: { view: SymbolView }) {
       <dl>
         <TwoSided label={t("Protected NBBO")} quote={nbbo} />
         <Figure label={t("Spread")} value={spreadText} />
-        {(away.bid || away.ask) && <TwoSided label={t("Away")} quote={away} />}
+        {(away.bid || away.ask) && <TwoSided label={tAs("other markets", "Away")} quote={away} />}
         <Figure label={t("Volume")} value={count(view.books.reduce((sum, { volume }) => sum + volume, 0))} />
         <Figure label={t("Previous close")} value={price(view.previous_close)} />
         <Figure label={t("Board lot")} value={count(Math.max(...view.books.map(({ lot }) => lot)))} />

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { MemberTag } from "../book/MemberTag";
 import { TimeLeft } from "../classes/RoundStatus";
 import { direction, units } from "../common/amounts";
+import { LanguageSwitch } from "../common/LanguageSwitch";
 import { dark, toggleTheme } from "../common/theme";
 import { day, percent, price, t, timeOfDay } from "../common/words";
 import { type Link, link } from "./link";
@@ -38,6 +39,7 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
         </span>
       )}
       {children}
+      <LanguageSwitch />
       <button type="button" class="icon" aria-label={t("Switch between light and dark")} onClick={toggleTheme}>
         {dark.value ? "☀" : "☾"}
       </button>

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { randomName } from "../common/page";
-import { t } from "../common/words";
+import { language, t } from "../common/words";
 import { SEAT_HEADERS } from "./api";
 import { notify } from "./notices";
 import { page } from "./state";
@@ -67,7 +67,7 @@ export function connect(): void {
 }
 
 function open(): void {
-  const query = `connection=${connection}${page.instructor ? "&as=instructor" : ""}`;
+  const query = `connection=${connection}&language=${language}${page.instructor ? "&as=instructor" : ""}`;
   const opened = new WebSocket(`${location.origin.replace("http", "ws")}/ws/${page.code}/?${query}`);
   socket = opened;
   heard = performance.now();

@@ -1,18 +1,18 @@
 /** What the server's words are called on the screen. */
 
 import type { Choices } from "../common/forms";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import type { BookView, Side, SymbolView, Venue } from "./types";
 
 export const RULES: Record<string, string> = {
   broker_priority: t("Broker priority"),
   participation: t("Participation"),
-  time: t("Time"),
+  time: tAs("priority rule", "Time"),
   pro_rata: t("Pro-rata"),
   reserve: t("Reserve"),
   dark: t("Dark"),
   mgf: t("MGF"),
-  odd_lot_dealer: t("Odd-lot dealer"),
+  odd_lot_dealer: tAs("badge", "Odd-lot dealer"),
   odd_lot_book: t("Odd-lot book"),
   opening: t("Opening"),
   cross: t("Cross"),
@@ -66,7 +66,7 @@ export function phaseOf(book: BookView, symbol: SymbolView): [name: string, allo
     : t("Cancels only. This symbol opens with no auction.");
   switch (book.phase) {
     case "continuous":
-      return [t("Open"), t("Orders trade as they come.")];
+      return [tAs("phase", "Open"), t("Orders trade as they come.")];
     case "pre_open":
       return [book.halted ? t("Halted") : t("Pre-open"), waiting];
     case "delayed":

@@ -1,7 +1,7 @@
 /** The ticket's advanced part. It offers only what the venue's switches allow. */
 
 import type { FieldSpec, Values } from "../common/forms";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import type { Rules } from "../market/types";
 
 type Group = [title: string, fields: FieldSpec[]];
@@ -67,7 +67,7 @@ function visibility(rules: Rules, values: Values): FieldSpec[] {
       label: t("Peg"),
       help: t("A pegged order follows the middle of the quote, up to its price if it has one."),
       choices: [
-        ["", t("None")],
+        ["", tAs("no peg", "None")],
         ["mid", t("Midpoint")],
       ],
     }),

@@ -1,5 +1,6 @@
 """A trader's WebSocket: commands in; frames, statements and answers out."""
 
+import contextvars
 import uuid
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
@@ -10,12 +11,14 @@ from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
 from django.http.request import split_domain_port, validate_host
+from django.utils import translation
 
 from exchange_sim.classroom.accounts import qualified
 from exchange_sim.teaching.statements import tell_statement
 from exchange_sim.views.statements import Statement
 from exchange_sim.worker.messages import Look, Overview, Reply, Trouble
 
+from .. import languages
 from ..problems import ProblemError
 from ..seats import Seat, browser_seat, seat_by_key
 from . import gateway, pacing, replies
@@ -35,6 +38,8 @@ class MarketSocket(AsyncWebsocketConsumer):
     connection: str | None = None
     _connection_name: str | None = None
     _strikes = 0
+    # The hub calls from its own task, so the socket's language goes with it. Entering a context is nearly free.
+    _reader: contextvars.Context
 
     async def dispatch(self, message: Any) -> None:
         """Channels would first hop to the database thread, where one slow query stalls every socket."""
@@ -55,6 +60,8 @@ class MarketSocket(AsyncWebsocketConsumer):
         self.seat, self.name = seat, uuid.uuid4().hex
         if gateway.NAME.fullmatch(name := query.get("connection", "")):
             self._connection_name, self.connection = name, qualified(seat.account, name)
+        translation.activate(languages.of_socket(headers, query.get("language", "")))
+        self._reader = contextvars.copy_context()
         await self.accept()
         hub().add(self)
         hub().ask(self, Look(seat.viewer))
@@ -90,19 +97,20 @@ class MarketSocket(AsyncWebsocketConsumer):
         await self.close()
 
     async def tell_statement(self, statement: Statement) -> None:
-        await self._tell("statement", tell_statement(statement))
+        await self._tell("statement", self._reader.run(tell_statement, statement))
 
     async def tell_reply(self, reply: Reply, ref: str) -> None:
+        await self._tell(*self._reader.run(self._in_words, reply, ref))
+
+    def _in_words(self, reply: Reply, ref: str) -> tuple[str, dict[str, Any]]:
         if isinstance(reply.body, Overview):
-            await self._tell("overview", replies.overview(self.seat, reply.body))
-        elif isinstance(reply.body, Trouble):
-            await self._tell("trouble", {"ref": ref, **replies.trouble(reply.body).told()})
-        else:
-            try:
-                told: dict[str, Any] = {"ok": True, "order": replies.answered(reply.body) or None}
-            except ProblemError as refusal:
-                told = {"ok": False, **refusal.told()}
-            await self._tell("answer", {"ref": ref, **told})
+            return "overview", replies.overview(self.seat, reply.body)
+        if isinstance(reply.body, Trouble):
+            return "trouble", {"ref": ref, **replies.trouble(reply.body).told()}
+        try:
+            return "answer", {"ref": ref, "ok": True, "order": replies.answered(reply.body) or None}
+        except ProblemError as refusal:
+            return "answer", {"ref": ref, "ok": False, **refusal.told()}
 
     async def _tell(self, kind: str, content: dict[str, Any]) -> None:
         await self.send(text_data=msgspec.json.encode({"type": kind, **content}).decode())

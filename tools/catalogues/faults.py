@@ -1,0 +1,41 @@
+"""What would leave a French reader with English, or with a broken sentence."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from .files import forms, is_translated
+from .found import Bare, Found
+from .update import held, wanted
+
+# The same in both languages.
+NAMES = {"Alpha", "English", "Exchange Sim", "TradingView Lightweight Charts™ © TradingView, Inc."}
+# The command line and the server's own output are English.
+ENGLISH = ("webui/management/", "webui/launch/", "webui/cli.py", "webui/live/redis_links.py")
+
+_PLACEHOLDER = re.compile(r"\{[^{}]*\}|[{}]|%(?:\(\w+\))?[sdr]|%%")
+
+
+def faults(found: list[tuple[str, Found]], folder: Path) -> Iterator[str]:
+    for source, piece in found:
+        if isinstance(piece, Bare) and piece.text not in NAMES and not source.startswith(ENGLISH):
+            yield f"{source}: not marked for translation: {piece.text!r}"
+    places, entries = wanted(found, folder), held(folder)
+    for marked, place in places.items():
+        if marked not in entries:
+            yield f"{place.relative_to(folder)}: missing: {marked.forms[0]!r}"
+    for marked, (path, message) in entries.items():
+        if marked not in places:
+            fault = "no longer in the source"
+        elif not is_translated(message):
+            fault = "fuzzy" if message.fuzzy else "not translated"
+        elif list(map(_placeholders, marked.forms)) != list(map(_placeholders, forms(message.string))):
+            fault = "other placeholders than the English"
+        else:
+            continue
+        yield f"{path.relative_to(folder)}: {fault}: {marked.forms[0]!r}"
+
+
+def _placeholders(text: str) -> tuple[set[str], int]:
+    """A named one may come twice, but `%s` takes the next value."""
+    return set(_PLACEHOLDER.findall(text)), text.count("%s")
