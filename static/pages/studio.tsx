@@ -4,6 +4,8 @@ import { render } from "preact";
 import "../styles/book.css";
 import "../styles/stage.css";
 import "../styles/studio.css";
+import "../styles/compare.css";
+import "../styles/rewind.css";
 import { pageData } from "../common/page";
 import { Compare } from "../teaching/Compare";
 import { Lesson } from "../teaching/Lesson";
