@@ -103,7 +103,7 @@ def test_a_stranger_cannot_upload(client):
     [
         (b"steps:\n  - {id: a, side: up}", "mine.yaml, line 2: side"),
         (b"steps: []", "has no steps"),
-        (b"\x00\x01\x02", "is not a text file"),
+        (b"\x00\x01\x02", "is not text in an encoding that can be read"),
         (b"#" * 700_000, "is larger than the limit"),
     ],
     ids=["field", "empty", "binary", "large"],
