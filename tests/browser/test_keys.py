@@ -16,6 +16,7 @@ def test_a_student_makes_a_key_uses_it_and_revokes_it(people, stack, market):
     expect(dialog.get_by_role("link", name="API reference")).to_have_attribute("href", "/api/docs")
     dialog.get_by_role("button", name=f"Revoke the key {program.token[:6]}").click()
     expect(dialog.get_by_role("row")).to_have_count(0)
+    expect(dialog).to_be_visible()
     assert program.http.get("/api/orders").status_code == 401
 
 

@@ -74,15 +74,18 @@ def test_keys_are_listed_by_hint_and_only_their_seat_revokes_them(stack, market,
     assert len(ada.get("/keys")["keys"]) == 1
 
 
-def test_a_revoked_keys_socket_closes_and_cannot_open_again(stack, market):
+def test_a_revoked_keys_socket_closes_for_good_and_the_seats_others_stay_open(stack, market):
     ada = market.join("Ada")
     second = Trader(stack, market.code, ada.http.post("/api/keys").json()["token"])
-    with second.socket() as revoked:
+    with second.socket() as revoked, ada.socket() as kept:
         hear(revoked, "overview")
+        hear(kept, "overview")
 
         ada.http.delete(f"/api/keys/{ada.get('/keys')['keys'][0]['id']}")
 
         with pytest.raises(ConnectionClosed):
             hear(revoked, "no such message")
+        kept.send('{"side": "buy", "quantity": 100, "price": "9.00"}')
+        assert hear(kept, "answer")["ok"]
     with pytest.raises(InvalidStatus, match="403"):
         second.socket().close()

@@ -128,5 +128,5 @@ def revoke_key(request: SeatedRequest, key_id: Annotated[int, Field(ge=1, lt=2**
     deleted, _by_model = Key.objects.filter(pk=key_id, trader_id=seat.trader_id).delete()
     if not deleted:
         raise ProblemError("unknown_key", _("This seat has no such key."), "key_id", status=404)
-    redis_links.dismiss(seat.round_id, seat.account)
+    redis_links.dismiss(seat.round_id, seats.key_audience(key_id))
     return Nothing()

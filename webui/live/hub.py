@@ -164,7 +164,7 @@ class Hub:
 
 
 def _audiences(seat: Seat) -> list[tuple[int, str]]:
-    names = [EVERYONE, *seat.viewer.accounts, *([INSTRUCTORS] if seat.viewer.instructor else [])]
+    names = [EVERYONE, *seat.audiences, *([INSTRUCTORS] if seat.viewer.instructor else [])]
     return [(seat.round_id, name) for name in names]
 
 
