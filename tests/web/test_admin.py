@@ -13,10 +13,11 @@ DEFAULTS = {
 
 def ids(stack, market):
     """The admin's numbers for a market and for its symbol."""
-    number = re.search(
+    # Messages about markets that other tests added come first on the page.
+    number = re.findall(
         r"/market/(\d+)/change",
         stack.admin.get("/admin/exchange/market/", params={"q": f'"Market {market.code}"'}).text,
-    )[1]
+    )[-1]
     symbols = stack.admin.get("/admin/exchange/symbol/", params={"market__id__exact": number}).text
     return number, re.search(r"/symbol/(\d+)/change", symbols)[1]
 
