@@ -14,6 +14,7 @@ import { Bots } from "./Bots";
 import { Bulletins } from "./Bulletins";
 import { Invitation } from "./Invitation";
 import { Leaderboard } from "./Leaderboard";
+import { Recordings } from "./Recordings";
 import { RoundControls, Terms } from "./RoundControls";
 
 function Session() {
@@ -30,6 +31,7 @@ const PANELS = {
   bulletins: [t("News and tenders"), Bulletins],
   session: [t("Session"), Session],
   bots: [t("Bots"), Bots],
+  recordings: [t("Real order flow"), Recordings],
   terms: [t("Limits and fees"), () => header.value && <Terms round={header.value.round} />],
 } as const;
 type Tab = keyof typeof PANELS;
