@@ -7,7 +7,7 @@ from rich.console import Console
 
 from ... import folders
 
-NAMES = ("engine", "depth", "rewind", "classroom", "hall", "history", "screen")
+NAMES = ("engine", "depth", "rewind", "classroom", "hall", "history", "screen", "files")
 
 
 class Command(BaseCommand):
