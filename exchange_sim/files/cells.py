@@ -22,6 +22,19 @@ class Grid(NamedTuple):
     delimiter: str = ""
 
 
+class Bounds(NamedTuple):
+    """`cells` are a sheet's, and `unpacked_megabytes` a workbook's."""
+
+    rows: int = 200_000
+    cells: int = 5_000_000
+    unpacked_megabytes: int = 100
+
+
+USUAL = Bounds()
+# For a file that anyone may send, with no seat.
+SHARED_SERVER = Bounds(rows=10_000, cells=200_000, unpacked_megabytes=5)
+
+
 class Numeric(str):
     """A workbook's number, whose point can only be a decimal point."""
 

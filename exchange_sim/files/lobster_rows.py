@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..engine.prices import MAX_PRICE, MAX_QUANTITY
 from ..language import say
 from . import scalars
-from .cells import Cells, Unreadable
+from .cells import Bounds, Cells, Unreadable
 from .errors import FieldError, FileError
 from .tables import HEADER_WITHIN, as_heading, by_spelling, grids
 from .text import check_size
@@ -71,7 +71,7 @@ def looks_like_messages(data: bytes, name: str) -> bool:
 def _found(data: bytes, name: str) -> tuple[list[Cells], Iterator[Cells]]:
     """The titles and header, and the rows from the first that holds a number, in the cut that gives most numbers."""
     best: tuple[int, list[Cells], Iterator[Cells]] = (-1, [], iter(()))
-    for grid in grids(data, name, MOST_ROWS):
+    for grid in grids(data, name, Bounds(rows=MOST_ROWS)):
         top = list(islice(grid.rows, HEADER_WITHIN))
         counts = [sum(cell.lstrip("-").isdigit() for cell in cells) for _, cells in top]
         start = next((index for index, (_, cells) in enumerate(top) if _is_data(cells, counts[index])), len(top))

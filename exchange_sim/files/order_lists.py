@@ -12,6 +12,7 @@ from ..language import say
 from ..views.plain import plain
 from . import order_words as words
 from . import scalars
+from .cells import USUAL, Bounds
 from .columns import Numbers, number_columns
 from .errors import FieldError, FileError
 from .fields import read_choice
@@ -49,9 +50,11 @@ class OrderList(NamedTuple):
         return self.given | {"steps": steps}
 
 
-def read_order_list(data: bytes, name: str, read: Callable[[object], Scenario] = read_scenario) -> OrderList:
+def read_order_list(
+    data: bytes, name: str, read: Callable[[object], Scenario] = read_scenario, most: Bounds = USUAL
+) -> OrderList:
     """`read` may add limits of its own."""
-    table = read_table(data, name, COLUMNS)
+    table = read_table(data, name, COLUMNS, most)
     table.refuse_unknown(COLUMNS)
     if not table.rows:
         raise FileError(name, say("has no rows under its header"))

@@ -5,7 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from statistics import median_low
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from rich import box
+from rich.console import Console
+from rich.table import Column, Table
 
 from ..engine.commands import Wait
 from ..engine.market import Market
@@ -13,6 +17,7 @@ from ..engine.prices import CENT
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.trades import Trade
 from ..language import money, number, say
+from ..teaching.transcript import plain_text
 from .lobster import Flow
 from .recordings import ENTER, TAKE, Move, Recording, Sender
 
@@ -127,3 +132,11 @@ def side_by_side(summaries: Sequence[Summary]) -> list[tuple[str, list[str]]]:
         (say("Average spread"), [money(round(one.spread * 10 / CENT) * CENT // 10) for one in summaries]),
         (say("Last sale"), [money(one.last) if one.last else "–" for one in summaries]),
     ]
+
+
+def print_side_by_side(title: str, names: Sequence[str], summaries: Sequence[Summary], file: Any) -> None:
+    table = Table("", *(Column(plain_text(name, ""), justify="right") for name in names), box=box.SIMPLE_HEAD)
+    for label, cells in side_by_side(summaries):
+        table.add_row(label, *cells)
+    caveat = say("The orders are held fixed, though traders would have reacted to other rules.")
+    Console(file=file, highlight=False).print(plain_text(title, "bold"), table, plain_text(caveat, "dim"))

@@ -1,7 +1,7 @@
 """Scenario files: a market's set-up, and the commands to send to it."""
 
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TypeVar
@@ -137,15 +137,16 @@ def read_scenario(value: object) -> Scenario:
         raise FieldError(say("this version reads format {known} only", known=FORMAT), ("format",))
     pre_open = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "") == "pre_open"
     symbols = read("symbols", _symbols, blank.symbols)
+    venues = read("venues", _venues, read("rules", _one_venue, blank.venues))
     return Scenario(
         title=read("title", read_text, ""),
-        venues=read("venues", _venues, read("rules", _one_venue, blank.venues)),
+        venues=venues,
         symbols=symbols,
         setup=[*read_contracts(given, symbols)],
         start="pre_open" if pre_open else "continuous",
         date=read("date", lambda date: scalars.read_date(read_text(date)), blank.date),
         seed=read("seed", _whole, 0),
-        steps=read("steps", _steps, []),
+        steps=_in_one_spelling(read("steps", _steps, []), symbols, venues),
         summary=read("summary", read_text, ""),
         takeaway=read("takeaway", read_text, ""),
         compare=read("compare", lambda sets: read_list(sets, checked_rules), []),
@@ -208,6 +209,23 @@ def _symbols(value: object) -> list[Symbol]:
     if not symbols:
         raise FieldError(say("needs at least one symbol"))
     return symbols
+
+
+def _in_one_spelling(steps: list[Step], symbols: list[Symbol], venues: Iterable[str]) -> list[Step]:
+    """A name in another letter case is the same name: a second member would change who trades first."""
+    declared = {
+        "symbol": {symbol.symbol for symbol in symbols},
+        "venue": set(venues),
+        "member": {member for symbol in symbols for member in (symbol.dealer, symbol.maker) if member},
+    }
+    first = {(key, name.casefold()): name for key, names in declared.items() for name in sorted(names)}
+    respelt = []
+    for step in steps:
+        names = {key: name for key in declared if (name := getattr(step.command, key, None))}
+        usual = {key: first.setdefault((key, name.casefold()), name) for key, name in names.items()}
+        changes = {key: usual[key] for key, name in names.items() if name != usual[key] and name not in declared[key]}
+        respelt.append(replace(step, command=structs.replace(step.command, **changes)) if changes else step)
+    return respelt
 
 
 def _steps(value: object) -> list[Step]:

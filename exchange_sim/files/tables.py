@@ -9,7 +9,7 @@ from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from ..language import say
-from .cells import Cells, Grid, Unreadable
+from .cells import USUAL, Bounds, Cells, Grid, Unreadable
 from .delimited import dialects
 from .errors import FileError
 from .scalars import shown
@@ -17,7 +17,6 @@ from .text import check_size, decode
 from .workbooks import sheets
 
 MOST_MEGABYTES = 20
-MOST_ROWS = 200_000
 # How far down a header may stand, under titles.
 HEADER_WITHIN = 30
 LONGEST_HEADING = 200
@@ -75,11 +74,11 @@ def by_spelling(names: Mapping[str, Iterable[str]]) -> dict[str, str]:
     return {as_heading(spelling): name for name, others in names.items() for spelling in (name, *others)}
 
 
-def grids(data: bytes, name: str, most_rows: int = MOST_ROWS) -> Iterator[Grid]:
+def grids(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
     """Each way to see the file, without its empty rows."""
     if data.startswith(OLD_EXCEL):
         raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
-    found = sheets(data, name, most_rows) if data.startswith(ZIP) else dialects(decode(data, name), name, most_rows)
+    found = sheets(data, name, most) if data.startswith(ZIP) else dialects(decode(data, name), name, most.rows)
     return (grid._replace(rows=(row for row in grid.rows if _holds_anything(row[1]))) for grid in found)
 
 
@@ -88,12 +87,12 @@ def _holds_anything(cells: list[str]) -> bool:
     return any(cells[1:]) or bool(cells and cells[0] and not cells[0].startswith("```"))
 
 
-def read_table(data: bytes, name: str, columns: Mapping[str, Iterable[str]]) -> Table:
+def read_table(data: bytes, name: str, columns: Mapping[str, Iterable[str]], most: Bounds = USUAL) -> Table:
     """`columns` gives each column's other names. The header is the early row that names the most of them."""
     check_size(data, name, MOST_MEGABYTES)
     known = by_spelling(columns)
     candidates: list[tuple[int, list[Cells], Grid]] = []
-    for grid in grids(data, name):
+    for grid in grids(data, name, most):
         top = list(islice(grid.rows, HEADER_WITHIN))
         scores = [len({known[key] for key in map(as_heading, cells) if key in known}) for _, cells in top]
         if best := max(scores, default=0):

@@ -11,12 +11,10 @@ from itertools import repeat
 from typing import Any
 
 from ..language import say
-from .cells import MOST_COLUMNS, Cells, Grid, Numeric, Unreadable, check_rows, check_width, tidy
+from .cells import MOST_COLUMNS, Bounds, Cells, Grid, Numeric, Unreadable, check_rows, check_width, tidy
 from .errors import FileError
 from .text import MEGABYTE
 
-MOST_UNPACKED_MEGABYTES = 100
-MOST_CELLS = 5_000_000
 MOST_SHEETS = 100
 
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >/]")
@@ -27,14 +25,14 @@ _PERCENT = re.compile(r'[^"\\]*%')
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
-def sheets(data: bytes, name: str, most_rows: int) -> Iterator[Grid]:
+def sheets(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
     # Imported here: it is slow to load, and most runs read no workbook.
     import openpyxl
 
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MEGABYTES * MEGABYTE:
-            raise FileError(name, say("unpacks to more than the limit of {most} MB", most=MOST_UNPACKED_MEGABYTES))
+        if sum(member.file_size for member in archive.infolist()) > most.unpacked_megabytes * MEGABYTE:
+            raise FileError(name, say("unpacks to more than the limit of {most} MB", most=most.unpacked_megabytes))
         workbook: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         if len(workbook.worksheets) > MOST_SHEETS:
             raise FileError(name, say("has more sheets than the limit of {most}", most=MOST_SHEETS))
@@ -42,10 +40,10 @@ def sheets(data: bytes, name: str, most_rows: int) -> Iterator[Grid]:
         for sheet in (sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"):
             # A streamed sheet tells nothing of its length, formulas or merged cells, so its XML is searched.
             xml = archive.read(sheet._worksheet_path)
-            check_rows(xml.count(b"</row>") - 1, name, most_rows)
+            check_rows(xml.count(b"</row>") - 1, name, most.rows)
             if computed := bool(_FORMULA.search(xml)):
                 formulas = formulas or openpyxl.load_workbook(io.BytesIO(data), read_only=True)
-            rows = _rows(sheet, formulas[sheet.title] if computed else None, name)
+            rows = _rows(sheet, formulas[sheet.title] if computed else None, name, most.cells)
             yield Grid(_unmerged(rows, xml), sheet=sheet.title)
     except FileError:
         raise
@@ -57,7 +55,7 @@ def _damaged(name: str) -> FileError:
     return FileError(name, say("is not a workbook that can be read; save it again as XLSX or CSV"))
 
 
-def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Cells]:
+def _rows(sheet: Any, formulas: Any, name: str, most_cells: int) -> Iterator[Cells]:
     # Some programs write a wrong size into the sheet, and rows past it would be lost in silence.
     for one in filter(None, (sheet, formulas)):
         one.reset_dimensions()
@@ -65,8 +63,8 @@ def _rows(sheet: Any, formulas: Any, name: str) -> Iterator[Cells]:
     try:
         both = zip(sheet.iter_rows(), formulas.iter_rows() if formulas else repeat(()), strict=False)
         for number, (cells, written) in enumerate(both, 1):
-            if (count := count + len(cells) + 1) > MOST_CELLS:
-                raise FileError(name, say("has more cells than the limit of {most}", most=MOST_CELLS))
+            if (count := count + len(cells) + 1) > most_cells:
+                raise FileError(name, say("has more cells than the limit of {most}", most=most_cells))
             texts = [_text(cell) for cell in cells]
             for place, source in enumerate(written):
                 if source.data_type == "f" and cells[place].value is None and cells[place].data_type != "str":

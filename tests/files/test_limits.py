@@ -3,18 +3,18 @@ import zipfile
 
 import pytest
 
+from exchange_sim.files.cells import USUAL
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.order_lists import read_order_list
 from exchange_sim.files.scenarios import parse_scenarios
-from exchange_sim.files.tables import MOST_MEGABYTES, MOST_ROWS
+from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
-from exchange_sim.files.workbooks import MOST_UNPACKED_MEGABYTES
 
 
 def swollen_workbook():
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/sharedStrings.xml", bytes(MOST_UNPACKED_MEGABYTES * MEGABYTE + 1))
+        archive.writestr("xl/sharedStrings.xml", bytes(USUAL.unpacked_megabytes * MEGABYTE + 1))
     return file.getvalue()
 
 
@@ -22,7 +22,7 @@ def swollen_workbook():
     ("make", "message"),
     [
         (lambda: b"x" * (MOST_MEGABYTES * MEGABYTE + 1), "larger than the limit of 20 MB"),
-        (lambda: b"side,quantity\n" + b"buy,1\n" * (MOST_ROWS + 1), "more rows than the limit of 200,000"),
+        (lambda: b"side,quantity\n" + b"buy,1\n" * (USUAL.rows + 1), "more rows than the limit of 200,000"),
         (lambda: b"side,quantity" + b",x" * 1_000, "more columns than the limit of 1,000"),
         (lambda: b"side,quantity,note\nbuy,1," + b"x" * 20_001, "note: is longer than 20,000 characters"),
         (swollen_workbook, "unpacks to more than the limit of 100 MB"),

@@ -13,10 +13,13 @@ from ninja import Router
 
 from exchange_sim.engine.events import Rejected
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
+from exchange_sim.files.cells import SHARED_SERVER
 from exchange_sim.files.errors import FieldError, FileError
 from exchange_sim.files.fields import read_list, read_mapping
 from exchange_sim.files.lessons import MOST_EVENTS, MOST_KILOBYTES, parse_lesson, read_bounded
+from exchange_sim.files.order_lists import read_order_list
 from exchange_sim.files.scenarios import Scenario, checked_rules
+from exchange_sim.files.sources import is_table
 from exchange_sim.files.text import decode
 from exchange_sim.files.writing import yaml_text
 from exchange_sim.teaching.comparison import compare, differing_trades
@@ -137,8 +140,11 @@ def write_scenario(request: HttpRequest) -> Json:
 
 @router.post("/scenarios/read")
 def read_scenario_file(request: HttpRequest, name: str = "scenario.yaml") -> Json:
-    """The body is a scenario file. The answer is the same as JSON."""
+    """The body is a scenario file or, by the ending of `name`, an order list. The answer is a scenario as JSON."""
+    data, name = _body(request), name[-80:]
     try:
-        return {"scenario": parse_lesson(decode(_body(request), name[:80]), name[:80]).document}
+        if is_table(data, name):
+            return {"scenario": read_order_list(data, name, read_bounded, SHARED_SERVER).document()}
+        return {"scenario": parse_lesson(decode(data, name), name).document}
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None

@@ -5,8 +5,9 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from exchange_sim.engine.rules import RuleSet
+from exchange_sim.files import replays, sources
 from exchange_sim.files.errors import FieldError, FileError
-from exchange_sim.files.scenarios import checked_rules, load_scenarios
+from exchange_sim.files.scenarios import checked_rules
 from exchange_sim.teaching.comparison import compare
 from exchange_sim.teaching.results import result
 from exchange_sim.teaching.side_by_side import print_comparison
@@ -30,7 +31,7 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, metavar="FILE")
+        parser.add_argument("file", type=Path, metavar="FILE", help="a scenario, an order list or LOBSTER messages")
         parser.add_argument(
             "--rules",
             action="append",
@@ -45,9 +46,18 @@ class Command(BaseCommand):
         if len(rule_sets) < 2:
             raise CommandError("Give --rules at least twice, as in: --rules tsx --rules alpha", returncode=2)
         try:
-            scenarios = load_scenarios(file)
+            recording = sources.load_recording(file)
+            scenarios = [] if recording else sources.load(file)
         except FileError as error:
             raise CommandError(str(error), returncode=2) from None
+        if recording:
+            summaries = [replays.summarise(recording, one) for one in rule_sets]
+            if as_json:
+                figures = [replays.figures(summary, summaries[0]) for summary in summaries]
+                named = [{"rules": name} | one for name, one in zip(rules, figures, strict=True)]
+                self.stdout.write(json.dumps({"title": file.name, "results": named}))
+            else:
+                replays.print_side_by_side(file.name, rules, summaries, options.get("stdout"))
         for scenario in scenarios:
             comparison, runs = compare(scenario.player(), rule_sets)
             if as_json:

@@ -6,13 +6,13 @@ from django.core.management import BaseCommand, CommandError, CommandParser
 
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.scenarios import load_scenarios
+from exchange_sim.files.sources import load
 from exchange_sim.teaching.results import play, result
 from exchange_sim.teaching.transcript import print_transcript
 
 
 class Command(BaseCommand):
-    help = "Plays scenario files with no server, and prints each trade with its reason."
+    help = "Plays scenario files and order lists with no server, and prints each trade with its reason."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -22,7 +22,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, files: list[Path], rules: str | None, as_json: bool, **options: Any) -> None:
         try:
-            scenarios = [(path, scenario) for path in files for scenario in load_scenarios(path)]
+            scenarios = [(path, scenario) for path in files for scenario in load(path)]
         except FileError as error:
             raise CommandError(str(error), returncode=2) from None
         for path, written in scenarios:
