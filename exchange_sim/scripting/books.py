@@ -10,6 +10,7 @@ from .records import Record, RefusedError
 
 # Blue and orange, as on the trading screen. Washes of them suit a light notebook and a dark one.
 BID_COLOUR, ASK_COLOUR = "#3d9be0", "#e69f00"
+CELL = "padding:0 .6em;text-align:right;white-space:nowrap"
 WIDEST_EM, NARROWEST_EM = 16, 3
 
 
@@ -55,7 +56,8 @@ class Book(Struct, frozen=True, kw_only=True):
         title = say("{symbol} on {venue}", symbol=self.symbol, venue=self.venue)
         if self.last is not None:
             title = say("{book}, last sale {price:$}", book=title, price=str(self.last))
-        headings = "".join(f"<th>{escape(text)}</th>" for text in (say("Side"), say("Price"), say("Shares")))
+        names = (say("Side"), say("Price"), say("Shares"))
+        headings = "".join(f'<th style="{CELL}">{escape(text)}</th>' for text in names)
         queue = f'<th style="text-align:left">{escape(say("Queue, first in line on the left"))}</th>'
         body = "".join(rows) or f'<tr><td colspan="4">{escape(say("No orders are displayed."))}</td></tr>'
         head = f"<caption>{escape(title)}</caption><thead><tr>{headings}{queue}</tr></thead>"
@@ -95,5 +97,5 @@ def _row(side: str, colour: str, level: Level, largest: int) -> str:
         for member, size in level.queue
     )
     price = say("Market") if level.price is None else str(level.price)
-    cells = "".join(f"<td>{escape(text)}</td>" for text in (side, price, number(level.quantity)))
+    cells = "".join(f'<td style="{CELL}">{escape(text)}</td>' for text in (side, price, number(level.quantity)))
     return f'<tr>{cells}<td style="text-align:left">{blocks}</td></tr>'

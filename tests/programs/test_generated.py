@@ -23,6 +23,7 @@ CHECKS = [
     response_headers_conformance,
     response_schema_conformance,
 ]
+REAL = {"symbol": "XYZ", "venue": "TSX", "member": "ALDR", "case": "quiet", "round": 1, "trade": 1}
 # These can close the market or empty it, after which the other routes would have little to say.
 LAST = ("POST /api/commands", "POST /api/market/reset", "PATCH /api/market/settings")
 
@@ -46,6 +47,14 @@ def generated(operation, mode):
     return cases
 
 
+def aimed(case):
+    """Made-up names would stop nearly every well-formed request at the door."""
+    for values in (case.body, case.query):
+        if isinstance(values, dict):
+            values.update({name: real for name, real in REAL.items() if values.get(name) is not None})
+    return case
+
+
 @pytest.fixture(scope="module")
 def cases(contract):
     """Made once, because making them takes longer than sending them."""
@@ -54,7 +63,7 @@ def cases(contract):
     operations = sorted((found.ok() for found in schema.get_all_operations()), key=lambda one: one.label in LAST)
     made = []
     for operation in operations:
-        made += generated(operation, schemathesis.GenerationMode.POSITIVE)
+        made += map(aimed, generated(operation, schemathesis.GenerationMode.POSITIVE))
         if operation.body or operation.query:
             made += generated(operation, schemathesis.GenerationMode.NEGATIVE)
     return made

@@ -69,6 +69,7 @@ def test_the_answers_of_a_busy_market_are_as_described(market, contract):
             contract.call(reader, "GET", path.removeprefix("/api"), filled_in(path).removeprefix("/api"))
     for path in ("/market", "/clearing", "/results", "/leaderboard", "/unsettled", "/poll"):
         contract.call(teacher, "GET", path)
+    contract.call(ben, "GET", "/orders")
     assert contract.call(ben, "DELETE", "/orders")["cancelled"]
 
 

@@ -36,7 +36,7 @@ class Nothing(Struct, forbid_unknown_fields=True):
     """An empty object."""
 
 
-class Order(Struct):
+class Order(Struct, omit_defaults=True):
     """An order as it stands, with those terms of its entry that differ from their defaults."""
 
     may_have_fields_of: ClassVar = get_args(Entered)
@@ -60,6 +60,7 @@ class Order(Struct):
     time: int
     until: int | None
     why: str | None
+    self_trade_key: str | None = None
 
 
 class Fill(Print, frozen=True, kw_only=True):

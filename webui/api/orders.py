@@ -48,7 +48,7 @@ def own_orders(seat: Seat) -> QuerySet[OrderRow]:
 @router.post("/orders")
 @takes(NewOrder, without=["action"])
 def place_order(request: SeatedRequest) -> ToldOrder:
-    """Answers once the order is on disk. The same order sent again gets the same answer, and is not entered twice."""
+    """Enters an order, and answers once it is on disk. Sent again with its `id`, it gets the same answer."""
     values = gateway.read_json(request.body)
     if values.get("action") not in (None, "order", "cross", "intent", "distribution"):
         raise ProblemError("bad_request", _("Send other commands to POST /api/commands."), "action")
@@ -92,7 +92,7 @@ def get_order(request: SeatedRequest, order_id: str) -> ToldOrder:
 
 
 @router.patch("/orders/{order_id}")
-@takes(Amend, without=["action", "id"])
+@takes(Amend, without=["action", "id", "symbol", "venue", "trader"])
 def amend_order(request: SeatedRequest, order_id: str) -> ToldOrder:
     """Changes an open order. A new price or more shares lose its place in the queue."""
     return submit(request, gateway.read_json(request.body) | {"action": "amend", "id": order_id})

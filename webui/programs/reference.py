@@ -39,10 +39,10 @@ EXAMPLES: dict[str, Json] = {
 
 
 class Word(NamedTuple):
-    """A piece of a type's name. With `link`, it is the name of a schema."""
+    """A piece of a type's name, and the schema that it links to."""
 
     text: str
-    link: bool = False
+    link: str = ""
 
 
 @cache
@@ -81,6 +81,7 @@ def _operation(method: str, path: str, operation: Json) -> Json:
     body = bodies.get("application/json", {}).get("schema", {})
     schemas = _document()["components"]["schemas"]
     body = schemas[body["$ref"].rpartition("/")[2]] if "$ref" in body else body
+    example = EXAMPLES.get(operation["operationId"], dict.fromkeys(body.get("required", ())))
     return {
         "id": operation["operationId"],
         "method": method,
@@ -95,8 +96,7 @@ def _operation(method: str, path: str, operation: Json) -> Json:
         "body": [] if "properties" in body else _content(bodies),
         "answer": _content(operation["responses"]["200"]["content"]),
         "takes_file": bool(bodies) and not body,
-        "example": json.dumps(EXAMPLES.get(operation["operationId"], dict.fromkeys(body.get("required", ()))))
-        * bool(body),
+        "example": json.dumps(example) if body else "",
     }
 
 
@@ -123,7 +123,10 @@ def _content(content: Json) -> list[Word]:
 
 def _type(schema: Json) -> list[Word]:
     if "$ref" in schema:
-        return [Word(schema["$ref"].rpartition("/")[2], link=True)]
+        name = schema["$ref"].rpartition("/")[2]
+        # People know a command by its action.
+        action = _document()["components"]["schemas"][name].get("properties", {}).get("action", {}).get("const")
+        return [Word(action or name, name)]
     if options := schema.get("anyOf"):
         return [word for option in options for word in (Word(" | "), *_type(option))][1:]
     if choices := schema.get("enum") or ([schema["const"]] if "const" in schema else []):
