@@ -103,3 +103,17 @@ def test_an_uploaded_lesson_is_listed_and_deleted_only_by_its_owner(market, cont
 @pytest.mark.parametrize("content", [b"steps: []", b"steps: [", b"#" * 3_000_000], ids=["empty", "broken", "large"])
 def test_a_bad_lesson_is_refused(outsider, content):
     assert outsider.http.post("/api/own-lessons", content=content).json()["reason"] == "bad_file"
+
+
+def test_a_freeze_limit_too_wide_to_store_is_refused_and_the_market_goes_on(market):
+    teacher = market.instructor
+
+    refused = [
+        teacher.send("tune", freeze_percent="10000"),
+        teacher.send("list", settings={"symbol": "XYZ", "freeze_percent": 1e30}),
+    ]
+
+    assert [(answer.status_code, answer.json()["field"]) for answer in refused] == [(400, "freeze_percent")] * 2
+    for percent in ("9999", "5"):
+        teacher.do("tune", freeze_percent=percent)
+    assert teacher.get("/books")["symbols"][0]["freeze_percent"] == "5"

@@ -25,7 +25,9 @@ MOST_BYTES = 16 * 1024
 ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind not in (c.Wait, Enrol)}
 FOR_STUDENTS = (c.Instruction, c.AboutTrade, c.Connect, c.Disconnect, c.Participate, OfAccount)
 NAME = re.compile(r"[^\s/\x00-\x1f\x7f]{1,64}")
+# The engine takes any, but a symbol's row in the database does not.
 LONGEST_COMPANY_NAME = 80
+WIDEST_FREEZE_PERCENT = 9_999
 
 # A JSON number with decimals is read as it was written, never through a float.
 _decode = msgspec.json.Decoder(float_hook=Decimal).decode
@@ -72,6 +74,7 @@ def _signature(seat: Seat, command: Any) -> dict[str, object]:
     }
     if instructor:
         _check_members(seat, command)
+        _check_storable(command)
     elif getattr(command, "specialty", None):
         raise _instructors_only("specialty")
     elif getattr(command, "member", None) not in (None, seat.viewer.member):
@@ -92,11 +95,18 @@ def _check_members(seat: Seat, command: Any) -> None:
     named = {"member": getattr(command, "member", None)}
     if isinstance(command, c.ListSymbol):
         named = {"dealer": command.settings.dealer, "maker": command.settings.maker}
-        if len(command.settings.name) > LONGEST_COMPANY_NAME:
-            raise ProblemError("bad_request", _("A company's name is at most 80 characters."), "name")
     for field, member in [*named.items(), *(("members", code) for code in getattr(command, "members", ()))]:
         if member is not None and member not in seat.members:
             raise ProblemError("unknown_member", _("This market has no member '%s'.") % member[:20], field)
+
+
+def _check_storable(command: Any) -> None:
+    settings = command.settings if isinstance(command, c.ListSymbol) else command
+    if isinstance(command, c.ListSymbol) and len(settings.name) > LONGEST_COMPANY_NAME:
+        raise ProblemError("bad_request", _("A company's name is at most 80 characters."), "name")
+    if (getattr(settings, "freeze_percent", None) or 0) > WIDEST_FREEZE_PERCENT:
+        why = _("A freeze limit is at most %d percent.") % WIDEST_FREEZE_PERCENT
+        raise ProblemError("bad_request", why, "freeze_percent")
 
 
 def _checked_name(name: str, field: str) -> str:

@@ -103,6 +103,8 @@ def cancel_orders(call: Call) -> Json:
 def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, Json]:
     """By our own id. Crosses and intents have no form in RIT, and are left out."""
     records = [(number_of(seat, row.pk), decode_order(row.record)) for row in rows]
+    if not records:
+        return {}
     with present(seat) as seen:
         ticks = Ticks(seat.round_id, seen)
         return {
