@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from ..language import say
 from .cells import MOST_COLUMNS, Cells, Grid, Unreadable, check_rows, check_width, tidy
+from .errors import FileError
 from .sheets import unguarded
 
 DELIMITERS = ",;\t|"
+LONGEST_LINE = 100_000
 # Excel's way to keep leading zeros in a CSV file.
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
@@ -30,6 +32,8 @@ def _rows(text: str, delimiter: str, name: str, most_rows: int) -> Iterator[Cell
         if start >= len(text):
             return
         end = text.find("\n", start) + 1 or len(text)
+        if end - start > LONGEST_LINE:
+            raise FileError(name, say("is longer than {most} characters", most=LONGEST_LINE), number, in_table=True)
         if '"' in (line := text[start:end]):
             cells, end = _quoted_row(text, start, cell, delimiter)
         else:

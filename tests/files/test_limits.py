@@ -25,6 +25,7 @@ def swollen_workbook():
         (lambda: b"side,quantity\n" + b"buy,1\n" * (USUAL.rows + 1), "more rows than the limit of 200,000"),
         (lambda: b"side,quantity" + b",x" * 1_000, "more columns than the limit of 1,000"),
         (lambda: b"side,quantity,note\nbuy,1," + b"x" * 20_001, "note: is longer than 20,000 characters"),
+        (lambda: b"side,quantity\n" + b'"",' * 40_000, "row 2: is longer than 100,000 characters"),
         (swollen_workbook, "unpacks to more than the limit of 100 MB"),
     ],
 )
