@@ -19,7 +19,8 @@ from ..engine.vocabulary import DEALER, MAKER, RefusalError
 from ..files.errors import FieldError, FileError
 from ..files.fields import read_command
 from ..files.scalars import as_key
-from ..files.scenarios import ACTIONS, STEP_MS, Scenario, checked_rules, load_scenarios, read_scenario
+from ..files.scenarios import ACTIONS, STEP_MS, Scenario, checked_rules, read_scenario
+from ..files.sources import load
 from ..language import say
 from ..teaching.fills import why_traded
 from ..teaching.refusals import why_refused
@@ -51,7 +52,7 @@ class Market(Desk):
         """The market after the steps of a file, under its own rules or others. Refused steps are in `rejects`."""
         market = cls()
         with _refusing():
-            scenario, *others = load_scenarios(Path(path))
+            scenario, *others = load(Path(path))
             if others:
                 raise FileError(str(path), say("holds several scenarios; give a file with one"))
             market._begin(scenario if rules is None else scenario.under(checked_rules(rules)))
