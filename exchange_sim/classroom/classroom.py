@@ -1,27 +1,28 @@
 """A class's market: the exchange, and what the instructor has put around it. Still no I/O and no clock."""
 
-from collections import defaultdict
-from copy import deepcopy
-
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..clearing.commands import Block, Deposit
+from ..clearing.commands import Block, Deposit, OfAccount
 from ..clearing.events import PriceAdjusted
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
 from ..engine.commands import Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
-from ..engine.events import Accepted, Listed, Rejected
+from ..engine.events import Listed, Rejected
 from ..engine.market import Market, rejection
+from ..engine.snapshot import copied
 from ..engine.vocabulary import Reason, RefusalError
 from . import commands as c
 from . import risk
 from .accounts import is_bot
 from .arrangements import Arrangements
 from .events import Announced, AnyEvent, Arranged, RoundEnded, TenderAnswered
+from .open_orders import OpenOrders
 from .values import Value
 
 # The other side of every tender.
 CLIENT = "CLIENT"
+# Whatever the limits: every snapshot, and every overview of its owner, carries each open order.
+MOST_OPEN = 5_000
 
 
 class ClassroomState(Struct):
@@ -35,10 +36,7 @@ class Classroom:
         self.market = exchange.market
         self.arrangements = arrangements
         self._events: list[AnyEvent] = []
-        # Each student's orders that may still be open, so that a limit check reads no one else's.
-        self._orders: defaultdict[str, set[str]] = defaultdict(set)
-        for order in self.market.floor.orders.values():
-            self._note_order(order.terms)
+        self._orders = OpenOrders(self.market.floor)
 
     @classmethod
     def around(cls, market: Market) -> "Classroom":
@@ -50,10 +48,10 @@ class Classroom:
 
     @classmethod
     def restored(cls, state: ClassroomState) -> "Classroom":
-        return cls(Exchange.restored(state.exchange), deepcopy(state.arrangements))
+        return cls(Exchange.restored(state.exchange), copied(state.arrangements))
 
     def state(self) -> ClassroomState:
-        return ClassroomState(self.exchange.state(), deepcopy(self.arrangements))
+        return ClassroomState(self.exchange.state(), copied(self.arrangements))
 
     def apply(self, command: c.AnyCommand) -> list[AnyEvent]:
         events = self._events = []
@@ -84,8 +82,7 @@ class Classroom:
         return self.exchange.profit(account) - self.arrangements.fees.paid.get(account, 0)
 
     def exposures(self, account: str) -> list[risk.Exposure]:
-        open_ids = self._orders[account] = {name for name in self._orders[account] if name in self.market.floor.orders}
-        return risk.open_exposures(self.exchange, account, open_ids, self._worst_fee())
+        return risk.open_exposures(self.exchange, account, self._orders.of(account), self._worst_fee())
 
     def _own_due(self) -> int | None:
         """When the next bulletin goes out or the round ends."""
@@ -116,25 +113,24 @@ class Classroom:
     def _follow(self, event: AnyEvent) -> None:
         arrangements = self.arrangements
         arrangements.fees.record(event)
-        if isinstance(event, Accepted):
-            self._note_order(event.terms)
-        elif isinstance(event, Listed):
+        self._orders.follow(event)
+        if isinstance(event, Listed):
             name, close = event.settings.symbol, event.settings.previous_close
             arrangements.values.setdefault(name, Value(f"{arrangements.seed}:{name}", [(0, close)]))
         elif isinstance(event, PriceAdjusted):
             arrangements.values[event.symbol].restate(event.after, event.before)
 
-    def _note_order(self, terms: Instruction) -> None:
-        if not is_bot(terms.owner):
-            self._orders[terms.owner].add(terms.id)
-
     def _admit(self, command: ExchangeCommand) -> None:
+        if isinstance(command, OfAccount):
+            self._require_running()
         if not isinstance(command, Instruction) or isinstance(command, Cancel):
             return
         self._require_running()
         order = self.market.floor.orders.get(command.id)
         account = command.trader or (order.terms.owner if order else command.owner)
         limits = self._limits_of(account)
+        if order is None and account in self.arrangements.enrolled and len(self._orders.of(account)) >= MOST_OPEN:
+            raise RefusalError(Reason.OVER_LIMIT, "", "open_orders", limit=MOST_OPEN)
         if limits.rate:
             second, sent = self.arrangements.sent.get(account, (0, 0))
             sent = sent + 1 if second == self.market.floor.now // 1_000 else 1

@@ -126,6 +126,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "net": phrase("With your open orders, your net position could reach {would_be} shares. The limit is {limit}."),
         "short": phrase("Short selling is off. After your open sell orders, you have {free} {symbol} left to sell."),
         "cash": phrase("This could cost {needed:$}. After your open buy orders, you have {free:$}."),
+        "open_orders": phrase("You have {limit} open orders, which is the most. Cancel some first."),
         "rate": phrase("Too fast: the limit is {limit} orders a second."),
     },
     Reason.PAUSED: {

@@ -7,6 +7,7 @@ import pytest
 from exchange_sim.classroom import commands as cc
 from exchange_sim.classroom.classroom import Classroom, ClassroomState
 from exchange_sim.classroom.events import RoundEnded
+from exchange_sim.clearing.commands import Exercise, Grant, ListSeries
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.events import Rejected
 from exchange_sim.engine.market import Market
@@ -208,3 +209,27 @@ def test_a_restored_classroom_still_counts_open_orders():
 
     assert "could reach 600" in room.order("buy", 200, "9.90", at=5_000)
     assert room.news() == ["Later"]
+
+
+def test_a_student_has_only_so_many_open_orders_and_a_fill_or_a_cancel_makes_room(monkeypatch):
+    monkeypatch.setattr("exchange_sim.classroom.classroom.MOST_OPEN", 2)
+    room = Room()
+
+    assert [room.order("buy", 100, "9.90") for _ in range(3)][1:] == [
+        None,
+        "You have 2 open orders, which is the most. Cancel some first.",
+    ]
+    assert room.do(c.Amend(id="o1", quantity=200)) is None
+    room.order("sell", 100, "9.90", "bob")
+    room.do(c.Cancel(id="o1"))
+    assert [room.order("buy", 100, "9.90") for _ in range(2)] == [None, None]
+
+
+def test_nothing_can_be_exercised_during_a_pause():
+    room = Room(
+        ListSeries(series="C", strike=dollars(5)), Grant(series="C", contracts=1, long="ann", short="bob"), cc.Pause()
+    )
+
+    assert "paused" in room.do(Exercise(series="C", contracts=1, trader="ann"))
+    room.do(cc.Resume())
+    assert room.do(Exercise(series="C", contracts=1, trader="ann")) is None

@@ -1,0 +1,39 @@
+"""Each person's open orders, so that a limit check reads nobody else's."""
+
+from collections.abc import Collection
+
+from ..engine.events import Accepted, Cancelled
+from ..engine.floor import Floor
+from ..engine.trades import Trade
+from .accounts import is_bot
+
+
+class OpenOrders:
+    def __init__(self, floor: Floor) -> None:
+        self._floor = floor
+        self._by_account: dict[str, set[str]] = {}
+        self._owners: dict[str, str] = {}
+        for order_id in floor.orders:
+            self._add(order_id)
+
+    def of(self, account: str) -> Collection[str]:
+        return self._by_account.get(account, ())
+
+    def follow(self, event: object) -> None:
+        """Called once the event's whole command is done."""
+        if isinstance(event, Accepted):
+            self._add(event.terms.id)
+        elif isinstance(event, Cancelled):
+            self._drop_if_done(event.id)
+        elif isinstance(event, Trade):
+            self._drop_if_done(event.buy.id)
+            self._drop_if_done(event.sell.id)
+
+    def _add(self, order_id: str) -> None:
+        if (order := self._floor.orders.get(order_id)) and not is_bot(owner := order.terms.owner):
+            self._owners[order_id] = owner
+            self._by_account.setdefault(owner, set()).add(order_id)
+
+    def _drop_if_done(self, order_id: str) -> None:
+        if order_id in self._owners and order_id not in self._floor.orders:
+            self._by_account[self._owners.pop(order_id)].remove(order_id)
