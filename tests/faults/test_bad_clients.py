@@ -82,3 +82,11 @@ def test_a_client_that_stops_reading_is_dropped_before_it_fills_the_memory(stack
             deaf.send('{"action": "look"}')
         eventually(lambda: not server_still_has_it(), seconds=15)
     assert not server_still_has_it()
+
+
+def test_a_huge_request_is_refused_before_it_is_read(stack):
+    with socket.create_connection(("127.0.0.1", stack.port), timeout=30) as link:
+        link.sendall(b"POST /api/orders HTTP/1.1\r\nHost: localhost\r\nContent-Length: 9000000000\r\n\r\n")
+
+        assert link.recv(1_000).startswith(b"HTTP/1.1 413")
+    assert stack.healthy()

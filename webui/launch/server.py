@@ -1,4 +1,7 @@
-"""daphne, with limits that it lacks and a cheaper way to send one message to many. Importing this installs Twisted's reactor."""
+"""daphne, with limits that it lacks and a cheaper way to send one message to many.
+
+Importing this installs Twisted's reactor.
+"""
 
 import gc
 import resource
@@ -9,15 +12,50 @@ from functools import lru_cache
 from typing import Any
 
 from autobahn.websocket.compress import PerMessageDeflateOffer, PerMessageDeflateOfferAccept
+from daphne.http_protocol import WebRequest
 from daphne.server import Server
 from django.conf import settings
 
 from ..live.gateway import MOST_BYTES
 
 MOST_UNSENT_BYTES = 2 * 1024 * 1024
+# Above every limit on an upload, which explains itself in the reader's language.
+MOST_BODY_BYTES = 64 * 1024 * 1024
+TOO_LARGE = (
+    b"HTTP/1.1 413 Content Too Large\r\nConnection: close\r\nContent-Type: application/json\r\n\r\n"
+    b'{"reason": "too_large", "why": "A request may have at most 64 MB.", "field": ""}'
+)
 OPEN_FILES = 10_240
 WORTH_COMPRESSING = 1_400
 FINAL_TEXT, COMPRESSED = 0x81, 0x40
+
+
+class BoundedRequest(WebRequest):  # type: ignore[misc]
+    """daphne takes in a whole body before Django sees it, so this is the only place to turn down an endless one."""
+
+    received = 0
+
+    def gotLength(self, length: int | None) -> None:  # noqa: N802 - Twisted's name
+        super().gotLength(length)
+        if length and length > MOST_BODY_BYTES:
+            self._refuse()
+
+    def handleContentChunk(self, data: bytes) -> None:  # noqa: N802
+        self.received += len(data)
+        if self.received <= MOST_BODY_BYTES:
+            super().handleContentChunk(data)
+        else:
+            self._refuse()
+
+    def process(self) -> None:
+        if self.received <= MOST_BODY_BYTES:
+            super().process()
+
+    def _refuse(self) -> None:
+        self.received = MOST_BODY_BYTES + 1
+        if not self.channel.transport.disconnecting:
+            self.channel.transport.write(TOO_LARGE)
+            self.channel.loseConnection()
 
 
 class BoundedServer(Server):  # type: ignore[misc]
@@ -33,7 +71,16 @@ class BoundedServer(Server):  # type: ignore[misc]
                 # Past autobahn, which would compress for each client anew, and hold our messages to the inbound limit.
                 transport.write(_on_the_wire(message["text"], deflate=bool(protocol.websocket_extensions_in_use)))
 
-    def offer_compression(self) -> None:
+    def adapt_factories(self) -> None:
+        """daphne makes its factories as it starts, and has no setting for either of these."""
+        build = self.http_factory.buildProtocol
+
+        def build_bounded(address: object) -> Any:
+            channel = build(address)
+            channel.requestFactory = BoundedRequest
+            return channel
+
+        self.http_factory.buildProtocol = build_bounded
         # This call would reset daphne's choice to leave origins to the application.
         self.ws_factory.setProtocolOptions(perMessageCompressionAccept=_accept_deflate, allowNullOrigin=True)
 
@@ -76,7 +123,7 @@ def serve(application: Any, endpoint: str) -> bool:
         most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
         resource.setrlimit(resource.RLIMIT_NOFILE, (OPEN_FILES if most < 0 else min(OPEN_FILES, most), most))
     server = BoundedServer(application, [endpoint], **options)
-    server.ready_callable = server.offer_compression
+    server.ready_callable = server.adapt_factories
     # What is loaded by now stays for good, and a collection that walked it would hold up every socket.
     gc.freeze()
     server.run()
