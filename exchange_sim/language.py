@@ -15,13 +15,14 @@ from .engine.prices import decimal_text
 COMPILED = Path(__file__).with_name("locale")
 # What gettext puts between a context and its text.
 SENSE = "\x04"
+HEADLINE = "a headline"
 
 _TO_FRENCH = str.maketrans({",": "\u00a0", ".": ","})
 
 
 class _English(Formatter):
     def translate(self, text: str) -> str:
-        return text.rpartition(SENSE)[2]
+        return text.split(SENSE, 1)[-1]
 
     def digits(self, english: str) -> str:
         return english
@@ -98,3 +99,13 @@ def phrase(sentence: str) -> str:
 def sense(meaning: str, sentence: str) -> str:
     """Like `phrase`, for English that means two things: `say(sense("of an order", "open"))`."""
     return f"{meaning}{SENSE}{sentence}"
+
+
+def scripted(headline: str) -> str:
+    """Marks a case's headline. It goes into the journal in English, among those that instructors write."""
+    return headline
+
+
+def tell_headline(headline: str) -> str:
+    """Looks among the cases' headlines alone, so that an instructor's "Nobody" is not taken for a label."""
+    return translate(sense(HEADLINE, headline))

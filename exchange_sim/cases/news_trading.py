@@ -6,21 +6,21 @@ from ..classroom.commands import News, SetFees, SetLimits, SetRound
 from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
-from ..language import phrase
+from ..language import phrase, scripted
 from .case import Case, Crew
 
 # (symbol, headline, what it does to the value in percent)
 STORIES = (
-    ("KEEL", phrase("Keel Shipyards wins a ferry contract worth a fifth of its yearly sales"), "3.5"),
-    ("KEEL", phrase("Keel Shipyards warns that steel costs will cut its margin"), "-2.5"),
-    ("KEEL", phrase("Workers at Keel Shipyards vote to strike"), "-2"),
-    ("KEEL", phrase("Keel Shipyards reports a record profit, exactly as analysts expected"), "0"),
-    ("KEEL", phrase("Keel Shipyards settles a lawsuit for far less than it had set aside"), "1.5"),
-    ("FERN", phrase("Fern Therapeutics' trial meets its main goal"), "5"),
-    ("FERN", phrase("The regulator asks Fern Therapeutics for another year of data"), "-4"),
-    ("FERN", phrase("Fern Therapeutics unveils a new logo"), "0"),
-    ("FERN", phrase("A rival drops the drug that competed with Fern Therapeutics' own"), "2.5"),
-    ("FERN", phrase("Fern Therapeutics will sell new shares at a discount"), "-2"),
+    ("KEEL", scripted("Keel Shipyards wins a ferry contract worth a fifth of its yearly sales"), "3.5"),
+    ("KEEL", scripted("Keel Shipyards warns that steel costs will cut its margin"), "-2.5"),
+    ("KEEL", scripted("Workers at Keel Shipyards vote to strike"), "-2"),
+    ("KEEL", scripted("Keel Shipyards reports a record profit, exactly as analysts expected"), "0"),
+    ("KEEL", scripted("Keel Shipyards settles a lawsuit for far less than it had set aside"), "1.5"),
+    ("FERN", scripted("Fern Therapeutics' trial meets its main goal"), "5"),
+    ("FERN", scripted("The regulator asks Fern Therapeutics for another year of data"), "-4"),
+    ("FERN", scripted("Fern Therapeutics unveils a new logo"), "0"),
+    ("FERN", scripted("A rival drops the drug that competed with Fern Therapeutics' own"), "2.5"),
+    ("FERN", scripted("Fern Therapeutics will sell new shares at a discount"), "-2"),
 )
 
 

@@ -57,8 +57,8 @@ def right_choice(question: Question, run: Run) -> int:
     raise UnanswerableError("choices", say("the engine's answer, {answer}, is not among them", answer=answer))
 
 
-def labels_of(question: Question) -> list[str]:
-    return [authored(label) for label in question.labels] or [_label(question, one) for one in question.choices]
+def labels_of(question: Question, worded: Callable[[str], str] = str) -> list[str]:
+    return [worded(label) for label in question.labels] or [_label(question, one) for one in question.choices]
 
 
 def _label(question: Question, choice: str) -> str:
@@ -69,7 +69,7 @@ def _label(question: Question, choice: str) -> str:
     amount = _canonical(choice)
     if isinstance(amount, Decimal) and question.ask != "result":
         return money(f"{amount:f}") if question.ask == "price" else number(int(amount))
-    return choice
+    return number(amount) if isinstance(amount, Decimal) else choice
 
 
 def _canonical(value: str) -> Decimal | str:

@@ -148,6 +148,7 @@ def why_refused(refusal: Rejected | RefusalError) -> str:
     for name, words in (("phase", PHASES), ("switch", SWITCHES)):
         if name in facts:
             facts[name] = say(words[str(facts[name])])
-    if "why" in facts:
+    # Any other reason for a pause is the instructor's own text.
+    if facts.get("why") == phrase("The round has not started yet."):
         facts["why"] = translate(str(facts["why"]))
     return say(SENTENCES[refusal.reason][refusal.case], **facts)

@@ -8,7 +8,7 @@ from ..classroom.accounts import own_name
 from ..engine.commands import action_of
 from ..engine.events import Cancelled, Rejected
 from ..engine.prices import decimal_text
-from ..language import say, translate
+from ..language import say, tell_headline
 from ..views.blotter import Change, OrderRecord
 from ..views.bulletins import Bulletin
 from ..views.plain import plain
@@ -88,8 +88,7 @@ def tell_statement(statement: Statement) -> dict[str, Any]:
 
 
 def tell_bulletin(bulletin: Bulletin) -> dict[str, Any]:
-    """A case's news is in the catalogue; an instructor's own stays as it was written."""
-    news = [replace(item, headline=translate(item.headline), body=translate(item.body)) for item in bulletin.news]
+    news = [replace(item, headline=tell_headline(item.headline)) for item in bulletin.news]
     return {"news": plain(news), "tenders": plain(bulletin.tenders)}
 
 

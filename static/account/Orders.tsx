@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { placeOf } from "../book/Queue";
 import { Dialog } from "../common/Dialog";
 import type { FieldSpec, Values } from "../common/forms";
-import { count, price, t, timeOfDay } from "../common/words";
+import { count, price, t, tAs, timeOfDay } from "../common/words";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
 import { SIDES } from "../market/names";
@@ -56,7 +56,11 @@ export function Orders({ orders }: { orders: Order[] }) {
                 <small>{[venues && order.venue, ...markersOf(order)].filter(Boolean).join(" · ")}</small>
               </td>
               <td class="number">
-                {order.price ? price(order.price) : order.action === "order" && !order.peg ? t("Market") : "–"}
+                {order.price
+                  ? price(order.price)
+                  : order.action === "order" && !order.peg
+                    ? tAs("no limit", "Market")
+                    : "–"}
               </td>
               <td class="number">{count(order.filled)}</td>
               <td class="wraps status">

@@ -1,16 +1,16 @@
-import { count, price, t } from "../common/words";
+import { count, price, t, tAs } from "../common/words";
 import { SIDES } from "../market/names";
 import type { Hidden } from "../market/types";
 import { MemberTag } from "./MemberTag";
 
 const KINDS: Record<Hidden["kind"], string> = {
   dark: t("Dark"),
-  stop: t("Stop"),
+  stop: tAs("kind of order", "Stop"),
   intent: t("Intent"),
   held: t("Held"),
   in_flight: t("In flight"),
 };
-const ACTIONS: Record<string, string> = { cancel: t("Cancel"), amend: t("Amend") };
+const ACTIONS: Record<string, string> = { cancel: tAs("a message", "Cancel"), amend: tAs("a message", "Amend") };
 
 interface Props {
   hidden: Hidden[];

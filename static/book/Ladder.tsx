@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { decimalText, units } from "../common/amounts";
-import { count, price, t } from "../common/words";
+import { count, price, t, tAs } from "../common/words";
 import type { BookView, Price, Row, Side, Slot, SymbolView } from "../market/types";
 import { type Flash, isOddLot } from "./flashes";
 import { Queue } from "./Queue";
@@ -83,7 +83,7 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
             data-price={at}
             onClick={(event) => pick(event, at)}
           >
-            <span class="price">{at === null ? t("Market") : price(at)}</span>
+            <span class="price">{at === null ? tAs("no limit", "Market") : price(at)}</span>
             {view.books.map((book) => (
               <Lane
                 key={book.venue}

@@ -1,4 +1,4 @@
-import { count, price, t } from "../common/words";
+import { count, price, t, tAs } from "../common/words";
 import type { Side, Slot, SymbolView } from "../market/types";
 import type { Pick } from "./Ladder";
 import { memberLabel } from "./MemberTag";
@@ -29,7 +29,7 @@ export function LadderTable({ view, mine, nameOf, onPick }: Props) {
           <tbody>
             {[...asks.toReversed(), ...bids].map((row, index) => {
               const side: Side = index < asks.length ? "sell" : "buy";
-              const text = row.price === null ? t("Market") : price(row.price);
+              const text = row.price === null ? tAs("no limit", "Market") : price(row.price);
               return (
                 <tr key={`${side} ${row.price}`}>
                   <td class={side}>{side === "buy" ? t("Bid") : t("Ask")}</td>

@@ -1,4 +1,4 @@
-import { price, t } from "../common/words";
+import { price, t, tAs } from "../common/words";
 import type { BookView, Row, Side, Slot } from "../market/types";
 import { type Flash, isOddLot } from "./flashes";
 import { Queue } from "./Queue";
@@ -17,7 +17,8 @@ export function OddLots({ book, flashes, mine, nameOf }: Props) {
     rows.map((row) => (
       <div key={row.price} class={`odd-row ${side}`}>
         <span class="price">
-          <small>{side === "buy" ? t("Bid") : t("Ask")}</small> {row.price === null ? t("Market") : price(row.price)}
+          <small>{side === "buy" ? t("Bid") : t("Ask")}</small>{" "}
+          {row.price === null ? tAs("no limit", "Market") : price(row.price)}
         </span>
         <Queue row={row} side={side} flashes={[]} scale={book.lot * 2} mine={mine} nameOf={nameOf} />
       </div>

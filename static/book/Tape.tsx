@@ -1,4 +1,4 @@
-import { count, price, t, timeOfDay } from "../common/words";
+import { count, price, t, tAs, timeOfDay } from "../common/words";
 import { CROSSES } from "../market/names";
 import type { Print } from "../market/types";
 import { memberLabel } from "./MemberTag";
@@ -56,7 +56,7 @@ export function Marks({ print, venue }: { print: Print; venue: boolean }) {
         <b>
           {corrected.quantity
             ? t("Corrected to {quantity} at {price}", { quantity: corrected.quantity, price: price(corrected.price) })
-            : t("Cancelled")}
+            : tAs("a trade", "Cancelled")}
         </b>
       )}
     </span>

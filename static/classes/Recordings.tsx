@@ -5,7 +5,7 @@ import { useEffect } from "preact/hooks";
 import { Confirm } from "../common/Confirm";
 import { Dialog } from "../common/Dialog";
 import type { FieldSpec } from "../common/forms";
-import { count, duration, money, t } from "../common/words";
+import { count, duration, money, t, tAs } from "../common/words";
 import { type ApiError, api, warn } from "../market/api";
 import { CommandForm } from "../market/CommandForm";
 import { act } from "../market/link";
@@ -149,8 +149,8 @@ function Start({ upload, onClose }: { upload: Upload; onClose: () => void }) {
 
 function statusOf({ paused, progress }: Playing): string {
   if (progress.problem) return PROBLEMS[progress.problem];
-  if (progress.moves && progress.played >= progress.moves) return t("Finished");
-  if (paused) return t("Held");
+  if (progress.moves && progress.played >= progress.moves) return tAs("a recording", "Finished");
+  if (paused) return tAs("a recording", "Held");
   if (header.value?.round.paused_at != null) return t("Waiting for the round to run");
   return t("{time} of {length}", { time: duration(progress.time), length: duration(progress.length) });
 }

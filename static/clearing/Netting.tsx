@@ -5,6 +5,8 @@ import { count, day, money, percent, signedCount, t } from "../common/words";
 import { page } from "../market/state";
 import type { Delivery, Net, Netting } from "./types";
 
+const HOUSE: Record<string, string> = { DEALER: t("Dealer"), MAKER: t("Maker") };
+
 const share = (part: number, whole: number) => `${whole ? Math.min(part / whole, 1) * 100 : 0}%`;
 export const cents = (amount: string) => money(toCents(units(amount)));
 
@@ -45,7 +47,12 @@ export function NettingPicture({ delivery }: { delivery: Delivery }) {
           </thead>
           <tbody>
             {nets.map(([name, net]) => (
-              <MemberRow key={name} name={page.instructor ? name : t("You")} net={net} widest={widest} />
+              <MemberRow
+                key={name}
+                name={page.instructor ? (HOUSE[name] ?? name) : t("You")}
+                net={net}
+                widest={widest}
+              />
             ))}
           </tbody>
         </table>

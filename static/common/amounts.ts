@@ -18,9 +18,11 @@ export function toCents(amount: number): string {
   return decimalText(Math.round(amount / 100) * 100);
 }
 
-/** A rough reading of what someone is typing, for hints only. The server reads the text itself. */
-export function roughly(typed: string): number {
+/** A rough reading of what someone is typing, for hints only. The server reads the text itself.
+ * The price 9,900 and the whole number 9.900 each have two readings: they give NaN here, and the server asks. */
+export function roughly(typed: string, kind: "whole" | "decimal" = "whole"): number {
   const bare = typed.replace(/[\s$]/g, "");
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(bare) && bare.includes(kind === "whole" ? "." : ",")) return Number.NaN;
   return Number(/^[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(bare) ? bare.replaceAll(",", "") : bare.replace(",", "."));
 }
 

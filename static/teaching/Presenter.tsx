@@ -3,6 +3,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import { Members } from "../book/MemberTag";
+import { LanguageSwitch } from "../common/LanguageSwitch";
 import { toggleTheme } from "../common/theme";
 import { count, t } from "../common/words";
 import type { ApiError } from "../market/api";
@@ -77,6 +78,7 @@ export function Presenter() {
         <button type="button" class="icon" aria-label={t("Switch between light and dark")} onClick={toggleTheme}>
           ◐
         </button>
+        <LanguageSwitch />
         <a href="/lessons/">{t("Leave")}</a>
       </header>
       <div class="two-up">

@@ -1,7 +1,7 @@
 /** The sandbox's next step, as any member or as the exchange itself. */
 
 import { type Choices, type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm } from "../common/forms";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import { CROSSES, SIDES } from "../market/names";
 import type { Venue } from "../market/types";
 import { advancedFields } from "../ticket/orderFields";
@@ -22,7 +22,7 @@ function actions(open: string[], { rules }: Venue): Record<string, [label: strin
     ["false", t("Cancel it")],
   ];
   return {
-    order: [t("New order"), [member, side, quantity, { ...price, placeholder: t("Market") }]],
+    order: [t("New order"), [member, side, quantity, { ...price, placeholder: tAs("no limit", "Market") }]],
     ...(open.length > 0 && {
       amend: [t("Amend an order"), [id, quantity, price]],
       cancel: [t("Cancel an order"), [id]],

@@ -2,7 +2,7 @@ import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
 import { Confirm } from "../common/Confirm";
 import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../common/forms";
 import { randomName } from "../common/page";
-import { t } from "../common/words";
+import { t, tAs } from "../common/words";
 import { send } from "../market/link";
 import { SIDES } from "../market/names";
 import { page, symbol, symbolName } from "../market/state";
@@ -35,7 +35,7 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
   const side = values.side as Side;
   const basics: FieldSpec[] = [
     { name: "quantity", label: t("Quantity"), kind: "whole" },
-    { name: "price", label: t("Price"), kind: "decimal", placeholder: t("Market") },
+    { name: "price", label: t("Price"), kind: "decimal", placeholder: tAs("no limit", "Market") },
   ];
   const groups = advancedFields(venue.rules, values, page.instructor);
   const advanced = groups.flatMap(([, fields]) => fields);

@@ -13,7 +13,7 @@ const LARGE_LOTS = 100;
 export function doubtsAbout(values: Values, view: SymbolView): string[] {
   const doubts: string[] = [];
   const last = Number(mark(view));
-  const limit = roughly(String(values.price ?? ""));
+  const limit = roughly(String(values.price ?? ""), "decimal");
   const away = Math.abs(limit - last);
   if (limit > 0 && away > last * FAR && away > FAR_TICKS * Number(view.tick)) {
     doubts.push(

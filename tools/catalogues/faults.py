@@ -9,7 +9,16 @@ from .found import Bare, Found
 from .update import held, wanted
 
 # The same in both languages.
-NAMES = {"Alpha", "English", "Exchange Sim", "TradingView Lightweight Charts™ © TradingView, Inc."}
+NAMES = {
+    *("Alpha", "Bearer ", "English", "Exchange Sim", "openapi.json", "Rotman Interactive Trader", "WebSocket"),
+    "TradingView Lightweight Charts™ © TradingView, Inc.",
+}
+# Found only in the OpenAPI file, which is English.
+FOR_PROGRAMS = {
+    "All that a student or an instructor can do. Prices are decimal text.",
+    "A command sent again under the same key gets the first answer, and acts once.",
+    "Seconds to wait.",
+}
 # The command line and the server's own output are English.
 ENGLISH = ("webui/management/", "webui/launch/", "webui/cli.py", "webui/live/redis_links.py")
 
@@ -18,7 +27,7 @@ _PLACEHOLDER = re.compile(r"\{[^{}]*\}|[{}]|%(?:\(\w+\))?[sdr]|%%")
 
 def faults(found: list[tuple[str, Found]], folder: Path) -> Iterator[str]:
     for source, piece in found:
-        if isinstance(piece, Bare) and piece.text not in NAMES and not source.startswith(ENGLISH):
+        if isinstance(piece, Bare) and piece.text not in NAMES | FOR_PROGRAMS and not source.startswith(ENGLISH):
             yield f"{source}: not marked for translation: {piece.text!r}"
     places, entries = wanted(found, folder), held(folder)
     for marked, place in places.items():
@@ -37,5 +46,6 @@ def faults(found: list[tuple[str, Found]], folder: Path) -> Iterator[str]:
 
 
 def _placeholders(text: str) -> tuple[set[str], int]:
-    """A named one may come twice, but `%s` takes the next value."""
-    return set(_PLACEHOLDER.findall(text)), text.count("%s")
+    """Among `%` placeholders, any further `%` would be read as one."""
+    found = set(_PLACEHOLDER.findall(text))
+    return found, text.count("%") if any(one.startswith("%") for one in found) else 0

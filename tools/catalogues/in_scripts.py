@@ -1,5 +1,6 @@
-"""Text in the browser's TypeScript. esbuild first makes it plain JavaScript, which Babel can cut into tokens."""
+"""Text in the browser's TypeScript. esbuild first makes it plain JavaScript, regular enough to cut into tokens."""
 
+import ast
 import re
 import subprocess
 import tempfile
@@ -7,16 +8,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from babel.messages.jslexer import tokenize, unquote_string
-
 from .files import ROOT
 from .found import Bare, Found, Marked
 
 ELEMENT = "__element"
 READ_ALOUD = ("alt", "aria-label", "help", "label", "placeholder", "title")
-# Babel cuts `===` into `==` and `=`.
-COMPARISONS = ("==", "!=", "===", "!==")
+COMPARISONS = ("===", "!==", "case")
 
+_TOKEN = re.compile(
+    r"""
+    //[^\n]* | /\*.*?\*/                                      # a comment
+    | /(?![ =])(?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+/             # a pattern: esbuild puts spaces around a division
+    | ( "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\])*' | [\w$]+ | [=!]== | \S )
+    """,
+    re.VERBOSE | re.DOTALL,
+)
 _WORD = re.compile(r"[A-Za-z][a-z]+")
 # Class names, keys and paths start in lower case, or have a capital or a hyphen inside.
 _PROSE = re.compile(r"[A-Z][a-z]+([ .,:?…].*)?", re.DOTALL)
@@ -40,17 +46,17 @@ def as_javascript(paths: list[Path], base: Path) -> dict[Path, str]:
 
 
 def in_script(javascript: str) -> Iterator[Found]:
-    tokens = [token for token in tokenize(javascript, jsx=False, dotted=False) if "comment" not in token.type]
-    values = ["", "", *(token.value for token in tokens), ""]
+    tokens = [token for token in _TOKEN.findall(javascript) if token]
+    values = ["", "", *tokens, ""]
     brackets, context = [_Bracket("")], None
     for position, token in enumerate(tokens):
         earlier, before, _, after = values[position : position + 4]
         inside = brackets[-1]
         if after == ":" and before in ("{", ","):
-            inside.key = token.value.strip("\"'")
-        elif token.type == "string":
-            text = unquote_string(token.value)
-            compared = before == "case" or not {earlier + before, before, after}.isdisjoint(COMPARISONS)
+            inside.key = token.strip("\"'")
+        elif token[0] in "\"'":
+            text = ast.literal_eval(token)
+            compared = before in COMPARISONS or after in COMPARISONS
             whole = before in ("(", ",") and after in (")", ",")
             if whole and (inside.callee, inside.argument) == ("tAs", 0):
                 context = text
@@ -58,11 +64,11 @@ def in_script(javascript: str) -> Iterator[Found]:
                 yield Marked("browser", context if inside.argument else None, (text,))
             elif not compared and _is_read(text, inside):
                 yield Bare(text)
-        elif token.value in ("(", "[", "{"):
-            brackets.append(_Bracket(before if token.value == "(" and earlier != "function" else ""))
-        elif token.value in (")", "]", "}"):
+        elif token in ("(", "[", "{"):
+            brackets.append(_Bracket(before if token == "(" and earlier != "function" else ""))
+        elif token in (")", "]", "}"):
             brackets.pop()
-        elif token.value == ",":
+        elif token == ",":
             inside.argument, inside.key = inside.argument + 1, ""
 
 

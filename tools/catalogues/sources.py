@@ -1,7 +1,10 @@
 """All the product's text, and the catalogue file that each piece belongs in."""
 
+import os
 from collections.abc import Iterator
 from pathlib import Path
+
+import django
 
 from exchange_sim.files.lessons import shipped_lessons
 
@@ -50,6 +53,7 @@ def _files() -> Iterator[tuple[Path, Iterator[Found]]]:
     for path, javascript in as_javascript(scripts, ROOT / "static").items():
         yield path, in_script(javascript)
     yield ROOT / "exchange_sim" / "lessons", _in_lessons()
+    yield ROOT / "webui" / "api", _in_api_reference()
 
 
 def _in_lessons() -> Iterator[Found]:
@@ -61,3 +65,16 @@ def _in_lessons() -> Iterator[Found]:
             if question := step.question:
                 texts += [question.text, *question.labels, question.explain]
         yield from (Marked("exchange", None, (text,)) for text in [*texts, scenario.takeaway] if text)
+
+
+def _in_api_reference() -> Iterator[Found]:
+    """The reference page translates the descriptions in the OpenAPI file, which come from docstrings."""
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "webui.settings")
+    django.setup()
+    from webui.api import api, openapi
+
+    document = openapi.document(api)
+    operations = [operation for methods in document["paths"].values() for operation in methods.values()]
+    for described in (*operations, *document["components"]["schemas"].values()):
+        if text := " ".join(described.get("description", "").split()):
+            yield Marked("exchange", None, (text,))

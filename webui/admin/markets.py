@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.commands import SetRules
 from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.worker.live_market import tell_problem
 
 from ..founding import add_firms, start_round
 from ..models import Market, Member
@@ -36,7 +37,7 @@ class MarketAdmin(admin.ModelAdmin[Market]):
 
     @admin.display(description=_("problem"))
     def problem(self, market: Market) -> str:
-        return market.round.problem if market.round else ""
+        return tell_problem(market.round.problem) if market.round else ""
 
     def view_on_site(self, market: Market) -> str:
         return reverse("teach", args=[market.code])

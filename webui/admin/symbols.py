@@ -13,6 +13,7 @@ from exchange_sim.engine.commands import ListSymbol
 from ..live import asking, replies
 from ..models import Market, Symbol
 from ..models.symbols import ROLES
+from ..number_fields import ADMIN_NUMBERS
 from ..problems import ProblemError
 from .sheets import SYMBOLS
 
@@ -43,6 +44,7 @@ class SymbolForm(forms.ModelForm[Symbol]):
 @admin.register(Symbol)
 class SymbolAdmin(admin.ModelAdmin[Symbol]):
     form = SymbolForm
+    formfield_overrides = ADMIN_NUMBERS
     list_display = ["symbol", "name", "market", "previous_close", "auction", "status"]
     list_filter = ["market"]
     search_fields = ["symbol", "name"]

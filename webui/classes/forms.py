@@ -11,9 +11,9 @@ from msgspec import structs
 from exchange_sim.cases import Case
 from exchange_sim.engine.prices import DOLLAR, MAX_QUANTITY
 from exchange_sim.engine.rules import RULE_SETS
-from exchange_sim.files import scalars
-from exchange_sim.files.errors import FieldError
 from exchange_sim.language import translate
+
+from ..number_fields import NumberField
 
 RULE_NAMES = {
     "tsx": "TSX",
@@ -22,19 +22,6 @@ RULE_NAMES = {
     "price-time": _("Price-time"),
     "pro-rata": _("Pro-rata"),
 }
-
-
-class NumberField(forms.DecimalField):
-    """Reads numbers as the ticket does: 9,90 and 9.90 alike, and asks about what could be either."""
-
-    widget = forms.TextInput(attrs={"inputmode": "decimal"})
-
-    def to_python(self, value: Any) -> Any:
-        text = str(value if value is not None else "").strip()
-        try:
-            return scalars.read_decimal(text, whole=self.decimal_places == 0) if text else None
-        except FieldError as fault:
-            raise forms.ValidationError(fault.cause) from None
 
 
 class NewMarketForm(forms.Form):

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from exchange_sim.clearing.identifiers import ISINS_PER_ISSUER, WARNING_PERCENT, is_running_out, isins_by_issuer
 
 from ..models import Symbol
+from ..number_fields import ADMIN_NUMBERS
 from .models import IssuerCode
 
 
@@ -32,6 +33,7 @@ def issuer_report() -> list[dict[str, Any]]:
 @admin.register(IssuerCode)
 class IssuerCodeAdmin(admin.ModelAdmin[IssuerCode]):
     list_display = ["code", "name", "unlisted"]
+    formfield_overrides = ADMIN_NUMBERS
     change_list_template = "clearing/issuer_codes.html"
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:

@@ -1,5 +1,6 @@
 """Finding a lesson, shipped or uploaded, and telling it as plain data."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -7,7 +8,9 @@ from django.utils.translation import gettext as _
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import Lesson, parse_lesson, shipped_lessons
-from exchange_sim.teaching.questions import authored, labels_of
+from exchange_sim.files.scenarios import Scenario
+from exchange_sim.language import translate
+from exchange_sim.teaching.questions import labels_of
 from exchange_sim.views.plain import plain
 
 from ..problems import ProblemError
@@ -28,14 +31,19 @@ def find_lesson(slug: str) -> Lesson:
         raise ProblemError("bad_lesson", str(error), status=409) from None
 
 
+def wording(scenario: Scenario) -> Callable[[str], str]:
+    """A shipped lesson's text is in the catalogue. Anyone else's stays as they wrote it."""
+    return translate if any(scenario == lesson.scenario for lesson in shipped_lessons().values()) else str
+
+
 def outline(lesson: Lesson) -> dict[str, Any]:
     """`stops` are the steps worth pausing at: those with a note or a question or, with none, all of them."""
-    scenario = lesson.scenario
+    scenario, worded = lesson.scenario, wording(lesson.scenario)
     every = range(len(scenario.steps))
     stops = [index for index, step in enumerate(scenario.steps) if step.note or step.question]
     return {
-        "title": authored(scenario.title),
-        "takeaway": authored(scenario.takeaway),
+        "title": worded(scenario.title),
+        "takeaway": worded(scenario.takeaway),
         "stops": sorted({*stops, every[-1]}) if stops else list(every),
         "members": scenario.members,
     }
@@ -44,9 +52,9 @@ def outline(lesson: Lesson) -> dict[str, Any]:
 def slide(lesson: Lesson, index: int) -> dict[str, Any]:
     if not 0 <= index < len(lesson.scenario.steps):
         raise ProblemError("unknown_step", _("This lesson has no such step."), "step", status=404)
-    step = lesson.scenario.steps[index]
-    told = {"step": index, "note": authored(step.note), "act": plain(lesson.scenario.run(index + 1).act(index))}
+    step, worded = lesson.scenario.steps[index], wording(lesson.scenario)
+    told = {"step": index, "note": worded(step.note), "act": plain(lesson.scenario.run(index + 1).act(index))}
     if step.question is None:
         return told | {"question": None}
-    question = {"text": authored(step.question.text), "choices": labels_of(step.question)}
-    return told | {"question": question | {"right": lesson.answers[index], "explain": authored(step.question.explain)}}
+    question = {"text": worded(step.question.text), "choices": labels_of(step.question, worded)}
+    return told | {"question": question | {"right": lesson.answers[index], "explain": worded(step.question.explain)}}

@@ -14,7 +14,7 @@ from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, parse_lesson, shipped_lessons
 from exchange_sim.files.text import decode
-from exchange_sim.teaching.questions import authored
+from exchange_sim.language import translate
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import plain
 
@@ -43,8 +43,8 @@ def _cards() -> list[dict[str, Any]]:
     return [
         {
             "slug": slug,
-            "title": authored(lesson.scenario.title),
-            "summary": authored(lesson.scenario.summary),
+            "title": translate(lesson.scenario.title),
+            "summary": translate(lesson.scenario.summary),
             "rules": venue_view("", next(iter(lesson.scenario.venues.values()))).base,
             "questions": len(lesson.answers),
         }

@@ -23,7 +23,6 @@ from exchange_sim.files.sources import is_table
 from exchange_sim.files.text import decode
 from exchange_sim.files.writing import yaml_text
 from exchange_sim.teaching.comparison import compare, differing_trades
-from exchange_sim.teaching.questions import authored
 from exchange_sim.teaching.runs import TooLongError
 from exchange_sim.teaching.statements import tell_refusal
 from exchange_sim.teaching.wording import describe
@@ -31,7 +30,7 @@ from exchange_sim.views.plain import plain
 
 from ..api.conventions import Json
 from ..problems import ProblemError
-from .library import find_lesson, outline, slide
+from .library import find_lesson, outline, slide, wording
 
 MOST_RULE_SETS = 4
 
@@ -119,7 +118,7 @@ def compare_scenario(request: HttpRequest) -> Json:
         sides = zip(runs, differing_trades(runs, step), strict=True)
         return {
             **plain(comparison),
-            "title": authored(scenario.title),
+            "title": wording(scenario)(scenario.title),
             "members": scenario.members,
             "step": step,
             "sides": [{"act": plain(run.act(step)), "differing": numbers} for run, numbers in sides],
