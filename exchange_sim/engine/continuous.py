@@ -76,12 +76,13 @@ def _trade(incoming: Incoming, lots_come: bool, odd_comes: bool) -> None:
 def _set_reach(incoming: Incoming) -> bool:
     """Sets the worst price that the order may trade at. False for a peg that sleeps."""
     order, book, terms = incoming.order, incoming.book, incoming.order.terms
-    if terms.peg:
-        incoming.limit = dark.working_price(order, incoming.reference)
-        if incoming.limit is None:
-            return False
     if book.rules.tick_limits:
         price_limits.apply_tick_limit(incoming)
+    if terms.peg:
+        middle = dark.working_price(order, incoming.reference)
+        if middle is None:
+            return False
+        incoming.limit = tighter(order.sign, incoming.limit, middle)
     if terms.protection != "dao":
         price_limits.apply_protection(incoming)
     if book.dark[-order.sign].places and not terms.bypass:

@@ -14,10 +14,14 @@ LARGE_VALUE_WITH_LOTS = 30_000 * DOLLAR
 LARGE_VALUE = 100_000 * DOLLAR
 
 
-def improvement(symbol: Symbol, reference: Quote) -> int:
-    """One tick, or half a tick when the spread is one tick."""
-    tick = symbol.tick_at(reference.bid or reference.ask or symbol.previous_close)
-    return (tick + 1) // 2 if reference.spread == tick else tick
+def improve(symbol: Symbol, sign: int, reference: Quote) -> int | None:
+    """The quote that this side faces, bettered by one tick, or by half a tick when the spread is one tick."""
+    facing = reference.facing(sign)
+    if facing is None:
+        return None
+    # The tick changes at $0.50, so it is the one that leads inward from this quote.
+    tick = symbol.tick_at(facing - (sign > 0))
+    return facing - sign * ((tick + 1) // 2 if reference.spread == tick else tick)
 
 
 def middle(sign: int, reference: Quote) -> int | None:
@@ -33,9 +37,7 @@ def working_price(order: Order, reference: Quote) -> int | None:
     if order.terms.peg:
         price = middle(sign, reference)
         return price if price is not None and within(sign, price, order.price) else None
-    facing = reference.facing(sign)
-    bound = None if facing is None else facing - sign * improvement(order.book.symbol, reference)
-    price = tighter(sign, order.price, bound)
+    price = tighter(sign, order.price, improve(order.book.symbol, sign, reference))
     return price if price is not None and 0 < price <= MAX_PRICE else None
 
 
@@ -49,9 +51,7 @@ def is_large(incoming: Incoming) -> bool:
 
 def improved_price(incoming: Incoming) -> int | None:
     """UMIR 6.6(1)(a): the worst price that counts as better than the reference quote."""
-    sign, reference = incoming.order.sign, incoming.reference
-    facing = reference.facing(sign)
-    return None if facing is None else facing - sign * improvement(incoming.book.symbol, reference)
+    return improve(incoming.book.symbol, incoming.order.sign, incoming.reference)
 
 
 def within_reach(incoming: Incoming) -> dict[int, list[Order]]:

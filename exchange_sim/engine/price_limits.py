@@ -49,12 +49,16 @@ def price_market_rest(incoming: Incoming) -> None:
     order, book = incoming.order, incoming.book
     if incoming.last_fill is None or book.rules.market_remainder == "cancel":
         book.cancel_lots(order, order.lots, Cause.NO_LIQUIDITY)
-    elif incoming.opposite.best is None:
+    elif incoming.cap is not None and _displayed_beyond(incoming, incoming.cap):
+        reprice(order, incoming.cap, "tick_limit")
+    else:
         price = book.symbol.round_inward(order.sign, incoming.last_fill)
         _reprice_or_cancel(order, price, "last_fill", Cause.NO_LIQUIDITY)
-    elif incoming.cap is not None:
-        reprice(order, incoming.cap, "tick_limit")
-    # With no cap only protection can have stopped it, and `protect_rest` deals with that.
+
+
+def _displayed_beyond(incoming: Incoming, cap: int) -> bool:
+    """The best price left may be inside the cap, where protection stopped the order."""
+    return any(not within(incoming.order.sign, level.price, cap) for level in incoming.opposite)
 
 
 def protect_rest(incoming: Incoming) -> None:

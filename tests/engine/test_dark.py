@@ -56,3 +56,13 @@ def test_a_penny_stock_improves_by_a_quarter_of_a_cent():
     dark = desk.sell(500, dark=True, peg="mid")
 
     assert desk.buy(500, "0.50").fills == [fill(dark, 500, "0.4975", Rule.DARK)]
+
+
+@pytest.mark.parametrize(
+    ("bid", "ask", "price"), [("0.48", "0.52", "0.51"), ("0.48", "0.50", "0.495"), ("0.495", "0.50", "0.4975")]
+)
+def test_around_half_a_dollar_the_improvement_is_the_tick_beside_the_quote(tsx, bid, ask, price):
+    tsx.send(Away, bid=bid, ask=ask)
+    resting = tsx.buy(100, "0.55", dark=True)
+
+    assert tsx.sell(100, bid).fills == [fill(resting, 100, price, Rule.DARK)]

@@ -47,13 +47,31 @@ def test_repricing_below_half_a_dollar_takes_the_smaller_tick(alpha):
     assert alpha.open == [(order.id, 100, "0.495")]
 
 
-def test_a_market_order_stopped_by_protection_is_cancelled(alpha):
-    alpha.sell(100, "10.00")
-    alpha.sell(100, "10.02")
-    alpha.send(Away, ask="10.01")
-    order = alpha.buy(300, protection="cancel")
+@pytest.mark.parametrize(
+    ("protection", "offers", "booked"),
+    [
+        ("cancel", ["10.00", "10.04"], "10.00"),
+        ("reprice", ["10.00", "10.04"], "10.00"),
+        ("cancel", ["10.03", "10.04"], None),
+        ("cancel", ["10.00", "10.04", "10.51"], None),
+        ("reprice", ["10.00", "10.04", "10.51"], "10.02"),
+    ],
+)
+def test_the_rest_of_a_market_order_gets_its_price_before_protection_judges_it(alpha, protection, offers, booked):
+    for price in offers:
+        alpha.sell(100, price)
+    alpha.send(Away, ask="10.03")
+    order = alpha.buy(300, protection=protection)
 
-    assert order.cancels == [(order.id, 200, Cause.PROTECTION)]
+    assert [row for row in alpha.open if row[0] == order.id] == ([(order.id, 200, booked)] if booked else [])
+    assert order.cancels == ([] if booked else [(order.id, 200, Cause.PROTECTION)])
+
+
+def test_the_limit_of_a_sleeping_peg_is_capped_too(tsx):
+    ask = tsx.sell(100, "10.00")
+    peg = tsx.buy(100, "11.00", dark=True, peg="mid")
+
+    assert tsx.open == [(ask.id, 100, "10.00"), (peg.id, 100, "10.50")]
 
 
 def test_a_halted_venue_is_not_protected():
