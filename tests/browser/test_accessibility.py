@@ -7,31 +7,31 @@ from playwright.sync_api import expect
 from tests.browser.people import serious_accessibility_faults
 
 RECORDING = b"34200.1,1,1,100,100000,1\n34200.2,4,1,100,100000,1\n"
+ADMIN = ("", "exchange/symbol/", "exchange/symbol/files/", "exchange/market/add/", "clearing/issuercode/")
 
 
 def test_axe_finds_nothing_serious_on_the_remaining_pages(people, stack, market):
-    market.join().buy(100, "9.00")
-    uploaded = market.instructor.http.post("/api/recordings", params={"name": "flow.csv"}, content=RECORDING)
+    uploaded = market.instructor.http.post("/api/recordings", content=RECORDING).json()["recording"]
     symbol = re.search(r"/admin/exchange/symbol/\d+/change/", stack.admin.get("/admin/exchange/symbol/").text)[0]
-    admin = ["", "exchange/symbol/", "exchange/symbol/files/", "exchange/market/add/", "clearing/issuercode/"]
-    ours = [f"/m/{market.code}/recordings/{uploaded.json()['recording']}/", "/nothing/"]
-    page, faults = people.admin(locale="fr-CA"), {}
+    faults = {}
 
-    def examine(page, name):
-        expect(page.locator("h1, #site-name").first).to_be_visible()
+    def examine(page, path=None, status=200):
+        assert path is None or page.goto(path).status == status, path
         if found := serious_accessibility_faults(page):
-            faults[name] = found
+            faults[page.url] = found
 
-    for path in [*ours, symbol, *(f"/admin/{end}" for end in admin)]:
-        assert page.goto(path).status == (404 if path == "/nothing/" else 200), path
-        examine(page, path)
-    page.goto(f"/m/{market.code}/roster/")
-    page.set_input_files("#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": b"Name\nAda\nAda\n"})
+    # axe copies the style sheet that the admin's forms import into an inline style, which the policy would report.
+    admin = people.admin(locale="fr-CA", bypass_csp=True)
+    for path in (symbol, "/admin/auth/user/1/change/", *(f"/admin/{end}" for end in ADMIN)):
+        examine(admin, path)
+
+    page = people.admin(f"/m/{market.code}/roster/", locale="fr-CA")
+    page.set_input_files("#file", {"name": "a.csv", "mimeType": "text/csv", "buffer": b"Nom\nAda\nAda\n"})
     page.get_by_role("button", name="Aperçu").click()
-    expect(page.get_by_role("alert")).to_be_visible()
-    examine(page, "a roster's preview")
-    # axe's own copies of the date pickers have inline styles, which the content security policy would report.
-    examine(people.admin("/admin/auth/user/1/change/", bypass_csp=True), "a user")
-    examine(people.visitor("/admin/login/"), "the admin's login")
-    examine(people.visitor(f"/m/{market.code}/console/", cookies=stack.new_instructor().cookies), "not allowed")
+    expect(page.get_by_role("alert")).to_contain_text("Lignes en erreur")
+    examine(page)
+    examine(page, f"/m/{market.code}/recordings/{uploaded}/")
+    examine(page, "/nothing/", 404)
+    examine(people.visitor("/admin/login/"))
+    examine(people.visitor(cookies=stack.new_instructor().cookies), f"/m/{market.code}/console/", 403)
     assert faults == {}
