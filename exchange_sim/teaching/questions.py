@@ -37,11 +37,6 @@ class UnanswerableError(ValueError):
         self.field = field
 
 
-def authored(text: str) -> str:
-    """An author's words, in the reader's language if the catalogue has them. Their braces stay text."""
-    return say(text.replace("{", "{{").replace("}", "}}")) if text else ""
-
-
 def right_choice(question: Question, run: Run) -> int:
     """The position of the right answer. `run` ends with the step that the question is about."""
     if not 2 <= len(question.choices) <= MOST_CHOICES:

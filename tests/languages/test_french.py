@@ -10,8 +10,12 @@ from websockets.sync.client import connect
 
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
 from exchange_sim.language import say, sense, translate
+from exchange_sim.worker.live_market import UnrecoverableError
+from exchange_sim.worker.messages import Trouble
 from tests.stack import hear
+from tests.stations import Bench
 from tests.web.test_admin import DEFAULTS, ids, symbols
+from webui.live.replies import trouble
 from webui.teaching.library import outline, slide
 
 FRENCH = {"Accept-Language": "fr-CA,fr;q=0.9,en;q=0.8"}
@@ -50,6 +54,24 @@ def test_a_shipped_lesson_is_translated_and_an_uploaded_one_is_not(in_french):
     assert slide(shipped, 4)["question"]["choices"] == ["9,99", "10,00", "10,02", "10,04"]
     assert outline(uploaded)["title"] == "The opening auction"
     assert slide(uploaded, 4)["question"]["text"].startswith("With this order in")
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(
+    ("damage", "english", "french"),
+    [
+        (lambda round_: round_.entries.update(events="[]"), "no longer gives", "ne donne plus les mêmes événements."),
+        (lambda round_: round_.checkpoints.update(format=999), "is missing", "ou vient d’une version plus récente."),
+    ],
+)
+def test_the_workers_reason_for_a_pause_is_kept_in_english_and_told_in_french(in_french, damage, english, french):
+    bench = Bench()
+    bench.turn(bench.order("ann", "buy", 100, "9.99"))
+    damage(bench.round)
+
+    with pytest.raises(UnrecoverableError, match=english) as raised:
+        bench.restart()
+    assert trouble(Trouble(str(raised.value))).why.endswith(french)
 
 
 def test_the_browser_chooses_until_the_switch_is_used(stack):

@@ -3,7 +3,8 @@ import pytest
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
 from exchange_sim.teaching.acts import MOST_FRAMES
-from exchange_sim.teaching.questions import authored, labels_of
+from exchange_sim.teaching.questions import labels_of
+from webui.teaching.library import outline
 
 # What each lesson's text claims. A change to a rule that changes an answer must change the text too.
 TAUGHT = {
@@ -104,7 +105,9 @@ steps:
 
 
 def test_an_authors_braces_stay_text():
-    assert authored("{price:$} {0} {{ }") == "{price:$} {0} {{ }"
+    lesson = parse_lesson('title: "{price:$} {0} {{ }"\nsteps: [{action: close}]', "braces.yaml")
+
+    assert outline(lesson)["title"] == "{price:$} {0} {{ }"
 
 
 @pytest.mark.parametrize(

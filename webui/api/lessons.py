@@ -8,7 +8,7 @@ from ninja import Router
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, parse_lesson, shipped_lessons
 from exchange_sim.files.text import decode
-from exchange_sim.teaching.questions import authored
+from exchange_sim.language import translate
 
 from ..problems import ProblemError
 from ..teaching.pages import MOST_UPLOADS
@@ -31,7 +31,7 @@ class Lessons(Struct):
 @router.get("/lessons", auth=None)
 def list_lessons(request: HttpRequest) -> Lessons:
     """The lessons that ship with the product."""
-    return Lessons([LessonTitle(slug, authored(one.scenario.title)) for slug, one in shipped_lessons().items()])
+    return Lessons([LessonTitle(slug, translate(one.scenario.title)) for slug, one in shipped_lessons().items()])
 
 
 @router.get("/own-lessons")

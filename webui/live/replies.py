@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from exchange_sim.engine.vocabulary import Reason
 from exchange_sim.teaching.statements import tell_order, tell_refusal, tell_statement
+from exchange_sim.worker.live_market import tell_problem
 from exchange_sim.worker.messages import Answer, Overview, Trouble
 
 from ..problems import ProblemError
@@ -45,5 +46,5 @@ def overview(seat: Seat, seen: Overview) -> dict[str, Any]:
 
 
 def trouble(paused: Trouble) -> ProblemError:
-    why = _("This market is paused, and nothing in it is lost. %s") % paused.problem
+    why = _("This market is paused, and nothing in it is lost. %s") % tell_problem(paused.problem)
     return ProblemError("market_unavailable", why, status=503)

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from exchange_sim.classroom.commands import SetLimits
 from exchange_sim.engine.prices import MAX_QUANTITY
 from exchange_sim.engine.vocabulary import Reason
-from exchange_sim.language import say, translate
+from exchange_sim.language import say, tell_headline
 
 from ...api.account import bulletin_of
 from ...api.attendance import present
@@ -66,8 +66,8 @@ def news(call: Call) -> list[Json]:
                 "period": PERIOD,
                 "tick": tick_of(item.elapsed),
                 "ticker": ticker_of(seen.live.market, item.symbol) if item.symbol else "",
-                "headline": translate(item.headline),
-                "body": translate(item.body),
+                "headline": tell_headline(item.headline),
+                "body": item.body,
             }
             for item in bulletin_of(call.seat, seen).news[::-1][:limit]
             if item.number > after
