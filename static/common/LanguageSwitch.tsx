@@ -11,7 +11,7 @@ export function LanguageSwitch() {
       class="language"
       lang={OTHER.code}
       href={address()}
-      aria-label={OTHER.name}
+      aria-label={`${OTHER.code.toUpperCase()}: ${OTHER.name}`}
       title={OTHER.name}
       onClick={(event) => event.currentTarget.setAttribute("href", address())}
     >
