@@ -4,10 +4,11 @@ import asyncio
 import json
 import statistics
 import time
+from collections import Counter
 from typing import Any
 
 from .stack import Stack, real_stack
-from .students import connected, delays_to_every_screen, percentile
+from .students import connected, delays_to_every_screen, percentile, restored
 
 WATCHERS = 1_000
 PER_SECOND = 20
@@ -31,12 +32,17 @@ async def _watch(stack: Stack, tokens: list[str], instructor: str) -> dict[str, 
         truth = _by_symbol((await asyncio.to_thread(stack.call, tokens[0], "/market"))["frame"])
 
     frames = {number: _by_symbol(json.loads(frame.data)) for number, frame in everyone.frames.items()}
+    # Clients that began from the same overview and got the same frames end alike, so each story is followed once.
+    stories = Counter(
+        (json.dumps(_by_symbol(seen["frame"])), tuple(numbers))
+        for seen, numbers in zip(everyone.overviews, everyone.numbers, strict=True)
+    )
     right = 0
-    for overview, numbers in zip(everyone.overviews, everyone.numbers, strict=True):
-        books = _by_symbol(overview["frame"])
+    for (overview, numbers), clients in stories.items():
+        books = json.loads(overview)
         for number in numbers:
-            books |= frames[number]
-        right += books == truth
+            books |= {name: restored(view, books[name]) for name, view in frames[number].items()}
+        right += clients * (books == truth)
     delays = delays_to_every_screen(everyone)
     first, last = delays[: len(delays) // 4], delays[-len(delays) // 4 :]
     return {

@@ -35,7 +35,7 @@ STUDENTS = 300
 # Each student's oldest order goes when they have more than this, so the book's size does not depend on the history's.
 OPEN_EACH = 5
 TURN = 100
-RESTARTS = 5
+RESTARTS = 15
 
 
 def run() -> dict[str, object]:

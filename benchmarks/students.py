@@ -123,3 +123,22 @@ def delays_to_every_screen(everyone: Class) -> list[float]:
         if place < len(frames):
             delays.append(frames[place].last - everyone.sent[name])
     return delays
+
+
+def restored(view: dict[str, Any], before: dict[str, Any]) -> dict[str, Any]:
+    """A symbol's view in a frame, with what the frame left out put back from the view before."""
+    books, earlier = [], {book["venue"]: book for book in before["books"]}
+    for book in view["books"]:
+        sides = {}
+        for side in ("bids", "asks"):
+            queues = {row["price"]: row["slots"] for row in earlier.get(book["venue"], {}).get(side, ())}
+            sides[side] = [row | {"slots": _queue(row["slots"], queues.get(row["price"], []))} for row in book[side]]
+        books.append(book | sides)
+    return view | {"books": books}
+
+
+def _queue(sent: list[Any] | None, before: list[Any]) -> list[Any]:
+    if sent is None:
+        return before
+    known = {slot["stamp"]: slot for slot in before}
+    return [known[slot] if isinstance(slot, int) else slot for slot in sent]

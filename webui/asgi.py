@@ -4,19 +4,18 @@ import os
 from typing import Any
 
 from channels.routing import ProtocolTypeRouter, URLRouter
+from channels.sessions import CookieMiddleware
 from django.core.asgi import get_asgi_application
 from django.urls import re_path
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "webui.settings")
 _pages = get_asgi_application()
 
-# These import models, which need the call above.
-from channels.auth import AuthMiddlewareStack  # noqa: E402
-
+# This imports models, which need the call above.
 from .live.sockets import MarketSocket  # noqa: E402
 
 _socket: Any = MarketSocket.as_asgi()
 # Any other path reaches the consumer too, which turns it away for having no market.
 _routes: Any = [re_path(r"^ws/(?P<code>[A-Za-z0-9]+)/?$", _socket), re_path("", _socket, {"code": ""})]
 
-application = ProtocolTypeRouter({"http": _pages, "websocket": AuthMiddlewareStack(URLRouter(_routes))})
+application = ProtocolTypeRouter({"http": _pages, "websocket": CookieMiddleware(URLRouter(_routes))})

@@ -12,6 +12,7 @@ from ..classroom.events import Announced, AnyEvent, TenderAnswered
 from ..clearing.events import ClearingEvent, Deposited
 from ..engine.events import AccessChanged, Corrected, CorrectionDeclined, CorrectionPending
 from ..engine.trades import Trade
+from ..views.abridging import abridged
 from ..views.blotter import Change, OrderRecord
 from ..views.books import SymbolView, symbol_view
 from ..views.bulletins import NO_BULLETIN, Bulletin, bulletin_for
@@ -113,7 +114,9 @@ class Feed:
         names = live.market.listings if self._stale else {}
         self._stale, self._looked_at = False, now
         exchange, present = live.classroom.exchange, header(live.classroom)
-        changed = _changes(self._symbols, [symbol_view(exchange, name) for name in names])
+        before = dict(self._symbols)
+        views = _changes(self._symbols, [symbol_view(exchange, name) for name in names])
+        changed = [abridged(view, before.get(view.symbol)) for view in views]
         # Nothing is sent for a change that cannot be seen: even an empty frame would betray a hidden order.
         if changed or self._prints or present != self._header or now >= self._sent_at + PULSE_MS:
             self._number, self._sent_at = self._number + 1, now

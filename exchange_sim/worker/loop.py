@@ -63,6 +63,7 @@ class Worker:
         self.name = uuid.uuid4().hex
         self.posts: dict[int, Post] = {}
         self._rounds_at = self._renewed_at = self._retired_at = 0.0
+        self._redis_seconds = 0
         self._totals: Counter[str] = Counter()
 
     def run(self, stop: threading.Event) -> None:
@@ -106,7 +107,7 @@ class Worker:
         if not found:
             return {}
         # Stream ids are times by Redis's clock, so that clock says which requests are too old.
-        oldest = (self.redis.time()[0] - PATIENCE_SECONDS) * 1_000
+        oldest = (self._redis_seconds - PATIENCE_SECONDS) * 1_000
         waiting: dict[int, list[Request]] = {}
         for key, items in found:
             round_id = int(key.rpartition(b":")[2])
@@ -154,9 +155,10 @@ class Worker:
             pipe.zadd(WORKERS, {self.name: now})
             pipe.zremrangebyscore(WORKERS, 0, now - ALIVE_SECONDS)
             pipe.zremrangebyscore(WANTED, 0, now - IDLE_SECONDS)
+            pipe.time()
             pipe.zcard(WORKERS)
             pipe.zrange(WANTED, 0, -1)
-            *_, workers, asked_for = pipe.execute()
+            *_, (self._redis_seconds, _), workers, asked_for = pipe.execute()
         wanted = {int(round_id) for round_id in asked_for}
         if time.monotonic() >= self._retired_at + RENEW_SECONDS:
             self._retired_at = time.monotonic()

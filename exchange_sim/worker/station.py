@@ -79,17 +79,17 @@ class Station:
                 break
         self._commit()
 
+        # Answers go first, since their senders are waiting. An overview goes last, after the frame that it includes.
+        messages = [
+            _reply(one, _decode_answer(self._answers[one.body.key])) for one in requests if isinstance(one.body, Send)
+        ]
         viewers = self.presence.viewers(now)
         published = [*self.feed.statements(self.live, viewers), *self.feed.frames(self.live, viewers, now)]
-        messages = [(feed_channel(self.round_id, audience), message) for audience, message in published]
+        messages += [(feed_channel(self.round_id, audience), message) for audience, message in published]
         # A class that comes in together shares one picture of the books.
         frame = cache(lambda: self.feed.whole_frame(self.live, now))
-        for request in requests:
-            if isinstance(request.body, Send):
-                messages.append(_reply(request, _decode_answer(self._answers[request.body.key])))
-            elif isinstance(request.body, Look):
-                messages.append(_reply(request, self._overview(request.body.viewer, viewers, frame())))
-        return messages
+        looks = ((one, one.body.viewer) for one in requests if isinstance(one.body, Look))
+        return messages + [_reply(one, self._overview(viewer, viewers, frame())) for one, viewer in looks]
 
     def put_away(self) -> None:
         """With a fresh snapshot nothing has to be replayed, so a later version's rules cannot disagree."""

@@ -3,6 +3,7 @@
 import { batch, effect, signal } from "@preact/signals";
 import { type Flash, flashesFor, isOver } from "../book/flashes";
 import { count, money, t } from "../common/words";
+import { restored } from "./abridged";
 import { api } from "./api";
 import { RULES } from "./names";
 import { notify } from "./notices";
@@ -40,7 +41,8 @@ export function takeFrame(frame: Frame): void {
   state.noteTime(frame.at);
   batch(() => {
     if (frame.header) state.header.value = frame.header;
-    if (frame.symbols.length) state.symbols.value = { ...state.symbols.value, ...byName(frame.symbols) };
+    const views = frame.symbols.map((view) => restored(view, state.symbols.value[view.symbol]));
+    if (views.length) state.symbols.value = { ...state.symbols.value, ...byName(views) };
     addPrints(frame.prints);
     const shown = frame.prints.filter(({ symbol }) => symbol === state.symbolName.value);
     if (shown.length || flashes.value.some(isOver)) flashes.value = flashesFor(shown, flashes.value);

@@ -84,7 +84,7 @@ def test_a_sockets_messages_are_as_described(market, contract):
     for message in (overview, statement):
         name = message.pop("type").title()
         contract.check_named(message, name)
-    contract.check_named(frame, "Frame")
+    contract.check_named(frame, "AbridgedFrame")
     contract.check_named(xray, "Xray")
     assert statement["changes"][0]["cause"] == "ioc"
 

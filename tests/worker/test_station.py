@@ -1,6 +1,9 @@
+import json
+
 import pytest
 from msgspec.structs import replace
 
+from benchmarks.students import restored
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import entry
 from exchange_sim.engine.floor import JOURNALLED_TAPE
@@ -11,9 +14,9 @@ from exchange_sim.views.statements import Viewer
 from exchange_sim.worker import live_market
 from exchange_sim.worker.journal import JournalError
 from exchange_sim.worker.live_market import UnrecoverableError
-from exchange_sim.worker.messages import Watch
+from exchange_sim.worker.messages import Look, Watch
 from tests.stations import Bench
-from tests.trading import state_of
+from tests.trading import random_commands, state_of
 
 pytestmark = pytest.mark.django_db
 
@@ -157,3 +160,23 @@ def test_a_guarded_connection_is_lost_only_when_its_heartbeats_stop(bench):
     bench.turn(after=6)
 
     assert bench.market.floor.orders == {}
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_whoever_follows_the_frames_from_any_overview_has_the_true_book(seed):
+    bench, followers, abridged = Bench(), [], 0
+    for number, command in enumerate(random_commands(bench.market, seed, 200)):
+        if isinstance(command, c.NewOrder | c.Cancel | c.Amend | c.Halt | c.Open):
+            bench.turn(bench.sent(command), after=0.04)
+        looks = [Look(Viewer("ann"))] * (number % 15 == 0)
+        overviews = bench.turn(*looks, after=0.2 * (number == 199))
+        for frame in (message for to, message in bench.published if to == "everyone"):
+            for view in frame["symbols"]:
+                followers = [restored(view, held) for held in followers]
+                abridged += any(row["slots"] is None for row in view["books"][0]["bids"])
+        bench.published.clear()
+        followers += [json.loads(bytes(seen.frame))["symbols"][0] for seen in overviews]
+
+    [truth] = bench.turn(Look(Viewer("ann")))
+    assert abridged > 0
+    assert followers == json.loads(bytes(truth.frame))["symbols"] * 14

@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 from exchange_sim.engine.commands import Entered
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.vocabulary import Cause, Side
-from exchange_sim.views.books import SymbolView
+from exchange_sim.views.books import BookView, Row, Slot, SymbolView
 from exchange_sim.views.bulletins import Bulletin
 from exchange_sim.views.console import Console
 from exchange_sim.views.header import Header
@@ -103,6 +103,23 @@ class Frame(Struct, tag_field="type", tag="frame"):
     header: Header | None
     symbols: list[SymbolView]
     prints: list[Print]
+
+
+class AbridgedRow(Row, frozen=True):
+    slots: list[Slot | int] | None  # type: ignore[assignment]
+
+
+class AbridgedBook(BookView, frozen=True):
+    bids: list[AbridgedRow]  # type: ignore[assignment]
+    asks: list[AbridgedRow]  # type: ignore[assignment]
+
+
+class AbridgedSymbol(SymbolView, frozen=True):
+    books: list[AbridgedBook]  # type: ignore[assignment]
+
+
+class AbridgedFrame(Frame, tag="frame"):
+    symbols: list[AbridgedSymbol]  # type: ignore[assignment]
 
 
 class Xray(Struct, tag_field="type", tag="xray"):

@@ -12,7 +12,7 @@ from ninja.operation import Operation
 
 from exchange_sim.language import phrase
 
-from .answers import Problem
+from .answers import AbridgedFrame, Problem
 from .conventions import BODIES, SHEET_TYPES, Json
 from .descriptions import DESCRIBED, Description
 from .schemas import Schemas
@@ -42,6 +42,8 @@ REPEATABLE = ("send_command", "amend_order", "cancel_order")
 class Document(OpenAPISchema):
     def __init__(self, api: NinjaAPI) -> None:
         self.structs = Schemas()
+        # No route answers with it, but a socket does.
+        self.structs.answer(AbridgedFrame)
         self.problem = {"application/json": {"schema": self.structs.answer(Problem)}}
         super().__init__(api, "/api/")
         self["servers"] = [{"url": "/"}]

@@ -64,12 +64,8 @@ class BoundedServer(Server):  # type: ignore[misc]
         if message["type"] != "websocket.send":
             await super().handle_reply(protocol, message)
         elif protocol.state == protocol.STATE_OPEN:
-            transport = protocol.transport
-            if len(transport.dataBuffer) - transport.offset + transport._tempDataLen > MOST_UNSENT_BYTES:
-                protocol.dropConnection(abort=True)
-            else:
-                # Past autobahn, which would compress for each client anew, and hold our messages to the inbound limit.
-                transport.write(_on_the_wire(message["text"], deflate=bool(protocol.websocket_extensions_in_use)))
+            # Past autobahn, which would compress for each client anew, and hold our messages to the inbound limit.
+            _write(protocol, _on_the_wire(message["text"], deflate=bool(protocol.websocket_extensions_in_use)))
 
     def adapt_factories(self) -> None:
         """daphne makes its factories as it starts, and has no setting for either of these."""
@@ -83,6 +79,18 @@ class BoundedServer(Server):  # type: ignore[misc]
         self.http_factory.buildProtocol = build_bounded
         # This call would reset daphne's choice to leave origins to the application.
         self.ws_factory.setProtocolOptions(perMessageCompressionAccept=_accept_deflate, allowNullOrigin=True)
+
+
+def _write(protocol: Any, data: bytes) -> None:
+    transport = protocol.transport
+    unsent = len(transport.dataBuffer) - transport.offset + transport._tempDataLen
+    if unsent > MOST_UNSENT_BYTES:
+        protocol.dropConnection(abort=True)
+    # Twisted would first ask whether the socket can be written to, which doubles the cost, and it nearly always can.
+    elif not unsent and transport.connected and isinstance(sent := transport.writeSomeData(data), int):
+        transport.write(data[sent:])
+    else:
+        transport.write(data)
 
 
 def _accept_deflate(offers: list[object]) -> PerMessageDeflateOfferAccept | None:

@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections import defaultdict
+from collections import defaultdict, deque
 from functools import cache
 from typing import Protocol
 
@@ -17,6 +17,7 @@ from exchange_sim.worker.messages import (
     INSTRUCTORS,
     LEAVING,
     Look,
+    Overview,
     Reply,
     Request,
     Send,
@@ -30,6 +31,9 @@ from . import redis_links
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 0.3
+COPIES_AT_A_TIME = 6
+# Past this many, nothing else is heard until they are out: a slow process then falls behind in Redis, not in memory.
+MOST_COPIES = 5_000
 
 _decode_reply = msgspec.json.Decoder(Reply).decode
 _decode_statement = msgspec.json.Decoder(Statement).decode
@@ -58,7 +62,11 @@ class Hub:
         self._outbox: list[tuple[int, Request]] = []
         self._has_mail = asyncio.Event()
         self._subscribed = asyncio.Event()
-        self._tasks = [asyncio.create_task(job) for job in (self._listen(), self._post(), self._beat())]
+        # Frames on their way to sockets, oldest first.
+        self._copies: deque[tuple[Listener, str]] = deque()
+        self._has_copies = asyncio.Event()
+        jobs = (self._listen(), self._post(), self._beat(), self._fan_out())
+        self._tasks = [asyncio.create_task(job) for job in jobs]
 
     def __len__(self) -> int:
         return len(self._listeners)
@@ -94,7 +102,8 @@ class Hub:
             try:
                 async with self._redis.pipeline(transaction=False) as pipeline:
                     for round_id, request in requests:
-                        redis_links.queue(pipeline, round_id, request)
+                        # A socket's overview and its heartbeats keep the market awake.
+                        redis_links.queue(pipeline, round_id, request, wake=not isinstance(request.body, Send))
                     await pipeline.execute()
             except (RedisError, OSError) as error:
                 log.warning("Could not pass requests to Redis: %s", error)
@@ -109,8 +118,30 @@ class Hub:
                     viewers = list({listener.seat.viewer for listener in listeners})
                     connections = [listener.connection for listener in listeners if listener.connection]
                     self._queue(round_id, Request(Watch(viewers, connections)))
-                    for listener in listeners:
-                        await listener.pass_on('{"type":"pulse"}')
+                    await self._broadcast(listeners, '{"type":"pulse"}')
+
+    async def _broadcast(self, listeners: list[Listener], text: str) -> None:
+        if len(self._copies) > MOST_COPIES:
+            await self._deliver(len(self._copies))
+        self._copies.extend((listener, text) for listener in listeners)
+        self._has_copies.set()
+
+    async def _fan_out(self) -> None:
+        """A few sockets at a time, so that no order or answer waits for a frame to go round the whole class."""
+        while True:
+            await self._has_copies.wait()
+            self._has_copies.clear()
+            while self._copies:
+                await self._deliver(COPIES_AT_A_TIME)
+                await asyncio.sleep(0)
+
+    async def _deliver(self, most: int) -> None:
+        while self._copies and (most := most - 1) >= 0:
+            listener, text = self._copies.popleft()
+            try:
+                await listener.pass_on(text)
+            except Exception:
+                log.exception("Could not hand a frame to a socket")
 
     async def _listen(self) -> None:
         while True:
@@ -118,9 +149,8 @@ class Hub:
                 async with self._redis.pubsub() as inbox:
                     await inbox.subscribe(self._replies)
                     await inbox.psubscribe(f"{FEED}:*")
-                    while True:
-                        if message := await inbox.get_message(timeout=HEARTBEAT_SECONDS):
-                            await self._hand_on(message)
+                    async for message in inbox.listen():
+                        await self._hand_on(message)
             except (RedisError, OSError) as error:
                 if self._subscribed.is_set():
                     log.warning("Lost Redis: %s", error)
@@ -139,6 +169,9 @@ class Hub:
                 case "message":
                     reply = _decode_reply(message["data"])
                     name, _, ref = reply.ref.partition(" ")
+                    if isinstance(reply.body, Overview):
+                        # No frame from before an overview may come after it.
+                        await self._deliver(len(self._copies))
                     if asker := self._listeners.get(name):
                         await asker.tell_reply(reply, ref)
                 case "pmessage":
@@ -154,9 +187,7 @@ class Hub:
             for listener in listeners:
                 await listener.dismiss()
         elif audience in (EVERYONE, INSTRUCTORS):
-            text = data.decode()
-            for listener in listeners:
-                await listener.pass_on(text)
+            await self._broadcast(listeners, data.decode())
         elif listeners:
             statement = _decode_statement(data)
             for listener in listeners:

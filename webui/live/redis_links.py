@@ -33,12 +33,16 @@ def blocking() -> redis.Redis:
 
 
 def asynchronous() -> redis.asyncio.Redis:
-    return redis.asyncio.Redis.from_url(_url(), retry=redis.asyncio.retry.Retry(NoBackoff(), 1), **OPTIONS)
+    """With no time limit, which would cost a task for each message. TCP's keepalive notices a server that is gone."""
+    options: dict[str, Any] = OPTIONS | {"socket_timeout": None}
+    return redis.asyncio.Redis.from_url(_url(), retry=redis.asyncio.retry.Retry(NoBackoff(), 1), **options)
 
 
-def queue(pipeline: Any, round_id: int, request: Request) -> None:
+def queue(pipeline: Any, round_id: int, request: Request, *, wake: bool = True) -> None:
+    """`wake` asks for a worker to take the market, if none has it."""
     pipeline.xadd(requests_key(round_id), {"request": msgspec.json.encode(request)}, maxlen=MOST_WAITING)
-    pipeline.zadd(WANTED, {str(round_id): time.time()})
+    if wake:
+        pipeline.zadd(WANTED, {str(round_id): time.time()})
 
 
 def dismiss(round_id: int, audience: str) -> None:

@@ -10,6 +10,9 @@ from channels.consumer import get_handler_name
 from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
+from django.contrib.auth import get_user
+from django.contrib.sessions.backends.db import SessionStore
+from django.http import HttpRequest
 from django.http.request import split_domain_port, validate_host
 from django.utils import translation
 
@@ -121,7 +124,10 @@ class MarketSocket(AsyncWebsocketConsumer):
         if token:
             seat = seat_by_key(token)
             return seat if seat and seat.code == code.upper() else None
-        return browser_seat(scope["session"], scope["user"]._wrapped, code, instructor=instructor)
+        # Read here, once: Channels' session middleware would look at the session again for every message sent.
+        request = HttpRequest()
+        request.session = SessionStore(scope["cookies"].get(settings.SESSION_COOKIE_NAME))
+        return browser_seat(request.session, get_user(request), code, instructor=instructor)
 
 
 def _is_ours(headers: dict[str, str], *, needs_origin: bool) -> bool:
