@@ -9,6 +9,8 @@ from pathlib import Path
 from . import chromium, debian, front_end
 
 TOOLS = Path(sys.executable).parent
+# Many tests wait for a lease or a browser, so three at a time pay even on two cores. Each gets a stack of its own.
+EVERYTHING = ["--quiet", "--numprocesses=3", "--dist=loadfile"]
 
 
 def test(arguments: list[str]) -> int:
@@ -17,7 +19,7 @@ def test(arguments: list[str]) -> int:
     os.environ["CHROMIUM"] = chromium.ensure()
     if not (debian.postgres_folder() and shutil.which("redis-server")):
         debian.install("postgresql", "redis-server")
-    return subprocess.call([sys.executable, "-m", "pytest", *arguments])
+    return subprocess.call([sys.executable, "-m", "pytest", *(arguments or EVERYTHING)])
 
 
 def lint() -> int:
