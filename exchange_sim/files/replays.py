@@ -1,7 +1,7 @@
 """A whole recording sent through the engine: how many real fills it finds, and what other rules would have made."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from statistics import median_low
@@ -68,10 +68,13 @@ def _resting(trade: Trade) -> str:
     return (trade.sell if trade.incoming == "buy" else trade.buy).id
 
 
-def score(flow: Flow) -> Score:
-    """Counts the executions that price-time matching finds by itself: same resting order, size and price."""
+def score(flow: Flow, watch: Callable[[Recording], Iterable[Move]] = iter) -> Score:
+    """Counts the executions that price-time matching finds by itself: same resting order, size and price.
+
+    `watch` hands the moves on, and may show how far they have got.
+    """
     found = Score()
-    for move, trades in _played(_market(flow.recording, RULE_SETS["price-time"]), flow.recording):
+    for move, trades in _played(_market(flow.recording, RULE_SETS["price-time"]), watch(flow.recording)):
         if move.kind == TAKE:
             made = {(_resting(trade), trade.quantity, trade.price) for trade in trades}
             rows = flow.executions[move.id]

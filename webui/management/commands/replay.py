@@ -4,6 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from rich.console import Console
+from rich.progress import track
 
 from exchange_sim.files import lobster_rows, replays
 from exchange_sim.files.errors import FileError
@@ -22,9 +24,10 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, as_json: bool, **options: Any) -> None:
         try:
-            score = replays.score(read_flow(read_bytes(file, lobster_rows.MOST_MEGABYTES), str(file)))
+            flow = read_flow(read_bytes(file, lobster_rows.MOST_MEGABYTES), str(file))
         except FileError as error:
             raise CommandError(str(error), returncode=2) from None
+        score = replays.score(flow, lambda moves: track(moves, "Replaying", len(moves), console=Console(stderr=True)))
         if as_json:
             self.stdout.write(json.dumps(asdict(score)))
         else:
