@@ -17,6 +17,8 @@ class DatabaseOutage(MiddlewareMixin):
         log.error("The database failed: %s", error)
         why = _("The database is not available just now. Nothing was changed; try again.")
         headers = {"Retry-After": "2"}
-        if request.path.startswith(("/api/", "/v1/")):
+        if request.path.startswith("/v1/"):
+            return JsonResponse({"code": "UNAVAILABLE", "message": why}, status=503, headers=headers)
+        if request.path.startswith("/api/"):
             return JsonResponse({"reason": "unavailable", "why": why, "field": ""}, status=503, headers=headers)
         return HttpResponse(why, content_type="text/plain; charset=utf-8", status=503, headers=headers)

@@ -63,7 +63,7 @@ export function SessionControls() {
         />
       )}
       <h3>{t("Clock and schedule")}</h3>
-      <Schedule header={header.value} />
+      <Schedule key={header.value.clock.speed > 0} header={header.value} />
     </>
   );
 }

@@ -5,7 +5,7 @@ import { randomName } from "../common/page";
 import { language, t } from "../common/words";
 import { SEAT_HEADERS } from "./api";
 import { notify } from "./notices";
-import { page } from "./state";
+import { page, standing } from "./state";
 import type { Answer, Frame } from "./types";
 import { takeFrame, takeOverview, takeStatement, takeXray } from "./updates";
 
@@ -16,6 +16,8 @@ const SOCKET_SILENCE_MS = 7_000;
 const ASK_AGAIN_MS = 2_000;
 // After this long the market has moved on, and an order is no longer what its sender would want.
 const GIVE_UP_MS = 45_000;
+// A forgotten tab would keep its market's bots trading for ever.
+const UNWATCHED_MS = 15 * 60_000;
 const LONGEST_WAIT_MS = 3_000;
 
 interface Pending {
@@ -41,6 +43,8 @@ let failures = 0;
 let heard = 0;
 let framed = 0;
 let looked = 0;
+let watched = 0;
+let dozing = false;
 
 const refused = (why: string): Answer => ({ ok: false, reason: "unavailable", why, field: "" });
 
@@ -79,11 +83,27 @@ function open(): void {
   opened.onclose = lose;
 }
 
+function hangUp(opened: WebSocket): void {
+  opened.onopen = opened.onmessage = opened.onclose = null;
+  opened.close();
+  socket = latest = null;
+}
+
+/** A tab that is out of sight for long lets go of its socket, unless that would cancel its orders. */
+function dozeOrWake(now: number): void {
+  if (!document.hidden || standing.value?.guarded.includes(connection)) watched = now;
+  if (socket && now - watched > UNWATCHED_MS) {
+    hangUp(socket);
+    [dozing, link.value] = [true, "connecting"];
+  } else if (dozing && watched === now) {
+    dozing = false;
+    open();
+  }
+}
+
 function lose(): void {
   if (!socket) return;
-  socket.onopen = socket.onmessage = socket.onclose = null;
-  socket.close();
-  socket = latest = null;
+  hangUp(socket);
   if (link.value !== "signed_out") link.value = "offline";
   if (++failures % 3 === 0) void checkSeat();
   // Spread out, so that a whole class does not come back in the same instant.
@@ -159,6 +179,7 @@ function transmit(waiting: Pending): void {
 
 function watch(): void {
   const now = performance.now();
+  dozeOrWake(now);
   if (socket && now - heard > SOCKET_SILENCE_MS) lose();
   if (socket?.readyState === WebSocket.OPEN) {
     if (now - framed > WORKER_SILENCE_MS && link.value !== "trouble") link.value = "worker_away";

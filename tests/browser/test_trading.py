@@ -146,3 +146,18 @@ def test_the_page_says_what_has_stopped_and_recovers_by_itself(browser, own_stac
     expect(ada.link).to_have_text("Live")
     expect(ada.position).to_contain_text("+100")
     people.leave()
+
+
+def test_a_forgotten_tab_lets_go_of_the_market_until_it_is_looked_at(people, market):
+    ada = people.student(market.code)
+    ada.page.clock.install()
+    ada.page.reload()
+    expect(ada.link).to_have_text("Live")
+
+    ada.page.evaluate("Object.defineProperty(document, 'hidden', { value: true, configurable: true })")
+    ada.page.clock.fast_forward("16:00")
+    expect(ada.link).to_have_text("Connecting")
+    market.join("Ben").sell(300, "10.02")
+    ada.page.evaluate("delete document.hidden")
+
+    expect(ada.rung("10.02")).to_contain_text("300")

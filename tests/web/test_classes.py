@@ -154,3 +154,12 @@ def test_wrong_guesses_are_stopped_but_a_class_on_one_address_is_not(own_stack):
     tries = [visitor.submit("/admin/login/", username="admin", password=f"guess{number}").text for number in range(11)]
     assert ["Too many wrong tries" in page for page in tries] == [False] * 10 + [True]
     assert visitor.submit("/login/", username="admin", password=own_stack.password).status_code == 200
+
+
+def test_a_removed_student_leaves_no_order_behind(stack, market):
+    ada = market.join()
+    ada.buy(100, "9.99")
+
+    stack.admin.submit(f"/m/{market.code}/roster/{ada.account[1:]}/", do="remove")
+
+    assert (market.instructor.book()["bids"], ada.http.get("/api/orders").status_code) == ([], 401)

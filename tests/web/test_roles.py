@@ -119,6 +119,11 @@ def test_every_page_of_a_market(stack, market, outsider):
                 response := visitor.get(path, follow_redirects=True)
             ).status_code == 200 and response.url.path.startswith("/m/"):
                 opened.add(page)
+            if visitor is stranger:
+                # A code cannot be guessed by the difference.
+                assert visitor.get(path).status_code == visitor.get(path.replace(market.code, "NOSUCH")).status_code, (
+                    page
+                )
             if visitor is not stack.admin:
                 assert visitor.submit(path, do="remove").status_code in (302, 403, 404, 405), page
 

@@ -3,16 +3,18 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import count
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from exchange_sim.engine.commands import Suspend
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.files.rosters import MOST_STUDENTS, Student
 
-from ..live import redis_links
+from ..live import asking, redis_links
 from ..models import Market, Member, Trader
 from ..models.traders import new_personal_code
 from ..problems import ProblemError
@@ -62,6 +64,10 @@ def shut_out(trader: Trader, *, for_good: bool) -> None:
         trader.save()
         trader.keys.all().delete()
     _dismiss(trader)
+    if for_good and trader.market.round_id and not trader.market.archived:
+        # With no worker the orders stay, and the seat is closed all the same.
+        with suppress(ProblemError):
+            asking.send_as_the_exchange(trader.market.round_id, Suspend(trader=trader.account, cancel=True))
 
 
 def _member_for(market: Market, team: str) -> Member:

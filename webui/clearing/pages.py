@@ -22,18 +22,18 @@ TEXT_COLUMNS = ("buyer", "seller")
 
 @require_safe
 def clearing(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
-    market = market_or_404(code)
     if not seats.browser_seat(request.session, request.user, code, instructor=instructor):
-        return _turn_away(request, market.code, instructor=instructor)
+        return _turn_away(request, code.upper(), instructor=instructor)
+    market = market_or_404(code)
     page = {"code": market.code, "name": market.name, "instructor": instructor}
     return render(request, "clearing/clearing.html", {"market": market, "page": page})
 
 
 @require_safe
 def unsettled_file(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
-    market = market_or_404(code)
     if not (seat := seats.browser_seat(request.session, request.user, code, instructor=instructor)):
-        return _turn_away(request, market.code, instructor=instructor)
+        return _turn_away(request, code.upper(), instructor=instructor)
+    market = market_or_404(code)
     try:
         reports = Reports.of(seat, whole_market=instructor)
     except ProblemError as problem:

@@ -19,7 +19,6 @@ from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import plain
 
 from .. import seats
-from ..pages import market_or_404
 from ..problems import ProblemError
 from .library import find_lesson, outline
 from .models import UploadedLesson
@@ -121,8 +120,8 @@ def compare(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def rewind(request: HttpRequest, code: str) -> HttpResponse:
-    market = market_or_404(code)
-    instructor = seats.instructs(request.user, market)
-    if not (instructor or seats.student_seat(request.session, market)):
-        return redirect("join", market.code)
+    market = seats.find_market(code)
+    instructor = market is not None and seats.instructs(request.user, market)
+    if market is None or not (instructor or seats.student_seat(request.session, market)):
+        return redirect("join", code.upper())
     return _app(request, "rewind", _("Rewind"), code=market.code, name=market.name, instructor=instructor)

@@ -1,5 +1,6 @@
 """Routes that need no seat: lessons, the sandbox and comparisons. They play only what is sent or published."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
@@ -34,6 +35,10 @@ from .library import find_lesson, outline, slide, wording
 
 MOST_RULE_SETS = 4
 
+LONGEST_WAIT_SECONDS = 10
+# Anyone may send a scenario, and several at once would take the processor from the class's sockets.
+_one_at_a_time = threading.Lock()
+
 router = Router(tags=["teaching"], auth=None)
 
 
@@ -62,6 +67,13 @@ def _playing(request: HttpRequest) -> Iterator[tuple[Playing, Scenario]]:
     except (ValueError, RecursionError, ArithmeticError, msgspec.DecodeError):
         why = _("Send one JSON object with a 'scenario', and perhaps a 'step' and 'rules'.")
         raise ProblemError("bad_request", why) from None
+    if not _one_at_a_time.acquire(timeout=LONGEST_WAIT_SECONDS):
+        raise ProblemError(
+            "rate_limited",
+            _("Many scenarios are waiting to be played. Try again in a moment."),
+            status=429,
+            retry_after=1,
+        )
     try:
         playing.scenario = {key: value for key, value in read_mapping(playing.scenario).items() if key != "expect"}
         scenario = read_bounded(playing.scenario)
@@ -72,6 +84,8 @@ def _playing(request: HttpRequest) -> Iterator[tuple[Playing, Scenario]]:
         raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
     except TooLongError as error:
         raise ProblemError("too_large", str(error), status=413) from None
+    finally:
+        _one_at_a_time.release()
 
 
 @router.get("/lessons/{slug}")
