@@ -54,8 +54,7 @@ async def _watch(stack: Stack, tokens: list[str], path: str) -> dict[str, object
     return {
         "orders": len(everyone.answers),
         "page_at_the_end": link,
-        "frames_a_second": {"median": statistics.median(rates), "worst_half_minute": min(rates)},
+        "frames_a_second": {"median": round(statistics.median(rates), 1), "worst_half_minute": min(rates)},
         "heap_mb_each_half_minute": heaps,
-        # The tape fills up to its limit in the first two minutes.
-        "ratios": {"heap_last_over_third_minute": round(heaps[-1] / heaps[4], 2)},
+        "ratios": {"heap_second_half_over_first": round(sum(heaps[MINUTES:]) / sum(heaps[:MINUTES]), 2)},
     }

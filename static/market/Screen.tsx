@@ -17,6 +17,7 @@ import { Tickets } from "../ticket/Tickets";
 import { Banners, Notices } from "./Banners";
 import { BookPanel } from "./BookPanel";
 import { link } from "./link";
+import { hurried } from "./pace";
 import { QuoteStrip } from "./QuoteStrip";
 import { Charts, OddLotPanel, TapePanel } from "./SidePanels";
 import { members, page, seat, symbol, symbolName } from "./state";
@@ -57,7 +58,9 @@ export function Screen() {
 
 function Floor() {
   return (
-    <main class={`floor ${page.instructor ? "teaching" : ""} ${link.value === "live" ? "" : "stale"}`}>
+    <main
+      class={`floor ${page.instructor ? "teaching" : ""} ${link.value === "live" ? "" : "stale"} ${hurried.value ? "hurried" : ""}`}
+    >
       <OfSymbol show={QuoteStrip} />
       <div class="column left">
         <Tickets />

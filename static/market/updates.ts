@@ -7,6 +7,7 @@ import { restored } from "./abridged";
 import { api } from "./api";
 import { RULES } from "./names";
 import { notify } from "./notices";
+import { hurried, notePace } from "./pace";
 import * as state from "./state";
 import type { Correction, Fill, Frame, Order, Overview, Print, Statement, SymbolView, XrayFrame } from "./types";
 
@@ -14,9 +15,12 @@ const TAPE_LENGTH = 1_000;
 const FINISHED_ORDERS = 100;
 const FILLS = 200;
 const FILLS_NAMED = 5;
+// Nobody reads ten books a second, so a hurried market is drawn two frames at a time.
+const HURRIED_DRAW_MS = 150;
 
 export const flashes = signal<Flash[]>([]);
 const tapesFetched = signal<string[] | null>(null);
+const undrawn: Frame[] = [];
 let round: number | null = null;
 
 const byName = (views: SymbolView[]) => Object.fromEntries(views.map((view) => [view.symbol, view]));
@@ -31,7 +35,9 @@ export function takeOverview(overview: Overview): void {
     state.fills.value = [];
     state.tapes.value = {};
     tapesFetched.value = [];
-    takeFrame(overview.frame);
+    state.noteTime(overview.frame.at);
+    undrawn.splice(0, undrawn.length, overview.frame);
+    drawFrames();
     if (overview.xray) takeXray(overview.xray);
     record(overview.statement);
   });
@@ -39,13 +45,26 @@ export function takeOverview(overview: Overview): void {
 
 export function takeFrame(frame: Frame): void {
   state.noteTime(frame.at);
+  notePace(frame.symbols.some(({ symbol }) => symbol === state.symbolName.value));
+  undrawn.push(frame);
+  if (!hurried.value) drawFrames();
+  else if (undrawn.length === 1) setTimeout(drawFrames, HURRIED_DRAW_MS);
+}
+
+function drawFrames(): void {
+  const frames = undrawn.splice(0);
   batch(() => {
-    if (frame.header) state.header.value = frame.header;
-    const views = frame.symbols.map((view) => restored(view, state.symbols.value[view.symbol]));
-    if (views.length) state.symbols.value = { ...state.symbols.value, ...byName(views) };
-    addPrints(frame.prints);
-    const shown = frame.prints.filter(({ symbol }) => symbol === state.symbolName.value);
-    if (shown.length || flashes.value.some(isOver)) flashes.value = flashesFor(shown, flashes.value);
+    for (const frame of frames) {
+      if (frame.header) state.header.value = frame.header;
+      const views = frame.symbols.map((view) => restored(view, state.symbols.value[view.symbol]));
+      if (views.length) state.symbols.value = { ...state.symbols.value, ...byName(views) };
+    }
+    const prints = frames.flatMap((frame) => frame.prints);
+    addPrints(prints);
+    const shown = prints.filter(({ symbol }) => symbol === state.symbolName.value);
+    if (shown.length || flashes.value.some(isOver)) {
+      flashes.value = flashesFor(shown, hurried.value ? [] : flashes.value);
+    }
   });
 }
 
