@@ -52,7 +52,9 @@ export function Orders({ orders }: { orders: Order[] }) {
             <tr key={order.id} data-order={order.id}>
               <td class="optional">{timeOfDay(order.time)}</td>
               <td class="wraps">
-                <b class={order.side}>{order.side ? SIDES[order.side] : ""}</b> {count(order.quantity)} {order.symbol}{" "}
+                <span class="unbroken">
+                  <b class={order.side}>{order.side ? SIDES[order.side] : ""}</b> {count(order.quantity)} {order.symbol}
+                </span>{" "}
                 <small>{[venues && order.venue, ...markersOf(order)].filter(Boolean).join(" · ")}</small>
               </td>
               <td class="number">
