@@ -71,11 +71,15 @@ def test_a_bad_scenario_gets_a_clear_answer(client, route, body, status, field):
     assert (response.status_code, response.json()["field"]) == (status, field)
 
 
-@pytest.mark.parametrize(
-    "path", ["/lessons/nope/", "/lessons/nope/file/", "/api/lessons/atx/steps/-1", "/m/NOPE/rewind/"]
-)
+@pytest.mark.parametrize("path", ["/lessons/nope/", "/lessons/nope/file/", "/api/lessons/atx/steps/-1"])
 def test_what_does_not_exist_is_not_found(client, path):
     assert client.get(path).status_code == 404
+
+
+def test_rewind_sends_a_stranger_to_join_without_saying_whether_the_market_exists(client):
+    response = client.get("/m/NOPE/rewind/")
+
+    assert (response.status_code, response.url) == (302, "/join/NOPE/")
 
 
 def test_an_uploaded_lesson_is_listed_for_its_owner_and_played_by_anyone_with_its_address(client):

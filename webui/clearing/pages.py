@@ -57,6 +57,7 @@ def _turn_away(request: HttpRequest, code: str, *, instructor: bool) -> HttpResp
     if not instructor:
         return redirect("join", code)
     if request.user.is_authenticated:
+        market_or_404(code)
         raise PermissionDenied
     return redirect_to_login(request.get_full_path())
 
