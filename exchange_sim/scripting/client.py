@@ -18,6 +18,7 @@ from .desk import Desk, id_of
 from .records import Order, Record, RefusedError, as_order
 
 ENTRIES = ("order", "cross", "intent", "distribution")
+COMMAND_ROUTES = ("/orders", "/commands")
 PAGE = 1_000
 # Longer than the exchange waits for its worker, so that its own answer comes first.
 TIMEOUT_SECONDS = 30
@@ -82,7 +83,8 @@ class Client(Desk):
 
     def request(self, method: str, path: str, body: Record | None = None, /, **parameters: object) -> Any:
         """Any route under /api that answers in JSON. Prices in its answer are decimal text."""
-        return self._call(method, path, body, parameters, repeatable=method == "GET")
+        repeatable = method == "GET" or path in COMMAND_ROUTES or path.startswith("/orders/")
+        return self._call(method, path, body, parameters, repeatable=repeatable)
 
     def _pages(self, name: str, **parameters: object) -> Iterator[Record]:
         before = None

@@ -1,6 +1,7 @@
 """What web processes and workers say to each other through Redis. None of it is stored there for long."""
 
 import hashlib
+import secrets
 import uuid
 
 import msgspec
@@ -17,6 +18,7 @@ PATIENCE_SECONDS = 10
 # A market that nobody asks about for this long is put away, and its time stands still.
 IDLE_SECONDS = 60
 HEARTBEAT_SECONDS = 2
+KEY_BYTES = 12
 
 PREFIX = "exchange-sim"
 WANTED = f"{PREFIX}:wanted"
@@ -48,11 +50,15 @@ def new_reply_channel() -> str:
 
 
 class Send(Struct, tag="send"):
-    """A command. A second one with the same `key` gets the first one's answer, and does nothing."""
+    """A command. A second one with the same `key` gets the first one's answer, and does nothing.
+
+    `older_key` is the key that the first release gave the same command, where that differs. A journal may hold either.
+    """
 
     key: str
     command: AnyCommand
     viewer: Viewer | None = None
+    older_key: str | None = None
 
 
 class Look(Struct, tag="look"):
@@ -101,5 +107,10 @@ class Reply(Struct):
 def key_for(account: str, command: AnyCommand, ref: str | None) -> str:
     """An order is known by its content, so sending it again is harmless. Other commands go by the sender's `ref`."""
     identity = b"" if isinstance(command, Entered) else (ref or uuid.uuid4().hex).encode(errors="replace")
-    digest = hashlib.blake2b(account.encode() + b"\0" + identity + msgspec.json.encode(command), digest_size=12)
+    digest = hashlib.blake2b(account.encode() + b"\0" + identity + msgspec.json.encode(command), digest_size=KEY_BYTES)
     return digest.hexdigest()
+
+
+def new_key() -> str:
+    """A key that no journal has seen."""
+    return secrets.token_hex(KEY_BYTES)

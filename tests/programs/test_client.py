@@ -61,6 +61,8 @@ def test_a_command_whose_answer_is_lost_is_sent_again_and_acts_once(stack, marke
 
     assert ada.cancel(ada.buy(100, "9.00")).status == "cancelled"
     assert (len(answers), len(ada.orders())) == (4, 1)
+    unnamed = ada.request("POST", "/orders", {"side": "buy", "quantity": 100, "price": "9.00"})
+    assert [order.id for order in ada.orders("open")] == [unnamed["id"]]
     with pytest.raises(ConnectionError, match="No exchange answers"):
         ada.request("POST", "/keys")
 

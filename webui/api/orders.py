@@ -48,7 +48,7 @@ def own_orders(seat: Seat) -> QuerySet[OrderRow]:
 @router.post("/orders")
 @takes(NewOrder, without=["action"])
 def place_order(request: SeatedRequest) -> ToldOrder:
-    """Enters an order, and answers once it is on disk. Sent again with its `id`, it gets the same answer."""
+    """Enters an order, and answers once it is on disk. Sent again with its `id` or `Idempotency-Key`, it acts once."""
     values = gateway.read_json(request.body)
     if values.get("action") not in (None, "order", "cross", "intent", "distribution"):
         raise ProblemError("bad_request", _("Send other commands to POST /api/commands."), "action")

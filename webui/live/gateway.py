@@ -1,5 +1,6 @@
 """From what a person sent to a command that the worker can trust: who may send what, and under whose name."""
 
+import hashlib
 import re
 import uuid
 from decimal import Decimal
@@ -22,6 +23,7 @@ from ..problems import ProblemError
 from ..seats import Seat, require_running
 
 MOST_BYTES = 16 * 1024
+ID_BYTES = 6
 ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind not in (c.Wait, Enrol)}
 FOR_STUDENTS = (c.Instruction, c.AboutTrade, c.Connect, c.Disconnect, c.Participate, OfAccount)
 NAME = re.compile(r"[^\s/\x00-\x1f\x7f]{1,64}")
@@ -47,12 +49,14 @@ def bad_field(fault: FieldError) -> ProblemError:
 
 
 def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, connection: str | None = None) -> Send:
-    """`connection` names the socket that this came by, for cancel on disconnect."""
+    """The same values under the same `ref` act once. `connection` names their socket, for cancel on disconnect."""
     require_running(seat)
     kind = ACTIONS.get(as_key(str(values.get("action") or "order")))
-    if kind and issubclass(kind, c.Entered) and values.get("id") is None:
-        values = values | {"id": uuid.uuid4().hex[:12]}
-    if kind and connection and "connection" in kind.__struct_fields__ and values.get("connection") is None:
+    unnamed = kind and issubclass(kind, c.Entered) and values.get("id") is None
+    by_socket = kind and connection and "connection" in kind.__struct_fields__ and values.get("connection") is None
+    if unnamed:
+        values = values | {"id": "unnamed"}
+    if by_socket:
         values = values | {"connection": connection}
     try:
         command = read_command(values, ACTIONS)
@@ -60,8 +64,22 @@ def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, conne
         raise bad_field(fault) from None
     if not seat.viewer.instructor and not isinstance(command, FOR_STUDENTS):
         raise _instructors_only("action")
+    if unnamed:
+        command = replace(command, id=_id_for(command, ref))
     signed: AnyCommand = replace(command, at=0, **_signature(seat, command))
-    return Send(key_for(seat.account, signed, ref), signed, seat.viewer)
+    key = key_for(seat.account, signed, ref)
+    if by_socket and isinstance(signed, c.Instruction):
+        # A command that is sent again is the same command, whichever socket brings it.
+        return Send(key_for(seat.account, replace(signed, connection=None), ref), signed, seat.viewer, older_key=key)
+    return Send(key, signed, seat.viewer)
+
+
+def _id_for(order: Any, ref: str | None) -> str:
+    """The same `ref` and terms give the same id, so the worker knows the order when it comes again."""
+    if not ref:
+        return uuid.uuid4().hex[: 2 * ID_BYTES]
+    terms = msgspec.json.encode(replace(order, at=0, connection=None))
+    return hashlib.blake2b(ref.encode(errors="replace") + b"\0" + terms, digest_size=ID_BYTES).hexdigest()
 
 
 def _signature(seat: Seat, command: Any) -> dict[str, object]:

@@ -78,11 +78,15 @@ class MarketSocket(AsyncWebsocketConsumer):
         ref = ""
         try:
             values = gateway.read_json(text_data or bytes_data or "")
-            ref = str(values.pop("ref", None) or "")[:LONGEST_REF]
+            given = values.pop("ref", None)
+            whole_ref = "" if given is None else str(given)
+            ref = whole_ref[:LONGEST_REF]
             looks = values.get("action") == "look"
             pacing.spend(self.seat, LOOK_COST if looks else 1)
-            body = Look(self.seat.viewer) if looks else gateway.prepare(self.seat, values, ref, self._connection_name)
-            hub().ask(self, body, ref)
+            if looks:
+                hub().ask(self, Look(self.seat.viewer), ref)
+            else:
+                hub().ask(self, gateway.prepare(self.seat, values, whole_ref, self._connection_name), ref)
             self._strikes = max(self._strikes - 1, 0)
         except ProblemError as problem:
             await self._tell("answer", {"ref": ref, "ok": False, **problem.told()})

@@ -34,6 +34,7 @@ class Call:
             why = _("Send a valid key in the X-API-Key header. Make one under 'Your seat' on the trading screen.")
             raise ProblemError("unauthorized", why, status=401)
         self.seat: Seat = seat
+        self.ref = request.headers.get("Idempotency-Key")
 
     def text(self, name: str) -> str:
         return self._given.get(name, "")

@@ -112,9 +112,8 @@ def no_leases(call: Call, number: int = 0) -> Json:
 
 def _answer_tender(call: Call, number: int, *, accept: bool) -> Json:
     seat = call.seat
-    answer = asking.send(
-        seat.round_id, gateway.prepare(seat, {"action": "answer_tender", "tender": number, "accept": accept})
-    )
+    send = gateway.prepare(seat, {"action": "answer_tender", "tender": number, "accept": accept}, call.ref)
+    answer = asking.send(seat.round_id, send)
     if answer.refusal and answer.refusal.reason is Reason.BAD_TENDER:
         # A tender can run out between two of a script's calls, and an error status would end the script.
         return {"success": False}

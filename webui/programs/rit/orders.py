@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from msgspec.structs import replace
 
 from exchange_sim.classroom.accounts import own_name
 from exchange_sim.engine.commands import NewOrder
@@ -14,7 +15,7 @@ from exchange_sim.engine.symbols import Symbol, check_quantity
 from exchange_sim.engine.vocabulary import Reason, RefusalError
 from exchange_sim.teaching.preview import preview
 from exchange_sim.views.blotter import OrderRecord
-from exchange_sim.worker.messages import PATIENCE_SECONDS, Answer
+from exchange_sim.worker.messages import PATIENCE_SECONDS, Answer, new_key
 
 from ...api.attendance import present
 from ...api.conventions import Json
@@ -62,15 +63,18 @@ def place_order(call: Call) -> Json:
         # Scripts work prices out in floats and leave the rounding to RIT. This way is never past their limit.
         exact = int((price * DOLLAR).quantize(Decimal(1)))
         values["price"] = decimal_text(symbol.round_inward(1 if side == "buy" else -1, exact))
-    send = gateway.prepare(seat, values | {"quantity": call.whole("quantity")})
+    send = gateway.prepare(seat, values | {"quantity": call.whole("quantity")}, call.ref)
     assert isinstance(send.command, NewOrder)
     if call.switch("dry_run"):
         return _dry_run(seat, send.command, symbol)
-    answer = asking.send(seat.round_id, send)
+    # A script sends a refused order again after `wait`, so it must not get the stored refusal. Under a new key
+    # such an order is tried afresh, and one that was entered is known by its id.
+    answer = asking.send(seat.round_id, replace(send, key=new_key()))
     if answer.refusal and (answer.refusal.reason, answer.refusal.case) == (Reason.OVER_LIMIT, "rate"):
         why = _("This market allows %s orders a second.") % answer.refusal.facts["limit"]
         raise ProblemError("rate_limited", why, status=429, retry_after=(1_000 - seen.now % 1_000) / 1_000)
-    replies.answered(answer)
+    if not (answer.refusal and answer.refusal.reason is Reason.DUPLICATE_ID):
+        replies.answered(answer)
     return told(seat, _out_of_the_speed_bump(seat, [send.command.id]))[send.command.id]
 
 
