@@ -113,7 +113,10 @@ function lose(): void {
 /** A refused socket does not say why, so ask whether the seat is still ours. */
 async function checkSeat(): Promise<void> {
   const response = await fetch("/api/orders?limit=1", { headers: SEAT_HEADERS }).catch(() => null);
-  if (response?.status === 401) link.value = "signed_out";
+  if (response?.status !== 401) return;
+  link.value = "signed_out";
+  // An instructor's page still shows hidden orders and the class's accounts.
+  if (page.instructor) location.reload();
 }
 
 // biome-ignore lint/suspicious/noExplicitAny: each type of message has its own shape

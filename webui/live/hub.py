@@ -48,6 +48,8 @@ class Listener(Protocol):
 
     async def dismiss(self) -> None: ...
 
+    def recheck(self) -> None: ...
+
     async def tell_statement(self, statement: Statement) -> None: ...
 
     async def tell_reply(self, reply: Reply, ref: str) -> None: ...
@@ -147,7 +149,7 @@ class Hub:
         while True:
             try:
                 async with self._redis.pubsub() as inbox:
-                    await inbox.subscribe(self._replies)
+                    await inbox.subscribe(self._replies, redis_links.RECHECK)
                     await inbox.psubscribe(f"{FEED}:*")
                     async for message in inbox.listen():
                         await self._hand_on(message)
@@ -164,8 +166,11 @@ class Hub:
                 case "psubscribe":
                     # Whatever was published while there was no subscription is gone, so everyone looks again.
                     self._subscribed.set()
+                    self._recheck()
                     for listener in self._listeners.values():
                         self.ask(listener, Look(listener.seat.viewer))
+                case "message" if message["channel"].decode() == redis_links.RECHECK:
+                    self._recheck()
                 case "message":
                     reply = _decode_reply(message["data"])
                     name, _, ref = reply.ref.partition(" ")
@@ -178,6 +183,10 @@ class Hub:
                     await self._publish(message["channel"].decode(), message["data"])
         except Exception:
             log.exception("Could not hand on a message from Redis")
+
+    def _recheck(self) -> None:
+        for listener in self._listeners.values():
+            listener.recheck()
 
     async def _publish(self, channel: str, data: bytes) -> None:
         round_id, _, audience = channel.removeprefix(f"{FEED}:").partition(":")

@@ -12,12 +12,14 @@ from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from redis.backoff import NoBackoff
 
-from exchange_sim.worker.messages import LEAVING, WANTED, Request, feed_channel, requests_key
+from exchange_sim.worker.messages import LEAVING, PREFIX, WANTED, Request, feed_channel, requests_key
 
 # Requests wait in Redis only while a worker is away or behind, and are stale after seconds.
 MOST_WAITING = 50_000
 # A blocking read must outlast its block, and each waiting HTTP request holds a connection.
 OPTIONS: dict[str, Any] = {"socket_timeout": 15, "socket_connect_timeout": 2, "max_connections": 2_000}
+# A message on this channel has every web process check its instructors' seats.
+RECHECK = f"{PREFIX}:recheck"
 
 
 def _url() -> str:
@@ -49,3 +51,9 @@ def dismiss(round_id: int, audience: str) -> None:
     """Closes an account's sockets, or everyone's. Without Redis they are cut off already."""
     with suppress(redis.RedisError):
         blocking().publish(feed_channel(round_id, LEAVING), audience)
+
+
+def recheck_instructors() -> None:
+    """A command such as `changepassword` may have no Redis. The sockets' own checks then find the change."""
+    with suppress(redis.RedisError, ImproperlyConfigured):
+        blocking().publish(RECHECK, "")

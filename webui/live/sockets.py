@@ -2,6 +2,7 @@
 
 import contextvars
 import uuid
+from functools import partial
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
@@ -26,6 +27,7 @@ from ..problems import ProblemError
 from ..seats import Seat, browser_seat, seat_by_key
 from . import gateway, pacing, replies
 from .hub import hub
+from .seat_checks import SeatCheck
 
 LONGEST_REF = 64
 # Even refusing costs time that the class shares, so a socket that sends little else is closed, with this code.
@@ -41,8 +43,19 @@ class MarketSocket(AsyncWebsocketConsumer):
     connection: str | None = None
     _connection_name: str | None = None
     _strikes = 0
+    _closed = False
+    # Only an instructor's socket has one, so no student's order waits for the database here.
+    _check: SeatCheck | None = None
     # The hub calls from its own task, so the socket's language goes with it. Entering a context is nearly free.
     _reader: contextvars.Context
+
+    async def __call__(self, *arguments: Any) -> None:
+        try:
+            await super().__call__(*arguments)
+        finally:
+            # Not in `disconnect`, which a consumer that raises or is cancelled never gets.
+            if self.name:
+                self._leave()
 
     async def dispatch(self, message: Any) -> None:
         """Channels would first hop to the database thread, where one slow query stalls every socket."""
@@ -56,7 +69,8 @@ class MarketSocket(AsyncWebsocketConsumer):
         if not _is_ours(headers, needs_origin=not token):
             await self.close()
             return
-        seat = await database_sync_to_async(self._find_seat)(token, instructor=query.get("as") == "instructor")
+        find_seat = partial(self._find_seat, token, instructor=query.get("as") == "instructor")
+        seat = await database_sync_to_async(find_seat)()
         if seat is None or seat.archived:
             await self.close()
             return
@@ -66,14 +80,15 @@ class MarketSocket(AsyncWebsocketConsumer):
         translation.activate(languages.of_socket(headers, query.get("language", "")))
         self._reader = contextvars.copy_context()
         await self.accept()
+        if seat.viewer.instructor:
+            self._check = SeatCheck(lambda: _instructs(find_seat()), self._send_text, self._unseat)
+            # A change may have been announced since the seat was found.
+            self._check.recheck()
         hub().add(self)
         hub().ask(self, Look(seat.viewer))
 
-    async def disconnect(self, code: int) -> None:
-        hub().remove(self)
-
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
-        if self._strikes >= MOST_STRIKES:
+        if self._closed:
             return
         ref = ""
         try:
@@ -83,6 +98,8 @@ class MarketSocket(AsyncWebsocketConsumer):
             ref = whole_ref[:LONGEST_REF]
             looks = values.get("action") == "look"
             pacing.spend(self.seat, LOOK_COST if looks else 1)
+            if self._check and not await self._check.confirm():
+                return
             if looks:
                 hub().ask(self, Look(self.seat.viewer), ref)
             else:
@@ -92,16 +109,18 @@ class MarketSocket(AsyncWebsocketConsumer):
             await self._tell("answer", {"ref": ref, "ok": False, **problem.told()})
             self._strikes += 1
             if self._strikes == MOST_STRIKES:
-                hub().remove(self)
-                await self.close(FLOODING)
+                await self._hang_up(FLOODING)
 
     async def pass_on(self, text: str) -> None:
-        await self.send(text_data=text)
+        await (self._check.send(text) if self._check else self._send_text(text))
 
     async def dismiss(self) -> None:
-        await self._tell("moved", {})
-        hub().remove(self)
-        await self.close()
+        await self._send_text('{"type":"moved"}')
+        await self._hang_up()
+
+    def recheck(self) -> None:
+        if self._check:
+            self._check.recheck()
 
     async def tell_statement(self, statement: Statement) -> None:
         await self._tell("statement", self._reader.run(tell_statement, statement))
@@ -120,7 +139,26 @@ class MarketSocket(AsyncWebsocketConsumer):
             return "answer", {"ref": ref, "ok": False, **refusal.told()}
 
     async def _tell(self, kind: str, content: dict[str, Any]) -> None:
-        await self.send(text_data=msgspec.json.encode({"type": kind, **content}).decode())
+        await self.pass_on(msgspec.json.encode({"type": kind, **content}).decode())
+
+    async def _send_text(self, text: str) -> None:
+        if not self._closed:
+            await self.send(text_data=text)
+
+    async def _unseat(self) -> None:
+        """`moved` would reload a page at once, maybe before its new cookie has come, and Django would sign it out."""
+        await (self.dismiss() if self.seat.key_id else self._hang_up())
+
+    async def _hang_up(self, code: int | None = None) -> None:
+        if not self._closed:
+            self._leave()
+            await self.close(code)
+
+    def _leave(self) -> None:
+        self._closed = True
+        hub().remove(self)
+        if self._check:
+            self._check.stop()
 
     def _find_seat(self, token: str, *, instructor: bool) -> Seat | None:
         scope: Any = self.scope
@@ -132,6 +170,10 @@ class MarketSocket(AsyncWebsocketConsumer):
         request = HttpRequest()
         request.session = SessionStore(scope["cookies"].get(settings.SESSION_COOKIE_NAME))
         return browser_seat(request.session, get_user(request), code, instructor=instructor)
+
+
+def _instructs(seat: Seat | None) -> bool:
+    return seat is not None and seat.viewer.instructor
 
 
 def _is_ours(headers: dict[str, str], *, needs_origin: bool) -> bool:
