@@ -22,6 +22,7 @@ from exchange_sim.worker.journal import Batch, Checkpoint, Entry, JournalError, 
 
 from . import models
 from .models.symbols import columns_for
+from .rule_history import rule_history
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -125,17 +126,24 @@ class DatabaseJournal:
 
     @_guarded
     def fills(self, round_id: int, accounts: Collection[str]) -> list[Fill]:
-        query = "SELECT id, event, time, corrected, quantity, price FROM exchange_traderow WHERE round_id = %s"
+        columns = "id, event, time, corrected, quantity, price, venue, sequence"
+        query = f"SELECT {columns} FROM exchange_traderow WHERE round_id = %s"
         rows = {
             row
             for account in accounts
             for side in ("buyer", "seller")
             for row in _select(f"{query} AND {side} = %s ORDER BY sequence DESC LIMIT {RECENT}", round_id, account)
         }
+        history = rule_history(round_id)
         sides = (
             side
-            for _, event, time, corrected, quantity, price in sorted(rows)[-RECENT:]
-            for side in fills_in(_decode_trade(event), time, Correction(quantity, price) if corrected else None)
+            for _, event, time, corrected, quantity, price, venue, sequence in sorted(rows)[-RECENT:]
+            for side in fills_in(
+                _decode_trade(event),
+                time,
+                Correction(quantity, price) if corrected else None,
+                history.rulebook(venue, sequence),
+            )
         )
         return [fill for account, fill in sides if account in accounts]
 

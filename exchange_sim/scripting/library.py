@@ -22,12 +22,14 @@ from ..files.scalars import as_key
 from ..files.scenarios import ACTIONS, STEP_MS, Scenario, checked_rules, read_scenario
 from ..files.sources import load
 from ..language import say
+from ..teaching.event_log import EventLog
 from ..teaching.fills import why_traded
 from ..teaching.refusals import why_refused
 from ..teaching.statements import tell_order, tell_refusal
 from ..views.blotter import Blotter, OrderRecord
 from ..views.books import symbol_view
 from ..views.plain import plain
+from ..views.rulebooks import Rulebook
 from .books import Book, as_book
 from .desk import Desk, id_of
 from .records import Order, Record, RefusedError, as_order
@@ -67,14 +69,15 @@ class Market(Desk):
             if isinstance(command, Instruction) and command.id in ("", DEALER, MAKER):
                 raise FieldError(say("cannot be empty, DEALER or MAKER"), ("id",))
         is_timed = fields.get("at") is not None
-        events = self._apply(command if is_timed else replace(command, at=self._next_at))
+        start = len(self._events)
+        self._apply(command if is_timed else replace(command, at=self._next_at))
         if not is_timed:
-            events += self._wait_out_the_speed_bump()
+            self._wait_out_the_speed_bump()
         about = (action_of(command), getattr(command, "id", None))
-        for event in events:
+        for event, rulebook in self._events.with_rulebooks(start):
             # What leaves the speed bump meanwhile may be refused too, and is no answer to this command.
             if isinstance(event, Rejected) and (event.action, event.id) == about:
-                raise RefusedError(**tell_refusal(event))
+                raise RefusedError(**tell_refusal(event, rulebook))
         return self.order(command.id) if isinstance(command, Instruction) else None
 
     def order(self, order: Order | str) -> Order:
@@ -98,7 +101,11 @@ class Market(Desk):
 
     def rejects(self) -> list[Record]:
         """Every command that the rules refused, oldest first."""
-        return [{"id": refusal.id, "action": refusal.action} | tell_refusal(refusal) for refusal in self._refusals]
+        return [
+            {"id": refusal.id, "action": refusal.action} | tell_refusal(refusal, rulebook)
+            for refusal, rulebook in self._events.with_rulebooks()
+            if isinstance(refusal, Rejected)
+        ]
 
     def _repr_html_(self) -> str:
         return "".join(self.book(one.symbol.symbol, one.venue)._repr_html_() for one in self._classroom.market.books())
@@ -107,7 +114,7 @@ class Market(Desk):
         self._classroom, self._blotter = scenario.classroom(), Blotter()
         self._records: dict[str, OrderRecord] = {}
         self._trades: dict[int, Record] = {}
-        self._refusals: list[Rejected] = []
+        self._events = EventLog(self._classroom)
         self._next_at = 0
         for step in scenario.steps:
             self._apply(step.command)
@@ -121,26 +128,24 @@ class Market(Desk):
 
     def _apply(self, command: AnyCommand) -> list[AnyEvent]:
         self._next_at = max(command.at, self._classroom.market.floor.now) + STEP_MS
-        return self._follow(self._classroom.apply(command))
+        return self._follow(self._events.apply(command))
 
     def _wait_out_the_speed_bump(self) -> list[AnyEvent]:
         flights = self._classroom.market.speed_bump.in_flight
-        return self._follow(self._classroom.apply(Wait(at=max(one.until for one in flights)))) if flights else []
+        return self._follow(self._events.apply(Wait(at=max(one.until for one in flights)))) if flights else []
 
     def _follow(self, events: list[AnyEvent]) -> list[AnyEvent]:
         self._records |= self._blotter.follow(events, self._classroom.market, {}, 0)
-        for event in events:
+        for event, rulebook in self._events.with_rulebooks(len(self._events) - len(events)):
             if isinstance(event, Trade):
-                self._trades[event.number] = _record(event)
+                self._trades[event.number] = _record(event, rulebook)
             elif isinstance(event, Corrected):
                 terms = {"quantity": event.quantity, "price": Decimal(decimal_text(event.price))}
                 self._trades[event.trade.number] |= terms
-            elif isinstance(event, Rejected):
-                self._refusals.append(event)
         return list(events)
 
 
-def _record(trade: Trade) -> Record:
+def _record(trade: Trade, rulebook: Rulebook) -> Record:
     return {
         "number": trade.number,
         "at": trade.at,
@@ -154,7 +159,7 @@ def _record(trade: Trade) -> Record:
         "price": Decimal(decimal_text(trade.price)),
         "rule": trade.rule.value,
         "public": trade.public,
-        "why": why_traded(trade),
+        "why": why_traded(trade, rulebook=rulebook),
     }
 
 

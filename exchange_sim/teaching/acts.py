@@ -7,6 +7,7 @@ from typing import NamedTuple
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..clearing.commands import AdjustmentRules
 from ..clearing.exchange import Exchange
 from ..engine import allocation
 from ..engine.commands import Timed
@@ -17,6 +18,7 @@ from ..engine.vocabulary import Rule
 from ..language import say
 from ..views.books import SymbolView, symbol_view
 from ..views.header import VenueView, venue_view
+from ..views.rulebooks import Rulebooks
 from .narration import Audience, Line
 from .playback import Playback
 from .sight import EVERY_SYMBOL, limits_are_public, watch
@@ -73,9 +75,20 @@ def order_of_allocation(rules: RuleSet) -> list[Rule]:
     return [STEP_RULES[step.__name__] for step in allocation.steps(rules, bypass=False)]
 
 
-def stage(playback: Playback, played: Played, symbol: str, audience: Audience, focus: int | None = None) -> Act:
-    """Plays the command. The trade numbered `focus` gets a frame of its own, however late it comes."""
+def stage(
+    playback: Playback,
+    played: Played,
+    symbol: str,
+    audience: Audience,
+    focus: int | None = None,
+    adjustment_rules: AdjustmentRules = "cdcc-2007",
+) -> Act:
+    """Plays the command. The trade numbered `focus` gets a frame of its own, however late it comes.
+
+    `adjustment_rules` are those in force before it: a market that is played back has no clearing house to ask.
+    """
     market = playback.market
+    in_force = Rulebooks(market, adjustment_rules)
     lines: list[Line] = []
     frames = [_frame(market, symbol, audience, 0)] if symbol in market.listings else []
     playback.begin(played.command, played.at)
@@ -88,11 +101,11 @@ def stage(playback: Playback, played: Played, symbol: str, audience: Audience, f
                 told = len(lines)
                 frames.append(_frame(market, symbol, audience, told) if settled else replace(frames[-1], told=told))
             latest = event
-        sighting = watch(playback, event)
+        rulebook, sighting = in_force.follow(event, played.command), watch(playback, event)
         wanted = len(lines) < MOST_LINES or (isinstance(event, Trade) and event.number == focus)
         if wanted and sighting.symbol in (symbol, EVERY_SYMBOL, None):
             time = market.clock.time_at(event.at if isinstance(event, Trade) else played.at)
-            if line := audience.line(event, sighting, time):
+            if line := audience.line(event, sighting, time, rulebook):
                 lines.append(line)
     if len(lines) >= MOST_LINES:
         lines.append(Line("session", say("Only the first {most} events of a command are listed.", most=MOST_LINES)))

@@ -5,6 +5,7 @@ from ..clearing.adjustments import Ground, Ruling
 from ..clearing.contracts import Terms
 from ..engine.commands import action_of
 from ..language import money, phrase, say
+from .citations import cite
 
 ACTIONS = {
     "split": phrase("{symbol} splits {new}-for-{old}."),
@@ -24,54 +25,37 @@ ACTIONS = {
 }
 
 GROUNDS: dict[Ground, str] = {
-    "more_contracts": phrase(
-        "Each contract becomes {factor}, and the price in it is divided by {factor} (CDCC A-902(4)(i), (iii))."
-    ),
+    "more_contracts": phrase("Each contract becomes {factor}, and the price in it is divided by {factor}."),
     "more_contracts_rounded": phrase(
-        "Each contract becomes {factor}, and the strike is divided by {factor} and rounded to the nearest eighth "
-        "(CDCC A-902(4) and (9)(i), before 2007)."
+        "Each contract becomes {factor}, and the strike is divided by {factor} and rounded to the nearest eighth."
     ),
-    "new_deliverable": phrase(
-        "Only the deliverable changes, so no strike has to be rounded; a fraction of a share becomes cash "
-        "(CDCC A-902(4)(ii))."
-    ),
+    "new_deliverable": phrase("Only the deliverable changes, so no strike has to be rounded."),
     "scaled": phrase(
-        "The price, the shares and the multiplier are scaled, and a strike is rounded to the nearest eighth "
-        "(CDCC A-902(5) and (9)(i), before 2007)."
+        "The price, the shares and the multiplier are scaled, and a strike is rounded to the nearest eighth."
     ),
     "scaled_twice": phrase(
         "The strike is scaled to the nearest eighth and the shares are rounded down; the strike is then adjusted "
-        "again for the lost fraction of a share (CDCC A-902(5) and (9)(ii), before 2007)."
+        "again for the lost fraction of a share."
     ),
-    "regular_dividend": phrase(
-        "No adjustment: a regular cash dividend is ordinary, whatever its size (CDCC A-902(3), interpretation (03)(i))."
-    ),
-    "under_15_cents": phrase(
-        "No adjustment: a special dividend counts only above $0.15 a share (CDCC A-902(3), interpretation (03)(iii))."
-    ),
+    "regular_dividend": phrase("No adjustment: a regular cash dividend is ordinary, whatever its size."),
+    "under_15_cents": phrase("No adjustment: a special dividend counts only above $0.15 a share."),
     "under_10_percent": phrase(
-        "No adjustment: a dividend counted only above 10% of the close before its announcement "
-        "(CDCC A-902(3), interpretation (03), before 2007)."
+        "No adjustment: a dividend counted only above 10% of the close before its announcement."
     ),
-    "ordinary_stock_dividend": phrase(
-        "No adjustment: a regular stock dividend of at most 10% is ordinary (CDCC A-902(3), interpretation (03)(ii))."
-    ),
-    "lower_strike": phrase("The strike is lowered by what each share was paid (CDCC A-902(5)(i))."),
+    "ordinary_stock_dividend": phrase("No adjustment: a regular stock dividend of at most 10% is ordinary."),
+    "lower_strike": phrase("The strike is lowered by what each share was paid."),
     "lower_strike_rounded": phrase(
-        "The strike is lowered by what each share was paid, and rounded to the nearest eighth "
-        "(CDCC A-902(6)(i) and (9)(i), before 2007)."
+        "The strike is lowered by what each share was paid, and rounded to the nearest eighth."
     ),
-    "cash_added": phrase("What the shares were paid is added to the deliverable (CDCC A-902(5)(ii))."),
-    "spin_off": phrase("The spun-off shares join the deliverable (CDCC A-902, interpretation (06)(v))."),
-    "share_merger": phrase("The contract delivers what its shares were exchanged for (CDCC A-902(6))."),
-    "cash_merger": phrase(
-        "The deliverable becomes cash, so the contract's value is now fixed (CDCC A-902, interpretation (06)(iv))."
-    ),
-    "poison_pill": phrase("No adjustment is made for a poison pill (CDCC A-902, interpretation (06)(i))."),
-    "takeover_bid": phrase("No adjustment is made for a take-over bid (CDCC A-902, interpretation (06)(ii))."),
-    "new_issue": phrase("No adjustment is made for a new issue (CDCC A-902, interpretation (06)(iii))."),
-    "committee_declined": phrase("The adjustment committee decided not to adjust (CDCC A-902(8))."),
-    "committee": phrase("The adjustment committee set the terms itself (CDCC A-902(8))."),
+    "cash_added": phrase("What the shares were paid is added to the deliverable."),
+    "spin_off": phrase("The spun-off shares join the deliverable."),
+    "share_merger": phrase("The contract delivers what its shares were exchanged for."),
+    "cash_merger": phrase("The deliverable becomes cash, so the contract's value is now fixed."),
+    "poison_pill": phrase("No adjustment is made for a poison pill."),
+    "takeover_bid": phrase("No adjustment is made for a take-over bid."),
+    "new_issue": phrase("No adjustment is made for a new issue."),
+    "committee_declined": phrase("The adjustment committee decided not to adjust."),
+    "committee": phrase("The adjustment committee set the terms itself."),
 }
 
 ROUNDING = {
@@ -107,8 +91,13 @@ def tell_terms(terms: Terms) -> str:
     )
 
 
-def why_adjusted(ruling: Ruling) -> str:
-    return say(GROUNDS[ruling.ground], factor=ruling.factor)
+def why_adjusted(ruling: Ruling, rules: c.AdjustmentRules) -> str:
+    topic = "committee" if ruling.ground == "committee_declined" else ruling.ground
+    future = ".future" if ruling.ground == "cash_added" and ruling.terms.kind == "future" else ""
+    why = cite(say(GROUNDS[ruling.ground], factor=ruling.factor), f"adjustment.{topic}{future}", rules)
+    if ruling.ground == "new_deliverable" and ruling.terms.cash:
+        return f"{why} {say('The rule is silent on a fraction of a share; here it becomes cash.')}"
+    return why
 
 
 def tell_rounding(amount: int, *, each: bool = False) -> str:

@@ -74,7 +74,7 @@ def compare_methods(question: Question, action: CorporateAction) -> Comparison:
         rounding = ruling.rounding * question.contracts
         methods[rules] = replace(
             after,
-            why=why_adjusted(ruling),
+            why=why_adjusted(ruling, rules),
             change=after.value - before.value,
             rounding=rounding,
             told_rounding=tell_rounding(rounding),

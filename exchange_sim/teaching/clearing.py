@@ -6,14 +6,17 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..clearing import events as e
-from ..clearing.commands import CashMerger, CorporateAction, SetClearing, ShareMerger
+from ..clearing.commands import AdjustmentRules, CashMerger, CorporateAction, SetClearing, ShareMerger
 from ..clearing.contracts import Series
 from ..clearing.exchange import Exchange
+from ..clearing.house import House, Record
 from ..engine.prices import decimal_text
 from ..language import phrase, say
 from ..views.clearing import balances, fails_in
 from ..views.plain import plain
+from ..views.rulebooks import Rulebook, shared_rulebook
 from .adjustments import tell_action, tell_rounding, tell_terms, why_adjusted
+from .citations import cite
 
 CLEARING_REFUSALS: dict[str, str] = {
     "range": phrase("This must be from {least} to {most}."),
@@ -24,17 +27,15 @@ CLEARING_REFUSALS: dict[str, str] = {
     "isin": phrase("An ISIN is a country code, nine capital letters or digits, and a check digit, as in CA0679011084."),
     "check_digit": phrase("This ISIN's check digit does not match the rest. Look for a typing mistake."),
     "isin_taken": phrase("{symbol} has this ISIN already."),
-    "final": phrase("Trade {trade} has gone to clearing, and can no longer be cancelled or corrected (Alpha 5.8(4))."),
-    "still_trading": phrase(
-        "{symbol} is neither halted nor delisted, and was not found to lack a fair market (Alpha 7.3)."
-    ),
+    "final": phrase("Trade {trade} has gone to clearing, and can no longer be cancelled or corrected."),
+    "still_trading": phrase("{symbol} is neither halted nor delisted, and was not found to lack a fair market."),
     "no_setting": phrase("Give lending, adjustment_rules or both."),
     "nothing_unsettled": phrase("No trade in {symbol} is waiting to settle."),
     "later_date": phrase("Delivery can only be put off to a date after {date}."),
     "postponed": phrase("Delivery is postponed until {date}, so nothing is overdue."),
     "no_fail": phrase("Member {member} has not failed to deliver {symbol}."),
     "in_default": phrase("Member {member} is in default already."),
-    "nothing_overdue": phrase("Member {member} owes the clearing house nothing that is overdue (Alpha 7.5(2))."),
+    "nothing_overdue": phrase("Member {member} owes the clearing house nothing that is overdue."),
     "one_for_one": phrase("A split needs two different numbers, such as 3 new shares for 2 old."),
     "percent": phrase("A stock dividend must be above 0% and at most {most}%."),
     "price_after": phrase("This would leave the share worth nothing, or more than $1,000,000."),
@@ -69,9 +70,29 @@ METHODS = {
 Namer = Callable[[str], str]
 
 
-def why_cleared(event: object, name: Namer = str) -> str | None:
+def why_cleared(event: object, name: Namer = str, rulebook: Rulebook = None) -> str | None:
     """None for an event that is not the clearing house's, or needs no explanation. `name` names an account."""
-    return _of_settlement(event, name) or _of_action(event) or _of_contracts(event, name)
+    rules: AdjustmentRules = "cdcc-before-2007" if rulebook == "cdcc-before-2007" else "cdcc-2007"
+    return _of_settlement(event, name, rulebook) or _of_action(event) or _of_contracts(event, name, rules)
+
+
+def why_recorded(exchange: Exchange, record: Record, name: Namer = str) -> str | None:
+    """For one of the clearing house's own records."""
+    adjusted = isinstance(record.event, e.ContractAdjusted)
+    rulebook = _rules_at(exchange.house, record) if adjusted else shared_rulebook(exchange.market)
+    return why_cleared(record.event, name, rulebook)
+
+
+def _rules_at(house: House, record: Record) -> AdjustmentRules:
+    """Those last chosen before the record. Old records are dropped, so with no choice in sight it is today's."""
+    rules: AdjustmentRules = "cdcc-2007"
+    then, chosen = rules, False
+    for one in house.records:
+        if isinstance(one.event, e.ClearingSet) and one.event.adjustment_rules:
+            rules, chosen = one.event.adjustment_rules, True
+        elif one.event is record.event:
+            then = rules
+    return then if chosen else house.adjustment_rules
 
 
 def describe_clearing(command: object) -> str | None:
@@ -81,23 +102,18 @@ def describe_clearing(command: object) -> str | None:
     return say("The clearing house changes its rules") if isinstance(command, SetClearing) else None
 
 
-def _of_settlement(event: object, name: Namer) -> str | None:
+def _of_settlement(event: object, name: Namer, rulebook: Rulebook) -> str | None:
     match event:
         case e.ClearingSet():
             lending = [] if event.lending is None else [say(LENDING[event.lending])]
             return " ".join(lending + ([say(METHODS[event.adjustment_rules])] if event.adjustment_rules else []))
         case e.Netted(netting=netting):
-            return say(
-                "The {symbol} trades of {traded} went to clearing: "
-                "of {gross} shares, {net} are left to move on {due} (Alpha 7.1).",
-                traded=event.traded,
-                symbol=event.symbol,
-                gross=netting.gross_shares,
-                net=netting.net_shares,
-                due=event.due,
-            )
+            sent = say("The {symbol} trades of {traded} went to clearing.", symbol=event.symbol, traded=event.traded)
+            sentence = phrase("Of {gross} shares, {net} are left to move on {due}.")
+            left = say(sentence, gross=netting.gross_shares, net=netting.net_shares, due=event.due)
+            return f"{cite(sent, 'clearing.netted', rulebook)} {left}"
         case e.Settled():
-            sentence = phrase("The {symbol} trades of {traded} settled (Alpha 7.2).")
+            sentence = phrase("The {symbol} trades of {traded} settled.")
         case e.Failed():
             sentence = phrase(
                 "Member {member} failed to deliver {quantity} {symbol} for {account}, and is not paid yet."
@@ -107,22 +123,21 @@ def _of_settlement(event: object, name: Namer) -> str | None:
         case e.BoughtIn():
             sentence = phrase(
                 "Member {member} was bought in for {quantity} {symbol} at {price:$}. "
-                "The difference from the contract price, {difference:$}, is charged to {account} (Alpha 7.5(1))."
+                "The difference from the contract price, {difference:$}, is charged to {account}."
             )
         case e.Defaulted(declared=True):
-            sentence = phrase("Member {member} is declared in default, and is suspended (Alpha 7.5(2)).")
+            sentence = phrase("Member {member} is declared in default, and is suspended.")
         case e.Defaulted():
-            sentence = phrase(
-                "Member {member} cannot pay for its buy-in. It is in default, and suspended (Alpha 7.5(1))."
-            )
+            sentence = phrase("Member {member} cannot pay for its buy-in. It is in default, and suspended.")
         case e.Postponed():
-            sentence = phrase("Delivery of {symbol} is postponed to {due} (Alpha 7.3(1)).")
+            sentence = phrase("Delivery of {symbol} is postponed to {due}.")
         case e.SettlementPriceFixed():
-            sentence = phrase("Unsettled {symbol} trades will settle in cash, at {price:$} a share (Alpha 7.3(2)).")
+            sentence = phrase("Unsettled {symbol} trades will settle in cash, at {price:$} a share.")
         case _:
             return None
     facts = {field: getattr(event, field) for field in event.__struct_fields__}
-    return say(sentence, **facts | {"account": name(facts.get("account", ""))})
+    topic = f"clearing.{event.__struct_config__.tag}{'.declared' if facts.get('declared') else ''}"
+    return cite(say(sentence, **facts | {"account": name(facts.get("account", ""))}), topic, rulebook)
 
 
 def _of_action(event: object) -> str | None:
@@ -148,7 +163,7 @@ def _of_action(event: object) -> str | None:
     return f"{tell_action(event.action)} {told}"
 
 
-def _of_contracts(event: object, name: Namer) -> str | None:
+def _of_contracts(event: object, name: Namer, rules: AdjustmentRules) -> str | None:
     match event:
         case e.SeriesListed():
             return f"{say('Series {series} is listed.', series=event.series)} {tell_terms(event.terms)}"
@@ -174,8 +189,8 @@ def _of_contracts(event: object, name: Namer) -> str | None:
         case e.ContractAdjusted(ruling=ruling):
             parts = [say("Series {series}.", series=event.series)]
             if event.exception:
-                parts.append(say("The adjustment committee made an exception (CDCC A-902(8))."))
-            parts.append(why_adjusted(ruling))
+                parts.append(cite(say("The adjustment committee made an exception."), "adjustment.committee", rules))
+            parts.append(why_adjusted(ruling, rules))
             parts += [tell_terms(ruling.terms)] if ruling.terms != event.before else []
             parts += [tell_rounding(ruling.rounding, each=True)] if ruling.rounding else []
             return " ".join(parts)
@@ -189,7 +204,7 @@ def clearing_result(exchange: Exchange) -> dict[str, Any]:
         "options": [_series(name, series, exchange.marks()) for name, series in house.series.items()],
         "accounts": [plain(balances(exchange, account)) for account in exchange.ledger.accounts],
         "fails": plain(fails_in(house)),
-        "clearing": [{**plain(record.event), "why": why_cleared(record.event)} for record in house.records],
+        "clearing": [{**plain(record.event), "why": why_recorded(exchange, record)} for record in house.records],
     }
 
 

@@ -13,6 +13,7 @@ from ..engine.prices import Price
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from ..language import say
+from ..views.rulebooks import rulebook_of
 from .acts import Played
 from .fills import why_traded
 from .refusals import why_refused
@@ -121,12 +122,14 @@ def _outcomes(step: Played) -> tuple[Outcome, ...]:
 
 def _divergence(player: Player, rule_sets: Sequence[RuleSet], steps: Sequence[Played], index: int) -> Divergence:
     accounts = []
-    for step, events in zip(steps, _peculiar(steps), strict=True):
+    for step, events, rulebook in zip(steps, _peculiar(steps), map(rulebook_of, rule_sets), strict=True):
         own = next(iter(events), None)
         if own is None:
             accounts.append(say("Nothing more trades.") if _results(step) else say("Nothing trades."))
         else:
-            accounts.append(why_traded(own) if isinstance(own, Trade) else why_refused(own))
+            accounts.append(
+                why_traded(own, rulebook=rulebook) if isinstance(own, Trade) else why_refused(own, rulebook)
+            )
     base, outcomes = rule_sets[0], _outcomes(steps[0])
     other = next(rules for rules, step in zip(rule_sets, steps, strict=True) if _outcomes(step) != outcomes)
     switches = [

@@ -5,27 +5,10 @@ from collections.abc import Callable
 from ..engine.trades import Party, Trade
 from ..engine.vocabulary import DEALER, MAKER, Rule, Side
 from ..language import phrase, say
+from ..views.rulebooks import Rulebook
+from .citations import cite
 
 Namer = Callable[[Party, Side], str]
-
-SECTIONS = {
-    Rule.BROKER_PRIORITY: "Alpha 5.19(2)(a); TSX 4-802(3)(a)",
-    Rule.PARTICIPATION: phrase("TSX Policy 4-802(2)"),
-    Rule.TIME: "Alpha 5.18(2), 5.19(2)(b); TSX 4-802(3)(b)",
-    Rule.PRO_RATA: phrase("the pro-rata rule set"),
-    Rule.RESERVE: phrase("Alpha 5.18(3); TMX guide"),
-    Rule.DARK: phrase("UMIR 6.6"),
-    Rule.MGF: phrase("TSX Policy 4-802(1)"),
-    Rule.ODD_LOT_DEALER: "Alpha 6.3",
-    Rule.ODD_LOT_BOOK: "Alpha 6.3(2)(c)",
-    Rule.OPENING: "Alpha 5.16",
-    Rule.CROSS: "Alpha 5.11; TSX 4-802(1)",
-    Rule.CROSS_INTERFERENCE: "TSX 4-802(2)",
-    Rule.ATX_MEMBER: "TSX 4-108(6)(a)(i)",
-    Rule.ATX_BLOCK: "TSX 4-108(6)(a)(ii)",
-    Rule.ATX_TIME: "TSX 4-108(6)(a)(iii)",
-    Rule.DISTRIBUTION: "TSX 4-103(4)",
-}
 
 # By rule and variant. `resting` is the order that was there, and `incoming` the one that came to trade.
 SENTENCES = {
@@ -119,10 +102,10 @@ CROSSES = {
     "intentional": phrase("an intentional cross, at or inside the quote"),
     "internal": phrase("an internal cross, which no booked order can interfere with"),
     "contingent": phrase("a contingent cross, which depends on a trade in a related symbol and sets no last sale"),
-    "basis": phrase("a basis cross, which may print at any price and sets no last sale"),
-    "vwap": phrase("a VWAP cross, which may print at any price and sets no last sale"),
+    "basis": phrase("a basis cross, which may print at any price, sets no last sale and meets no interference"),
+    "vwap": phrase("a VWAP cross, which may print at any price, sets no last sale and meets no interference"),
     "special_session": phrase("a special-session cross, which may print at any price and sets no last sale"),
-    "designated": phrase("a designated trade, which may print a little outside the quote"),
+    "designated": phrase("a designated trade, which no booked order can interfere with"),
     "bypass": phrase("a bypass cross, which may print at any price and sets no last sale"),
 }
 
@@ -147,7 +130,7 @@ def for_viewer(owner: str | None) -> Namer:
     return name
 
 
-def why_traded(trade: Trade, name: Namer = by_id) -> str:
+def why_traded(trade: Trade, name: Namer = by_id, rulebook: Rulebook = None) -> str:
     sides: list[tuple[Party, Side]] = [(trade.buy, "buy"), (trade.sell, "sell")]
     if trade.incoming == "sell" or (trade.incoming is None and trade.buy.id in (DEALER, MAKER)):
         sides.reverse()
@@ -163,18 +146,25 @@ def why_traded(trade: Trade, name: Namer = by_id) -> str:
     if trade.rule is Rule.CROSS:
         values["kind"] = say(CROSSES[str(values["kind"])])
     sentence = say(SENTENCES[trade.rule, _variant(trade)], **values)
-    sentences = [f"{sentence[0].upper()}{sentence[1:]} ({say(SECTIONS[trade.rule])})."]
+    sentences = [cite(f"{sentence[0].upper()}{sentence[1:]}.", _topic(trade), rulebook)]
     if trade.through is not None:
-        sentences.append(
-            say(
-                "It traded through a better protected price of {price:$} elsewhere, "
-                "as an order with no protection may (Alpha Part V, Division 6).",
-                price=trade.through,
-            )
+        through = phrase(
+            "It traded through a better protected price of {price:$} elsewhere, as an order with no protection may."
         )
+        sentences.append(cite(say(through, price=trade.through), "trade_through", rulebook))
     if not trade.public:
-        sentences.append(say("It is a managed self-trade, so it stays off the public tape (Alpha 5.13)."))
+        managed = say("It is a managed self-trade, so it stays off the public tape.")
+        sentences.append(cite(managed, "managed_self_trade", rulebook))
     return " ".join(sentences)
+
+
+def _topic(trade: Trade) -> str:
+    """A bypass order, an active intent and an anonymous cross each trade under a paragraph of their own."""
+    facts = trade.facts or {}
+    if trade.rule is Rule.CROSS:
+        anonymous = facts["kind"] == "intentional" and trade.buy.anonymous
+        return "cross.anonymous" if anonymous else f"cross.{facts['kind']}"
+    return ".".join(["fill", trade.rule.value, *(mark for mark in ("bypass", "active") if facts.get(mark))])
 
 
 def _variant(trade: Trade) -> str:

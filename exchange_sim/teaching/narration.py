@@ -13,8 +13,10 @@ from ..engine.orders import Order
 from ..engine.trades import Party, Trade
 from ..engine.vocabulary import Cause, Side
 from ..language import phrase, say
+from ..views.rulebooks import Rulebook
 from ..views.tape import Print, as_seen, print_of
 from .changes import why_changed
+from .citations import cite
 from .clearing import why_cleared
 from .fills import by_id, for_viewer, why_traded
 from .refusals import PHASES, why_refused
@@ -75,43 +77,45 @@ class Audience:
             return say("Bot {name}", name=account.partition(":")[2])
         return (self.names or {}).get(account, account)
 
-    def fill(self, trade: Trade, time: int) -> Line:
+    def fill(self, trade: Trade, time: int, rulebook: Rulebook) -> Line:
         seen = trade if self.accounts is None else as_seen(trade, self.accounts)
-        return Line("fill", why_traded(seen, self.name), print_of(trade, time))
+        return Line("fill", why_traded(seen, self.name, rulebook), print_of(trade, time))
 
-    def line(self, event: object, sighting: Sighting, time: int) -> Line | None:
+    def line(self, event: object, sighting: Sighting, time: int, rulebook: Rulebook) -> Line | None:
         match event:
             case Trade() if self.knows(event):
-                return self.fill(event, time)
+                return self.fill(event, time, rulebook)
             case e.Accepted() if self.owns(event.terms.id):
                 return Line("order", describe(event.terms, self.sender(event.terms)))
             case e.Delayed() if self.owns(event.message.id):
-                return Line("change", say("The message waits in the speed bump (Alpha 5.9.1)."))
+                return Line("change", cite(say("The message waits in the speed bump."), "speed_bump", rulebook))
             case e.Rejected() if self.owns(event.id):
-                why = why_refused(event)
+                why = why_refused(event, rulebook)
                 named = self.xray and self.names is None and event.id
                 return Line("refusal", say("Order {id}: {why}", id=event.id, why=why) if named else why)
             case e.Listed() | e.Cancelled(cause=Cause.CORPORATE_ACTION) if self.xray and self.names is None:
                 # In a scenario, the line about the step's own event says as much.
                 return None
             case e.Placed() if self.owns(event.id):
-                return Line("change", why_changed(event) or "")
+                return Line("change", why_changed(event, rulebook=rulebook) or "")
         if (order := sighting.order) is None:
-            text = (_announcement(event) or why_cleared(event)) if sighting.public or self.xray else None
+            known = sighting.public or self.xray
+            text = (_announcement(event, rulebook) or why_cleared(event, rulebook=rulebook)) if known else None
             return Line("session", text) if text else None
-        text = self._own_change(order, event) if self.owns(order.id) else self._public_change(order, event, sighting)
+        own = self.owns(order.id)
+        text = self._own_change(order, event, rulebook) if own else self._public_change(order, event, sighting)
         return Line("change", text) if text else None
 
     def _called(self, order: Order) -> str:
         name = self.name(order.party, order.terms.side)
         return name[0].upper() + name[1:]
 
-    def _own_change(self, order: Order, event: object) -> str | None:
+    def _own_change(self, order: Order, event: object, rulebook: Rulebook) -> str | None:
         if isinstance(event, e.Booked):
             unpriced = event.price is None and event.book in ("displayed", "odd_lots")
             sentence = BOOKED_UNPRICED if unpriced else BOOKED[event.book]
             return say(sentence, order=self._called(order), quantity=event.quantity, price=event.price)
-        why = why_changed(event, None if self.xray and self.names is None else say("another order"))
+        why = why_changed(event, None if self.xray and self.names is None else say("another order"), rulebook)
         return why and say("{order}: {why}", order=self._called(order), why=why)
 
     def _public_change(self, order: Order, event: object, sighting: Sighting) -> str | None:
@@ -127,7 +131,7 @@ class Audience:
         return say("{order} for {was} leaves its queue.", order=called, was=was)
 
 
-def _announcement(event: object) -> str | None:
+def _announcement(event: object, rulebook: Rulebook) -> str | None:
     match event:
         case e.PhaseChanged():
             phase = say(PHASES[event.phase])
@@ -141,8 +145,9 @@ def _announcement(event: object) -> str | None:
         case e.DayStarted():
             return say("The trading day of {date} begins.", date=event.date.isoformat())
         case e.Corrected(quantity=0):
-            return say("Trade {number} is cancelled (Alpha 5.7, 5.8).", number=event.trade.number)
+            return cite(say("Trade {number} is cancelled.", number=event.trade.number), "correction", rulebook)
         case e.Corrected():
-            sentence = phrase("Trade {number} is corrected to {quantity} at {price:$} (Alpha 5.7, 5.8).")
-            return say(sentence, number=event.trade.number, quantity=event.quantity, price=event.price)
+            sentence = phrase("Trade {number} is corrected to {quantity} at {price:$}.")
+            told = say(sentence, number=event.trade.number, quantity=event.quantity, price=event.price)
+            return cite(told, "correction", rulebook)
     return None

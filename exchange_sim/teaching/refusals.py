@@ -3,6 +3,8 @@
 from ..engine.events import Rejected
 from ..engine.vocabulary import Reason, RefusalError
 from ..language import phrase, say, translate
+from ..views.rulebooks import Rulebook
+from .citations import cite
 from .clearing import CLEARING_REFUSALS
 
 PHASES = {
@@ -28,13 +30,13 @@ SENTENCES: dict[Reason, dict[str, str]] = {
     Reason.BAD_PRICE: {"": phrase("A price must be above $0 and at most $1,000,000.")},
     Reason.OFF_TICK: {"": phrase("{price:$} is between two ticks: prices here move in steps of {tick:$}.")},
     Reason.BAD_DISPLAY: {
-        "lots": phrase("An iceberg displays whole board lots of {lot} shares (Alpha 5.9.7)."),
-        "size": phrase("An iceberg displays less than its quantity of {quantity} (Alpha 5.9.7)."),
+        "lots": phrase("An iceberg displays whole board lots of {lot} shares."),
+        "size": phrase("An iceberg displays less than its quantity of {quantity}."),
         "slices": phrase("An iceberg may have at most {most} slices. Display more of it."),
-        "limit_only": phrase("Only a displayed order with a limit price can be an iceberg (Alpha 5.9.7)."),
+        "limit_only": phrase("Only a displayed order with a limit price can be an iceberg."),
     },
     Reason.BAD_STOP: {
-        "": phrase("On this venue a stop's limit must equal its trigger, {stop:$} (Alpha 5.9.5)."),
+        "": phrase("On this venue a stop's limit must equal its trigger, {stop:$}."),
         "not_a_stop": phrase("This order is not a waiting stop, so it has no trigger to move."),
     },
     Reason.BAD_ORDER: {
@@ -50,7 +52,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
     Reason.BAD_DATE: {"": phrase("The next trading day must come after {today}.")},
     Reason.BAD_SETTING: {
         "name": phrase("Use 1 to 12 letters, digits, dots, hyphens or underscores, starting with a letter or digit."),
-        "mgf": phrase("The MGF is at least two board lots less one share: {least} here (TSX Policy 4-802(1)(b))."),
+        "mgf": phrase("The MGF is at least two board lots less one share: {least} here."),
         "not_positive": phrase("This must be above 0."),
         "negative": phrase("This cannot be negative."),
         "delay": phrase("A delay runs from a shorter time to a longer one, between 0 and {most} ms."),
@@ -73,19 +75,19 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "move_needs_symbol": phrase("Say which symbol's value this news moves."),
         "not_the_maker": phrase("Only the symbol's market maker chooses where it participates."),
     },
-    Reason.POST_ONLY_TOO_SMALL: {"": phrase("A post-only order here needs at least {least} shares (Alpha 5.9).")},
+    Reason.POST_ONLY_TOO_SMALL: {"": phrase("A post-only order here needs at least {least} shares.")},
     Reason.DUPLICATE_ID: {"": phrase("An earlier order already has this id.")},
     Reason.UNKNOWN_ORDER: {"": phrase("No such order is open. It may have been filled or cancelled already.")},
     Reason.UNKNOWN_SYMBOL: {"": phrase("This market has no symbol '{symbol}'.")},
     Reason.UNKNOWN_VENUE: {"": phrase("This market has no venue '{venue}'.")},
     Reason.UNKNOWN_TRADE: {
-        "": phrase("Trade {trade} cannot be changed: only a standing trade of today can, by its parties (Alpha 5.8)."),
+        "": phrase("Trade {trade} cannot be changed: only a standing trade of today can, by its parties."),
     },
     Reason.NOT_SUPPORTED: {"": phrase("This venue's rules do not allow {switch}.")},
     Reason.WRONG_PHASE: {
-        "": phrase("{symbol} is {phase}, and takes no such message now (Alpha 5.4, 5.6)."),
-        "no_auction": phrase("{symbol} is {phase} and has no auction, so it takes cancels only (Alpha 5.17)."),
-        "continuous_only": phrase("{symbol} is {phase}, and this needs continuous trading (Alpha 5.16)."),
+        "": phrase("{symbol} is {phase}, and takes no such message now."),
+        "no_auction": phrase("{symbol} is {phase} and has no auction, so it takes cancels only."),
+        "continuous_only": phrase("{symbol} is {phase}, and this needs continuous trading."),
         "halt": phrase("{symbol} is {phase}, so there is nothing to halt."),
         "open": phrase("{symbol} is {phase}; only a pre-open or a delayed opening can be opened."),
         "review": phrase("{symbol} is {phase}; there is no freeze to review."),
@@ -93,19 +95,19 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "rules": phrase("{symbol} is {phase}. Review the held order before changing the rules."),
     },
     Reason.OUTSIDE_QUOTE: {
-        "low": phrase("This kind of cross cannot print below {bound:$} now (Alpha 5.11(2))."),
-        "high": phrase("This kind of cross cannot print above {bound:$} now (Alpha 5.11(2))."),
+        "low": phrase("This kind of cross cannot print below {bound:$} now."),
+        "high": phrase("This kind of cross cannot print above {bound:$} now."),
     },
     Reason.NOT_QUALIFIED: {
-        "value": phrase("A wide distribution is worth $25,000,000 or more; this one is {value:$} (TSX 4-103(1))."),
-        "accounts": phrase("A wide distribution goes to at least {least} accounts (TSX 4-103(1))."),
-        "largest": phrase("The largest account takes from 1 share to half, which is {most} (TSX 4-103(1))."),
+        "value": phrase("A wide distribution is worth $25,000,000 or more; this one is {value:$}."),
+        "accounts": phrase("A wide distribution goes to at least {least} accounts."),
+        "largest": phrase("The largest account takes from 1 share to half, which is {most}."),
     },
     Reason.SUSPENDED: {
-        "member": phrase("Member {member} is suspended and can only cancel (Alpha 3.14)."),
-        "trader": phrase("You are suspended and can only cancel (Alpha 4.2)."),
+        "member": phrase("Member {member} is suspended and can only cancel."),
+        "trader": phrase("You are suspended and can only cancel."),
     },
-    Reason.DISCONNECTED: {"": phrase("This connection was lost and is blocked until you reopen it (Alpha 5.12).")},
+    Reason.DISCONNECTED: {"": phrase("This connection was lost and is blocked until you reopen it.")},
     Reason.LIVE_BOOK: {
         "lot": phrase(
             "This would change the board lot from {lot} to {new_lot} under open orders ({orders}). "
@@ -143,7 +145,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
 }
 
 
-def why_refused(refusal: Rejected | RefusalError) -> str:
+def why_refused(refusal: Rejected | RefusalError, rulebook: Rulebook = None) -> str:
     facts = dict(refusal.facts)
     for name, words in (("phase", PHASES), ("switch", SWITCHES)):
         if name in facts:
@@ -151,4 +153,14 @@ def why_refused(refusal: Rejected | RefusalError) -> str:
     # Any other reason for a pause is the instructor's own text.
     if facts.get("why") == phrase("The round has not started yet."):
         facts["why"] = translate(str(facts["why"]))
-    return say(SENTENCES[refusal.reason][refusal.case], **facts)
+    return cite(say(SENTENCES[refusal.reason][refusal.case], **facts), _topic(refusal), rulebook)
+
+
+def _topic(refusal: Rejected | RefusalError) -> str:
+    """By reason and case, unless the section depends on the phase, the order type or the kind of cross."""
+    case = refusal.case
+    if refusal.reason is Reason.WRONG_PHASE and case in ("", "continuous_only"):
+        case = refusal.field if case else str(refusal.facts["phase"])
+    elif refusal.reason is Reason.OUTSIDE_QUOTE:
+        case = str(refusal.facts.get("kind", ""))
+    return f"refusal.{refusal.reason.value}.{case}".removesuffix(".")

@@ -5,40 +5,48 @@ from typing import Any
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
-from ..classroom.events import AnyEvent
 from ..engine import opening_price
 from ..engine.book import Book
 from ..engine.commands import Wait
 from ..engine.events import Cancelled, Corrected, Rejected
 from ..engine.prices import decimal_text
 from ..engine.trades import Trade
+from ..views.rulebooks import Rulebook
 from .changes import why_changed
 from .clearing import clearing_result
+from .event_log import EventLog
 from .fills import why_traded
 from .refusals import why_refused
 
 
-def play(classroom: Classroom, commands: Iterable[AnyCommand]) -> list[AnyEvent]:
+def play(classroom: Classroom, commands: Iterable[AnyCommand]) -> EventLog:
     """Messages still in the speed bump at the end are released."""
-    events = [event for command in commands for event in classroom.apply(command)]
+    events = EventLog(classroom)
+    for command in commands:
+        events.apply(command)
     if flights := classroom.market.speed_bump.in_flight:
-        events += classroom.apply(Wait(at=max(flight.until for flight in flights)))
+        events.apply(Wait(at=max(flight.until for flight in flights)))
     return events
 
 
-def result(classroom: Classroom, events: list[AnyEvent]) -> dict[str, Any]:
+def result(classroom: Classroom, events: EventLog) -> dict[str, Any]:
     """The object that `play --json` prints."""
-    market = classroom.market
+    market, cited = classroom.market, list(events.with_rulebooks())
     return {
-        "trades": [_trade(event) for event in events if isinstance(event, Trade)],
+        "trades": [_trade(event, rulebook) for event, rulebook in cited if isinstance(event, Trade)],
         "rejects": [
-            {"id": event.id, "reason": event.reason.value, "why": why_refused(event)}
-            for event in events
+            {"id": event.id, "reason": event.reason.value, "why": why_refused(event, rulebook)}
+            for event, rulebook in cited
             if isinstance(event, Rejected)
         ],
         "cancels": [
-            {"id": event.id, "quantity": event.quantity, "cause": event.cause.value, "why": why_changed(event)}
-            for event in events
+            {
+                "id": event.id,
+                "quantity": event.quantity,
+                "cause": event.cause.value,
+                "why": why_changed(event, rulebook=rulebook),
+            }
+            for event, rulebook in cited
             if isinstance(event, Cancelled)
         ],
         "corrections": [
@@ -59,7 +67,7 @@ def _text(price: int | None) -> str | None:
     return None if price is None else decimal_text(price)
 
 
-def _trade(trade: Trade) -> dict[str, Any]:
+def _trade(trade: Trade, rulebook: Rulebook) -> dict[str, Any]:
     return {
         "number": trade.number,
         "symbol": trade.symbol,
@@ -70,7 +78,7 @@ def _trade(trade: Trade) -> dict[str, Any]:
         "price": decimal_text(trade.price),
         "rule": trade.rule.value,
         "public": trade.public,
-        "why": why_traded(trade),
+        "why": why_traded(trade, rulebook=rulebook),
     }
 
 

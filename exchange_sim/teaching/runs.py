@@ -6,12 +6,12 @@ from msgspec.structs import replace
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
-from ..classroom.events import AnyEvent
 from ..engine.commands import Instruction, Wait
 from ..engine.events import Delayed
 from ..engine.snapshot import restore, take_snapshot
 from ..language import say
 from .acts import Act, Played, stage
+from .event_log import EventLog
 from .narration import Audience, Line
 from .playback import Playback
 from .wording import describe
@@ -34,16 +34,17 @@ class Run:
         self.classroom = classroom
         self._start = take_snapshot(classroom.market)
         self.steps: list[Played] = []
-        self.events: list[AnyEvent] = []
+        self.events = EventLog(classroom)
+        self._adjustment_rules = [classroom.exchange.house.adjustment_rules]
         market = classroom.market
         for index, command in enumerate(commands[:count]):
-            events = classroom.apply(command)
+            events = self.events.apply(command)
             if flights := market.speed_bump.in_flight:
                 until = max(flight.until for flight in flights)
                 following = commands[index + 1].at if index + 1 < len(commands) else until
-                events += classroom.apply(Wait(at=min(until, following)))
+                events += self.events.apply(Wait(at=min(until, following)))
             self.steps.append(Played(command, market.floor.now, events))
-            self.events += events
+            self._adjustment_rules.append(classroom.exchange.house.adjustment_rules)
             if most_events is not None and len(self.events) > most_events:
                 raise TooLongError(say("These steps make more than {most} events.", most=most_events))
 
@@ -56,7 +57,8 @@ class Run:
         command, market = played.command, playback.market
         order = market.floor.orders.get(command.id) if isinstance(command, Instruction) else None
         named = order.book.symbol.symbol if order else getattr(command, "symbol", None)
-        act = stage(playback, played, named if named in market.listings else next(iter(market.listings)), Audience())
+        symbol = named if named in market.listings else next(iter(market.listings))
+        act = stage(playback, played, symbol, Audience(), adjustment_rules=self._adjustment_rules[max(index, 0)])
         if index < 0:
             return replace(act, frames=act.frames[-1:])
         title = describe(command)

@@ -12,6 +12,7 @@ from ..language import say, tell_headline
 from ..views.blotter import Change, OrderRecord
 from ..views.bulletins import Bulletin
 from ..views.plain import plain
+from ..views.rulebooks import Rulebook
 from ..views.statements import Fill, Statement
 from ..views.tape import print_of
 from .changes import why_changed
@@ -22,18 +23,18 @@ from .refusals import why_refused
 BOOKKEEPING = ("trader", "at", "self_trade_key", "connection")
 
 
-def tell_refusal(refusal: Rejected) -> dict[str, Any]:
-    return {"reason": refusal.reason.value, "why": why_refused(refusal), "field": refusal.field}
+def tell_refusal(refusal: Rejected, rulebook: Rulebook = None) -> dict[str, Any]:
+    return {"reason": refusal.reason.value, "why": why_refused(refusal, rulebook), "field": refusal.field}
 
 
-def tell_change(change: Change) -> dict[str, Any]:
+def tell_change(change: Change, rulebook: Rulebook) -> dict[str, Any]:
     told = {"id": own_name(change.id or ""), "event": str(change.__struct_config__.tag)}
     if isinstance(change, Rejected):
-        return told | tell_refusal(change) | {"action": change.action}
+        return told | tell_refusal(change, rulebook) | {"action": change.action}
     if isinstance(change, Cancelled):
         told["cause"] = change.cause.value
-        return told | {"why": why_changed(change, say("your other order"))}
-    return told | {"why": why_changed(change)}
+        return told | {"why": why_changed(change, say("your other order"), rulebook)}
+    return told | {"why": why_changed(change, rulebook=rulebook)}
 
 
 def tell_order(record: OrderRecord) -> dict[str, Any]:
@@ -60,7 +61,7 @@ def tell_order(record: OrderRecord) -> dict[str, Any]:
         "at": record.at,
         "time": record.time,
         "until": record.until,
-        "why": tell_change(record.change)["why"] if record.change else None,
+        "why": tell_change(record.change, record.rulebook)["why"] if record.change else None,
     }
 
 
@@ -72,15 +73,16 @@ def tell_fill(fill: Fill) -> dict[str, Any]:
         "rule": trade.rule.value,
         "order": own_name(party.id),
         "side": fill.side,
-        "why": why_traded(trade, for_viewer(party.owner)),
+        "why": why_traded(trade, for_viewer(party.owner), fill.rulebook),
     }
 
 
 def tell_statement(statement: Statement) -> dict[str, Any]:
+    rulebooks = {record.terms.id: record.rulebook for record in statement.orders}
     return {
         "orders": [tell_order(record) for record in statement.orders],
         "fills": [tell_fill(fill) for fill in statement.fills],
-        "changes": [tell_change(change) for change in statement.changes],
+        "changes": [tell_change(change, rulebooks.get(change.id or "")) for change in statement.changes],
         "declined": statement.declined,
         "bulletin": tell_bulletin(statement.bulletin) if statement.bulletin else None,
         "standing": plain(statement.standing),

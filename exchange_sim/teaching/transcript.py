@@ -12,17 +12,19 @@ from ..engine.market import Market
 from ..engine.trades import Trade
 from ..engine.vocabulary import Cause
 from ..language import money, number, say
+from ..views.rulebooks import Rulebook
 from .changes import why_changed
 from .clearing import why_cleared
+from .event_log import EventLog
 from .fills import why_traded
 from .refusals import PHASES, why_refused
 
 
-def print_transcript(title: str, market: Market, events: list[AnyEvent], file: Any) -> None:
+def print_transcript(title: str, market: Market, events: EventLog, file: Any) -> None:
     console = Console(file=file, highlight=False)
     console.print(plain_text(title, "bold"))
-    for event in events:
-        if told := _tell(event):
+    for event, rulebook in events.with_rulebooks():
+        if told := _tell(event, rulebook):
             headline, style, why = told
             console.print(Padding(plain_text(headline, style), (0, 0, 0, 2), expand=False))
             if why:
@@ -45,7 +47,7 @@ def plain_text(line: str, style: str) -> Text:
     return Text("".join(character if character.isprintable() else " " for character in line), style)
 
 
-def _tell(event: AnyEvent) -> tuple[str, str, str | None] | None:
+def _tell(event: AnyEvent, rulebook: Rulebook) -> tuple[str, str, str | None] | None:
     match event:
         case Trade():
             headline = say(
@@ -56,10 +58,10 @@ def _tell(event: AnyEvent) -> tuple[str, str, str | None] | None:
                 symbol=event.symbol,
                 price=event.price,
             )
-            return f"{headline} [{event.rule.value}]", "green", why_traded(event)
+            return f"{headline} [{event.rule.value}]", "green", why_traded(event, rulebook=rulebook)
         case Rejected():
             headline = say("Refused: {id}", id=event.id or event.action)
-            return f"{headline} [{event.reason.value}]", "red", why_refused(event)
+            return f"{headline} [{event.reason.value}]", "red", why_refused(event, rulebook)
         case PhaseChanged():
             return (
                 say(
@@ -76,7 +78,7 @@ def _tell(event: AnyEvent) -> tuple[str, str, str | None] | None:
             return say("Trade {number} corrected: {terms}", number=event.trade.number, terms=terms), "yellow", None
         case Cancelled(cause=Cause.REQUESTED) | Amended(kept_place=True):
             return None
-    if cleared := why_cleared(event):
+    if cleared := why_cleared(event, rulebook=rulebook):
         return cleared, "cyan", None
-    why = why_changed(event)
+    why = why_changed(event, rulebook=rulebook)
     return (say("Order {id}", id=getattr(event, "id", "")), "yellow", why) if why else None

@@ -10,19 +10,17 @@ from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
 from ..language import phrase, say
 from ..views.books import Row
+from ..views.rulebooks import Rulebook, rulebook_of
 from .acts import order_of_allocation, view_of
+from .citations import cite
 from .narration import Audience, Line
 from .sight import limits_are_public
 
 MOST_PASSED = 10
 # What an order is told of each step that can come before its turn.
 CAUTIONS = {
-    Rule.BROKER_PRIORITY: phrase(
-        "Age is not all: an incoming order goes first to its own member's attributed orders (Alpha 5.19(2)(a))."
-    ),
-    Rule.PARTICIPATION: phrase(
-        "The market maker may take part of a small order ahead of the queue (TSX Policy 4-802)."
-    ),
+    Rule.BROKER_PRIORITY: phrase("Age is not all: an incoming order goes first to its own member's attributed orders."),
+    Rule.PARTICIPATION: phrase("The market maker may take part of a small order ahead of the queue."),
     Rule.PRO_RATA: phrase(
         "Here an incoming order is shared by displayed size, so your size counts more than your place."
     ),
@@ -41,63 +39,74 @@ class Waiting(Struct, frozen=True):
 def why_waiting(market: Market, order: Order, trades: Iterable[tuple[Trade, int, bool]]) -> Waiting:
     """`trades` are the symbol's, newest first: each with its time of day, and whether the order surely rested then."""
     book, odd_lots = order.book, order.book.odd_lots[order.sign]
-    if unseen := _unseen(order):
+    rulebook = rulebook_of(book.rules)
+    if unseen := _unseen(order, rulebook):
         return Waiting([unseen])
     seen = next(one for one in view_of(market, book.symbol.symbol, xray=False).books if one.venue == book.venue)
     sides = (seen.bids, seen.asks) if order.level else (seen.odd_bids, seen.odd_asks)
     rows, stamp = sides[order.sign < 0], order.stamp if order.level else odd_lots.stamp(order)
     row = next((row for row in rows if any(slot.stamp == stamp for slot in row.slots)), None)
     if not limits_are_public(book):
-        return Waiting([say("Nothing trades until the opening auction (Alpha 5.16).")], row, stamp)
+        return Waiting([cite(say("Nothing trades until the opening auction."), "fill.opening", rulebook)], row, stamp)
 
-    reasons = _place(order) if order.level else [_odd_lot(seen.dealer_ask if order.sign > 0 else seen.dealer_bid)]
+    dealer = seen.dealer_ask if order.sign > 0 else seen.dealer_bid
+    reasons = _place(order, rulebook) if order.level else [cite(_odd_lot(dealer), "fill.odd_lot_dealer", rulebook)]
     if order.level:
         steps = order_of_allocation(book.rules)
         taking_part = book.symbol.participation in ("both", "bid" if order.sign > 0 else "ask")
         reasons += [
-            say(CAUTIONS[one]) for one in steps if one in CAUTIONS and (taking_part or one != Rule.PARTICIPATION)
+            cite(say(CAUTIONS[one]), f"fill.{one.value}", rulebook)
+            for one in steps
+            if one in CAUTIONS and (taking_part or one != Rule.PARTICIPATION)
         ]
     audience = Audience(frozenset([order.terms.owner]))
-    passed = [audience.fill(trade, time) for trade, time, rested in trades if _passes(trade, order, stamp, rested)]
+    passed = [
+        audience.fill(trade, time, rulebook) for trade, time, rested in trades if _passes(trade, order, stamp, rested)
+    ]
     return Waiting(reasons, row, stamp, passed[:MOST_PASSED])
 
 
-def _unseen(order: Order) -> str | None:
+def _unseen(order: Order, rulebook: Rulebook) -> str | None:
     if order.book.held is order:
-        return say("It is held until the instructor reviews the freeze (Alpha 5.6(1)).")
+        return cite(say("It is held until the instructor reviews the freeze."), "freeze", rulebook)
     if order.stop is not None:
-        return say("It is in no queue until a last sale reaches {stop:$} (Alpha 5.9.5).", stop=order.stop)
+        return cite(say("It is in no queue until a last sale reaches {stop:$}.", stop=order.stop), "stop", rulebook)
     if order.id in order.book.triggered:
-        return say("It has been triggered, and enters when trading resumes (Alpha 5.9.5).")
+        return say("It has been triggered, and enters when trading resumes.")
     if order.intent:
-        return say("An intent meets only orders sent to ATX, and only while its conditions hold (TSX 4-108(5)).")
+        told = say("An intent meets only orders sent to ATX, and only while its conditions hold.")
+        return cite(told, "intent", rulebook)
     if order.terms.dark:
-        return say(
+        told = say(
             "A dark order trades after the displayed ones at its price, "
-            "and meets a small order only if it improves on the quote (UMIR 6.6)."
+            "and meets a small order only if it improves on the quote."
         )
+        return cite(told, "fill.dark", rulebook)
     return None
 
 
 def _odd_lot(dealer: int | None) -> str:
     if dealer is None:
-        return say("An odd lot waits for the dealer, who has no price just now, or for another odd lot (Alpha 6.3).")
-    sentence = phrase("An odd lot waits for the dealer's price, now {price:$}, or for another odd lot (Alpha 6.3).")
+        return say("An odd lot waits for the dealer, who has no price just now, or for another odd lot.")
+    sentence = phrase("An odd lot waits for the dealer's price, now {price:$}, or for another odd lot.")
     return say(sentence, price=dealer)
 
 
-def _place(order: Order) -> list[str]:
+def _place(order: Order, rulebook: Rulebook) -> list[str]:
     reasons, better = [], 0
     for level in order.book.sides[order.sign]:
         if level is order.level:
             break
         better += level.displayed
     if better:
-        reasons.append(say("{shares} shares at better prices trade before yours (Alpha 5.18(1)).", shares=better))
+        told = say("{shares} shares at better prices trade before yours.", shares=better)
+        reasons.append(cite(told, "better_prices", rulebook))
     queue = order.level.queue.values() if order.level else ()
     if ahead := sum(other.displayed for other in queue if other.stamp < order.stamp):
-        sentence = phrase("At {price:$}, {shares} shares came before yours (Alpha 5.18(2)).")
-        return [*reasons, say(sentence, price=order.price, shares=ahead)]
+        sentence = phrase("At {price:$}, {shares} shares came before yours.")
+        # Under pro-rata, having come first is no priority that a rulebook gives.
+        by_time = rulebook if order.book.rules.allocation == "time" else None
+        return [*reasons, cite(say(sentence, price=order.price, shares=ahead), "fill.time", by_time)]
     return [*reasons, say("Yours is the oldest order at {price:$}.", price=order.price)]
 
 

@@ -22,6 +22,7 @@ from ..engine.events import (
 from ..engine.market import Market
 from ..engine.prices import Price
 from ..engine.trades import Trade
+from .rulebooks import Rulebook, rulebook_at
 
 Change = Amended | Cancelled | Frozen | Placed | Rejected | Repriced | Triggered
 
@@ -49,6 +50,8 @@ class OrderRecord(Struct, omit_defaults=True):
     # When its latest message leaves the speed bump, and the latest thing that happened to it without a trade.
     until: int | None = None
     change: Change | None = None
+    # Its venue's, at the time of that change.
+    rulebook: Rulebook = None
     # The journal's latest entry about it.
     entry: int = 0
 
@@ -84,6 +87,8 @@ class Blotter(Struct):
             for order_id in _orders_in(event):
                 if record := self.get(order_id):
                     _note(record, event)
+                    if isinstance(event, Change) and (record.change is event or record.change is None):
+                        record.rulebook = rulebook_at(market, record.venue)
                     record.entry = entry
                     changed[order_id] = record
         for order_id, record in changed.items():

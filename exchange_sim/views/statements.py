@@ -14,6 +14,7 @@ from ..engine.trades import Trade
 from ..engine.vocabulary import DEALER, MAKER, Side
 from .blotter import Change, OrderRecord
 from .bulletins import Bulletin
+from .rulebooks import Rulebook
 from .tape import Correction, as_seen
 
 
@@ -36,6 +37,7 @@ class Fill(Struct, frozen=True, omit_defaults=True):
     side: Side
     time: int
     corrected: Correction | None = None
+    rulebook: Rulebook = None
 
 
 class Holding(Struct, frozen=True):
@@ -79,10 +81,12 @@ class Statement(Struct, omit_defaults=True):
     bulletin: Bulletin | None = None
 
 
-def fills_in(trade: Trade, time: int, corrected: Correction | None = None) -> Iterator[tuple[str, Fill]]:
+def fills_in(
+    trade: Trade, time: int, corrected: Correction | None = None, rulebook: Rulebook = None
+) -> Iterator[tuple[str, Fill]]:
     """Each party's account, and its view of the trade."""
-    yield trade.buy.owner, Fill(as_seen(trade, frozenset([trade.buy.owner])), "buy", time, corrected)
-    yield trade.sell.owner, Fill(as_seen(trade, frozenset([trade.sell.owner])), "sell", time, corrected)
+    yield trade.buy.owner, Fill(as_seen(trade, frozenset([trade.buy.owner])), "buy", time, corrected, rulebook)
+    yield trade.sell.owner, Fill(as_seen(trade, frozenset([trade.sell.owner])), "sell", time, corrected, rulebook)
 
 
 def holdings(exchange: Exchange, account: str) -> list[Holding]:

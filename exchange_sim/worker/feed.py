@@ -19,6 +19,7 @@ from ..views.bulletins import NO_BULLETIN, Bulletin, bulletin_for
 from ..views.console import console
 from ..views.header import Header, header
 from ..views.plain import plain
+from ..views.rulebooks import Rulebook
 from ..views.statements import Statement, Viewer, fills_in, standing
 from ..views.tape import Print, print_of
 from .journal import TradeRecord
@@ -74,10 +75,10 @@ class Feed:
             elif isinstance(event, AccessChanged | ClearingEvent):
                 self._everyones_standing = True
 
-    def note_trade(self, record: TradeRecord) -> None:
+    def note_trade(self, record: TradeRecord, rulebook: Rulebook = None) -> None:
         if record.trade.public:
             self._prints.append(print_of(record.trade, record.time, record.corrected))
-        for account, fill in fills_in(record.trade, record.time, record.corrected):
+        for account, fill in fills_in(record.trade, record.time, record.corrected, rulebook):
             self._statements[account].fills.append(fill)
 
     def next_due(self) -> int:

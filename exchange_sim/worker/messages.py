@@ -11,6 +11,7 @@ from ..classroom.commands import AnyCommand
 from ..engine.commands import Entered
 from ..engine.events import Rejected
 from ..views.blotter import OrderRecord
+from ..views.rulebooks import Rulebook
 from ..views.statements import Statement, Viewer
 
 # A request that has waited longer is dropped: its sender has been told that it was not confirmed.
@@ -83,6 +84,8 @@ class Request(Struct):
 class Answer(Struct, tag="answer", omit_defaults=True):
     refusal: Rejected | None = None
     order: OrderRecord | None = None
+    # The one that explains the refusal.
+    rulebook: Rulebook = None
 
 
 class Overview(Struct, tag="overview"):

@@ -18,6 +18,7 @@ from ..engine.market import rejection
 from ..engine.trades import Trade
 from ..engine.vocabulary import Reason, RefusalError
 from ..language import say
+from ..views.rulebooks import rulebook_at, rulebook_for
 from ..views.statements import Statement, Viewer, standing
 from ..views.tape import Correction
 from .feed import Feed
@@ -187,11 +188,14 @@ class Station:
         for event in events:
             if isinstance(event, Trade | Corrected):
                 number = event.number if isinstance(event, Trade) else event.trade.number
-                self.feed.note_trade(self.live.batch.trades[number])
+                record = self.live.batch.trades[number]
+                self.feed.note_trade(record, rulebook_at(self.live.market, record.trade.venue))
         return events
 
     def _commit(self) -> None:
         for send, entry, answer in self._unanswered:
+            if answer.refusal:
+                answer.rulebook = rulebook_for(self.live.market, send.command)
             entry.answer = self._answers[send.key] = _encode(answer)
         self._unanswered.clear()
         batch = self.live.take_batch()

@@ -40,7 +40,7 @@ export function ClearingOnScreen() {
     <div role="status">
       {defaults.map((member) => (
         <p key={member} class="banner">
-          {t("Member {member} is in default, and suspended until it is reinstated (Alpha 7.5).", { member })}
+          {t("Member {member} is in default, and suspended until it is reinstated.", { member })}
         </p>
       ))}
       {actions.value.length > 0 && dismissed.value !== news && (

@@ -25,7 +25,7 @@ export function Settlement({ view }: { view: Clearing }) {
       <div class="pile">
         {view.defaults.map((member) => (
           <p key={member} class="alarm">
-            {t("Member {member} is in default, and suspended until it is reinstated (Alpha 7.5).", { member })}
+            {t("Member {member} is in default, and suspended until it is reinstated.", { member })}
           </p>
         ))}
         {view.fails.length > 0 && <Fails view={view} />}
@@ -121,7 +121,7 @@ function Fails({ view }: { view: Clearing }) {
               label: t("Buy-in price"),
               kind: "decimal",
               placeholder: t("The best ask"),
-              help: t("A member who cannot pay the difference from the contract price is in default (Alpha 7.5(1))."),
+              help: t("A member who cannot pay the difference from the contract price is in default."),
             },
           ]}
           button={t("Buy in")}
@@ -155,7 +155,7 @@ function Powers({ view }: { view: Clearing }) {
       />
       <details>
         <summary>{t("Postpone delivery")}</summary>
-        <p class="help">{t("For a symbol that is halted or delisted (Alpha 7.3(1)).")}</p>
+        <p class="help">{t("For a symbol that is halted or delisted.")}</p>
         <Instruction
           fields={around({ name: "date", label: t("Until"), kind: "date" })}
           button={t("Postpone")}
@@ -164,7 +164,7 @@ function Powers({ view }: { view: Clearing }) {
       </details>
       <details>
         <summary>{t("Fix a settlement price")}</summary>
-        <p class="help">{t("For a symbol that is halted or delisted (Alpha 7.3(2)).")}</p>
+        <p class="help">{t("For a symbol that is halted or delisted.")}</p>
         <Instruction
           fields={around({ name: "price", label: t("Price"), kind: "decimal" })}
           button={t("Fix the price")}
@@ -174,7 +174,7 @@ function Powers({ view }: { view: Clearing }) {
       </details>
       <details>
         <summary>{t("Declare a default")}</summary>
-        <p class="help">{t("For a member with a fail or, with lending off, an overdraft (Alpha 7.5(2)).")}</p>
+        <p class="help">{t("For a member with a fail or, with lending off, an overdraft.")}</p>
         <Instruction
           fields={[{ name: "member", label: t("Member's code") }]}
           button={t("Declare the default")}

@@ -29,7 +29,7 @@ export function Confirmations({ view }: { view: Clearing }) {
   return (
     <Card
       title={t("Your confirmations")}
-      help={t("One for each of your trades (Alpha 7.1(4)). Open one by its number.")}
+      help={t("One for each of your trades. Open one by its number.")}
     >
       <TradeList view={view} path="/confirmations" none={t("You have made no trade yet.")} />
     </Card>

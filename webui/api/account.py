@@ -19,6 +19,7 @@ from .. import seats
 from ..live import redis_links
 from ..models import Key, Trader, TradeRow
 from ..problems import ProblemError
+from ..rule_history import rule_history
 from ..storage import trade_record
 from .answers import Nothing, ToldFill, shaped
 from .attendance import Present, present
@@ -78,7 +79,12 @@ def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor
     if symbol is not None:
         rows = rows.filter(symbol=symbol) if TICKER.fullmatch(symbol) else rows.none()
     page, following = newest_first(rows, before, limit)
-    sides = (side for one in map(trade_record, page) for side in fills_in(one.trade, one.time, one.corrected))
+    history = rule_history(round_id)
+    sides = (
+        side
+        for one in map(trade_record, page)
+        for side in fills_in(one.trade, one.time, one.corrected, history.rulebook(one.trade.venue, one.sequence))
+    )
     return Fills([tell_fill(fill) for account, fill in sides if account in accounts], following)
 
 

@@ -75,10 +75,14 @@ def cancel_all(request: SeatedRequest, symbol: str | None = None) -> Cancellatio
     records = (decode_order(row.record) for row in own_orders(seat).filter(status="open"))
     names = [own_name(record.terms.id) for record in records if symbol in (None, record.symbol)]
     sends = [gateway.prepare(seat, {"action": "cancel", "id": name}) for name in names]
-    refusals = dict(zip(names, (answer.refusal for answer in asking.send_all(seat.round_id, sends)), strict=True))
+    answers = dict(zip(names, asking.send_all(seat.round_id, sends), strict=True))
     return Cancellations(
-        cancelled=[name for name, refusal in refusals.items() if not refusal],
-        refused=[Uncancelled(id=name, **tell_refusal(refusal)) for name, refusal in refusals.items() if refusal],
+        cancelled=[name for name, answer in answers.items() if not answer.refusal],
+        refused=[
+            Uncancelled(id=name, **tell_refusal(answer.refusal, answer.rulebook))
+            for name, answer in answers.items()
+            if answer.refusal
+        ],
     )
 
 

@@ -11,7 +11,7 @@ from exchange_sim.files.errors import FieldError
 from exchange_sim.files.fields import actions_in, read_command, read_struct
 from exchange_sim.teaching.adjustments import tell_action, tell_deliverable
 from exchange_sim.teaching.calculator import Question, compare_methods
-from exchange_sim.teaching.clearing import why_cleared
+from exchange_sim.teaching.clearing import why_recorded
 from exchange_sim.teaching.refusals import why_refused
 from exchange_sim.views import clearing as views
 from exchange_sim.views.plain import plain
@@ -62,7 +62,7 @@ def overview(request: SeatedRequest) -> Json:
                 {
                     "date": record.date,
                     "event": record.event.__struct_config__.tag,
-                    "why": why_cleared(record.event, lambda one: names.get(one, one)),
+                    "why": why_recorded(exchange, record, lambda one: names.get(one, one)),
                 }
                 for record in views.records_in(house, account)
             ],

@@ -24,7 +24,8 @@ STATUSES = {
 def answered(answer: Answer) -> dict[str, Any]:
     """The order as it stands, or nothing for a command about no order. A refusal is raised."""
     if answer.refusal:
-        raise ProblemError(**tell_refusal(answer.refusal), status=STATUSES.get(answer.refusal.reason, 422))
+        told = tell_refusal(answer.refusal, answer.rulebook)
+        raise ProblemError(**told, status=STATUSES.get(answer.refusal.reason, 422))
     return tell_order(answer.order) if answer.order else {}
 
 

@@ -19,6 +19,7 @@ from ..api.conventions import Json, SeatedRequest, require_instructor
 from ..live import pacing
 from ..models import Round
 from ..problems import ProblemError
+from ..rule_history import rule_history
 from .audiences import Number, audience_for, names_in, round_of
 from .journal import entries, playback_after, timeline_of
 from .why import COST, find_trade
@@ -96,7 +97,8 @@ def moment_in(round_id: int, seek: Seek, audience: Audience) -> Json:
         sequence, count = moments.sequences[index], len(moments)
     playback = playback_after(round_id, sequence - 1, keep_spent=audience.xray)
     _sequence, played = next(entries(round_id, sequence - 1, sequence))
-    act = stage(playback, played, symbol, audience, focus=seek.trade)
+    adjustment_rules = rule_history(round_id).adjustment_rules(sequence - 1)
+    act = stage(playback, played, symbol, audience, seek.trade, adjustment_rules)
     return {"moment": index, "moments": count, "symbol": symbol, "act": plain(act)}
 
 

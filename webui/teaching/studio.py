@@ -105,13 +105,15 @@ def play_scenario(request: HttpRequest) -> Json:
     with _playing(request) as (playing, scenario):
         run = scenario.run(most_events=MOST_EVENTS)
         step = len(run.steps) - 1 if playing.step is None else playing.step
-        last = run.steps[-1].events if run.steps else []
+        last = run.events.with_rulebooks(len(run.events) - len(run.steps[-1].events) if run.steps else 0)
         return {
             "step": step,
             "steps": [describe(played.command) for played in run.steps],
             "act": plain(run.act(step)),
             "open": list(run.classroom.market.floor.orders),
-            "refusal": next((tell_refusal(event) for event in last if isinstance(event, Rejected)), None),
+            "refusal": next(
+                (tell_refusal(event, rulebook) for event, rulebook in last if isinstance(event, Rejected)), None
+            ),
         }
 
 

@@ -18,6 +18,7 @@ from ..history import as_it_stands
 from ..live import gateway, pacing
 from ..models import TradeRow
 from ..problems import ProblemError
+from ..rule_history import rule_history
 from ..storage import trade_record
 from .audiences import Number, audience_for, round_of
 from .journal import entries, playback_after
@@ -44,7 +45,8 @@ def why_trade(request: SeatedRequest, number: int, round: Number = None, xray: b
     row = find_trade(round_id, number, audience)
     playback = playback_after(round_id, row.sequence - 1, keep_spent=xray)
     _sequence, played = next(entries(round_id, row.sequence - 1, row.sequence))
-    why = audience.fill(trade_record(row).trade, row.time).text
+    rulebook = rule_history(round_id).rulebook(row.venue, row.sequence)
+    why = audience.fill(trade_record(row).trade, row.time, rulebook).text
     return {"why": why, "act": plain(stage(playback, played, row.symbol, audience, focus=number))}
 
 
