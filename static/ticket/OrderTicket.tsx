@@ -1,4 +1,4 @@
-import { useComputed, useSignal, useSignalEffect } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { Confirm } from "../common/Confirm";
 import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../common/forms";
 import { randomName } from "../common/page";
@@ -12,24 +12,13 @@ import { doubtsAbout } from "./doubts";
 import { draft } from "./draft";
 import { advancedFields } from "./orderFields";
 
-let draftedFor = "";
-
 /** `sender` holds the venue and, for an instructor, the member to trade as. */
 export function OrderTicket({ venue, sender }: { venue: Venue; sender: object }) {
   const busy = useSignal(false);
   const doubts = useSignal<string[]>([]);
-  const outcome = useSignal("");
+  const outcome = useSignal({ symbol: "", text: "" });
   const unfolded = useSignal(false);
   const previewing = useSignal(false);
-  const lot = useComputed(() => symbol.value?.lot ?? 100);
-
-  // A price typed for one symbol must not be sent for another.
-  useSignalEffect(() => {
-    if (draftedFor === symbolName.value) return;
-    draftedFor = symbolName.value;
-    draft.values.value = { side: draft.values.peek().side ?? "buy", quantity: String(lot.peek()) };
-    [draft.refusal.value, outcome.value] = [null, ""];
-  });
 
   const values = draft.values.value;
   const side = values.side as Side;
@@ -47,7 +36,8 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
     const answer = await send({ action: "order", id: randomName(), symbol: symbolName.value, ...sender, ...terms });
     busy.value = false;
     draft.refusal.value = answer.ok ? null : answer;
-    outcome.value = answer.ok && answer.order ? outcomeOf(answer.order) : "";
+    const order = answer.ok ? answer.order : null;
+    outcome.value = { symbol: order?.symbol ?? "", text: order ? outcomeOf(order) : "" };
     if (!answer.ok && advanced.some(({ name }) => name === answer.field)) unfolded.value = true;
   }
 
@@ -78,7 +68,7 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
       <button type="submit" class={`send ${side}`} aria-busy={busy.value}>
         {label}
       </button>
-      <output class="outcome">{outcome.value}</output>
+      <output class="outcome">{outcome.value.symbol === symbolName.value && outcome.value.text}</output>
       <button type="button" class="plain preview" onClick={() => (previewing.value = true)}>
         {t("Preview")}
       </button>

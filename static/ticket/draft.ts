@@ -1,11 +1,19 @@
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { Pick } from "../book/Ladder";
 import type { Form, Values } from "../common/forms";
-import { wantedVenue } from "../market/state";
+import { symbol, symbolName, wantedVenue } from "../market/state";
 
 /** The order being written. It lives outside the ticket, so that a click on the ladder can fill it in. */
 export const draft: Form = { values: signal<Values>({ side: "buy" }), refusal: signal(null) };
 export const picks = signal(0);
+
+// A price typed for one symbol must not be sent for another. A component's effect would wait for the next paint,
+// and then wipe out what had been typed meanwhile.
+effect(() => {
+  if (!symbolName.value) return;
+  draft.values.value = { side: draft.values.peek().side ?? "buy", quantity: String(symbol.peek()?.lot ?? "") };
+  draft.refusal.value = null;
+});
 
 /** A click on a queue prepares the order that would trade with it. */
 export function fillIn({ price, side, venue }: Pick): void {

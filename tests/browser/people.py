@@ -42,6 +42,17 @@ class Screen:
         rung = self.page.locator(f'.rung[data-price="{price}"]')
         return rung.locator(f'[data-venue="{venue}"]') if venue else rung
 
+    def note_flashes(self):
+        """A fill lingers for only two seconds, which a busy machine can miss. This keeps the price and text of each."""
+        self.page.evaluate("""() => {
+            window.flashes = new Set();
+            new MutationObserver(() => {
+                for (const fill of document.querySelectorAll(".rung .fill"))
+                    flashes.add(`${fill.closest(".rung").dataset.price} ${fill.textContent}`);
+            }).observe(document.body, { childList: true, subtree: true, characterData: true });
+        }""")
+        return lambda: self.page.evaluate("[...flashes]")
+
     def tab(self, panel, name):
         panel.get_by_role("button", name=name).first.click()
         return panel

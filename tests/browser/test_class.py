@@ -6,7 +6,6 @@ import openpyxl
 from playwright.sync_api import expect
 
 from tests.browser.people import PHONE, Screen, fill_in, serious_accessibility_faults
-from tests.stack import eventually
 
 NAMES = ["=1+1", "<b>Ben</b>", "Élise"]
 
@@ -22,6 +21,20 @@ def downloaded(page, label, folder):
     return path
 
 
+def stand_behind_the_bots(instructor, code):
+    """Bots trade at random, and now and then they empty a side just as a student's market order comes."""
+    for side, price in (("buy", "84.70"), ("sell", "85.30")):
+        order = {"side": side, "quantity": 100_000, "price": price}
+        placed = instructor.post("/api/orders", json=order, headers={"X-Market": code, "X-As": "instructor"})
+        assert placed.status_code == 200, placed.text
+
+
+def trade_at_market(student, side, quantity):
+    student.order(side, quantity)
+    expect(student.ticket.locator(".outcome")).to_have_text("Filled.")
+    expect(student.blotter.get_by_role("button", name="Fills").locator(".tally")).to_be_visible()
+
+
 def test_a_whole_class(people, stack, tmp_path):
     account = stack.new_instructor()
     console = people.signed_in("/markets/", account.username, account.password)
@@ -35,10 +48,10 @@ def test_a_whole_class(people, stack, tmp_path):
     expect(console.get_by_text("Joined: 3")).to_be_visible()
     expect(students[0].page.get_by_text("The round has not started yet")).to_be_visible()
     press(console, "Start the round")
+    expect(students[0].page.get_by_text("The round has not started yet")).to_have_count(0)
+    stand_behind_the_bots(account, code)
     for student, (side, quantity) in zip(students, [("buy", 250), ("sell", 400), ("buy", 100)], strict=True):
-        expect(student.page.locator(".half.sell .order").first).to_be_visible()
-        student.order(side, quantity)
-        eventually(lambda student=student: student.blotter.locator(".tally").count())
+        trade_at_market(student, side, quantity)
 
     press(console, "News and tenders")
     fill_in(
@@ -48,6 +61,8 @@ def test_a_whole_class(people, stack, tmp_path):
         move_percent="1,5",
     )
     press(console, "Send the news")
+    # The default of 30 seconds could run out on a busy machine.
+    fill_in(console, seconds=400)
     press(console, "Offer the tender")
     expect(students[1].page.get_by_role("region", name="Class")).to_contain_text("Pinecrest raises prices")
     press(students[0].page, "Accept")

@@ -17,9 +17,11 @@ def test_one_student_rests_an_order_and_another_hits_it_with_a_mixed_lot(people,
     ben.rung("10.02").locator(".order").click()
     expect(ben.ticket.get_by_label("Price", exact=True)).to_have_value("10.02")
     fill_in(ben.ticket, quantity=250)
+    flashes = ada.note_flashes()
     ben.ticket.get_by_role("button", name="Buy 250 XYZ").click()
 
-    expect(ada.rung("10.02").locator(".fill")).to_contain_text("Time 200")
+    expect(ada.rung("10.02")).to_contain_text("You 300")
+    assert any(re.match(r"10\.02 .*Time 200", flash) for flash in flashes()), flashes()
     expect(ben.tab(ben.blotter, "Fills").locator("tbody tr")).to_contain_text(
         [re.compile(r"Buy 50 XYZ10\.02Odd-lot dealer"), re.compile(r"Buy 200 XYZ10\.02Time")]
     )
@@ -44,6 +46,21 @@ def test_a_symbol_added_in_the_admin_can_be_traded_with_no_restart(people, marke
     seller.sell(500, "0.405", symbol="NEW")
     ada.order("buy", 500, "0.405")
     expect(ada.position).to_contain_text("NEW+5000.405")
+
+
+def test_the_ticket_starts_afresh_for_another_symbol_before_anything_can_be_typed(people, market):
+    market.instructor.do("list", settings={"symbol": "NEW", "previous_close": "0.40"})
+    ada = people.student(market.code)
+    ada.write("sell", 700, "10.02")
+
+    # Read before the browser paints: what is typed from here on must not be wiped out.
+    shown = ada.page.get_by_role("button", name="NEW 0.40").evaluate("""async button => {
+        button.click();
+        for (let turn = 0; turn < 10; turn++) await null;
+        return document.querySelector("button.send").textContent;
+    }""")
+
+    assert shown == "Sell 500 NEW at market"
 
 
 def test_the_demo_market_is_alive_when_a_student_comes(people):
