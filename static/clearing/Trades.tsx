@@ -27,10 +27,7 @@ const KINDS: Record<Line["kind"], string> = {
 
 export function Confirmations({ view }: { view: Clearing }) {
   return (
-    <Card
-      title={t("Your confirmations")}
-      help={t("One for each of your trades. Open one by its number.")}
-    >
+    <Card title={t("Your confirmations")} help={t("One for each of your trades. Open one by its number.")}>
       <TradeList view={view} path="/confirmations" none={t("You have made no trade yet.")} />
     </Card>
   );
