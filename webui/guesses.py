@@ -1,4 +1,7 @@
-"""Stops the guessing of codes and passwords. A whole class shares one address, so only wrong tries are counted."""
+"""Stops the guessing of codes and passwords, and floods of new seats.
+
+A whole class shares one address, so only wrong guesses are counted.
+"""
 
 import hashlib
 from typing import Any, NamedTuple
@@ -23,6 +26,8 @@ class Allowance(NamedTuple):
 
 # Sixty students can each mistype twice in a minute. At that pace a market's code takes years to find.
 CODES = Allowance("codes", 120, 60)
+# New seats in one market. A hall that scans the QR code at once is slower than this, or waits half a minute.
+NEW_SEATS = Allowance("seats", 300, 30)
 PASSWORDS_OF_USER = Allowance("user", 10, 300)
 PASSWORDS_FROM_ADDRESS = Allowance("passwords", 100, 300)
 

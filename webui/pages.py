@@ -1,41 +1,16 @@
-"""The home page, joining, and the trading screen."""
+"""The trading screen, and what the pages of a market share."""
 
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from exchange_sim.cases import CASES
 from exchange_sim.language import translate
 
-from . import demo, seats
+from . import seats
 from .models import Market, Trader
-from .problems import ProblemError
-
-
-@require_http_methods(["GET", "HEAD", "POST"])
-def home(request: HttpRequest, code: str = "") -> HttpResponse:
-    if request.method != "POST" and any(seat.market.code == code.upper() for seat in seats.seats_in(request.session)):
-        # The link or the QR code again, from someone who has a seat already.
-        return redirect("trade", code.upper())
-    code = request.POST.get("code", code or (demo.CODE if seats.find_market(demo.CODE) else ""))
-    name, problem = request.POST.get("name", ""), None
-    if request.method == "POST":
-        try:
-            trader = seats.join(code, name, request.META["REMOTE_ADDR"])
-        except ProblemError as error:
-            problem = error
-        else:
-            seats.remember(request.session, trader)
-            return redirect("trade", trader.market.code)
-    context = {
-        "code": code,
-        "name": name,
-        "problem": problem,
-        "seats": seats.seats_in(request.session),
-    }
-    return render(request, "home.html", context, status=problem.status if problem else 200)
 
 
 @require_safe

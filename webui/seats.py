@@ -1,15 +1,19 @@
 """Who is asking: joining a market, and finding a seat again by key or by browser session."""
 
 import hashlib
+import ipaddress
 import re
 import secrets
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from django.contrib.auth.models import AnonymousUser, User
 from django.contrib.sessions.backends.base import SessionBase
 from django.db import transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import BigIntegerField, Count, Q, QuerySet
+from django.db.models.functions import Coalesce
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from exchange_sim.files.rosters import MOST_STUDENTS
@@ -21,6 +25,7 @@ from .problems import ProblemError
 
 LONGEST_NAME = 60
 SESSION_SEATS = "seats"
+OWN_COMPUTER = ("127.0.0.1", "::1", "::ffff:127.0.0.1")
 
 
 @dataclass(frozen=True)
@@ -72,19 +77,69 @@ def clean_name(name: str) -> str:
 
 def join(code: str, name: str, address: str) -> Trader:
     """A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's."""
+    found = look_up(code, address)
+    return arrive(found) if isinstance(found, Trader) else seat_guest(found, name, address)
+
+
+def look_up(code: str, address: str) -> Trader | Market:
+    """What a code that someone has typed stands for."""
     guesses.check(guesses.CODES, address)
     code = re.sub(r"[\s-]", "", code).upper()
-    if code.isalnum() and (trader := _traders().filter(personal_code=code, instructor=False).first()):
-        return trader
-    market = find_market(code)
-    if market is None:
-        guesses.count(guesses.CODES, address)
-        raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
-    if market.archived or not market.joinable or market.traders.count() >= MOST_STUDENTS:
-        why = _("This market is not taking new traders. If you have a personal code, type that instead.")
-        raise ProblemError("locked", why, "code", status=403)
+    if found := code.isalnum() and (_opened_by([code]).first() or find_market(code)):
+        return found
+    guesses.count(guesses.CODES, address)
+    raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
+
+
+def arrive(trader: Trader) -> Trader:
+    if not trader.market.archived and trader.arrived_in_id != trader.market.round_id:
+        Trader.objects.filter(pk=trader.pk).update(arrived_in=trader.market.round_id)
+    return trader
+
+
+def seat_guest(market: Market, name: str, address: str) -> Trader:
+    locked = _("This market is not taking new traders. If you have a personal code, type that instead.")
+    if market.archived or not market.joinable:
+        raise ProblemError("locked", locked, "code", status=403)
+    name, network = clean_name(name), _network(address)
+    digest = salted_hmac(f"seats of {market.pk}", network, algorithm="sha256").hexdigest()[:32]
+    # A program on the server's own computer may seat a whole class at once.
+    if network not in OWN_COMPUTER and guesses.count(guesses.NEW_SEATS, digest) > guesses.NEW_SEATS.tries:
+        why = _("Many people are joining from your network. Try again in half a minute.")
+        raise ProblemError("rate_limited", why, "code", status=429, retry_after=guesses.NEW_SEATS.seconds)
     with transaction.atomic():
-        return market.traders.create(name=clean_name(name), member=smallest_member(market))
+        # Locked, so that people who join at the same moment are counted one after the other.
+        Market.objects.select_for_update().get(pk=market.pk)
+        taken = market.traders.filter(instructor=False, removed=False)
+        if taken.count() >= MOST_STUDENTS:
+            raise ProblemError("locked", locked, "code", status=403)
+        if taken.filter(address=digest, rostered=False).count() >= market.seats_per_address:
+            why = _("Too many seats were taken from your network. Ask your instructor to make room.")
+            raise ProblemError("too_many", why, "code", status=403)
+        member = smallest_member(market)
+        return market.traders.create(name=name, member=member, address=digest, arrived_in_id=market.round_id)
+
+
+def limit_addresses(market: Market, most: int) -> None:
+    if not 0 < most <= MOST_STUDENTS:
+        why = _("Give a whole number from 1 to %d.") % MOST_STUDENTS
+        raise ProblemError("bad_request", why, "seats_per_address")
+    Market.objects.filter(pk=market.pk).update(seats_per_address=most)
+
+
+def has_class_list(market: Market) -> bool:
+    return market.traders.filter(rostered=True, removed=False).exists()
+
+
+def _network(address: str) -> str:
+    """One computer can use any IPv6 address of its /64."""
+    try:
+        parsed = ipaddress.ip_address(address)
+    except ValueError:
+        return address
+    if isinstance(parsed, ipaddress.IPv4Address) or parsed.is_loopback:
+        return str(parsed)
+    return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))
 
 
 def smallest_member(market: Market) -> Member:
@@ -115,8 +170,12 @@ def remember(session: SessionBase, trader: Trader) -> None:
 
 
 def student_seat(session: SessionBase, market: Market) -> Seat | None:
+    return _seat(held_in(session, market))
+
+
+def held_in(session: SessionBase, market: Market) -> Trader | None:
     code = session.get(SESSION_SEATS, {}).get(str(market.pk))
-    return _seat(_traders().filter(personal_code=code, market=market).first()) if code else None
+    return _opened_by([code]).filter(market=market).first() if code else None
 
 
 def instructor_seat(user: User | AnonymousUser, market: Market) -> Seat | None:
@@ -139,6 +198,14 @@ def _traders() -> QuerySet[Trader]:
     return Trader.objects.filter(removed=False).select_related("market", "member", "user")
 
 
+def _opened_by(codes: Collection[str]) -> QuerySet[Trader]:
+    """The code of a merged seat opens the one that it was merged into."""
+    opened = Trader.objects.filter(personal_code__in=codes).values(
+        seat=Coalesce("merged_into_id", "id", output_field=BigIntegerField())
+    )
+    return _traders().filter(pk__in=opened, instructor=False)
+
+
 def _seat(trader: Trader | None) -> Seat | None:
     if trader is None or trader.market.round_id is None:
         return None
@@ -157,7 +224,7 @@ def _digest(token: str) -> str:
 
 
 def seats_in(session: SessionBase) -> QuerySet[Trader]:
-    return _traders().filter(personal_code__in=session.get(SESSION_SEATS, {}).values())
+    return _opened_by(list(session.get(SESSION_SEATS, {}).values()))
 
 
 def taught_by(user: User | AnonymousUser) -> QuerySet[Market]:

@@ -2,12 +2,12 @@ from django.contrib import admin
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
-from . import health, languages, pages
+from . import health, joining, languages, pages
 from .api import api
 
 urlpatterns = [
-    path("", pages.home, name="home"),
-    path("join/<slug:code>/", pages.home, name="join"),
+    path("", joining.home, name="home"),
+    path("join/<slug:code>/", joining.home, name="join"),
     path("m/<slug:code>/", pages.trade, name="trade"),
     path("m/<slug:code>/teach/", pages.teach, name="teach"),
     path("login/", LoginView.as_view(template_name="login.html"), name="login"),

@@ -1,11 +1,27 @@
 """Class lists, as learning systems and spreadsheets export them."""
 
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from itertools import chain, islice
 
 from ..language import say
+from .cells import USUAL
 from .errors import FileError
-from .tables import Row, as_heading, read_table
+from .identities import (
+    EMAIL,
+    INTEGRATION_ID,
+    STUDENT_ID,
+    SYSTEM_ID,
+    UNKNOWN,
+    USERNAME,
+    Directory,
+    Identifier,
+    Identity,
+    shown_id,
+)
+from .not_students import why_not_a_student
+from .tables import HEADER_WITHIN, Row, Table, grids, read_table
 
 LONGEST = 60
 LONGEST_EMAIL = 254
@@ -24,17 +40,32 @@ COLUMNS = {
     ),
     "first_name": ("given name", "forename", "first", "prénom"),
     "last_name": ("surname", "family name", "last", "nom", "nom de famille"),
-    "student_id": (
-        *("student number", "student no", "id number", "org defined id", "sis user id"),
-        *("matricule", "numéro d'étudiant", "numéro d'identification", "code permanent"),
-    ),
+    "student_id": ("id de l'étudiant", "id étudiant"),
     "id": (),
-    "username": ("login", "login id", "sis login id", "nom d'utilisateur", "identifiant"),
+    "username": ("nom d'utilisateur", "identifiant"),
     "email": ("email address", "mail", "courriel", "adresse de courriel", "adresse courriel"),
     "team": ("group", "groups", "group name", "member", "firm", "équipe", "groupe", "groupes", "membre"),
+    "role": ("roles", "course role", "role name", "enrollment type", "user type", "rôle dans le cours"),
+    "student_number": ("student no", "matricule", "numéro d'étudiant"),
+    "id_number": ("numéro d'identification",),
+    "login": ("login id", "sis login id"),
+    "sis_user_id": ("sis id", "student sis id"),
+    "org_defined_id": ("identifiant défini par l'organisation",),
+    "code_permanent": (),
+    "user_id": (),
+    "canvas_user_id": (),
+    "integration_id": (),
+    "group_code": (),
 }
-# Rows that Canvas puts among its students.
-NOT_STUDENTS = ("pointspossible", "studenttest", "teststudent")
+# The kind of identifier in each column. Of one kind, the first is the one to show.
+KINDS = {
+    **dict.fromkeys(("sis_user_id", "student_id", "student_number", "org_defined_id"), STUDENT_ID),
+    **dict.fromkeys(("id_number", "code_permanent"), STUDENT_ID),
+    **{"user_id": UNKNOWN, "id": SYSTEM_ID, "canvas_user_id": SYSTEM_ID, "integration_id": INTEGRATION_ID},
+    **{"username": USERNAME, "login": USERNAME, "email": EMAIL},
+}
+# What people and programs write in a cell that has no value.
+BLANKS = ("", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "?", "n/a", "na", "nan", "none", "null", "tbd", "s.o.", "s/o")
 
 
 @dataclass(frozen=True)
@@ -45,17 +76,27 @@ class Student:
     email: str
     team: str
     fault: str = ""
+    identifiers: tuple[Identifier, ...] = ()
 
     @property
-    def identity(self) -> str:
-        """What tells two students apart: the best that the file has."""
-        return (self.student_id or self.email or self.name).casefold()
+    def identity(self) -> Identity:
+        return Identity(self.name, self.identifiers)
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """A row that is not a student. `text` is its name, or else the first thing that it holds."""
+
+    row: int
+    text: str
+    why: str
 
 
 @dataclass(frozen=True)
 class Roster:
     students: list[Student]
     ignored_columns: list[str]
+    skipped: list[Skipped]
 
 
 def read_roster(data: bytes, name: str) -> Roster:
@@ -63,34 +104,97 @@ def read_roster(data: bytes, name: str) -> Roster:
     table = read_table(data, name, COLUMNS)
     if not table.headings.keys() & {"name", "first_name", "last_name"}:
         raise table.error(table.header_row, "", say("needs a column 'Name', or 'First name' and 'Last name'"))
-    rows = [row for row in table.rows if as_heading(row.values.get("name", "")) not in NOT_STUDENTS]
-    if not 0 < len(rows) <= MOST_STUDENTS:
-        raise FileError(name, say("must list from 1 to {most} students", most=MOST_STUDENTS))
-    table.refuse_totals(next(iter(table.headings)))
-    first_rows: dict[str, int] = {}
-    return Roster([_student(row, first_rows) for row in rows], table.unknown)
+    too_many_or_few = FileError(name, say("must list from 1 to {most} students", most=MOST_STUDENTS))
+    if len(table.rows) > 2 * MOST_STUDENTS:
+        raise too_many_or_few
+    kinds = _kinds(table.headings)
+    read = [(row, _student(row, kinds)) for row in table.rows]
+    has_ids = 2 * sum(bool(one.identifiers) for _, one in read) >= sum(bool(one.name) for _, one in read)
+    students: dict[int, Student] = {}
+    skipped: list[Skipped] = []
+    earlier: Directory[int] = Directory()
+    for row, student in read:
+        why = why_not_a_student(student.name, row.values, lacks_the_usual_id=has_ids and not student.identifiers)
+        if why := why or _add(student, students, earlier):
+            skipped.append(Skipped(row.number, (student.name or next(iter(row.values.values()), ""))[:LONGEST], why))
+    if not 0 < len(students) <= MOST_STUDENTS:
+        raise too_many_or_few
+    return Roster(list(students.values()), table.unknown, _all_named(skipped, data, table))
 
 
-def _student(row: Row, first_rows: dict[str, int]) -> Student:
-    values = {column: " ".join(text.split()) for column, text in row.values.items()}
+def _kinds(columns: Collection[str]) -> dict[str, str]:
+    """Canvas uses 'user_id' for the student ID, and beside a SIS ID it uses 'Student ID' for its own number."""
+    kinds = dict(KINDS)
+    if "canvas_user_id" in columns:
+        kinds["user_id"] = STUDENT_ID
+    if "sis_user_id" in columns:
+        kinds["student_id"] = SYSTEM_ID
+    return kinds
+
+
+def _student(row: Row, kinds: dict[str, str]) -> Student:
+    values = {column: " ".join(unicodedata.normalize("NFC", text).split()) for column, text in row.values.items()}
     first, last = values.get("first_name", ""), values.get("last_name", "")
     whole = values.get("name", "")
     # Beside a first name, a column called "Name" holds the last name.
     name = whole if whole and (last or not first or first in whole) else f"{first} {last or whole}".strip()
     # Brightspace puts # before every id.
-    student_id = next(
-        (values[column].lstrip("#") for column in ("student_id", "id", "username") if column in values), ""
-    )
-    student = Student(row.number, name, student_id, values.get("email", ""), values.get("team", ""))
-    earlier = first_rows.setdefault(student.identity, row.number)
-    texts = (name, student_id, student.team)
+    found = (Identifier(kind, values.get(column, "").lstrip("#")) for column, kind in kinds.items())
+    identifiers = tuple(one for one in found if one.text.casefold() not in BLANKS)
+    student_id, email = shown_id(identifiers), dict(identifiers).get(EMAIL, "")
+    team = values.get("team") or values.get("group_code", "")
+    texts = [one.text for one in identifiers]
     fault = ""
     if not name:
         fault = say("The name is missing.")
-    elif max(map(len, texts)) > LONGEST or len(student.email) > LONGEST_EMAIL:
+    elif max(map(len, (name, student_id, team))) > LONGEST or any(len(text) > LONGEST_EMAIL for text in texts):
         fault = say("A name, id or team has at most {most} characters.", most=LONGEST)
-    elif any(unicodedata.category(character) in ("Cc", "Cs") for character in "".join((*texts, student.email))):
+    elif any(unicodedata.category(character) in ("Cc", "Cs") for character in "".join((name, team, *texts))):
         fault = say("This row holds a character that is not text.")
-    elif earlier != row.number:
-        fault = say("The same student is on row {row}. Two with one name need an id or an email each.", row=earlier)
-    return replace(student, fault=fault)
+    return Student(row.number, name, student_id, email, team, fault, identifiers)
+
+
+def _add(student: Student, students: dict[int, Student], earlier: Directory[int]) -> str:
+    """Says why not, for a row that only repeats another, as one for a student's second section does."""
+    identity = student.identity
+    if student.fault:
+        students[student.row] = student
+        return ""
+    if not identity.identifiers:
+        # It goes under its name alone, so that a namesake with an id is someone else.
+        identity = Identity(student.name, [Identifier("name", identity.name)])
+    if not (matches := earlier.sharing(identity)):
+        earlier.add(student.row, identity)
+        students[student.row] = student
+        return ""
+    first = students[matches[0].entry]
+    if not student.identifiers:
+        fault = say("The same student is on row {row}. Two with one name need an id or an email each.", row=first.row)
+    elif len(matches) > 1 or identity.name != matches[0].identity.name or identity.contradicts(matches[0].identity):
+        fault = say("Row {row} has {id} too, with another name or id.", row=first.row, id=matches[0].shared)
+    elif student.team and first.team and student.team.casefold() != first.team.casefold():
+        fault = say("The same student is on row {row}, in another team.", row=first.row)
+    else:
+        identifiers = tuple(dict.fromkeys(first.identifiers + student.identifiers))
+        students[first.row] = replace(
+            first,
+            student_id=shown_id(identifiers),
+            email=first.email or student.email,
+            team=first.team or student.team,
+            identifiers=identifiers,
+        )
+        return say("It repeats row {row}.", row=first.row)
+    students[student.row] = replace(student, fault=fault)
+    return ""
+
+
+def _all_named(skipped: list[Skipped], data: bytes, table: Table) -> list[Skipped]:
+    """A table keeps only its known columns, and Canvas writes 'Manual Posting' under an assignment's."""
+    wanted, texts = {one.row for one in skipped if not one.text}, {}
+    for grid in grids(data, table.name, USUAL) if wanted else ():
+        top = dict(islice(grid.rows, HEADER_WITHIN))
+        if set(table.headings.values()) <= set(top.get(table.header_row, ())):
+            rows = chain(top.items(), grid.rows)
+            texts = {number: next(filter(None, cells))[:LONGEST] for number, cells in rows if number in wanted}
+            break
+    return [replace(one, text=texts.get(one.row, one.text)) for one in skipped]

@@ -22,6 +22,11 @@ export function Invitation() {
       warn,
     );
   const students = roster.value.filter(({ instructor }) => !instructor);
+  const came = students.filter(({ present }) => present).length;
+  const joined =
+    came < students.length
+      ? t("Joined: {students} of {seats}", { students: came, seats: students.length })
+      : t("Joined: {students}", { students: came });
   return (
     <>
       <div class="poster" ref={poster}>
@@ -29,7 +34,8 @@ export function Invitation() {
         <div>
           <p>{link.replace(/\/join\/.*/, "")}</p>
           <b data-testid="code">{code}</b>
-          <p>{open.value ? t("Joined: {students}", { students: students.length }) : t("Joining is locked")}</p>
+          <p>{joined}</p>
+          {!open.value && <p>{t("Joining is locked")}</p>}
         </div>
       </div>
       {!reachable && (

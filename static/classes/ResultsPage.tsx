@@ -3,12 +3,12 @@ import { decimalText, toCents, units } from "../common/amounts";
 import { Profit } from "../common/Profit";
 import { pageData } from "../common/page";
 import { Tabs } from "../common/Tabs";
-import { count, money, percent, price, t } from "../common/words";
+import { count, duration, money, percent, price, t } from "../common/words";
 import { type ApiError, api, download } from "../market/api";
 import { page } from "../market/state";
 import { usePolled } from "../market/usePolled";
 import { TimeChart } from "./TimeChart";
-import type { Point, Result, Results } from "./types";
+import type { Chart, Point, Result, Results } from "./types";
 
 const { archived } = pageData<{ archived: boolean }>();
 const SHEETS = { gradebook: t("Gradebook"), orders: t("Orders"), trades: t("Trades") };
@@ -72,8 +72,8 @@ export function ResultsPage() {
           )}
         </div>
       )}
-      {results.charts.map(({ symbol, points }) => (
-        <Charts key={symbol} symbol={symbol} points={points} />
+      {results.charts.map((chart) => (
+        <Charts key={chart.symbol} {...chart} />
       ))}
       {results.debrief.length > 0 && (
         <section class="card prose">
@@ -131,11 +131,11 @@ function Students({ students }: { students: Result[] }) {
               <tr key={result.account}>
                 <td class="number">{result.rank ?? "–"}</td>
                 <th scope="row">
-                  {result.name} <small>{result.member}</small>
+                  {result.name} <small>{result.present ? result.member : `${result.member} · ${t("Absent")}`}</small>
                 </th>
                 {columns.map(([label, cell]) => (
                   <td key={label} class="number">
-                    {cell(result)}
+                    {result.present || label === t("Lessons") ? cell(result) : "–"}
                   </td>
                 ))}
               </tr>
@@ -152,7 +152,7 @@ function Students({ students }: { students: Result[] }) {
   );
 }
 
-function Charts({ symbol, points }: { symbol: string; points: Point[] }) {
+function Charts({ symbol, points, restatements }: Chart) {
   const line = (label: string, figure: (point: Point) => string | number | null) => ({
     label,
     points: points.map((point): [number, number | null] => {
@@ -175,6 +175,15 @@ function Charts({ symbol, points }: { symbol: string; points: Point[] }) {
         lines={[line(t("Depth"), (point) => point.depth)]}
         show={count}
       />
+      {restatements.map(({ elapsed, before, after }, index) => (
+        <p key={index} class="footnote">
+          {t("At {time}, a corporate action turned {before} into {after}. Earlier prices are restated to match.", {
+            time: duration(elapsed),
+            before: money(before),
+            after: money(after),
+          })}
+        </p>
+      ))}
     </section>
   );
 }

@@ -77,6 +77,7 @@ export interface Result {
   filled: number;
   right_answers: number;
   answers: number;
+  present: boolean;
 }
 
 export interface Point {
@@ -87,11 +88,17 @@ export interface Point {
   value: Price | null;
 }
 
+export interface Chart {
+  symbol: string;
+  points: Point[];
+  restatements: { elapsed: number; before: Price; after: Price }[];
+}
+
 export interface Results {
   round: number;
   rounds: number;
   over: boolean;
   students: Result[];
-  charts: { symbol: string; points: Point[] }[];
+  charts: Chart[];
   debrief: string[];
 }

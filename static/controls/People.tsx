@@ -19,7 +19,9 @@ export function People() {
   const suspending = useSignal<Target | null>(null);
   const view = classView.value;
   if (!view) return null;
-  const students = roster.value.filter(({ instructor }) => !instructor);
+  const students = roster.value
+    .filter(({ instructor }) => !instructor)
+    .sort((one, other) => Number(other.present) - Number(one.present));
   const access = (target: Target, suspended: boolean) => (
     <button
       type="button"
@@ -34,7 +36,7 @@ export function People() {
     <>
       {!students.length && <p class="empty">{t("Nobody has joined yet.")}</p>}
       <ul class="people">
-        {students.map(({ account, name, member }) => {
+        {students.map(({ account, name, member, present }) => {
           const seen = view.accounts.find((one) => one.account === account);
           const held = seen?.holdings
             .filter(({ shares }) => shares)
@@ -48,7 +50,7 @@ export function People() {
               {access({ name, who: { trader: account } }, view.suspended_traders.includes(account))}
               <small>
                 <span class={`link ${seen?.connected ? "live" : ""}`}>
-                  {seen?.connected ? t("Connected") : t("Away")}
+                  {seen?.connected ? t("Connected") : present ? t("Away") : t("Absent")}
                 </span>{" "}
                 · {[`${t("Open orders")} ${count(seen?.open_orders ?? 0)}`, ...(held ?? [])].join(" · ")}
               </small>

@@ -11,6 +11,7 @@ export interface Trader {
   name: string;
   member: string;
   instructor: boolean;
+  present: boolean;
 }
 
 export const roster = signal<Trader[]>([]);

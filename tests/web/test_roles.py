@@ -127,7 +127,7 @@ def test_every_page_of_a_market(stack, market, outsider):
             if visitor is not stack.admin:
                 assert visitor.submit(path, do="remove").status_code in (302, 403, 404, 405), page
 
-    only_posted_to = {"roster/import/", "roster/<int:number>/", "recordings/<int:number>/"}
+    only_posted_to = {"roster/import/", "recordings/<int:number>/"}
     # An instructor has clearing pages of their own, under teach/.
     assert set(pages) - seen[stack.admin] == only_posted_to | {"clearing/", "clearing/unsettled.csv"}
     assert (seen[student], seen[outsider], seen[stranger]) == (STUDENT_PAGES, set(), set())

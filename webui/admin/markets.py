@@ -28,8 +28,21 @@ class NewMarketForm(forms.ModelForm[Market]):
         fields = ["code", "name", "joinable", "instructors"]
 
 
+class MarketForm(forms.ModelForm[Market]):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if field := self.fields.get("seats_per_address"):
+            field.required = False
+
+    def clean_seats_per_address(self) -> int:
+        """Left empty, it stays as it is."""
+        given: int | None = self.cleaned_data["seats_per_address"]
+        return self.instance.seats_per_address if given is None else given
+
+
 @admin.register(Market)
 class MarketAdmin(admin.ModelAdmin[Market]):
+    form = MarketForm
     list_display = ["code", "name", "joinable", "problem"]
     list_select_related = ["round"]
     search_fields = ["code", "name"]
@@ -45,12 +58,15 @@ class MarketAdmin(admin.ModelAdmin[Market]):
     def get_form(self, request: HttpRequest, obj: Market | None = None, change: bool = False, **kwargs: Any) -> Any:
         return super().get_form(request, obj, change, **(kwargs if obj else kwargs | {"form": NewMarketForm}))
 
+    def get_exclude(self, request: HttpRequest, obj: Market | None = None) -> list[str]:
+        return [] if obj else ["seats_per_address"]
+
     def get_readonly_fields(self, request: HttpRequest, obj: Market | None = None) -> list[str]:
         return ["code"] if obj else []
 
     def save_model(self, request: HttpRequest, obj: Market, form: Any, change: bool) -> None:
         if change:
-            obj.save(update_fields=["name", "joinable"])
+            obj.save(update_fields=["name", "joinable", "seats_per_address"])
             return
         obj.save()
         add_firms(obj)

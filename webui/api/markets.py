@@ -58,6 +58,7 @@ class MarketChange(Struct):
     name: str | None = None
     joinable: bool | None = None
     archived: bool | None = None
+    seats_per_address: int | None = None
 
 
 class Cloning(Struct):
@@ -73,6 +74,7 @@ class MarketSummary(Struct, omit_defaults=True):
     round: int | None
     joinable: bool
     archived: bool
+    seats_per_address: int
     token: str | None = None
 
 
@@ -125,8 +127,11 @@ def change_market(request: SeatedRequest) -> MarketSummary:
     """For instructors: renames the market, locks or unlocks joining, archives it or brings it back."""
     market, change = taught(request), read_body(request, MarketChange)
     rows = Market.objects.filter(pk=market.pk)
-    if change.name is not None:
-        rows.update(name=checked_name(change.name))
+    name = None if change.name is None else checked_name(change.name)
+    if change.seats_per_address is not None:
+        seats.limit_addresses(market, change.seats_per_address)
+    if name is not None:
+        rows.update(name=name)
     if change.joinable is not None:
         rows.update(joinable=change.joinable)
     if change.archived is not None:
@@ -190,4 +195,6 @@ def _made(request: SeatedRequest, user: User, market: Market) -> MarketSummary:
 
 def _summary(market: Market) -> MarketSummary:
     number = market.round.number if market.round else None
-    return MarketSummary(market.code, market.name, market.case, number, market.joinable, market.archived)
+    return MarketSummary(
+        market.code, market.name, market.case, number, market.joinable, market.archived, market.seats_per_address
+    )

@@ -10,7 +10,8 @@ from exchange_sim.files.rosters import read_roster
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
 
-from ..classes import roster
+from ..classes import roster, seat_changes
+from ..classes.presence import present_now
 from ..models import Market, Member, Trader
 from ..problems import ProblemError
 from .answers import Nothing
@@ -21,12 +22,16 @@ router = Router(tags=["people"])
 
 
 class Student(Struct):
+    """`rostered` is false for a guest, whom no class list names. `present` is whether they came to this round."""
+
     account: str
     name: str
     member: str
     student_id: str
     email: str
     personal_code: str
+    rostered: bool
+    present: bool
 
 
 class Roster(Struct):
@@ -45,13 +50,33 @@ class RosterRow(Struct):
     fault: str
 
 
+class SkippedRow(Struct):
+    """A row that is not a student."""
+
+    row: int
+    text: str
+    why: str
+
+
 class RosterImport(Roster):
     rows: list[RosterRow]
     ignored_columns: list[str]
+    skipped: list[SkippedRow]
 
 
 class SeatChange(Struct):
-    member: str
+    """What is not given stays as it is."""
+
+    member: str | None = None
+    name: str | None = None
+    student_id: str | None = None
+    email: str | None = None
+
+
+class Merging(Struct):
+    """`into` is the account of the same student's other seat."""
+
+    into: str
 
 
 class Firm(Struct):
@@ -64,6 +89,7 @@ class Participant(Struct):
     name: str
     member: str
     instructor: bool
+    present: bool
 
 
 class Participants(Struct):
@@ -76,8 +102,9 @@ def list_traders(request: SeatedRequest) -> Participants:
     """For instructors: who is behind each account, and the member firms."""
     market = taught(request)
     everyone = market.traders.filter(removed=False).select_related("member").order_by("name", "id")
+    here = present_now(market)
     return Participants(
-        [Participant(one.account, one.name, one.member.code, one.instructor) for one in everyone],
+        [Participant(one.account, one.name, one.member.code, one.instructor, one.pk in here) for one in everyone],
         [Firm(member.code, member.name) for member in market.members.all()],
     )
 
@@ -109,56 +136,75 @@ def import_roster(request: SeatedRequest, name: str = "roster.csv", preview: boo
     market, name = taught(request), name[-80:]
     try:
         found = read_roster(request.read(MOST_MEGABYTES * MEGABYTE + 1), name)
-        if not preview and (faulty := next((one for one in found.students if one.fault), None)):
+        placed = roster.placed(market, found.students)
+        if not preview and (faulty := next((one.student for one in placed if one.student.fault), None)):
             raise FileError(name, faulty.fault, faulty.row, in_table=True)
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
-    known = roster.seated(market)
     if not preview:
         roster.enrol(market, found.students)
     rows = [
-        RosterRow(one.row, one.name, one.student_id, one.email, one.team, one.identity in known, one.fault)
-        for one in found.students
+        RosterRow(one.row, one.name, one.student_id, one.email, one.team, seat is not None, one.fault)
+        for one, seat, _by_name in placed
     ]
-    return RosterImport(_students(market), rows, found.ignored_columns)
+    skipped = [SkippedRow(one.row, one.text, one.why) for one in found.skipped]
+    return RosterImport(_students(market), rows, found.ignored_columns, skipped)
 
 
 @router.patch("/roster/{account}")
 @takes(SeatChange)
 def move_student(request: SeatedRequest, account: str) -> Student:
-    """For instructors: moves a student to another member firm."""
-    trader, code = _find_student(request, account), read_body(request, SeatChange).member
-    if (member := trader.market.members.filter(code=code).first()) is None:
-        raise ProblemError("unknown_member", _("This market has no member '%s'.") % code[:20], "member")
-    roster.move(trader, member)
-    return _student(trader)
+    """For instructors: changes a student's member firm, name, student ID or email."""
+    trader, change = _find_student(request, account), read_body(request, SeatChange)
+    seat_changes.edit(trader, member=change.member, name=change.name, student_id=change.student_id, email=change.email)
+    return _student(trader, present_now(trader.market))
+
+
+@router.post("/roster/{account}/merge")
+@takes(Merging)
+def merge_seats(request: SeatedRequest, account: str) -> Student:
+    """For instructors: makes one seat of a student's two. It has the name of `into`, and the results of both."""
+    trader, into = _find_student(request, account), read_body(request, Merging).into
+    kept = seat_changes.merge(trader, _find_student(request, into, "into"))
+    return _student(kept, present_now(kept.market))
 
 
 @router.post("/roster/{account}/code")
 def renew_code(request: SeatedRequest, account: str) -> Student:
     """For instructors: gives a student a new personal code. The old one and all the seat's keys stop working."""
     trader = _find_student(request, account)
-    roster.shut_out(trader, for_good=False)
-    return _student(trader)
+    seat_changes.renew_code(trader)
+    return _student(trader, present_now(trader.market))
 
 
 @router.delete("/roster/{account}")
 def remove_student(request: SeatedRequest, account: str) -> Nothing:
     """For instructors: closes a student's seat for good. Their trades stay on the record."""
-    roster.shut_out(_find_student(request, account), for_good=True)
+    seat_changes.remove([_find_student(request, account)])
     return Nothing()
 
 
-def _find_student(request: SeatedRequest, account: str) -> Trader:
-    trader = next((one for one in roster.students_of(taught(request)) if one.account == account), None)
+@router.post("/roster/{account}/erase")
+def erase_student(request: SeatedRequest, account: str) -> Nothing:
+    """For instructors: removes a student, and erases their name, ids and answers. A removed one can be erased too."""
+    seat_changes.erase([_find_student(request, account, removed_too=True)])
+    return Nothing()
+
+
+def _find_student(request: SeatedRequest, account: str, field: str = "account", *, removed_too: bool = False) -> Trader:
+    market = taught(request)
+    among = market.traders.filter(instructor=False, merged_into=None) if removed_too else roster.students_of(market)
+    trader = next((one for one in among if one.account == account), None)
     if trader is None:
-        raise ProblemError("unknown_student", _("This market has no such student."), "account", status=404)
+        raise ProblemError("unknown_student", _("This market has no such student."), field, status=404)
     return trader
 
 
 def _students(market: Market) -> list[Student]:
-    return [_student(trader) for trader in roster.students_of(market)]
+    here = present_now(market)
+    return [_student(trader, here) for trader in roster.students_of(market)]
 
 
-def _student(trader: Trader) -> Student:
-    return Student(trader.account, trader.name, trader.member.code, trader.student_id, trader.email, trader.spelt_code)
+def _student(trader: Trader, here: set[int]) -> Student:
+    who = (trader.account, trader.name, trader.member.code, trader.student_id, trader.email)
+    return Student(*who, trader.spelt_code, trader.rostered, trader.pk in here)

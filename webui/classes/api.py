@@ -1,7 +1,5 @@
 """The API of a class's results: the leaderboard, each student's figures, and exports."""
 
-import math
-from collections import defaultdict
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
@@ -18,15 +16,14 @@ from exchange_sim.language import translate
 
 from ..api.conventions import XLSX, SeatedRequest, require_instructor
 from ..history import as_it_stands
-from ..models import Round
+from ..models import Round, Trader
 from ..problems import ProblemError
-from ..seats import Seat
+from ..seats import Seat, arrive
+from .charts import Chart, charts_of
 from .exports import SHEETS
 from .results import Result, results, standings
 
 router = Router(tags=["results"])
-
-CHART_POINTS = 600
 
 RoundNumber = Annotated[int | None, Field(ge=1, lt=2**31)]
 
@@ -45,6 +42,8 @@ class Ranking(Struct):
 
 
 class Figures(Struct):
+    """A student who did not come to the round is not `present`, and has no rank."""
+
     rank: int | None
     account: str
     name: str
@@ -60,21 +59,7 @@ class Figures(Struct):
     filled: int
     right_answers: int
     answers: int
-
-
-class ChartPoint(Struct):
-    """`value` is the hidden value, which a student gets once the round is over."""
-
-    elapsed: int
-    spread: Price | None
-    depth: int
-    price: Price
-    value: Price | None
-
-
-class Chart(Struct):
-    symbol: str
-    points: list[ChartPoint]
+    present: bool
 
 
 class Results(Struct):
@@ -100,8 +85,13 @@ def leaderboard(request: SeatedRequest, round: RoundNumber = None) -> Ranking:  
     played = round_of(seat, round)
     with as_it_stands(played.pk) as live:
         shown = live.classroom.arrangements.round.leaderboard
+    if played.pk == seat.round_id and not seat.viewer.instructor:
+        # Whoever asks is here, and expects a row of their own.
+        arrive(Trader.objects.select_related("market").get(pk=seat.trader_id))
     rows = []
     for result in standings(played) if seat.viewer.instructor or shown != "hidden" else ():
+        if result.rank is None:
+            continue
         trader = result.trader
         is_own = trader.pk == seat.trader_id
         known = (trader.name, trader.member.code) if is_own or seat.viewer.instructor or shown == "named" else ()
@@ -124,7 +114,7 @@ def round_results(request: SeatedRequest, round: RoundNumber = None) -> Results:
         rounds=played.market.rounds.count(),
         over=over,
         students=[_figures(result, ranked=ranked) for result in mine],
-        charts=_charts(played, with_value=revealed),
+        charts=charts_of(played, with_value=revealed),
         debrief=[translate(paragraph) for paragraph in case.debrief] if case and revealed else [],
     )
 
@@ -150,11 +140,3 @@ def _figures(result: Result, *, ranked: bool) -> Figures:
     trader = result.trader
     who = (result.rank if ranked else None, trader.account, trader.name, trader.member.code)
     return Figures(*who, **{name: getattr(result, name) for name in Figures.__struct_fields__[len(who) :]})
-
-
-def _charts(played: Round, *, with_value: bool) -> list[Chart]:
-    series: defaultdict[str, list[ChartPoint]] = defaultdict(list)
-    samples = played.samples.order_by("id").values_list("symbol", "elapsed", "spread", "depth", "price", "value")
-    for symbol, elapsed, spread, depth, price, value in samples:
-        series[symbol].append(ChartPoint(elapsed, spread, depth, price, value if with_value else None))
-    return [Chart(symbol, points[:: math.ceil(len(points) / CHART_POINTS)]) for symbol, points in series.items()]

@@ -6,6 +6,7 @@ from copy import deepcopy
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from exchange_sim.classroom.accounts import own_name
 from exchange_sim.classroom.classroom import CLIENT
@@ -26,10 +27,10 @@ def gradebook(played: Round) -> Sheet:
     header = [
         *(_("Rank"), _("Name"), _("Student ID"), _("Email"), _("Account"), _("Member"), _("Profit"), _("Realised")),
         *(_("Unrealised"), _("Fees"), _("Shares traded"), _("Fill rate (%)"), _("Cost against arrival")),
-        *(_("Cost against VWAP"), _("Right answers"), _("Questions answered")),
+        *(_("Cost against VWAP"), _("Right answers"), _("Questions answered"), _("Status")),
     ]
     rows: list[list[Cell]] = []
-    for result in results(played):
+    for result in results(played, removed_too=True):
         trader, rate = result.trader, result.fill_rate
         rows.append(
             [
@@ -42,6 +43,11 @@ def gradebook(played: Round) -> Sheet:
                     result.right_answers,
                     result.answers,
                 ),
+                _("Removed")
+                if trader.removed
+                else pgettext("at a round", "Present")
+                if result.present
+                else _("Absent"),
             ]
         )
     return header, rows

@@ -1,17 +1,19 @@
-"""The roster: importing a class list after a preview, handing out personal codes, and changing a seat."""
+"""The roster: importing a class list after a preview, and handing out personal codes."""
 
-from dataclasses import astuple
+from dataclasses import astuple, replace
+from itertools import starmap
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core import signing
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from exchange_sim.files.errors import FileError
+from exchange_sim.files.identities import Identifier
 from exchange_sim.files.rosters import Student, read_roster
 from exchange_sim.files.sheets import write_csv
 from exchange_sim.files.tables import MOST_MEGABYTES
@@ -21,6 +23,7 @@ from ..pages import taught
 from ..problems import ProblemError
 from . import roster
 from .pages import join_link
+from .presence import present_now
 
 PREVIEW_SECONDS = 3_600
 
@@ -30,10 +33,13 @@ PREVIEW_SECONDS = 3_600
 @login_required
 def roster_page(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
+    students = list(roster.students_of(market))
     context: dict[str, object] = {
         "market": market,
-        "students": roster.students_of(market),
-        "members": market.members.all(),
+        "students": students,
+        "present": present_now(market),
+        "has_class_list": any(student.rostered for student in students),
+        "removed": market.traders.filter(removed=True, erased=False, merged_into=None).order_by("name", "id"),
     }
     if request.method == "POST":
         upload = request.FILES.get("file")
@@ -43,10 +49,11 @@ def roster_page(request: HttpRequest, code: str) -> HttpResponse:
             found = read_roster(upload.read(MOST_MEGABYTES * MEGABYTE + 1), upload.name or "")
         except FileError as error:
             return render(request, "classes/roster.html", context | {"error": error}, status=400)
-        known = roster.seated(market)
+        rows = roster.placed(market, found.students)
         context |= {
-            "rows": [(student, student.identity in known) for student in found.students],
-            "faults": sum(bool(student.fault) for student in found.students),
+            "rows": rows,
+            "faults": sum(bool(row.student.fault) for row in rows),
+            "skipped": found.skipped,
             "ignored": found.ignored_columns,
             # What was shown is what gets imported, and nothing is stored until then.
             "signed": signing.dumps([astuple(one) for one in found.students], salt=market.code, compress=True),
@@ -61,37 +68,13 @@ def import_roster(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     try:
         rows = signing.loads(request.POST.get("signed", ""), salt=market.code, max_age=PREVIEW_SECONDS)
-        students = [Student(*row) for row in rows]
-        if any(student.fault for student in students):
-            raise ProblemError("bad_request", _("Mend the rows at fault first. Nothing was imported."))
+        students = [replace(Student(*row[:-1]), identifiers=tuple(starmap(Identifier, row[-1]))) for row in rows]
         roster.enrol(market, students)
         messages.success(request, _("Students imported: %d. Hand out their personal codes.") % len(students))
     except signing.BadSignature:
         messages.error(request, _("That preview has expired. Choose the file again."))
     except ProblemError as problem:
         messages.error(request, problem.why)
-    return redirect("roster", market.code)
-
-
-@require_POST
-@login_required
-def change_seat(request: HttpRequest, code: str, number: int) -> HttpResponse:
-    market, _seat = taught(request, code)
-    trader = get_object_or_404(roster.students_of(market), pk=number)
-    action = request.POST.get("do")
-    if action in ("new_code", "remove"):
-        roster.shut_out(trader, for_good=action == "remove")
-        done = (
-            _("%s was removed.")
-            if action == "remove"
-            else _("%s has a new code. The old one, and its keys, no longer work.")
-        )
-        messages.success(request, done % trader.name)
-    elif member := next((one for one in market.members.all() if one.code == request.POST.get("member")), None):
-        roster.move(trader, member)
-        messages.success(
-            request, _("%(name)s now trades for %(member)s.") % {"name": trader.name, "member": member.code}
-        )
     return redirect("roster", market.code)
 
 

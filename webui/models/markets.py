@@ -1,11 +1,12 @@
 """Markets, their rounds and their member firms."""
 
 from django.conf import settings
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.vocabulary import DEALER, MAKER
+from exchange_sim.files.rosters import MOST_STUDENTS
 
 CODE = RegexValidator(r"^[A-Z0-9]+\Z", _("Use capital letters and digits only."))
 NOT_A_ROLE = RegexValidator(rf"^({DEALER}|{MAKER})\Z", _("This name is reserved."), inverse_match=True)
@@ -20,6 +21,12 @@ class Market(models.Model):
     name = models.CharField(_("name"), max_length=80)
     joinable = models.BooleanField(
         _("open for joining"), default=True, help_text=_("When off, only those who have a seat already can come in.")
+    )
+    seats_per_address = models.PositiveIntegerField(
+        _("seats from one address"),
+        default=1_200,
+        validators=[MinValueValidator(1), MaxValueValidator(MOST_STUDENTS)],
+        help_text=_("The most guests that one network address may bring in. A whole hall often shares one."),
     )
     instructors = models.ManyToManyField(
         settings.AUTH_USER_MODEL,

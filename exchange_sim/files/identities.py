@@ -1,0 +1,103 @@
+"""Whether two entries of class lists are the same student."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Generic, NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+STUDENT_ID = "student_id"
+# An id of no known kind, such as a column 'User ID'. It may be any of the others.
+UNKNOWN = "unknown"
+# A learning system's own number, which may well be another student's student ID.
+SYSTEM_ID = "id"
+INTEGRATION_ID = "integration_id"
+USERNAME = "username"
+EMAIL = "email"
+
+
+class Identifier(NamedTuple):
+    kind: str
+    text: str
+
+    def comparable(self) -> "Identifier":
+        """A spreadsheet drops the zeros before a number, and a login is often an email address."""
+        text = unicodedata.normalize("NFKC", self.text).casefold()
+        if number := re.fullmatch(r"([0-9]+)(\.0)?", text):
+            text = number[1].lstrip("0") or "0"
+        return Identifier(EMAIL if "@" in text else self.kind, text)
+
+
+def shown_id(identifiers: Iterable[Identifier]) -> str:
+    """What stands for the student ID in a gradebook: the real one, else the next best."""
+    firsts = dict(reversed(list(identifiers)))
+    return next((firsts[kind] for kind in (STUDENT_ID, UNKNOWN, SYSTEM_ID, USERNAME) if kind in firsts), "")
+
+
+def comparable_name(name: str) -> str:
+    """'Côté, Élise' is 'Elise Cote'."""
+    last, _comma, first = name.partition(",")
+    letters = unicodedata.normalize("NFKD", f"{first} {last}").casefold()
+    return " ".join("".join(one for one in letters if not unicodedata.combining(one)).split())
+
+
+class Identity:
+    def __init__(self, name: str, identifiers: Iterable[Identifier]) -> None:
+        self.name = comparable_name(name)
+        self.identifiers = {one.comparable() for one in identifiers}
+
+    def texts(self, *kinds: str) -> set[str]:
+        return {text for kind, text in self.identifiers if kind in kinds}
+
+    def differs_in(self, other: "Identity", *kinds: str) -> bool:
+        """Both have such identifiers, and they share none."""
+        ours, theirs = self.texts(*kinds), other.texts(*kinds)
+        return bool(ours and theirs and ours.isdisjoint(theirs))
+
+    def contradicts(self, other: "Identity") -> bool:
+        kinds = (STUDENT_ID, UNKNOWN, SYSTEM_ID, INTEGRATION_ID, USERNAME, EMAIL)
+        return any(self.differs_in(other, kind) for kind in kinds)
+
+
+class Match(NamedTuple, Generic[T]):
+    """`shared` is the identifier that both have. Without one, only the names are alike."""
+
+    entry: T
+    identity: Identity
+    shared: str
+
+
+class Directory(Generic[T]):
+    """Known students, to be found again by any of their identifiers."""
+
+    def __init__(self) -> None:
+        self._by_text: defaultdict[str, list[tuple[str, T, Identity]]] = defaultdict(list)
+        self._by_name: defaultdict[str, list[tuple[T, Identity]]] = defaultdict(list)
+
+    def add(self, entry: T, identity: Identity) -> None:
+        self._by_name[identity.name].append((entry, identity))
+        for kind, text in identity.identifiers:
+            self._by_text[text].append((kind, entry, identity))
+
+    def sharing(self, wanted: Identity, *, across_kinds: bool = False) -> list[Match[T]]:
+        """One file's 'ID' can be another's 'Username', so `across_kinds` looks there too, if the rest agrees."""
+        found: dict[Identity, Match[T]] = {}
+        for kind, text in sorted(wanted.identifiers):
+            for other_kind, entry, identity in self._by_text.get(text, ()):
+                alike = kind == other_kind or {kind, other_kind} == {STUDENT_ID, UNKNOWN}
+                if alike or (across_kinds and (wanted.name == identity.name or not wanted.contradicts(identity))):
+                    # Two files can each number their rows from 1.
+                    numbered_alike = kind == other_kind == SYSTEM_ID and wanted.name != identity.name
+                    if not (numbered_alike and wanted.differs_in(identity, STUDENT_ID)):
+                        found.setdefault(identity, Match(entry, identity, text))
+        return list(found.values())
+
+    def namesakes(self, wanted: Identity) -> list[Match[T]]:
+        """Those with this name, and with nothing to show that they are someone else."""
+        return [
+            Match(entry, identity, "")
+            for entry, identity in self._by_name.get(wanted.name, ())
+            if not (wanted.contradicts(identity) or wanted.differs_in(identity, STUDENT_ID, UNKNOWN, SYSTEM_ID))
+        ]
