@@ -1,6 +1,5 @@
 """Whether two entries of class lists are the same student."""
 
-import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
@@ -25,8 +24,8 @@ class Identifier(NamedTuple):
     def comparable(self) -> "Identifier":
         """A spreadsheet drops the zeros before a number, and a login is often an email address."""
         text = unicodedata.normalize("NFKC", self.text).casefold()
-        if number := re.fullmatch(r"([0-9]+)(\.0)?", text):
-            text = number[1].lstrip("0") or "0"
+        if text.isdecimal():
+            text = text.lstrip("0") or "0"
         return Identifier(EMAIL if "@" in text else self.kind, text)
 
 
@@ -60,6 +59,10 @@ class Identity:
         kinds = (STUDENT_ID, UNKNOWN, SYSTEM_ID, INTEGRATION_ID, USERNAME, EMAIL)
         return any(self.differs_in(other, kind) for kind in kinds)
 
+    def may_be(self, other: "Identity") -> bool:
+        """Nothing contradicts it, or the names have a word in common."""
+        return not self.contradicts(other) or not set(self.name.split()).isdisjoint(other.name.split())
+
 
 class Match(NamedTuple, Generic[T]):
     """`shared` is the identifier that both have. Without one, only the names are alike."""
@@ -87,7 +90,7 @@ class Directory(Generic[T]):
         for kind, text in sorted(wanted.identifiers):
             for other_kind, entry, identity in self._by_text.get(text, ()):
                 alike = kind == other_kind or {kind, other_kind} == {STUDENT_ID, UNKNOWN}
-                if alike or (across_kinds and (wanted.name == identity.name or not wanted.contradicts(identity))):
+                if alike or (across_kinds and wanted.may_be(identity)):
                     # Two files can each number their rows from 1.
                     numbered_alike = kind == other_kind == SYSTEM_ID and wanted.name != identity.name
                     if not (numbered_alike and wanted.differs_in(identity, STUDENT_ID)):

@@ -1,5 +1,6 @@
 """Class lists, as learning systems and spreadsheets export them."""
 
+import re
 import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass, replace
@@ -138,8 +139,7 @@ def _student(row: Row, kinds: dict[str, str]) -> Student:
     whole = values.get("name", "")
     # Beside a first name, a column called "Name" holds the last name.
     name = whole if whole and (last or not first or first in whole) else f"{first} {last or whole}".strip()
-    # Brightspace puts # before every id.
-    found = (Identifier(kind, values.get(column, "").lstrip("#")) for column, kind in kinds.items())
+    found = (Identifier(kind, _plain_id(values.get(column, ""))) for column, kind in kinds.items())
     identifiers = tuple(one for one in found if one.text.casefold() not in BLANKS)
     student_id, email = shown_id(identifiers), dict(identifiers).get(EMAIL, "")
     team = values.get("team") or values.get("group_code", "")
@@ -152,6 +152,11 @@ def _student(row: Row, kinds: dict[str, str]) -> Student:
     elif any(unicodedata.category(character) in ("Cc", "Cs") for character in "".join((name, team, *texts))):
         fault = say("This row holds a character that is not text.")
     return Student(row.number, name, student_id, email, team, fault, identifiers)
+
+
+def _plain_id(text: str) -> str:
+    """Brightspace puts # before every id, and pandas puts .0 after those of a column with gaps."""
+    return re.sub(r"^([0-9]+)\.0+$", r"\1", text.lstrip("#"))
 
 
 def _add(student: Student, students: dict[int, Student], earlier: Directory[int]) -> str:

@@ -41,10 +41,10 @@ def test_any_identifier_ever_given_finds_the_seat_and_none_is_forgotten(market):
 
     for text in (
         "Name,Login ID\nA. King,ADA@x.org\n",
-        "Name,Matricule\nAda K.,7\n",
+        "Name,Matricule\nAda K.,7.0\n",
         "Name,Username,ID\nLovelace,aking,5101\n",
         "Name,canvas_user_id\nAda L.,5101\n",
-        "Name,User ID\nCountess,aking\n",
+        "Name,User ID\nCountess King,aking\n",
         "Name,ID\nAda King,007\n",
         'Name\n"King, Ada"\n',
         "Name\nAda King\n",

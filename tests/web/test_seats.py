@@ -6,11 +6,17 @@ import sqlite3
 from contextlib import closing
 
 import pytest
+from redis import Redis
 
 from tests.stack import Stack, Trader
 from tests.stored.make import HERE
 from tests.web.test_classes import sheet
 from tests.web.test_rosters import seated
+from webui import guesses, seats
+from webui.founding import add_firms
+from webui.live import redis_links
+from webui.models import Market
+from webui.problems import ProblemError
 
 
 def students(market):
@@ -230,21 +236,29 @@ def test_removed_seats_do_not_fill_the_market(stack, market):
     assert [join(), join()] == [200, 403]
 
 
-def test_a_flood_of_seats_from_one_network_is_slowed_and_no_other_network_is(tmp_path):
-    stack = Stack(tmp_path, BEHIND_TLS="1").start()
-    try:
-        proxy = stack.visitor(**{"X-Forwarded-Proto": "https"})
+@pytest.mark.parametrize(
+    ("allowance", "most", "refusal"), [(2, 10, "rate_limited"), (10, 2, "too_many")], ids=["pace", "total"]
+)
+def test_each_network_has_limits_of_its_own(db, stack, monkeypatch, allowance, most, refusal):
+    redis = Redis.from_url(stack.child("worker").environ()["REDIS_URL"])
+    monkeypatch.setattr(redis_links, "blocking", lambda: redis)
+    monkeypatch.setattr(guesses, "NEW_SEATS", guesses.Allowance(refusal, allowance, 3_600))
+    hall = Market.objects.create(code="HALL", name="Hall", seats_per_address=most)
+    add_firms(hall)
 
-        def join(address):
-            return proxy.post("/api/join", json={"code": "DEMO", "name": "Ada"}, headers={"X-Forwarded-For": address})
+    def third_is_refused(*addresses):
+        for address in addresses[:2]:
+            seats.seat_guest(hall, "Ada", address)
+        try:
+            seats.seat_guest(hall, "Ada", addresses[2])
+        except ProblemError as problem:
+            return problem.reason
+        return None
 
-        # The allowance starts again every half minute, so a slow machine needs more tries to pass it.
-        answers = (join(f"2001:db8::{number:x}") for number in range(1_200))
-        tries, refused = next(one for one in enumerate(answers) if one[1].status_code != 200)
-        assert (tries >= 300, refused.status_code, refused.headers["Retry-After"]) == (True, 429, "30")
-        assert join("2001:db8:1::1").status_code == join("192.0.2.1").status_code == 200
-    finally:
-        stack.stop()
+    assert third_is_refused("2001:db8::1", "2001:db8::2", "2001:db8::3") == refusal
+    assert third_is_refused("192.0.2.1", "192.0.2.1", "::ffff:192.0.2.1") == refusal
+    assert third_is_refused("192.0.2.2", "192.0.2.2", "192.0.2.3") is None
+    assert third_is_refused(*["127.0.0.1"] * 3) == (refusal if refusal == "too_many" else None)
 
 
 def test_what_an_earlier_version_stored_of_its_seats_is_worked_out(tmp_path):
