@@ -13,6 +13,7 @@ from pathlib import Path
 
 import httpx
 import psutil
+from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -138,6 +139,12 @@ class Stack:
         market.instructor.do("list", settings={"symbol": "XYZ", "previous_close": "10.00", **symbol})
         return market
 
+    def instructors_socket(self, browser: "Visitor", code):
+        """As a signed-in browser's page opens it."""
+        address = f"ws://127.0.0.1:{self.port}/ws/{code}/?as=instructor"
+        cookie = {"Cookie": f"exchange_sim_session={browser.cookies['exchange_sim_session']}"}
+        return connect(address, additional_headers=cookie, origin=self.url, proxy=None, max_queue=None)
+
     def join(self, code, name="Ada") -> "Trader":
         joined = self.visitor().post("/api/join", json={"code": code, "name": name})
         assert joined.status_code == 200, joined.text
@@ -211,3 +218,14 @@ def hear(socket, kind, wanted=lambda message: True):
         message = json.loads(socket.recv(timeout=deadline - time.monotonic()))
         if message["type"] == kind and wanted(message):
             return message
+
+
+def until_closed(socket):
+    """All the messages that are still to come."""
+    heard, deadline = [], time.monotonic() + PATIENCE
+    try:
+        while True:
+            assert time.monotonic() < deadline, "the socket is still open"
+            heard.append(json.loads(socket.recv(timeout=PATIENCE)))
+    except ConnectionClosed:
+        return heard

@@ -200,3 +200,19 @@ def test_axe_finds_nothing_serious_on_the_pages_of_a_class(people, market):
         press(page, tab)
         faults += serious_accessibility_faults(page)
     assert faults == []
+
+
+def test_an_instructors_screen_outlives_a_new_cookie_but_not_signing_out(people, stack, market):
+    screen = Screen(people.visitor(f"/m/{market.code}/teach/", cookies=stack.signed_in().cookies))
+    other_tab = screen.page.context.new_page()
+
+    # Joining as a student gives the browser a new session, and deletes the one that the socket was opened with.
+    other_tab.goto(f"/join/{market.code}/")
+    fill_in(other_tab, name="Ada")
+    press(other_tab, "Join")
+    Screen(other_tab).order("buy", 300, "9.99")
+    expect(screen.rung("9.99")).to_contain_text("300")
+
+    other_tab.goto("/markets/")
+    press(other_tab, "Sign out")
+    screen.page.wait_for_url("**/login/**")

@@ -16,7 +16,7 @@ import redis
 from exchange_sim.worker.loop import LEASE_SECONDS
 from exchange_sim.worker.messages import PREFIX, WORKERS
 from tests.faults.traffic import Traffic
-from tests.stack import ROOT, Stack, Trader, clean_environment, eventually, hear
+from tests.stack import ROOT, Stack, Trader, clean_environment, eventually, hear, until_closed
 from tools import debian
 
 POSTGRES = debian.postgres_folder()
@@ -89,6 +89,15 @@ def cluster():
         yield Cluster(Path(cleanup.enter_context(tempfile.TemporaryDirectory())), cleanup)
 
 
+def signing_out_of_one_closes_the_socket_of_the_other(first, second):
+    market = first.new_market()
+    with second.instructors_socket(first.admin, market.code) as socket:
+        hear(socket, "overview")
+        first.admin.submit("/logout/")
+        market.instructor.sell(700, "10.05", dark=True, id="secret")
+        assert "secret" not in str(until_closed(socket))
+
+
 def test_markets_are_shared_among_workers_taken_over_and_backed_up(cluster):
     environment = cluster.environment("exchange")
     password = re.search(r"password: (\S+)", subprocess.check_output(ours("setup"), env=environment, text=True))[1]
@@ -119,6 +128,8 @@ def test_markets_are_shared_among_workers_taken_over_and_backed_up(cluster):
         traffic.audit()
     assert first.visitor().get("/metrics").status_code == 404
     assert "exchange_sim_markets_awake 2" in first.visitor(Authorization="Bearer for the test").get("/metrics").text
+
+    signing_out_of_one_closes_the_socket_of_the_other(first, second)
 
     subprocess.run(ours("backup", cluster.folder / "backup"), env=environment, check=True)
     workers[1].terminate()

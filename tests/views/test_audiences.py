@@ -1,34 +1,31 @@
 """On the real stack, nothing private crosses to another student or another market."""
 
-import json
+import re
+import time
 
 from tests.stack import PATIENCE, hear
 
 
+def heard_until(socket, wanted):
+    heard, deadline = "", time.monotonic() + PATIENCE
+    while wanted not in heard:
+        heard += socket.recv(timeout=deadline - time.monotonic())
+    return heard
+
+
 def test_a_socket_hears_nothing_of_a_classmates_account_or_of_another_market(stack, market):
     ada, ben, other = market.join("Ada"), market.join("Ben"), stack.new_market()
-    with ada.socket(max_queue=None) as listening, other.instructor.socket(max_queue=None) as elsewhere:
-        with market.instructor.socket(max_queue=None) as instructor:
-            for socket in (listening, elsewhere, instructor):
-                hear(socket, "overview")
+    with ada.socket() as classmate, market.instructor.socket() as instructor, other.instructor.socket() as elsewhere:
+        for socket in (classmate, instructor, elsewhere):
+            hear(socket, "overview")
 
-            ben.sell(700, "10.05", dark=True, id="secret")
-            hear(instructor, "xray", lambda frame: "secret" in json.dumps(frame))
-            ben.buy(100, "9.87")
-            hear(instructor, "frame", lambda frame: "9.87" in json.dumps(frame))
+        ben.sell(700, "10.05", dark=True, id="secret")
+        heard_until(instructor, "secret")
+        ben.buy(100, "9.87")
+        assert "secret" not in heard_until(classmate, '"9.87"')
 
-        heard = []
-        for socket in (listening, elsewhere):
-            # An overview comes after every frame that was on its way.
-            socket.send('{"action": "look"}')
-            heard.append("".join(until_overview(socket)))
-    assert ("secret" in heard[0], "9.87" in heard[0]) == (False, True)
-    assert ("secret" in heard[1], "9.87" in heard[1]) == (False, False)
-
-
-def until_overview(socket):
-    while json.loads(text := socket.recv(timeout=PATIENCE))["type"] != "overview":
-        yield text
+        other.join().buy(100, "9.65")
+        assert not re.search(r'secret|"9\.87"', heard_until(elsewhere, '"9.65"'))
 
 
 def test_history_holds_only_the_rounds_and_the_names_of_ones_own_market(stack, market):

@@ -4,7 +4,6 @@ import asyncio
 import json
 import sqlite3
 import threading
-import time
 from contextlib import closing, contextmanager
 
 import pytest
@@ -12,9 +11,8 @@ from django.contrib.auth.models import User
 from django.contrib.sessions.backends.db import SessionStore
 from django.db import OperationalError
 from websockets.exceptions import ConnectionClosed
-from websockets.sync.client import connect
 
-from tests.stack import PATIENCE, Trader, hear
+from tests.stack import PATIENCE, Trader, hear, until_closed
 from webui import models, seats
 from webui.live import redis_links, signals  # noqa: F401
 from webui.live.seat_checks import SeatCheck
@@ -65,23 +63,11 @@ class Colleague:
     @contextmanager
     def sockets(self):
         """The browser's and the program's."""
-        address = f"ws://127.0.0.1:{self.stack.port}/ws/{self.market.code}/?as=instructor"
-        cookie = {"Cookie": f"exchange_sim_session={self.browser.cookies['exchange_sim_session']}"}
-        page = connect(address, additional_headers=cookie, origin=self.stack.url, proxy=None, max_queue=None)
+        page = self.stack.instructors_socket(self.browser, self.market.code)
         with page, self.program.socket(max_queue=None) as program:
             for socket in (page, program):
                 assert hear(socket, "overview")["xray"]
             yield page, program
-
-
-def until_closed(socket):
-    heard, deadline = [], time.monotonic() + PATIENCE
-    try:
-        while True:
-            assert time.monotonic() < deadline, "the socket is still open"
-            heard.append(json.loads(socket.recv(timeout=PATIENCE)))
-    except ConnectionClosed:
-        return heard
 
 
 def try_to_end_the_round(socket):
@@ -92,7 +78,7 @@ def try_to_end_the_round(socket):
 
 
 def shows_a_dark_order(message):
-    return any(book["hidden"] for symbol in message.get("symbols", []) for book in symbol["books"])
+    return '"kind": "dark"' in json.dumps(message)
 
 
 def has_ended(market):
