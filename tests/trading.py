@@ -146,6 +146,7 @@ def random_rules(dice: random.Random) -> RuleSet:
     return RuleSet(
         allocation=dice.choice(["time", "pro_rata"]),
         iceberg=dice.choice(["requeue", "reserve"]),
+        opening=dice.choice(["tiers", "price_member_time"]),
         market_remainder=dice.choice(["cancel", "book"]),
         post_only_minimum=dice.choice([0, 0, 2]),
         delay_ms=dice.choice([(0, 0), (0, 0), (0, 0), (0, 4), (500, 3_000)]),
@@ -374,3 +375,17 @@ class _RandomTraders:
         if access.guarded and not access.lost:
             return c.Disconnect(connection=min(access.guarded))
         return c.Connect(connection=min(access.lost, default=trader), cancel_on_disconnect=self.chance(0.8))
+
+
+def random_opening(seed: int) -> tuple[Market, list[c.Command]]:
+    """A pre-open that is thick with icebergs, and the commands that fill and open it."""
+    dice = random.Random(f"opening {seed}")
+    symbol = Symbol("XYZ", dollars("0.50"), board_lot=100, freeze_percent=dice.choice([None, Decimal("0.5")]))
+    market = Market({"MAIN": RULE_SETS[dice.choice(["tsx", "price-time", "alpha"])]}, [symbol], start="pre_open")
+    orders = []
+    for number in range(8):
+        price = dice.choice([None, "0.49", "0.495", "0.495", "0.50", "0.50", "0.51"])
+        terms = {"side": dice.choice(["buy", "sell"]), "quantity": 100 * dice.randint(2, 9) + dice.choice([0, 0, 50])}
+        terms |= {"price": price, "display": price and dice.choice([None, 100]), "member": dice.choice("ABC")}
+        orders.append(c.NewOrder(id=f"o{number}", **priced(terms)))
+    return market, [*orders, c.Open(at=1_000, force=True), *(c.Review(allow=dice.random() < 0.7) for _ in range(4))]

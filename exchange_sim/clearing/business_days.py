@@ -1,26 +1,15 @@
-"""The days on which trades settle."""
+"""The day on which a trade settles."""
 
 import datetime as dt
-from functools import lru_cache
 
-import holidays
+from ..engine.calendar import DAY, Calendar, first_day, is_settlement_day
 
-SATURDAY = 5
-
-
-@lru_cache(maxsize=16)
-def _toronto_holidays(year: int) -> frozenset[dt.date]:
-    return frozenset(holidays.financial_holidays("XTSE", years=year))
+is_business_day = is_settlement_day
 
 
-def is_business_day(date: dt.date) -> bool:
-    return date.weekday() < SATURDAY and date not in _toronto_holidays(date.year)
-
-
-def settlement_date(traded: dt.date, cycle: int) -> dt.date:
-    """Alpha 7.2: `cycle` business days after the trade."""
+def settlement_date(traded: dt.date, cycle: int, calendar: Calendar = is_settlement_day) -> dt.date:
+    """Alpha 7.2: `cycle` settlement days after the trade."""
     date = traded
-    while cycle > 0 or not is_business_day(date):
-        date += dt.timedelta(days=1)
-        cycle -= is_business_day(date)
-    return date
+    for _ in range(cycle):
+        date = first_day(date + DAY, calendar)
+    return first_day(date, calendar)

@@ -1,7 +1,6 @@
 """Who may enter orders: suspensions (Alpha 3.10 to 3.14, 4.2) and cancel on disconnect (Alpha 5.12)."""
 
 from collections.abc import Callable
-from typing import Literal
 
 from msgspec import Struct, field
 
@@ -28,18 +27,22 @@ class Access(Struct):
         if (connection or sender.connection) in self.lost:
             raise RefusalError(Reason.DISCONNECTED)
 
+    def change(self, event: AccessChanged, *, guarded: bool = False) -> AccessChanged:
+        """Blocks or unblocks a name. A connection that opens is `guarded` if it asks for cancel on disconnect."""
+        blocked = {"member": self.members, "trader": self.traders, "connection": self.lost}[event.kind]
+        (blocked.add if event.blocked else blocked.discard)(event.name)
+        if event.kind == "connection":
+            (self.guarded.add if guarded else self.guarded.discard)(event.name)
+        return event
+
     def set_suspension(self, floor: Floor, command: Suspend | Reinstate) -> None:
         if command.member is None and command.trader is None:
             raise RefusalError(Reason.BAD_SETTING, "member", "nobody")
         blocked = isinstance(command, Suspend)
-        named: list[tuple[Literal["member", "trader"], str | None, set[str]]] = [
-            ("member", command.member, self.members),
-            ("trader", command.trader, self.traders),
-        ]
-        for kind, name, names in named:
-            if name is not None:
-                (names.add if blocked else names.discard)(name)
-                floor.events.append(AccessChanged(kind, name, blocked))
+        if command.member is not None:
+            floor.events.append(self.change(AccessChanged("member", command.member, blocked)))
+        if command.trader is not None:
+            floor.events.append(self.change(AccessChanged("trader", command.trader, blocked)))
         if isinstance(command, Suspend) and command.cancel:
             members, traders = {command.member} - {None}, {command.trader} - {None}
             _cancel(
@@ -47,18 +50,15 @@ class Access(Struct):
             )
 
     def connect(self, floor: Floor, command: Connect) -> None:
-        self.lost.discard(command.connection)
-        (self.guarded.add if command.cancel_on_disconnect else self.guarded.discard)(command.connection)
-        floor.events.append(AccessChanged("connection", command.connection, blocked=False))
+        opened = AccessChanged("connection", command.connection, blocked=False)
+        floor.events.append(self.change(opened, guarded=command.cancel_on_disconnect))
 
     def disconnect(self, floor: Floor, command: Disconnect) -> None:
         """Only if the trader chose it: the connection is blocked and its day orders go; dated orders stay."""
         name = command.connection
         if name not in self.guarded:
             return
-        self.guarded.remove(name)
-        self.lost.add(name)
-        floor.events.append(AccessChanged("connection", name, blocked=True))
+        floor.events.append(self.change(AccessChanged("connection", name, blocked=True)))
         _cancel(
             floor,
             Cause.DISCONNECTED,

@@ -44,15 +44,18 @@ def same_member_first(incoming: Incoming, price: int) -> Iterator[Allocation]:
     while own:
         resting, oldest = next(iter(own.values())), next(iter(level.queue.values()))
         passed: Facts | None = None if resting is oldest else {"passed": oldest.broker or ""}
+        if incoming.order.terms.bypass:
+            passed = {**(passed or {}), "bypass": 1}
         yield Allocation(resting, resting.displayed, Rule.BROKER_PRIORITY, passed)
 
 
 def oldest_first(incoming: Incoming, price: int) -> Iterator[Allocation]:
     """Alpha 5.18(2), 5.19(2)(b): displayed orders trade in the order that they came."""
     level = incoming.opposite.levels.get(price)
+    facts: Facts | None = {"bypass": 1} if incoming.order.terms.bypass else None
     while level and level.queue:
         resting = next(iter(level.queue.values()))
-        yield Allocation(resting, resting.displayed, TIME)
+        yield Allocation(resting, resting.displayed, TIME, facts)
 
 
 def pro_rata(incoming: Incoming, price: int) -> Iterator[Allocation]:
@@ -77,7 +80,7 @@ def pro_rata(incoming: Incoming, price: int) -> Iterator[Allocation]:
 
 
 def reserves(incoming: Incoming, price: int) -> Iterator[Allocation]:
-    """Alpha 5.18(3), TMX guide: after all that is displayed, each reserve trades once, as old as its slice."""
+    """TMX guide: after all that is displayed, each reserve trades once, as old as its slice."""
     icebergs = [order for order in incoming.spent if order.price == price and order.lots]
     for resting in sorted(icebergs, key=lambda order: order.stamp):
         yield Allocation(resting, resting.lots, Rule.RESERVE)

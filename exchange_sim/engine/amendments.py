@@ -19,7 +19,7 @@ def cancel(order: Order) -> None:
 
 
 def amend(order: Order, change: Amend) -> None:
-    """Alpha 5.18(4): a new price or a larger displayed size loses the place, and the order comes in anew.
+    """Alpha 5.18(2), (4): a new price or a larger displayed size loses the place, and the order comes in anew.
 
     Events: Amended, then those of an incoming order for each part that lost its place.
     """

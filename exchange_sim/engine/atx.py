@@ -8,7 +8,7 @@ from .listing import Listing
 from .orders import Order
 from .prices import MAX_PRICE, within
 from .tape import print_trade
-from .vocabulary import Rule
+from .vocabulary import Facts, Rule
 
 PRIORITY = (Rule.ATX_MEMBER, Rule.ATX_BLOCK, Rule.ATX_TIME)
 
@@ -54,6 +54,7 @@ def match_intents(incoming: Incoming) -> None:
     price = match_price(incoming)
     if price is None:
         return
+    facts: Facts | None = {"active": 1} if order.intent else None
     for resting, rule in in_priority(incoming):
         if not order.open:
             return
@@ -61,7 +62,7 @@ def match_intents(incoming: Incoming) -> None:
             freeze.hold(incoming, price)
             return
         quantity = min(order.open, resting.lots)
-        print_trade(book, order.sign, order.party, resting.party, quantity, price, rule)
+        print_trade(book, order.sign, order.party, resting.party, quantity, price, rule, facts=facts)
         incoming.last_fill = price
         book.set_lots(resting, resting.lots - quantity)
         lots, order.odd = order.parts(order.open - quantity)

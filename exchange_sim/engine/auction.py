@@ -1,10 +1,11 @@
 """The opening auction (Alpha 5.16): everything that can trade does so at one price."""
 
-from collections import deque
-from itertools import takewhile
+from collections import Counter, deque
+from itertools import groupby, takewhile
 
-from . import icebergs, market_maker, opening_price, price_limits
+from . import icebergs, market_maker, price_limits
 from .book import Book
+from .opening_price import Opening
 from .orders import Order
 from .prices import within
 from .tape import print_trade
@@ -13,20 +14,8 @@ from .vocabulary import MAKER, Cause, Facts, Rule
 Fills = dict[Order, int]
 
 
-def run(book: Book, *, force: bool) -> bool:
-    """False if the opening is delayed, and then nothing has changed.
-
-    Reserves rank behind orders at the opening price, so the book can still be crossed; the auction then repeats.
-    """
-    if not _call(book, force=force):
-        return False
-    while book.quote.locked_or_crossed:
-        _call(book, force=True)
-    return True
-
-
-def _call(book: Book, *, force: bool) -> bool:
-    opening = opening_price.calculate(book)
+def run(book: Book, opening: Opening | None, *, force: bool) -> bool:
+    """False if the opening is delayed, and then nothing has changed."""
     if opening is None:
         at_market = [order for side in book.sides.values() for order in side.at_market.queue.values()]
         if at_market and not force:
@@ -36,7 +25,11 @@ def _call(book: Book, *, force: bool) -> bool:
         return True
 
     price = opening.price
-    buys, sells = (_allocate(book, sign, price, opening.volume) for sign in (1, -1))
+    bids, asks = (
+        list(takewhile(lambda order: within(order.sign, price, order.price), side.orders()))
+        for side in book.sides.values()
+    )
+    buys, sells = _allocate(book, bids, asks, price), _allocate(book, asks, bids, price)
     fills = buys | sells
     # TSX Policy 4-802(1)(a): the market maker makes up what is left of a guaranteed small order.
     made_up = {
@@ -61,20 +54,49 @@ def _call(book: Book, *, force: bool) -> bool:
     return True
 
 
-def _allocate(book: Book, sign: int, price: int, volume: int) -> Fills:
-    """Four tiers (TMX guide): displayed guaranteed, displayed at the price, hidden better-priced, hidden at it.
-
-    Inside a tier: market orders, then price, then time. That is the book's own order, so two passes do it.
-    """
-    orders = list(takewhile(lambda order: within(sign, price, order.price), book.sides[sign].orders()))
+def _allocate(book: Book, orders: list[Order], opposite: list[Order], price: int) -> Fills:
+    """Shares out among one side's orders all that the other side brings. Both lists are by price, then time."""
     fills = dict.fromkeys(orders, 0)
-    for order, quantity in [(order, order.displayed) for order in orders] + [
-        (order, order.reserve) for order in orders
-    ]:
-        taken = min(quantity, volume)
-        fills[order] += taken
-        volume -= taken
+    left = sum(order.lots for order in opposite)
+    # Alpha 5.16(2): what market and better-priced orders display is guaranteed, so it is served first.
+    left -= _serve(fills, [(order, order.displayed) for order in orders if order.price != price], left)
+    if book.rules.opening == "tiers":
+        # TMX guide: displayed at the opening price, then hidden better-priced, then hidden at the price.
+        left -= _serve(fills, [(order, order.displayed) for order in orders if order.price == price], left)
+        _serve(fills, [(order, order.reserve) for order in orders], left)
+        return fills
+    # Alpha 5.16(1): by price, then member, then time. Hidden shares rank with displayed ones.
+    for _, group in groupby(orders, key=lambda order: order.price):
+        at_price = list(group)
+        if 0 < left < sum(order.lots - fills[order] for order in at_price):
+            left -= _members_first(fills, at_price, opposite, left)
+        left -= _serve(fills, [(order, order.lots - fills[order]) for order in at_price], left)
     return fills
+
+
+def _serve(fills: Fills, claims: list[tuple[Order, int]], available: int) -> int:
+    """Meets the claims in turn while shares last. Returns the shares given."""
+    left = available
+    for order, claim in claims:
+        taken = min(claim, left)
+        fills[order] += taken
+        left -= taken
+    return available - left
+
+
+def _members_first(fills: Fills, at_price: list[Order], opposite: list[Order], available: int) -> int:
+    """A member's orders get as many shares as it trades on the other side, which fills whole."""
+    due: Counter[str | None] = Counter()
+    for order in opposite:
+        due[order.broker] += order.lots
+    for order, filled in fills.items():
+        due[order.broker] -= filled
+    claims = []
+    for order in at_price:
+        if order.broker is not None and (claim := min(order.lots - fills[order], due[order.broker])) > 0:
+            claims.append((order, claim))
+            due[order.broker] -= claim
+    return _serve(fills, claims, available)
 
 
 def _short_changed(order: Order, filled: int, price: int) -> bool:

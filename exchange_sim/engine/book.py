@@ -56,6 +56,11 @@ class Book:
         """The own quote: the best displayed board-lot bid and ask."""
         return Quote(self.sides[1].best, self.sides[-1].best)
 
+    @property
+    def holds_auction(self) -> bool:
+        """Alpha 5.17: the symbol or the venue can do without an opening auction."""
+        return self.symbol.auction and self.rules.auction
+
     def lot_by_rules(self) -> int:
         return self.symbol.lot if self.rules.odd_lots else 1
 
@@ -67,9 +72,9 @@ class Book:
         """Every open order here, in order of entry."""
         return [order for order in self.floor.orders.values() if order.book is self]
 
-    def enter_phase(self, phase: Phase) -> None:
+    def enter_phase(self, phase: Phase, *, scheduled: bool = False) -> None:
         self.phase = phase
-        self.floor.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase))
+        self.floor.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase, scheduled))
 
     def rest_lots(self, order: Order) -> None:
         """Puts the board-lot part, or an iceberg's next slice, at the back of its queue."""

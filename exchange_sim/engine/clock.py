@@ -10,6 +10,7 @@ from .commands import Schedule
 from .vocabulary import Reason, RefusalError
 
 Bell = Literal["open", "close", "next_day"]
+Session = Literal["pre_open", "continuous", "closed"]
 
 MINUTE = 60_000
 DAY = 24 * 60 * MINUTE
@@ -38,6 +39,13 @@ class Clock(Struct, frozen=True):
 
     def showing(self, time: int, at: int) -> "Clock":
         return replace(self, at=at, time=time)
+
+    def session_at(self, at: int) -> Session | None:
+        """What the schedule has for this moment, or None if the market does not follow it."""
+        if not self.automatic:
+            return None
+        time = self.time_at(at)
+        return "pre_open" if time < self.open else "continuous" if time < self.close else "closed"
 
     def next_bell(self) -> tuple[int, Bell, int] | None:
         """When the next bell rings, which it is, and its time of day."""

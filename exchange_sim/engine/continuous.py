@@ -132,7 +132,7 @@ def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
     other = resting.party if resting else book.listing.role_holder(MAKER)
     stamp = resting.stamp if resting and resting.level else None
     through = None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price)
-    public = not (order.terms.self_trade and resting and self_trades.is_self_trade(order, resting))
+    public = not (order.terms.self_trade and resting and self_trades.managed(order, resting))
     print_trade(book, sign, incoming.party, other, quantity, price, offer.rule, stamp, offer.facts, through, public)
     incoming.last_fill = price
     # The incoming order stands in no queue, so there is none to update.
@@ -149,9 +149,9 @@ def _rest(incoming: Incoming) -> None:
     if incoming.immediate:
         book.cancel_lots(order, order.lots, Cause.IOC)
         return
-    if order.price is None and not terms.peg:
-        price_limits.price_market_rest(incoming)
-    if order.lots and terms.protection != "dao" and not terms.peg:
+    if terms.protection != "dao" and not terms.peg:
         price_limits.protect_rest(incoming)
+    if order.lots and order.price is None and not terms.peg:
+        price_limits.price_market_rest(incoming)
     if order.lots:
         book.rest_lots(order)

@@ -3,7 +3,7 @@
 from . import icebergs
 from .book import Book
 from .commands import Cross, Leg
-from .entry import accept, require_continuous
+from .entry import accept, require_continuous, wrong_phase
 from .orders import Order
 from .prices import Quote, decimal_text, within
 from .symbols import check_quantity
@@ -11,7 +11,7 @@ from .tape import print_trade
 from .trades import Party
 from .vocabulary import Facts, Reason, RefusalError, Rule
 
-ANY_PRICE = ("basis", "vwap", "special_session")
+ANY_PRICE = ("basis", "vwap")
 SETS_LAST_SALE = ("intentional", "internal", "designated")
 DESIGNATED_PERCENT = 5
 DESIGNATED_TICKS = 10
@@ -27,7 +27,7 @@ def enter_cross(book: Book, cross: Cross, related_book: Book | None) -> None:
         left -= _interfere(book, cross, cross.member, party, related_book)
     if left:
         sets_last = cross.kind in SETS_LAST_SALE and not cross.bypass
-        facts: Facts = {"kind": "bypass" if cross.bypass else cross.kind}
+        facts: Facts = {"kind": "bypass" if cross.bypass and cross.kind != "special_session" else cross.kind}
         print_trade(
             book, 1, party, party, left, cross.price, Rule.CROSS, incoming=False, sets_last=sets_last, facts=facts
         )
@@ -35,7 +35,7 @@ def enter_cross(book: Book, cross: Cross, related_book: Book | None) -> None:
 
 def _check(book: Book, cross: Cross) -> None:
     check_quantity(cross.quantity)
-    book.symbol.check_price(cross.price, on_tick=cross.kind not in ("basis", "vwap"))
+    book.symbol.check_price(cross.price, on_tick=cross.kind not in ANY_PRICE)
     if cross.kind == "special_session":
         book.rules.require("special_session_crosses", "kind")
     if cross.kind == "designated":
@@ -47,7 +47,23 @@ def _check(book: Book, cross: Cross) -> None:
     if cross.related:
         check_quantity(cross.related.quantity, "related")
         book.symbol.check_price(cross.related.price, "related", on_tick=False)
-    require_continuous(book)
+    if cross.kind == "special_session":
+        _check_special_session(book, cross.price)
+    else:
+        require_continuous(book)
+        _check_against_quote(book, cross)
+
+
+def _check_special_session(book: Book, price: int) -> None:
+    """TMX guide: it prints only after the close, at the last sale rounded up to a tick."""
+    if book.phase != "closed" or book.listing.status == "delisted":
+        raise wrong_phase(book, "" if book.phase == "closed" else "after_close_only", "kind")
+    only = book.symbol.round_inward(-1, book.last_sale or book.symbol.previous_close)
+    if price != only:
+        raise RefusalError(Reason.OUTSIDE_QUOTE, "price", "last_sale", bound=decimal_text(only), kind="special_session")
+
+
+def _check_against_quote(book: Book, cross: Cross) -> None:
     if not (cross.bypass or cross.kind in ANY_PRICE):
         allowed = _designated_range(book) if cross.kind == "designated" else book.quote
         for sign, case, bound in ((-1, "low", allowed.bid), (1, "high", allowed.ask)):

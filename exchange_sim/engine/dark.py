@@ -14,14 +14,17 @@ LARGE_VALUE_WITH_LOTS = 30_000 * DOLLAR
 LARGE_VALUE = 100_000 * DOLLAR
 
 
-def improve(symbol: Symbol, sign: int, reference: Quote) -> int | None:
-    """The quote that this side faces, bettered by one tick, or by half a tick when the spread is one tick."""
-    facing = reference.facing(sign)
-    if facing is None:
-        return None
-    # The tick changes at $0.50, so it is the one that leads inward from this quote.
-    tick = symbol.tick_at(facing - (sign > 0))
-    return facing - sign * ((tick + 1) // 2 if reference.spread == tick else tick)
+def improvement(symbol: Symbol, sign: int, reference: Quote) -> int:
+    """One tick, or half a tick when the spread is one tick."""
+    # The tick changes at $0.50, so it is the one that leads inward from the quote that this side faces.
+    tick = symbol.tick_at((reference.facing(sign) or 0) - (sign > 0))
+    return (tick + 1) // 2 if reference.spread == tick else tick
+
+
+def improve(symbol: Symbol, sign: int, quote: Quote, reference: Quote) -> int | None:
+    """The price that this side faces in `quote`, bettered by the improvement."""
+    facing = quote.facing(sign)
+    return None if facing is None else facing - sign * improvement(symbol, sign, reference)
 
 
 def middle(sign: int, reference: Quote) -> int | None:
@@ -37,21 +40,25 @@ def working_price(order: Order, reference: Quote) -> int | None:
     if order.terms.peg:
         price = middle(sign, reference)
         return price if price is not None and within(sign, price, order.price) else None
-    price = tighter(sign, order.price, improve(order.book.symbol, sign, reference))
+    price = tighter(sign, order.price, improve(order.book.symbol, sign, reference, reference))
     return price if price is not None and 0 < price <= MAX_PRICE else None
 
 
 def is_large(incoming: Incoming) -> bool:
     """UMIR 6.6(1)(b)(i): over 50 lots and $30,000, or over $100,000. 6.6(2) exempts specialty orders."""
     order = incoming.order
-    value = incoming.size * (incoming.value_price or incoming.reference.facing(order.sign) or 0)
+    # It is valued at the quote, because any order could claim to be large by naming a far limit.
+    value = incoming.size * (incoming.reference.facing(order.sign) or 0)
     many_lots = incoming.size > LARGE_LOTS * incoming.book.lot
     return bool(order.terms.specialty) or value > (LARGE_VALUE_WITH_LOTS if many_lots else LARGE_VALUE)
 
 
 def improved_price(incoming: Incoming) -> int | None:
-    """UMIR 6.6(1)(a): the worst price that counts as better than the reference quote."""
-    return improve(incoming.book.symbol, incoming.order.sign, incoming.reference)
+    """UMIR 6.6(1)(a): the worst price that is better than the best ask as it stands at the trade.
+
+    By then the venue's own orders at that price or better have traded, so only other markets stand in the way.
+    """
+    return improve(incoming.book.symbol, incoming.order.sign, incoming.elsewhere, incoming.reference)
 
 
 def within_reach(incoming: Incoming) -> dict[int, list[Order]]:
@@ -75,9 +82,17 @@ def within_reach(incoming: Incoming) -> dict[int, list[Order]]:
 
 def dark_orders(incoming: Incoming, price: int) -> Iterator[Allocation]:
     """UMIR 6.6(1)(b)(ii): dark orders trade after the displayed ones; the same member first, then oldest."""
-    sign = incoming.order.sign
     for resting in incoming.dark.pop(price, ()):
-        facts: Facts = {"improved": int(within(sign, price, improved_price(incoming)))}
-        if (facing := incoming.reference.facing(sign)) is not None:
-            facts["quote"] = decimal_text(facing)
-        yield Allocation(resting, resting.lots, Rule.DARK, facts)
+        yield Allocation(resting, resting.lots, Rule.DARK, _why_allowed(incoming, price))
+
+
+def _why_allowed(incoming: Incoming, price: int) -> Facts:
+    """The price `improved` on the quote found on arrival, or the orders there had `gone`, or the order is large."""
+    sign, reference = incoming.order.sign, incoming.reference
+    improved = within(sign, price, improve(incoming.book.symbol, sign, reference, reference))
+    facts: Facts = {"improved": int(improved)}
+    if (facing := reference.facing(sign)) is not None:
+        facts["quote"] = decimal_text(facing)
+    if not improved and within(sign, price, improved_price(incoming)):
+        facts["gone"] = 1
+    return facts

@@ -50,18 +50,23 @@ def enter_intent(book: Book, intent: Intent) -> None:
     for field in ("min_spread", "min_volume"):
         if getattr(intent, field) < 0:
             raise RefusalError(Reason.BAD_ORDER, field, "negative")
-    require_order_entry(book)
+    # TSX 4-108(1): an intent may be entered at any time of the trading day.
+    if book.phase == "closed":
+        raise wrong_phase(book)
     accept(book, intent)
-    terms = NewOrder(
-        id=intent.id,
-        side=intent.side,
-        quantity=intent.quantity,
-        member=intent.member,
-        trader=intent.trader,
-        connection=intent.connection,
-    )
-    order = book.floor.orders[intent.id] = Order(terms, book, book.floor.date, intent)
-    atx.enter_intent(order, intent)
+    atx.enter_intent(open_order(book, intent), intent)
+
+
+def open_order(book: Book, terms: NewOrder | Intent) -> Order:
+    """An intent is held as an order with no price."""
+    if isinstance(terms, NewOrder):
+        order = Order(terms, book, book.floor.date)
+    else:
+        sender = {name: getattr(terms, name) for name in ("member", "trader", "connection")}
+        as_order = NewOrder(id=terms.id, side=terms.side, quantity=terms.quantity, **sender)
+        order = Order(as_order, book, book.floor.date, terms)
+    book.floor.orders[terms.id] = order
+    return order
 
 
 def accept(book: Book, terms: Entered) -> None:
@@ -107,7 +112,7 @@ def _check_board_lot_limit_order(book: Book, terms: NewOrder) -> None:
 
 
 def check_size(book: Book, terms: NewOrder, quantity: int) -> None:
-    """Alpha 5.9, 5.9.8(b): bypass, post-only and dark orders come in whole lots; post-only has a minimum."""
+    """Bypass (Alpha 5.9.8(b)), post-only and dark orders come in whole lots. Post-only has a minimum (5.9)."""
     if (terms.bypass or terms.post_only or terms.dark) and quantity % book.lot:
         raise RefusalError(Reason.BAD_ORDER, "quantity", "whole_lots", lot=book.lot)
     least = book.rules.post_only_minimum * book.lot
@@ -137,7 +142,7 @@ def require_order_entry(book: Book) -> None:
     """Alpha 5.4, 5.6(1), 5.17: nothing enters a closed or frozen book, nor a pre-open with no auction."""
     if book.phase in ("closed", "frozen"):
         raise wrong_phase(book)
-    if book.phase != "continuous" and not book.symbol.auction:
+    if book.phase != "continuous" and not book.holds_auction:
         raise wrong_phase(book, "no_auction")
 
 
@@ -147,7 +152,7 @@ def require_continuous(book: Book) -> None:
 
 
 def check_phase(book: Book, terms: NewOrder) -> None:
-    """Alpha 5.16: an order that only makes sense against a live book cannot wait for the auction."""
+    """An order that only makes sense against a live book cannot wait for the auction (for a bypass, Alpha 5.9.8(a))."""
     if book.phase == "continuous":
         return
     require_order_entry(book)

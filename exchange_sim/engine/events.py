@@ -82,6 +82,12 @@ class Triggered(Happening, frozen=True, tag="triggered"):
     last_sale: Price
 
 
+class Lifted(Happening, frozen=True, tag="lifted"):
+    """An order still reached the other side as trading began. It left its queue, to come in as an incoming order."""
+
+    id: str
+
+
 class Placed(Happening, frozen=True, tag="placed"):
     """The part of a wide distribution that is placed off the exchange."""
 
@@ -99,9 +105,12 @@ class Frozen(Happening, frozen=True, tag="frozen"):
 
 
 class PhaseChanged(Happening, frozen=True, tag="phase"):
+    """`scheduled` marks a return to the pre-open that the clock caused. Any other return to it is a halt."""
+
     symbol: str
     venue: str
     phase: Phase
+    scheduled: bool = False
 
 
 class DayStarted(Happening, frozen=True, tag="day"):
@@ -171,6 +180,7 @@ Event = (
     | Repriced
     | Cancelled
     | Triggered
+    | Lifted
     | Trade
     | Placed
     | Frozen

@@ -18,6 +18,7 @@ class Allocation(Struct, gc=False):
 
 class Incoming:
     __slots__ = (
+        "at_market",
         "book",
         "cap",
         "dark",
@@ -32,7 +33,6 @@ class Incoming:
         "party",
         "size",
         "spent",
-        "value_price",
     )
 
     def __init__(self, order: Order, reviewed: bool = False) -> None:
@@ -46,7 +46,7 @@ class Incoming:
         self.own_side = book.sides[order.sign].best
         self.elsewhere = book.listing.protected_quote(book)
         self.size = order.lots + order.odd
-        self.value_price = order.price
+        self.at_market = order.price is None
         # The worst price it may trade at; the tick limit, protection and a peg each narrow it.
         self.limit = order.price
         self.cap: int | None = None

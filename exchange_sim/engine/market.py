@@ -179,7 +179,7 @@ class Market:
             case c.Delist():
                 sessions.delist(self.listing(command.symbol), floor)
             case c.Schedule():
-                self._set_clock(self.clock.set(command, floor.now))
+                self._schedule(command)
             case c.Away():
                 administration.quote_away(self, command)
             case c.SetRules():
@@ -225,6 +225,24 @@ class Market:
             elif bell := self.clock.next_bell():
                 self._ring(*bell[1:])
         floor.now = until
+
+    def _schedule(self, command: c.Schedule) -> None:
+        """A market that follows its schedule goes at once to the session that the clock is set to."""
+        now = self.floor.now
+        was, clock = self.clock.session_at(now), self.clock.set(command, now)
+        self._set_clock(clock)
+        if (session := clock.session_at(now)) == was and command.time is None:
+            return
+        books = self.books()
+        with suppress(RefusalError):
+            if session == "closed":
+                sessions.close(books)
+            elif session == "continuous":
+                sessions.open_trading([book for book in books if not book.halted], force=False)
+            elif session == "pre_open" and books and all(book.phase == "closed" for book in books):
+                sessions.next_day(self.floor, self.listings.values(), None)
+            elif session == "pre_open":
+                sessions.return_to_pre_open(books)
 
     def _ring(self, bell: Bell, time: int) -> None:
         """A bell leaves alone what the instructor has already done by hand, a halt included."""

@@ -26,7 +26,7 @@ def dealer_price(incoming: Incoming, limit: int | None) -> int | None:
 def opposite_odd_lots(incoming: Incoming) -> Iterator[Order]:
     """Alpha 6.3(2)(c)(i): what a limit order can meet in the odd-lot book, best price then oldest."""
     order = incoming.order
-    if incoming.value_price is None or incoming.limit is None:
+    if incoming.at_market or incoming.limit is None:
         return iter(())
     return incoming.book.odd_lots[-order.sign].between(UNPRICED + 1, rank(-order.sign, incoming.limit))
 
@@ -46,7 +46,7 @@ def trade_odd_part(incoming: Incoming) -> None:
         book.set_odd(order, order.odd - quantity)
     if not order.odd:
         return
-    if incoming.value_price is None:
+    if incoming.at_market:
         book.cancel_odd(order, Cause.NO_DEALER)
     elif incoming.immediate:
         book.cancel_odd(order, Cause.IOC)

@@ -1,4 +1,4 @@
-"""The calculated opening price (Alpha 5.16)."""
+"""The calculated opening price (Alpha 1.1, 5.16)."""
 
 from bisect import bisect_right
 from collections.abc import Callable
@@ -27,8 +27,8 @@ class Opening(NamedTuple):
 
 
 def reference_price(book: Book) -> int:
-    """The previous close or, after a halt, the day's last sale."""
-    return (book.last_sale if book.halted else None) or book.symbol.previous_close
+    """The previous close or, on reopening, the day's last sale."""
+    return book.last_sale or book.symbol.previous_close
 
 
 def calculate(book: Book) -> Opening | None:

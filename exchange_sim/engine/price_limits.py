@@ -49,23 +49,23 @@ def price_market_rest(incoming: Incoming) -> None:
     order, book = incoming.order, incoming.book
     if incoming.last_fill is None or book.rules.market_remainder == "cancel":
         book.cancel_lots(order, order.lots, Cause.NO_LIQUIDITY)
-    elif incoming.cap is not None and _displayed_beyond(incoming, incoming.cap):
+    elif incoming.cap is not None and incoming.opposite.best is not None:
         reprice(order, incoming.cap, "tick_limit")
     else:
         price = book.symbol.round_inward(order.sign, incoming.last_fill)
         _reprice_or_cancel(order, price, "last_fill", Cause.NO_LIQUIDITY)
 
 
-def _displayed_beyond(incoming: Incoming, cap: int) -> bool:
-    """The best price left may be inside the cap, where protection stopped the order."""
-    return any(not within(incoming.order.sign, level.price, cap) for level in incoming.opposite)
-
-
 def protect_rest(incoming: Incoming) -> None:
-    """Division 6 (b), (c): a rest that would lock or cross a protected quote is cancelled, or booked a tick inside."""
+    """Division 6 (b), (c): a rest that would lock or cross a protected quote is cancelled, or booked a tick inside.
+
+    A market order counts as priced at its cap. With no cap it crosses any quote.
+    """
     order, book = incoming.order, incoming.book
     protected = incoming.elsewhere.facing(order.sign)
-    if protected is None or not within(order.sign, protected, order.price):
+    if protected is None or not within(order.sign, protected, order.price or incoming.cap):
+        return
+    if order.price is None and book.rules.market_remainder == "cancel":
         return
     if order.terms.protection == "cancel":
         book.cancel_lots(order, order.lots, Cause.PROTECTION)

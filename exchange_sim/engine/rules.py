@@ -30,6 +30,8 @@ class RuleSet(Struct, frozen=True, kw_only=True, cache_hash=True):
     post_only_minimum: int = 0
     delay_ms: tuple[int, int] = (0, 0)
     protected: bool = True
+    opening: Literal["tiers", "price_member_time"] = "tiers"
+    auction: bool = True
 
     def check(self) -> None:
         if not 0 <= self.delay_ms[0] <= self.delay_ms[1] <= MAX_DELAY_MS:
@@ -60,6 +62,12 @@ RULE_SETS: dict[str, RuleSet] = {
     "tsx-2007": replace(_TORONTO, atx=True, wide_distribution=True),
     "tsx": replace(_TORONTO, bypass=True, dark_orders=True, designated_trades=True),
     "alpha": replace(
-        _CANADIAN, bypass=True, bypass_broker_priority=True, post_only_minimum=5, delay_ms=(1, 3), protected=False
+        _CANADIAN,
+        bypass=True,
+        bypass_broker_priority=True,
+        post_only_minimum=5,
+        delay_ms=(1, 3),
+        protected=False,
+        opening="price_member_time",
     ),
 }

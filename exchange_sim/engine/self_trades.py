@@ -16,7 +16,15 @@ def is_self_trade(order: Order, resting: Order) -> bool:
 
 
 def prevented(order: Order, resting: Order) -> bool:
-    return is_self_trade(order, resting) and order.terms.self_trade != "manage"
+    """Alpha 5.14(2), (3): only a resting order that asked for prevention itself is cancelled or reduced."""
+    if not is_self_trade(order, resting) or order.terms.self_trade == "manage":
+        return False
+    return order.terms.self_trade == "cancel_newest" or resting.terms.self_trade not in (None, "manage")
+
+
+def managed(order: Order, resting: Order) -> bool:
+    """Alpha 5.13: the two trade, but off the public tape."""
+    return order.terms.self_trade == "manage" and is_self_trade(order, resting)
 
 
 def prevent(order: Order, resting: Order) -> None:

@@ -2,16 +2,18 @@
 
 import datetime as dt
 from collections.abc import Iterable
+from itertools import takewhile
 
 from msgspec.structs import replace
 
-from . import auction, continuous, corrections, recut
+from . import auction, calendar, continuous, corrections, opening_price, recut
 from .book import Book
 from .entry import wrong_phase
-from .events import DayStarted
+from .events import DayStarted, Lifted
 from .floor import Floor
 from .listing import Listing
 from .orders import Order
+from .prices import within
 from .vocabulary import Cause, Phase, Reason, RefusalError
 
 GTC_DAYS = 90
@@ -35,13 +37,25 @@ def halt(books: list[Book]) -> None:
         book.enter_phase("pre_open")
 
 
+def return_to_pre_open(books: Iterable[Book]) -> None:
+    """The clock was set back to before the opening. This is no halt, so the opening bell ends it."""
+    for book in books:
+        if book.phase in ("continuous", "frozen"):
+            _drop_held(book)
+            book.enter_phase("pre_open", scheduled=True)
+
+
 def open_trading(books: list[Book], *, force: bool) -> None:
     for book in _in_phase(books, "open", "pre_open", "delayed"):
-        if auction.run(book, force=force):
-            book.halted = False
-            book.enter_phase("continuous")
-        else:
+        opening = opening_price.calculate(book)
+        if book.holds_auction and not auction.run(book, opening, force=force):
             book.enter_phase("delayed")
+            continue
+        crossing = _lift_crossing(book, -1 if opening and opening.imbalance < 0 else 1)
+        book.halted = False
+        book.enter_phase("continuous")
+        for order in crossing:
+            continuous.enter(order)
 
 
 def review(book: Book, *, allow: bool) -> None:
@@ -49,11 +63,37 @@ def review(book: Book, *, allow: bool) -> None:
     held, book.held = book.held, None
     if held is None:
         raise wrong_phase(book, "review")
+    # A freeze can interrupt the orders that an opening sends in.
+    crossing = _lift_crossing(book, held.sign)
     book.enter_phase("continuous")
     if allow:
         continuous.enter(held, reviewed=True)
     else:
         book.cancel(held, Cause.REVIEW)
+    for order in crossing:
+        continuous.enter(order)
+
+
+def _lift_crossing(book: Book, sign: int) -> list[Order]:
+    """Alpha 5.16(2): orders that still reach the other side leave the book, to enter as incoming orders.
+
+    After an auction they are all on the side of `sign`, and enter by price, then time.
+    With no auction they can be on both sides, and enter as they came.
+    """
+    if book.holds_auction:
+        crossing = _crossing(book, sign)
+    else:
+        crossing = sorted(_crossing(book, 1) + _crossing(book, -1), key=lambda order: order.stamp)
+    for order in crossing:
+        book.lift_lots(order)
+        book.floor.events.append(Lifted(order.id))
+    return crossing
+
+
+def _crossing(book: Book, sign: int) -> list[Order]:
+    side, best = book.sides[sign], book.sides[-sign].best
+    reaching = takewhile(lambda level: best is not None and within(sign, best, level.price), side)
+    return [order for level in (side.at_market, *reaching) for order in level.queue.values()]
 
 
 def close(books: list[Book]) -> None:
@@ -76,7 +116,7 @@ def delist(listing: Listing, floor: Floor) -> None:
 
 def next_day(floor: Floor, listings: Iterable[Listing], date: dt.date | None) -> None:
     """A market has one date, so the next day comes for all its symbols and venues together."""
-    date = date or floor.date + dt.timedelta(days=1 if floor.date.weekday() < FRIDAY else 7 - floor.date.weekday())
+    date = date or calendar.next_trading_day(floor.date)
     if not floor.date < date < LAST_DATE:
         raise RefusalError(Reason.BAD_DATE, "date", today=floor.date.isoformat())
     listings = list(listings)

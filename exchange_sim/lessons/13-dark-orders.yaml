@@ -1,10 +1,10 @@
 title: Dark orders
 summary: To trade unseen with a small order, you must beat the quote.
-takeaway: UMIR 6.6 protects those who display their prices. A dark order must improve on the quote for a small order, and waits behind displayed shares for a large one.
+takeaway: UMIR 6.6 protects those who display their prices. A dark order waits behind the shares displayed on its own market. For a small order, it must also beat those displayed elsewhere.
 rules: tsx
 compare: [tsx, alpha]
 steps:
-  - {id: E1, member: E, side: buy, quantity: 500, price: 10.00}
+  - {action: away, bid: 10.00, ask: 10.01}
   - {id: A1, member: A, side: sell, quantity: 9000, price: 10.01, dark: true}
   - {id: B1, member: B, side: sell, quantity: 1500, price: 10.01}
   - {id: C1, member: C, side: sell, quantity: 300, dark: true, peg: mid}
@@ -25,12 +25,12 @@ steps:
     quantity: 2000
     price: 10.01
     duration: ioc
-    note: Only 1,500 shares are displayed at 10.01. The dark order A1 has 9,000 at the same price, and is older.
+    note: Only 1,500 shares are displayed here at 10.01, and another market offers at that price too. The dark order A1 has 9,000 at 10.01, and is older.
     question:
       text: How many shares does this buyer get?
       ask: shares
       choices: [0, 1500, 2000]
-      explain: The order is small, and A1 offers it no improvement.
+      explain: The order is small, and A1 is no better than the other market's offer.
   - {id: B2, member: B, side: sell, quantity: 1500, price: 10.01}
   - id: D3
     member: D

@@ -6,7 +6,7 @@ compare: [alpha, price-time]
 steps:
   - {id: E1, member: E, side: buy, quantity: 500, price: 9.98}
   - {id: B1, member: B, side: sell, quantity: 900, price: 10.00}
-  - {id: A1, member: A, side: sell, quantity: 600, price: 10.00, self_trade_key: desk}
+  - {id: A1, member: A, side: sell, quantity: 600, price: 10.00, self_trade_key: desk, self_trade: cancel_oldest}
   - id: A2
     member: A
     side: buy
@@ -14,7 +14,7 @@ steps:
     price: 10.00
     self_trade_key: desk
     self_trade: cancel_newest
-    note: All of A's orders here carry the same self-trade key. Broker priority sends A's buy straight to A's own offer.
+    note: All of A's orders here carry the same self-trade key, and all ask for prevention. Broker priority sends A's buy straight to A's own offer.
     question:
       text: How many shares does it buy?
       ask: shares

@@ -1,7 +1,7 @@
 """An act is one command, drawn before it and after each of its fills."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -16,7 +16,7 @@ from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
 from ..language import say
-from ..views.books import SymbolView, symbol_view
+from ..views.books import SymbolView, has_secret_odd_part, symbol_view
 from ..views.header import VenueView, venue_view
 from ..views.rulebooks import Rulebooks
 from .narration import Audience, Line
@@ -66,9 +66,9 @@ class Act(Struct, frozen=True):
     frames: list[Frame]
 
 
-def view_of(market: Market, symbol: str, *, xray: bool) -> SymbolView:
+def view_of(market: Market, symbol: str, *, xray: bool, withheld: Container[str] = ()) -> SymbolView:
     """A market that is played back has no accounts, so it shows no inventory."""
-    return replace(symbol_view(Exchange(market), symbol, xray=xray), roles=[])
+    return replace(symbol_view(Exchange(market), symbol, xray=xray, withheld=withheld), roles=[])
 
 
 def order_of_allocation(rules: RuleSet) -> list[Rule]:
@@ -91,6 +91,8 @@ def stage(
     in_force = Rulebooks(market, adjustment_rules)
     lines: list[Line] = []
     frames = [_frame(market, symbol, audience, 0)] if symbol in market.listings else []
+    # An opening can fill these before the public has seen them, so they stay out of sight until it is over.
+    secret = {order.id for order in market.floor.orders.values() if has_secret_odd_part(order)}
     playback.begin(played.command, played.at)
     latest: Trade | None = None
     for event in played.events:
@@ -99,7 +101,8 @@ def stage(
                 # Half an auction would have an opening price of its own, and give limits away.
                 settled = limits_are_public(market.book(symbol, event.venue))
                 told = len(lines)
-                frames.append(_frame(market, symbol, audience, told) if settled else replace(frames[-1], told=told))
+                drawn = _frame(market, symbol, audience, told, secret) if settled else frames[-1]
+                frames.append(replace(drawn, told=told))
             latest = event
         rulebook, sighting = in_force.follow(event, played.command), watch(playback, event)
         wanted = len(lines) < MOST_LINES or (isinstance(event, Trade) and event.number == focus)
@@ -122,10 +125,10 @@ def stage(
     )
 
 
-def _frame(market: Market, symbol: str, audience: Audience, told: int) -> Frame:
+def _frame(market: Market, symbol: str, audience: Audience, told: int, withheld: Container[str] = ()) -> Frame:
     mine = []
     for order in () if audience.xray else market.floor.orders.values():
         if audience.owns(order.id):
             odd_lots = order.book.odd_lots[order.sign]
             mine += ([order.stamp] if order.level else []) + ([odd_lots.stamp(order)] if order in odd_lots else [])
-    return Frame(view_of(market, symbol, xray=audience.xray), told, mine)
+    return Frame(view_of(market, symbol, xray=audience.xray, withheld=withheld), told, mine)

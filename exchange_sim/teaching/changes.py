@@ -1,6 +1,6 @@
 """Why an order changed without trading: cancelled, repriced, triggered, held or sent to the back."""
 
-from ..engine.events import Amended, Cancelled, Frozen, Placed, Repriced, Triggered
+from ..engine.events import Amended, Cancelled, Frozen, Lifted, Placed, Repriced, Triggered
 from ..engine.vocabulary import Cause
 from ..language import phrase, say
 from ..views.rulebooks import Rulebook
@@ -60,6 +60,9 @@ def why_changed(event: object, other: str | None = None, rulebook: Rulebook = No
         case Frozen():
             sentence = phrase("Held for review: its next trade, at {price:$}, lay too far from {reference:$}.")
             return cite(say(sentence, price=event.price, reference=event.reference), "freeze", rulebook)
+        case Lifted():
+            told = say("It still reaches the other side after the opening, so it comes in as an incoming order.")
+            return cite(told, "lifted", rulebook)
         case Amended(kept_place=True):
             return cite(say("Amended, and it keeps its place."), "kept_place", rulebook)
         case Amended():

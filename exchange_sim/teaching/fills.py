@@ -48,6 +48,10 @@ SENTENCES = {
         "{resting} was dark, and could trade {quantity} with {incoming} "
         "because {price:$} improves on the quote of {quote:$}"
     ),
+    (Rule.DARK, "gone"): phrase(
+        "{resting} was dark, and could trade {quantity} with {incoming} at {price:$} "
+        "because nothing as good was left on display, here or on another market"
+    ),
     (Rule.DARK, "large"): phrase(
         "{resting} was dark, and traded {quantity} at {price:$} with no improvement on the quote of {quote:$}, "
         "after the displayed orders, because {incoming} is large or exempt"
@@ -104,7 +108,7 @@ CROSSES = {
     "contingent": phrase("a contingent cross, which depends on a trade in a related symbol and sets no last sale"),
     "basis": phrase("a basis cross, which may print at any price, sets no last sale and meets no interference"),
     "vwap": phrase("a VWAP cross, which may print at any price, sets no last sale and meets no interference"),
-    "special_session": phrase("a special-session cross, which may print at any price and sets no last sale"),
+    "special_session": phrase("a special-session cross, which prints after the close at the last sale"),
     "designated": phrase("a designated trade, which no booked order can interfere with"),
     "bypass": phrase("a bypass cross, which may print at any price and sets no last sale"),
 }
@@ -172,7 +176,7 @@ def _variant(trade: Trade) -> str:
     if "passed" in facts:
         return "passed" if facts["passed"] else "passed_unnamed"
     if "quote" in facts:
-        return "improved" if facts["improved"] else "large"
+        return "improved" if facts["improved"] else "gone" if "gone" in facts else "large"
     if trade.rule is Rule.ODD_LOT_DEALER and trade.incoming is None:
         return "waited"
     return next((name for name in ("extra", "opening") if facts.get(name)), "")

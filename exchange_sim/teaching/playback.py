@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from msgspec.structs import replace
 
 from ..clearing.events import PriceAdjusted
-from ..engine import corrections, icebergs
+from ..engine import corrections, entry, icebergs
 from ..engine import events as e
 from ..engine.administration import joining_phase
 from ..engine.book import Book
-from ..engine.commands import Amend, Delayable, Intent, NewOrder, Recall, action_of
+from ..engine.commands import Amend, Connect, Delayable, Intent, NewOrder, Recall, action_of
 from ..engine.listing import Listing
 from ..engine.market import Market
 from ..engine.orders import Order
@@ -50,12 +50,12 @@ class Playback:
                 self._accept(event)
             case Trade():
                 self._trade(event)
-            case e.Booked() | e.Cancelled() | e.Amended() | e.Repriced() | e.Triggered() | e.Frozen():
+            case e.Booked() | e.Cancelled() | e.Amended() | e.Repriced() | e.Triggered() | e.Frozen() | e.Lifted():
                 if order := self.floor.orders.get(event.id):
                     self._change(order, event)
             case e.Delayed():
                 bump = self.market.speed_bump
-                bump.sent += 1
+                bump.sent, bump.latest[event.venue] = bump.sent + 1, event.until
                 flight = InFlight(event.until, bump.sent, event.message, event.symbol, event.venue)
                 heapq.heappush(bump.in_flight, flight)
             case e.Rejected(action="order", reason=Reason.BAD_CLEARING):
@@ -83,14 +83,11 @@ class Playback:
 
     def _accept(self, event: e.Accepted) -> None:
         terms, book = event.terms, self.market.book(event.symbol, event.venue)
+        entry.accept(book, terms)
         if isinstance(terms, NewOrder):
             self._arrival("order", terms.id)
-            self.floor.orders[terms.id] = Order(terms, book, self.floor.date)
-        elif isinstance(terms, Intent):
-            as_order = NewOrder(
-                id=terms.id, side=terms.side, quantity=terms.quantity, member=terms.member, trader=terms.trader
-            )
-            self.floor.orders[terms.id] = Order(as_order, book, self.floor.date, terms)
+        if isinstance(terms, NewOrder | Intent):
+            entry.open_order(book, terms)
 
     def _change(self, order: Order, event: object) -> None:
         book = order.book
@@ -115,8 +112,10 @@ class Playback:
                 order.price = event.price
             case e.Triggered():
                 book.lift_lots(order)
-                order.stop = None
+                order.stop, order.stamp = None, self.floor.hidden_stamp()
                 book.triggered[order.id] = order
+            case e.Lifted():
+                book.lift_lots(order)
             case e.Frozen():
                 book.held = order
 
@@ -137,6 +136,10 @@ class Playback:
                 icebergs.take(order, trade.quantity, [], requeue=False)
         book = self.market.book(trade.symbol, trade.venue)
         self.floor.record(trade)
+        if trade.public:
+            self.floor.public_trades = trade.number
+        else:
+            self.floor.private_trades = -trade.number
         book.volume += trade.quantity if trade.public else 0
         if trade.sets_last:
             book.last_sale = book.listing.last_sale = trade.price
@@ -145,6 +148,7 @@ class Playback:
     def _correct(self, event: e.Corrected) -> None:
         trade, tape = event.trade, self.floor.tape
         book = self.market.book(trade.symbol, trade.venue)
+        self.floor.requests.pop(trade.number, None)
         corrections.recall(self.floor, [trade])
         tape[trade.number] = replace(trade, quantity=event.quantity, price=event.price)
         book.volume += event.quantity - trade.quantity if trade.public else 0
@@ -169,7 +173,7 @@ class Playback:
                 book = market.book(event.symbol, event.venue)
                 if event.phase in ("pre_open", "continuous"):
                     # A new day's pre-open follows a close; any other is a halt.
-                    book.halted = event.phase == "pre_open" and book.phase != "closed"
+                    book.halted = event.phase == "pre_open" and book.phase != "closed" and not event.scheduled
                 book.phase, book.held = event.phase, book.held if event.phase == "frozen" else None
             case e.DayStarted():
                 self.floor.date = event.date
@@ -177,6 +181,13 @@ class Playback:
                 for book in market.books():
                     book.last_sale = book.listing.last_sale = None
                     book.last_trade, book.volume, book.halted = 0, 0, False
+            case e.CorrectionPending():
+                self.floor.requests[event.request.trade.number] = event.request
+            case e.CorrectionDeclined():
+                self.floor.requests.pop(event.trade.number, None)
+            case e.AccessChanged():
+                guarded = isinstance(self._command, Connect) and self._command.cancel_on_disconnect
+                market.access.change(event, guarded=guarded)
             case e.ClockSet():
                 market.clock = event.clock
             case e.AwayQuoted():

@@ -19,6 +19,8 @@ from .narration import Audience
 from .playback import Playback
 from .results import play
 
+OWN_MARKS = ("trader", "member", "anonymous", "self_trade", "self_trade_key")
+
 
 class Preview(Struct, frozen=True):
     filled: int
@@ -69,7 +71,7 @@ def _queue(book: Book, side: Side, row: Row, own: dict[int, NewOrder]) -> None:
         name = f"/{len(book.floor.orders)}"
         terms = NewOrder(id=name, side=side, quantity=slot.quantity, price=row.price, member=slot.member)
         if mine := own.get(slot.stamp):
-            marks = {field: getattr(mine, field) for field in ("trader", "member", "anonymous", "self_trade_key")}
+            marks = {field: getattr(mine, field) for field in OWN_MARKS}
             terms = replace(terms, id=mine.id + name, **marks)
         order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
         if order.lots:

@@ -88,6 +88,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "": phrase("{symbol} is {phase}, and takes no such message now."),
         "no_auction": phrase("{symbol} is {phase} and has no auction, so it takes cancels only."),
         "continuous_only": phrase("{symbol} is {phase}, and this needs continuous trading."),
+        "after_close_only": phrase("{symbol} is {phase}, and a special-session cross prints only after the close."),
         "halt": phrase("{symbol} is {phase}, so there is nothing to halt."),
         "open": phrase("{symbol} is {phase}; only a pre-open or a delayed opening can be opened."),
         "review": phrase("{symbol} is {phase}; there is no freeze to review."),
@@ -97,6 +98,7 @@ SENTENCES: dict[Reason, dict[str, str]] = {
     Reason.OUTSIDE_QUOTE: {
         "low": phrase("This kind of cross cannot print below {bound:$} now."),
         "high": phrase("This kind of cross cannot print above {bound:$} now."),
+        "last_sale": phrase("A special-session cross prints only at the closing price, {bound:$}."),
     },
     Reason.NOT_QUALIFIED: {
         "value": phrase("A wide distribution is worth $25,000,000 or more; this one is {value:$}."),

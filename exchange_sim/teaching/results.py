@@ -83,7 +83,7 @@ def _trade(trade: Trade, rulebook: Rulebook) -> dict[str, Any]:
 
 
 def _book(book: Book) -> dict[str, Any]:
-    opening = opening_price.calculate(book) if book.phase in ("pre_open", "delayed") else None
+    opening = opening_price.calculate(book) if book.phase in ("pre_open", "delayed") and book.holds_auction else None
     return {
         "symbol": book.symbol.symbol,
         "venue": book.venue,

@@ -45,7 +45,9 @@ def watch(playback: Playback, event: object) -> Sighting:
         playback.take(event)
         now = _footprint(resting)
         return Sighting(event.symbol, event.public or was != now, resting, (was[0], now[0]))
-    if isinstance(event, e.Booked | e.Cancelled | e.Amended | e.Repriced | e.Triggered | e.Frozen | e.Rejected):
+    if isinstance(
+        event, e.Booked | e.Cancelled | e.Amended | e.Repriced | e.Triggered | e.Frozen | e.Lifted | e.Rejected
+    ):
         order = orders.get(event.id or "")
         was = _footprint(order)
         playback.take(event)

@@ -79,7 +79,7 @@ def _unseen(order: Order, rulebook: Rulebook) -> str | None:
     if order.terms.dark:
         told = say(
             "A dark order trades after the displayed ones at its price, "
-            "and meets a small order only if it improves on the quote."
+            "and meets a small order only if it improves on the other markets' quotes."
         )
         return cite(told, "fill.dark", rulebook)
     return None

@@ -1,6 +1,6 @@
 """A symbol's books as the public sees them or, with `xray`, as they are."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from decimal import Decimal
 from itertools import groupby, islice, takewhile
 from typing import Literal
@@ -137,7 +137,8 @@ class SymbolView(Struct, frozen=True):
         return self.last or self.previous_close
 
 
-def symbol_view(exchange: Exchange, name: str, *, xray: bool = False) -> SymbolView:
+def symbol_view(exchange: Exchange, name: str, *, xray: bool = False, withheld: Container[str] = ()) -> SymbolView:
+    """The odd parts of the `withheld` orders are left out."""
     listing = exchange.market.listings[name]
     symbol, away, nbbo = listing.symbol, listing.away, listing.protected_quote()
     return SymbolView(
@@ -156,7 +157,7 @@ def symbol_view(exchange: Exchange, name: str, *, xray: bool = False) -> SymbolV
         away=SizedQuote(away.bid, away.ask, away.bid_size or symbol.lot, away.ask_size or symbol.lot),
         nbbo=SizedQuote(nbbo.bid, nbbo.ask, listing.protected_volume(1), listing.protected_volume(-1)),
         roles=list(_roles(exchange, listing)),
-        books=[_book_view(exchange.market, book, xray=xray) for book in listing.books.values()],
+        books=[_book_view(exchange.market, book, withheld, xray=xray) for book in listing.books.values()],
     )
 
 
@@ -170,11 +171,11 @@ def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
         yield RoleView(role, holder.member, shares, profit)
 
 
-def _book_view(market: Market, book: Book, *, xray: bool) -> BookView:
+def _book_view(market: Market, book: Book, withheld: Container[str], *, xray: bool) -> BookView:
     dealer = NO_QUOTE
     if book.rules.odd_lots and book.phase == "continuous":
         dealer = odd_lots.dealer_quote(book.listing.reference_quote(book))
-    before_opening = book.phase in ("pre_open", "delayed") and book.symbol.auction
+    before_opening = book.phase in ("pre_open", "delayed") and book.holds_auction
     # A closed book can be crossed too, and keeps the same limits secret.
     opening = opening_price.calculate(book) if book.phase not in ("continuous", "frozen") else None
     cop = opening.price if opening else None
@@ -196,8 +197,8 @@ def _book_view(market: Market, book: Book, *, xray: bool) -> BookView:
         volume=book.volume,
         bids=bids,
         asks=asks,
-        odd_bids=_odd_rows(book, 1, xray=xray),
-        odd_asks=_odd_rows(book, -1, xray=xray),
+        odd_bids=_odd_rows(book, 1, withheld, xray=xray),
+        odd_asks=_odd_rows(book, -1, withheld, xray=xray),
         dealer_bid=dealer.bid,
         dealer_ask=dealer.ask,
         auction=auction,
@@ -229,11 +230,18 @@ def _slot(order: Order, stamp: int, quantity: int, reserve: int, *, xray: bool) 
     return Slot(stamp, quantity, order.broker)
 
 
-def _odd_rows(book: Book, sign: int, *, xray: bool) -> list[Row]:
+def has_secret_odd_part(order: Order) -> bool:
+    """Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide."""
+    return bool(order.lots and order.odd) and order.book.phase not in ("continuous", "frozen")
+
+
+def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) -> list[Row]:
     queue = book.odd_lots[sign]
-    # Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide.
-    secret = book.phase not in ("continuous", "frozen") and not xray
-    shown = (order for order in islice(queue, ODD_ROWS * SLOTS) if not (secret and order.lots))
+    shown = (
+        order
+        for order in islice(queue, ODD_ROWS * SLOTS)
+        if xray or not (has_secret_odd_part(order) or order.id in withheld)
+    )
     rows = []
     for price, group in islice(groupby(shown, key=lambda order: order.price), ODD_ROWS):
         orders = list(group)

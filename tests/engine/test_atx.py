@@ -45,3 +45,10 @@ def test_an_intent_may_enter_during_a_halt_but_matches_nothing(atx):
     intent = atx.send(Intent, side="buy", quantity=100, active=True)
 
     assert (intent.refusal, intent.fills) == (None, [])
+
+
+def test_an_intent_may_enter_a_pre_open_that_takes_no_orders():
+    desk = Desk("tsx-2007", start="pre_open", auction=False)
+
+    assert desk.buy(100, "10.00").refusal == Reason.WRONG_PHASE
+    assert desk.send(Intent, side="buy", quantity=100).refusal is None

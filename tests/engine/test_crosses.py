@@ -1,6 +1,6 @@
 import pytest
 
-from exchange_sim.engine.commands import Cross, Leg, ListSymbol
+from exchange_sim.engine.commands import Close, Cross, Leg, ListSymbol
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.engine.vocabulary import Reason, Rule
@@ -66,3 +66,13 @@ def test_a_contingent_cross_yields_as_far_as_the_members_orders_fill_both_legs(t
 
 def test_a_cross_needs_continuous_trading():
     assert Desk(start="pre_open").send(Cross, quantity=100, price="10.00").refusal == Reason.WRONG_PHASE
+
+
+@pytest.mark.parametrize("bypass", [False, True])
+def test_with_no_sale_the_special_session_is_at_the_previous_close_even_for_a_bypass(tsx, bypass):
+    def refusal(price):
+        return tsx.send(Cross, quantity=100, price=price, kind="special_session", bypass=bypass).refusal
+
+    assert refusal("10.00") == Reason.WRONG_PHASE
+    tsx.send(Close)
+    assert (refusal("10.01"), refusal("10.00")) == (Reason.OUTSIDE_QUOTE, None)

@@ -7,6 +7,7 @@ from exchange_sim.engine.vocabulary import MAKER, Cause, Rule
 from tests.trading import Desk, fill
 
 KEY = {"member": "A", "self_trade_key": "k"}
+ASKS = KEY | {"self_trade": "decrement"}
 
 
 def test_it_counts_the_guarantee():
@@ -29,7 +30,7 @@ def test_it_is_killed_rather_than_freeze_the_symbol():
 
 
 def test_a_killed_order_cancels_no_older_one(alpha):
-    own, other = alpha.sell(100, "10.00", **KEY), alpha.sell(100, "10.00")
+    own, other = alpha.sell(100, "10.00", **ASKS), alpha.sell(100, "10.00")
     alpha.buy(200, "10.00", duration="fok", self_trade="cancel_oldest", **KEY)
 
     assert alpha.queue("sell") == [(own.id, 100), (other.id, 100)]
@@ -37,7 +38,7 @@ def test_a_killed_order_cancels_no_older_one(alpha):
 
 @pytest.mark.parametrize("instruction", ["cancel_newest", "cancel_oldest", "decrement"])
 def test_it_counts_the_odd_part_of_an_own_order_whose_lots_it_never_meets(alpha, instruction):
-    own = alpha.sell(150, "10.00", **KEY)
+    own = alpha.sell(150, "10.00", **ASKS)
     alpha.send(Away, bid="10.00")
     order = alpha.buy(50, "10.00", duration="fok", self_trade=instruction, **KEY)
 
@@ -45,7 +46,7 @@ def test_it_counts_the_odd_part_of_an_own_order_whose_lots_it_never_meets(alpha,
 
 
 def test_it_does_not_count_the_odd_part_of_an_order_that_it_would_cancel(alpha):
-    alpha.sell(150, "10.00", **KEY)
+    alpha.sell(150, "10.00", **ASKS)
     alpha.sell(100, "10.00")
     alpha.send(Away, bid="10.00")
     order = alpha.buy(150, "10.00", duration="fok", self_trade="cancel_oldest", **KEY)

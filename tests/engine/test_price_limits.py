@@ -50,14 +50,17 @@ def test_repricing_below_half_a_dollar_takes_the_smaller_tick(alpha):
 @pytest.mark.parametrize(
     ("protection", "offers", "booked"),
     [
-        ("cancel", ["10.00", "10.04"], "10.00"),
-        ("reprice", ["10.00", "10.04"], "10.00"),
+        ("cancel", ["10.00", "10.04"], None),
+        ("reprice", ["10.00", "10.04"], "10.02"),
         ("cancel", ["10.03", "10.04"], None),
         ("cancel", ["10.00", "10.04", "10.51"], None),
         ("reprice", ["10.00", "10.04", "10.51"], "10.02"),
+        ("cancel", ["9.52"], "9.52"),
+        ("reprice", ["9.52", "10.04"], "10.02"),
+        ("cancel", ["9.53"], None),
     ],
 )
-def test_the_rest_of_a_market_order_gets_its_price_before_protection_judges_it(alpha, protection, offers, booked):
+def test_protection_judges_the_rest_of_a_market_order_at_its_cap(alpha, protection, offers, booked):
     for price in offers:
         alpha.sell(100, price)
     alpha.send(Away, ask="10.03")
@@ -88,3 +91,12 @@ def test_a_trade_through_names_the_price_that_it_ignored(alpha):
     alpha.send(Away, ask="10.01")
 
     assert [sale.through for sale in alpha.buy(100, "10.02").of(Trade)] == [dollars("10.01")]
+
+
+@pytest.mark.parametrize(("rules", "booked"), [("alpha", "9.98"), ("price-time", None)])
+def test_a_protected_market_order_with_no_cap_crosses_any_quote(rules, booked):
+    desk = Desk(rules)
+    desk.send(Away, bid="9.97")
+    order = desk.sell(100, protection="reprice")
+
+    assert desk.open == ([(order.id, 100, booked)] if booked else [])

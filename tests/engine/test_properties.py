@@ -16,7 +16,7 @@ from exchange_sim.engine.vocabulary import DEALER, MAKER, Cause, Phase, Rule
 from exchange_sim.teaching.changes import why_changed
 from exchange_sim.teaching.fills import for_viewer, why_traded
 from exchange_sim.teaching.refusals import why_refused
-from tests.trading import random_commands, random_market, restored, state_of
+from tests.trading import random_commands, random_market, random_opening, restored, state_of
 
 ODD_LOT_RULES = (Rule.ODD_LOT_DEALER, Rule.ODD_LOT_BOOK)
 
@@ -27,14 +27,20 @@ def run(seed):
         yield market, command, market.apply(command)
 
 
+def open_thick_books(count):
+    for market, commands in map(random_opening, range(count)):
+        for command in commands:
+            yield market, command, market.apply(command)
+
+
 def events_of(seed):
     return (event for _, _, events in run(seed) for event in events)
 
 
 def test_random_trading_reaches_every_command_event_rule_cause_and_phase():
     seen = set()
-    for seed in range(40):
-        for _, command, events in run(seed):
+    for moments in [*map(run, range(40)), open_thick_books(200)]:
+        for _, command, events in moments:
             seen |= {type(command), *map(type, events)}
             seen |= {(name, getattr(event, name, None)) for event in events for name in ("rule", "cause", "phase")}
 
@@ -234,7 +240,7 @@ def test_a_refused_command_changes_nothing(seeds):
 
 
 def test_every_event_survives_json_and_has_its_sentence(seeds):
-    explained = e.Cancelled | e.Repriced | e.Triggered | e.Frozen | e.Amended | e.Placed
+    explained = e.Cancelled | e.Repriced | e.Triggered | e.Frozen | e.Lifted | e.Amended | e.Placed
     for seed in seeds:
         events = list(events_of(seed))
         assert msgspec.json.decode(msgspec.json.encode(events), type=list[e.Event]) == events, seed

@@ -1,17 +1,15 @@
 """Random markets, probed with one more command and checked against a slow, plain reading of the rule."""
 
-import random
-
 from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import entry, opening_price
-from exchange_sim.engine.events import Accepted, Cancelled
+from exchange_sim.engine.events import Accepted, Cancelled, Lifted
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Cause, RefusalError, Rule
-from tests.trading import Desk, random_commands, random_market
+from tests.trading import random_commands, random_market, random_opening
 
 
 def moments(seeds):
@@ -78,7 +76,7 @@ def protected_elsewhere(book):
     return [other for other in others if other.rules.protected and other.phase == "continuous"]
 
 
-def test_no_small_order_meets_a_dark_one_without_improvement(seeds):
+def test_a_small_order_meets_a_dark_one_only_inside_other_markets_and_never_pays_more_while_one_waits(seeds):
     sizes = set()
     for seed, live, book, terms in arrivals(seeds):
         sign = 1 if terms.side == "buy" else -1
@@ -86,17 +84,24 @@ def test_no_small_order_meets_a_dark_one_without_improvement(seeds):
             continue
         bid, ask = best_prices([book, *protected_elsewhere(book)], book.listing.away)
         facing, behind = (ask, bid) if sign > 0 else (bid, ask)
+        elsewhere = best_prices(protected_elsewhere(book), book.listing.away)[sign > 0]
         tick = book.symbol.tick_at(bid or ask or 1)
         improvement = tick / 2 if bid and ask and ask - bid == tick else tick
-        value = terms.quantity * (terms.price or facing or 0)
+        value = terms.quantity * (facing or 0)
         large = value > dollars(100_000) or (value > dollars(30_000) and terms.quantity > 50 * book.lot)
-        for sale in trades(enter(take_snapshot(live), terms)[1]):
+        market, events = enter(take_snapshot(live), terms)
+        waiting = [order.price for order in market.book(terms.symbol, terms.venue).dark[-sign] if not order.terms.peg]
+        for sale in trades(events):
             if sale.rule is Rule.DARK:
                 sizes.add(large)
                 assert not terms.bypass, (seed, terms)
                 assert behind is None or sign * (sale.price - behind) >= improvement, (seed, terms)
-                if facing and not (large or terms.specialty):
-                    assert sign * (facing - sale.price) >= improvement, (seed, terms)
+                if elsewhere and not (large or terms.specialty):
+                    assert sign * (elsewhere - sale.price) >= improvement, (seed, terms)
+            elif sale.rule is Rule.TIME and not terms.bypass:
+                inside = (price for price in waiting if all(sign * (price - one) > 0 for one in [behind] if one))
+                passed = [price for price in inside if sign * price < sign * sale.price]
+                assert all(elsewhere and sign * price >= sign * elsewhere for price in passed), (seed, terms)
     assert sizes == {True, False}
 
 
@@ -116,7 +121,7 @@ def test_a_protected_order_never_trades_through_nor_rests_locked(seeds):
 
 def search_every_tick(book):
     symbol = book.symbol
-    reference = book.last_sale if book.halted and book.last_sale else symbol.previous_close
+    reference = book.last_sale or symbol.previous_close
     buys, sells = ([(order.price, order.lots) for order in book.sides[sign].orders()] for sign in (1, -1))
     marks = [reference, *(price for price, _ in buys + sells if price)]
     # Beyond the outermost limit nothing changes but the distance to the reference.
@@ -138,7 +143,7 @@ def test_the_opening_price_equals_a_search_of_every_tick(seeds):
                 continue
             expected, opening = search_every_tick(book), opening_price.calculate(book)
             assert (opening and (opening.price, opening.volume)) == expected, seed
-            if expected and isinstance(command, c.Open):
+            if expected and isinstance(command, c.Open) and book.holds_auction:
                 openings += 1
                 copy = restore(take_snapshot(market))
                 sales = trades(copy.apply(c.Open(symbol=book.symbol.symbol, venue=book.venue, force=True)))
@@ -148,19 +153,19 @@ def test_the_opening_price_equals_a_search_of_every_tick(seeds):
     assert openings > len(seeds) // 2
 
 
-def test_a_book_thick_with_icebergs_opens_uncrossed(seeds):
-    repeated = 0
-    for seed in seeds:
-        dice = random.Random(seed)
-        for _ in range(25):
-            desk = Desk(dice.choice(["tsx", "price-time"]), start="pre_open", previous_close="0.50", board_lot=100)
-            for _ in range(8):
-                price = dice.choice([None, "0.49", "0.495", "0.495", "0.50", "0.50", "0.51"])
-                display = dice.choice([None, 100]) if price else None
-                dice.choice([desk.buy, desk.sell])(100 * dice.randint(2, 9), price, display=display)
-            expected = search_every_tick(desk.book)
-            prices = [sale.price for sale in desk.send(c.Open, force=True).of(Trade)]
-            repeated += len(set(prices)) > 1
-            assert prices[:1] == list(expected or ())[:1], seed
-            assert not desk.book.quote.locked_or_crossed, seed
-    assert repeated
+def test_a_book_thick_with_icebergs_opens_at_one_price_and_uncrossed(seeds):
+    lifted = 0
+    for seed in range(25 * seeds.start, 25 * seeds.stop):
+        market, commands = random_opening(seed)
+        for command in commands:
+            if isinstance(command, c.Open):
+                market.apply(c.Wait(at=command.at))
+                price, volume = search_every_tick(market.book()) or (None, 0)
+            events = market.apply(command)
+            lifted += any(isinstance(event, Lifted) for event in events)
+            if isinstance(command, c.Open):
+                opening = [sale for sale in trades(events) if sale.rule is Rule.OPENING]
+                assert all(sale.price == price for sale in opening), seed
+                assert sum(sale.quantity for sale in opening) == volume, seed
+        assert not market.book().quote.locked_or_crossed, seed
+    assert lifted

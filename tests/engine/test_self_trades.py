@@ -7,6 +7,7 @@ from exchange_sim.engine.vocabulary import Cause, Rule
 from tests.trading import Desk, fill, trade
 
 KEY = {"member": "A", "self_trade_key": "k"}
+ASKS = KEY | {"self_trade": "cancel_newest"}
 
 
 @pytest.mark.parametrize(
@@ -19,7 +20,7 @@ def test_prevention_needs_the_same_member_and_the_same_key(plain, resting):
 
 
 def test_a_decremented_incoming_order_goes_on_with_what_is_left(plain):
-    own, other = plain.sell(300, "10.00", display=100, **KEY), plain.sell(500, "10.00")
+    own, other = plain.sell(300, "10.00", display=100, **ASKS), plain.sell(500, "10.00")
     order = plain.buy(500, "10.00", self_trade="decrement", **KEY)
 
     assert order.cancels == [(own.id, 300, Cause.SELF_TRADE_DECREMENT), (order.id, 300, Cause.SELF_TRADE_DECREMENT)]
@@ -28,7 +29,7 @@ def test_a_decremented_incoming_order_goes_on_with_what_is_left(plain):
 
 def test_pro_rata_settles_self_trades_before_it_shares():
     desk = Desk("pro-rata")
-    other, own = desk.sell(100, "10.00"), desk.sell(100, "10.00", **KEY)
+    other, own = desk.sell(100, "10.00"), desk.sell(100, "10.00", **ASKS)
     order = desk.buy(100, "10.00", self_trade="cancel_oldest", **KEY)
 
     assert (order.cancels, order.fills) == (
@@ -50,3 +51,14 @@ def test_the_auction_prevents_no_self_trade():
     bid, ask = desk.quote("10.00", "10.00", self_trade="cancel_newest", **KEY)
 
     assert desk.send(Open).trades == [trade(bid, ask, 100, "10.00", Rule.OPENING)]
+
+
+@pytest.mark.parametrize("rules", ["price-time", "pro-rata"])
+@pytest.mark.parametrize("resting", [None, "manage"])
+@pytest.mark.parametrize("instruction", ["cancel_oldest", "decrement"])
+def test_a_resting_order_that_asked_for_no_prevention_simply_trades_in_public(rules, resting, instruction):
+    desk = Desk(rules)
+    desk.sell(100, "10.00", self_trade=resting, **KEY)
+    order = desk.buy(100, "10.00", self_trade=instruction, **KEY)
+
+    assert (order.cancels, [sale.public for sale in order.of(Trade)]) == ([], [True])

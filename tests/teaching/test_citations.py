@@ -25,6 +25,7 @@ BID = "{id: b, member: A, side: buy, quantity: 500, price: 10.00}"
 ASK = "{id: a, member: B, side: sell, quantity: 500, price: 10.02}"
 QUOTE = f"{BID}, {ASK}"
 INTENT = f"{QUOTE}, {{action: intent, id: i, member: C, side: sell, quantity: 100}}"
+ACTIVE = "{action: intent, id: x, side: buy, quantity: 100, active: true}"
 KEYED = "{id: k, member: C, side: buy, quantity: 100, price: 10.00, self_trade_key: d, self_trade: cancel_newest}"
 
 
@@ -97,6 +98,10 @@ MGF = f"{{id: b, side: buy, quantity: 100, price: 10.00}}, {sell(quantity=300)}"
         ({"base": "tsx", "broker_priority": False}, "trades", OWN_MEMBER, "TSX 4-802(3)(b)"),
         ({"base": "price-time", "broker_priority": True}, "trades", OWN_MEMBER, ""),
         ({"base": "tsx", "allocation": "pro_rata"}, "trades", f"{BID}, {sell()}", ""),
+        ("tsx", "trades", f"{BID}, {sell('price: 10.00, bypass: true', 'A')}", "TSX 4-802(4)"),
+        ("alpha", "trades", f"{BID}, {sell('price: 10.00, bypass: true')}", "Alpha 5.9.8(c), 5.19(2)(b)"),
+        ("alpha", "trades", f"{BID}, {sell('price: 10.00, bypass: true', 'A')}", "Alpha 5.9.8(c), 5.19(2)(a)"),
+        ("tsx-2007", "trades", f"{INTENT}, {ACTIVE}", "TSX 4-108(6)(b)(iii)"),
         ("tsx", "trades", RESERVE, GUIDE),
         ("pro-rata", "trades", RESERVE, ""),
         ("tsx", "trades", DARK, "UMIR 6.6"),

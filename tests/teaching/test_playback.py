@@ -6,7 +6,7 @@ from exchange_sim.files.scenarios import parse_scenarios
 from exchange_sim.teaching.acts import view_of
 from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.sight import watch
-from tests.trading import Desk, random_commands, random_market
+from tests.trading import Desk, random_commands, random_market, random_opening, state_of
 
 
 def views(market, *, xray):
@@ -22,8 +22,18 @@ def test_played_back_events_give_the_engines_own_view_after_every_command(seed):
         events = market.apply(command)
         playback.follow(command, market.floor.now, events)
         assert views(playback.market, xray=True) == views(market, xray=True), (index, command, events)
+        assert playback.keep_spent or state_of(playback.market) == state_of(market), (index, command, events)
         if index == 150:
             playback = Playback(restore(take_snapshot(market)), keep_spent=playback.keep_spent)
+
+
+def test_an_opening_is_played_back_with_the_icebergs_that_it_sends_in():
+    for market, commands in map(random_opening, range(200)):
+        playback = Playback(restore(take_snapshot(market)))
+        for command in commands:
+            events = market.apply(command)
+            playback.follow(command, market.floor.now, events)
+        assert state_of(playback.market) == state_of(market)
 
 
 @pytest.mark.parametrize("seed", range(12))

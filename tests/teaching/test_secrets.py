@@ -90,7 +90,7 @@ def test_a_better_limit_before_the_opening_stays_secret_through_the_auction():
 
 def test_a_preview_uses_the_traders_own_self_trade_key_and_changes_nothing():
     market = Market({"TSX": RULES}, [Symbol("XYZ")])
-    market.apply(order(0, "me/1", "sell", 300, "10.02", self_trade_key="me/k"))
+    market.apply(order(0, "me/1", "sell", 300, "10.02", self_trade_key="me/k", self_trade="cancel_oldest"))
     market.apply(order(0, "x/1", "sell", 500, "10.03", "B"))
     before = take_snapshot(market)
 
