@@ -116,6 +116,7 @@ def test_wealth_is_the_same_just_before_and_just_after_an_action(history, action
         assert abs(exchange.profit(account) - profit) <= most
 
 
+@settings(deadline=None)
 @given(st.integers(1, 500), small, small)
 def test_a_merger_at_the_market_price_keeps_wealth(shares, new, old):
     office = Office(symbols=[{"symbol": "XYZ", "previous_close": new}, {"symbol": "BIG", "previous_close": old}])

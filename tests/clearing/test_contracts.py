@@ -145,3 +145,25 @@ def test_a_bad_option_is_a_fault_of_the_file(fault):
         with_contract(**fault)
 
     assert error.value.path == ("options", 0, *fault)
+
+
+def test_an_option_lives_through_its_last_day():
+    office = with_contract(contracts=2, expires="2015-09-22")
+
+    assert not only(e.SeriesExpired, office.next_day())
+    office.do("exercise", series="o", trader="HOLDER", contracts=1)
+    assert only(e.SeriesExpired, office.next_day()) == [e.SeriesExpired("o", True)]
+    assert office.traded("HOLDER") == (200, -8_000)
+
+
+def test_an_option_at_the_money_expires_worthless():
+    office = with_contract(strike="48", expires="2015-09-21")
+
+    assert only(e.SeriesExpired, office.next_day()) == [e.SeriesExpired("o", False)]
+
+
+def test_a_series_may_expire_today_but_not_yesterday():
+    office = with_contract()
+
+    assert office.refused("series", series="n", strike="1", expires="2015-09-20") == "past_date"
+    assert only(e.SeriesListed, office.do("series", series="n", strike="1", expires="2015-09-21"))
