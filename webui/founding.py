@@ -3,6 +3,7 @@
 import datetime as dt
 import secrets
 from collections.abc import Iterable
+from itertools import chain
 
 from django.db import transaction
 from django.utils import timezone
@@ -25,14 +26,17 @@ def add_firms(market: Market) -> None:
 
 
 @transaction.atomic
-def start_round(market: Market, setup: Iterable[AnyCommand], *, waits: bool = False) -> Round:
+def start_round(
+    market: Market, setup: Iterable[AnyCommand], *, waits: bool = False, draws_script: bool = True
+) -> Round:
     """Finishes the market's present round, if it has one. No worker has the new one yet, so it is written here.
 
-    One that `waits` starts paused, with its case's news and tenders to come.
+    One that `waits` starts paused, and if it `draws_script`, with its case's news and tenders to come.
     """
     seed = secrets.randbelow(2**31)
     live = LiveMarket.founded(_latest_weekday(), seed)
-    for command in [*setup, *(opening_moves(CASES.get(market.case), seed) if waits else ())]:
+    case = CASES.get(market.case) if draws_script else None
+    for command in chain(setup, opening_moves(case, seed, live.market.listings) if waits else ()):
         events, _ = live.apply(command)
         if refusal := next((event for event in events if isinstance(event, Rejected)), None):
             raise RefusalError(refusal.reason, refusal.field, refusal.case, **refusal.facts)

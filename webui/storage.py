@@ -4,15 +4,20 @@ What every order waits for is plain SQL, because building those queries through 
 """
 
 import datetime as dt
+import heapq
 import zlib
-from collections.abc import Callable, Collection, Iterable
-from functools import wraps
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import reduce, wraps
+from itertools import groupby
+from operator import or_
 from typing import Any, ParamSpec, TypeVar
 
 import msgspec
 from django.db import Error, connection, transaction
+from django.db.models import Min, Q, QuerySet
 
 from exchange_sim.classroom.accounts import account_of
+from exchange_sim.clearing.restating import Print
 from exchange_sim.engine.trades import Trade
 from exchange_sim.views.blotter import OrderRecord
 from exchange_sim.views.samples import Sample
@@ -28,6 +33,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 RECENT = 100
+TRADES_A_PAGE = 2_000
 
 decode_order = msgspec.json.Decoder(OrderRecord).decode
 _decode_trade = msgspec.json.Decoder(Trade).decode
@@ -90,10 +96,13 @@ class DatabaseJournal:
     @_guarded
     def entries_after(self, round_id: int, sequence: int, up_to: int | None = None) -> Iterable[Entry]:
         rows = models.Entry.objects.filter(round_id=round_id, sequence__gt=sequence).order_by("sequence")
-        columns = (rows if up_to is None else rows.filter(sequence__lte=up_to)).values_list(
-            "sequence", "at", "command", "events"
-        )
-        return [Entry(number, at, command.encode(), events.encode()) for number, at, command, events in columns]
+        return _entries(rows if up_to is None else rows.filter(sequence__lte=up_to))
+
+    @_guarded
+    def entries_with(self, round_id: int, after: int, texts: Collection[str], in_commands: bool = False) -> list[Entry]:
+        lookup = "command__contains" if in_commands else "events__contains"
+        rows = models.Entry.objects.filter(round_id=round_id, sequence__gt=after).order_by("sequence")
+        return _entries(rows.filter(reduce(or_, (Q(**{lookup: text}) for text in texts))))
 
     @_guarded
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]:
@@ -117,6 +126,30 @@ class DatabaseJournal:
     def last_sales(self, round_id: int, symbol: str, venue: str, date: dt.date) -> list[TradeRecord]:
         rows = models.TradeRow.objects.filter(round_id=round_id, symbol=symbol, venue=venue, date=date, sets_last=True)
         return [trade_record(row) for row in rows.exclude(quantity=0).order_by("-number")[:2]]
+
+    def trades_of(self, round_id: int, symbol: str, account: str) -> Iterator[Print]:
+        # Each side has an index of its own. Both hold a trade with oneself.
+        sides = (_trades_on_side(round_id, side, account) for side in ("buyer", "seller"))
+        for row, _ in groupby(heapq.merge(*sides, reverse=True)):
+            if row[2] == symbol:
+                yield Print(*row[3:])
+
+    def sales(self, round_id: int, symbol: str, up_to: int) -> Iterator[Print]:
+        query = f"SELECT {_PRINT} FROM exchange_traderow WHERE round_id = %s AND symbol = %s AND sets_last"
+        while rows := _select(f"{query} AND number <= %s ORDER BY number DESC LIMIT {RECENT}", round_id, symbol, up_to):
+            yield from (Print(*row) for row in rows)
+            up_to = rows[-1][0] - 1
+
+    @_guarded
+    def first_trade_entry(self, round_id: int, symbol: str, final: tuple[int, int]) -> int | None:
+        rows = models.TradeRow.objects.filter(round_id=round_id, symbol=symbol).exclude(number__range=final)
+        first: int | None = rows.aggregate(first=Min("sequence"))["first"]
+        return first
+
+    @_guarded
+    def orders(self, round_id: int, order_ids: Collection[str]) -> dict[str, OrderRecord]:
+        rows = models.OrderRow.objects.filter(round_id=round_id, order_id__in=order_ids)
+        return {order_id: decode_order(record) for order_id, record in rows.values_list("order_id", "record")}
 
     @_guarded
     def finished_orders(self, round_id: int, account: str) -> list[OrderRecord]:
@@ -164,6 +197,24 @@ class DatabaseJournal:
             changed.update(problem=problem)
 
 
+def _entries(rows: QuerySet[models.Entry]) -> list[Entry]:
+    columns = rows.values_list("sequence", "at", "command", "events")
+    return [Entry(number, at, command.encode(), events.encode()) for number, at, command, events in columns]
+
+
+def _trades_on_side(round_id: int, side: str, account: str) -> Iterator[tuple[Any, ...]]:
+    """Newest first. Rows are added in the order of their trades, so the id orders those of one command."""
+    query = (
+        f"SELECT sequence, id, symbol, {_PRINT} FROM exchange_traderow WHERE round_id = %s AND {side} = %s"
+        f" AND sequence <= %s AND id < %s ORDER BY sequence DESC, id DESC LIMIT {TRADES_A_PAGE}"
+    )
+    last: tuple[int, ...] = (2**63 - 1, 2**63 - 1)
+    while rows := _select(query, round_id, account, *last):
+        yield from rows
+        last = rows[-1][:2]
+
+
+@_guarded
 def _select(query: str, *values: int | str) -> list[tuple[Any, ...]]:
     with connection.cursor() as cursor:
         cursor.execute(query, values)
@@ -181,6 +232,7 @@ def _insert(table: str, columns: str, unique: str = "", changing: str = "") -> s
     return f"{statement} ON CONFLICT (round_id, {unique}) DO UPDATE SET {changes}" if unique else statement
 
 
+_PRINT = ", ".join(Print._fields)
 _ADD_ENTRY = _insert("entry", "sequence at command events key answer")
 _ADD_CHECKPOINT = _insert("checkpoint", "sequence format state")
 _ADD_SAMPLE = _insert("samplerow", " ".join(Sample._fields))

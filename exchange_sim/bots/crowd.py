@@ -37,6 +37,7 @@ class Crowd:
         self._players = Players(recording)
         self._bots: dict[str, Bot] = {}
         self._turns: dict[str, int] = {}
+        self._resets: dict[str, int] = {}
 
     def next_turn(self) -> int | None:
         return min([*self._turns.values(), *filter(None, [self._players.next_turn])], default=None)
@@ -62,8 +63,9 @@ class Crowd:
 
     def _follow_settings(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
         wanted = classroom.arrangements.bots
+        repriced = self._repriced(classroom)
         for name, bot in list(self._bots.items()):
-            if wanted.get(name) != bot.settings:
+            if wanted.get(name) != bot.settings or bot.settings.symbol in repriced:
                 del self._bots[name], self._turns[name]
                 yield from (bot.cancel(record) for record in list(blotter.of(bot.account).values()))
                 if isinstance(bot, AwayMarket):
@@ -72,6 +74,15 @@ class Crowd:
             if name not in self._bots:
                 seed = f"{classroom.arrangements.seed}:{name}:{sequence}"
                 self._bots[name], self._turns[name] = KINDS[settings.kind](settings, seed, sequence), now
+
+    def _repriced(self, classroom: Classroom) -> set[str]:
+        """Symbols whose previous close was edited. Their bots start afresh, with no memory of the old price."""
+        repriced = set()
+        for symbol, value in classroom.arrangements.values.items():
+            if self._resets.setdefault(symbol, value.resets) != value.resets:
+                self._resets[symbol] = value.resets
+                repriced.add(symbol)
+        return repriced
 
 
 def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:

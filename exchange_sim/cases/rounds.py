@@ -2,12 +2,15 @@
 
 import datetime as dt
 import random
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from msgspec.structs import replace
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, Pause
+from ..classroom.setup import Setup
+from ..clearing.commands import SetClearing
+from ..clearing.house import House
 from ..engine.commands import ListSymbol, Schedule, SetRules
 from ..language import phrase
 from .case import Case
@@ -15,26 +18,39 @@ from .case import Case
 NOT_STARTED = phrase("The round has not started yet.")
 
 
-def opening_moves(case: Case | None, seed: int) -> Iterator[AnyCommand]:
+def opening_moves(case: Case | None, seed: int, listed: Container[str] | None = None) -> Iterator[AnyCommand]:
     """A round waits for its instructor, so that the class can come in first."""
     if case:
-        yield from case.script(random.Random(seed))
+        script = case.script(random.Random(seed))
+        yield from (item for item in script if listed is None or item.symbol is None or item.symbol in listed)
     yield Pause(why=NOT_STARTED)
 
 
-def same_setup(classroom: Classroom) -> Iterator[AnyCommand]:
-    """A market as its instructor has arranged it, with no orders, no positions and the prices that it began with."""
+def script_is_edited(classroom: Classroom, case: Case | None) -> bool:
+    """Once some of a case's news or tenders are withdrawn, the rest are kept: a fresh draw would bring them back."""
+    kept = sum(item.content.scripted for item in classroom.arrangements.bulletins.items.values())
+    return case is not None and kept < len(list(case.script(random.Random(0))))
+
+
+def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script: bool = False) -> Iterator[AnyCommand]:
+    """A market as its instructor has arranged it, with no orders, no positions and none of what play did to it.
+
+    `setup` is for a classroom that has none of its own.
+    """
     market, arranged = classroom.market, classroom.arrangements
     yield from (SetRules(venue=name, rules=rules) for name, rules in market.venues.items())
-    listed = {name: listing.symbol for name, listing in market.listings.items() if listing.status != "delisted"}
-    for name, symbol in listed.items():
-        first = replace(symbol, previous_close=arranged.values[name].levels[0][1])
+    listed = (arranged.setup or setup or Setup.of(one.symbol for one in market.listings.values())).chosen
+    for name, chosen in listed.items():
+        first = replace(market.listings[name].symbol, previous_close=chosen.previous_close, mgf=chosen.mgf)
         yield ListSymbol(settings=replace(first, mgf=first.mgf and first.guaranteed_size))
     planned = [item.content for item in arranged.bulletins.items.values()]
-    own = [content for content in planned if content.second is not None and not content.scripted]
+    own = [content for content in planned if content.second is not None and (with_script or not content.scripted)]
     of_listed = [command for command in (*arranged.bots.values(), *own) if command.symbol in (None, *listed)]
     for command in (arranged.round, arranged.limits, arranged.fees.schedules[-1], *of_listed):
         yield replace(command, at=0)
+    house, usual = classroom.exchange.house, House()
+    if (house.lending, house.adjustment_rules) != (usual.lending, usual.adjustment_rules):
+        yield SetClearing(lending=house.lending, adjustment_rules=house.adjustment_rules)
     clock = market.clock
     times = {
         name: (dt.datetime.min + dt.timedelta(milliseconds=getattr(clock, name))).time()

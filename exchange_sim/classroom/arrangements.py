@@ -11,6 +11,7 @@ from .bulletins import LONGEST_HEADLINE, LONGEST_SECONDS, Bulletins, check_range
 from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetRound
 from .fees import Fees
 from .recordings import Recordings
+from .setup import Setup
 from .timer import Timer
 from .values import Value
 
@@ -33,6 +34,8 @@ class Arrangements(Struct):
     bots: dict[str, SetBot] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
     recordings: Recordings = field(default_factory=Recordings)
+    # None if a snapshot lacked it. The journal can then be followed instead.
+    setup: Setup | None = None
 
     @property
     def length(self) -> int | None:

@@ -3,20 +3,23 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
+from ..clearing import previous_close
 from ..clearing.commands import Block, Deposit, OfAccount
 from ..clearing.events import PriceAdjusted
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
-from ..engine.commands import Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
+from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
 from ..engine.events import Listed, Rejected
 from ..engine.market import Market, rejection
 from ..engine.snapshot import copied
 from ..engine.vocabulary import Reason, RefusalError
+from . import cash_limit, exposures, risk
 from . import commands as c
-from . import risk
-from .accounts import is_bot
+from .accounts import bot_account, is_bot
 from .arrangements import Arrangements
 from .events import Announced, AnyEvent, Arranged, RoundEnded, TenderAnswered
+from .exposures import Exposure
 from .open_orders import OpenOrders
+from .setup import Setup
 from .values import Value
 
 # The other side of every tender.
@@ -42,6 +45,7 @@ class Classroom:
     def around(cls, market: Market) -> "Classroom":
         """A market with empty accounts, no bots and no limits."""
         classroom = cls(Exchange(market), Arrangements(market.speed_bump.seed))
+        classroom.arrangements.setup = Setup.of(listing.symbol for listing in market.listings.values())
         for listing in market.listings.values():
             classroom._follow(listing.announcement())
         return classroom
@@ -60,11 +64,14 @@ class Classroom:
             if isinstance(command, c.ClassCommand):
                 self.arrangements.check(command, self.market)
                 self._carry_out(command)
+            elif isinstance(command, ListSymbol):
+                self._list(command)
             else:
-                self._admit(command)
-                self._pass_on(command)
+                self._pass_on(self._admitted(command))
         except RefusalError as refusal:
             events.append(rejection(command, refusal))
+        if self.arrangements.setup:
+            self.arrangements.setup.follow(command, events)
         return events
 
     def next_due(self) -> int | None:
@@ -81,8 +88,8 @@ class Classroom:
         """After fees."""
         return self.exchange.profit(account) - self.arrangements.fees.paid.get(account, 0)
 
-    def exposures(self, account: str) -> list[risk.Exposure]:
-        return risk.open_exposures(self.exchange, account, self._orders.of(account), self._worst_fee())
+    def exposures(self, account: str) -> list[Exposure]:
+        return exposures.open_exposures(self.exchange, account, self._orders.of(account), self._worst_fee())
 
     def _own_due(self) -> int | None:
         """When the next bulletin goes out or the round ends."""
@@ -110,6 +117,16 @@ class Classroom:
             self._events.append(event)
             self._follow(event)
 
+    def _list(self, command: ListSymbol) -> None:
+        """An edit of the previous close moves the hidden value, and takes away what the bots had quoted."""
+        symbol = command.settings
+        before = listing.symbol if (listing := self.market.listings.get(symbol.symbol)) else None
+        self._pass_on(command)
+        if listing and before and listing.symbol.previous_close != before.previous_close:
+            self.arrangements.values[symbol.symbol].reset(symbol.previous_close)
+            bots = {bot_account(name) for name in self.arrangements.bots}
+            self._events += previous_close.take_back_orders(self.market, symbol.symbol, bots)
+
     def _follow(self, event: AnyEvent) -> None:
         arrangements = self.arrangements
         arrangements.fees.record(event)
@@ -120,14 +137,15 @@ class Classroom:
         elif isinstance(event, PriceAdjusted):
             arrangements.values[event.symbol].restate(event.after, event.before)
 
-    def _admit(self, command: ExchangeCommand) -> None:
+    def _admitted(self, command: ExchangeCommand) -> ExchangeCommand:
+        """The command as it goes to the exchange, unless a limit refuses it."""
         if isinstance(command, OfAccount):
             self._require_running()
         if not isinstance(command, Instruction) or isinstance(command, Cancel):
-            return
+            return command
         self._require_running()
         order = self.market.floor.orders.get(command.id)
-        account = command.trader or (order.terms.owner if order else command.owner)
+        account = command.trader or (order.terms if order else self._first_message(command)).owner
         limits = self._limits_of(account)
         if order is None and account in self.arrangements.enrolled and len(self._orders.of(account)) >= MOST_OPEN:
             raise RefusalError(Reason.OVER_LIMIT, "", "open_orders", limit=MOST_OPEN)
@@ -141,15 +159,26 @@ class Classroom:
         if limits.cash or limits.gross or limits.net or not limits.short_selling:
             before = self.exposures(account)
             amended = next((exposure for exposure in before if exposure.id == command.id), None)
-            self._check_positions(
-                account, before, list(risk.wanted(self.exchange, command, amended, self._worst_fee()))
-            )
+            asked = list(exposures.wanted(self.exchange, command, amended, self._worst_fee()))
+            if (spare := self._check_positions(account, before, asked)) is not None:
+                return cash_limit.bounded(self.market, command, asked[0], amended, spare)
+        return command
 
-    def _check_positions(self, account: str, before: list[risk.Exposure], asked: list[risk.Exposure]) -> None:
+    def _first_message(self, command: Instruction) -> Instruction:
+        """An amendment need not name the owner of an order that is still in the speed bump."""
+        flight = self.market.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
+        return flight.message if flight else command
+
+    def _check_positions(self, account: str, before: list[Exposure], asked: list[Exposure]) -> int | None:
+        """Returns the cash that would be left, if the cash limit bears on what is asked."""
         replaced = {exposure.id for exposure in asked}
         after = [*(exposure for exposure in before if exposure.id not in replaced), *asked]
-        usages = (risk.usage(self.exchange, account, exposures) for exposures in (before, after))
-        risk.check_positions(self._limits_of(account), next(usages), next(usages), self.cash(account))
+        limits, held = self._limits_of(account), self.exchange.ledger.accounts.get(account, {})
+        if limits.gross or limits.net or not limits.short_selling:
+            risk.check_positions(limits, held, before, after)
+        if not limits.cash or cash_limit.only_reduces(held, asked, after):
+            return None
+        return cash_limit.check(self.exchange, held, self.cash(account), before, after)
 
     def _limits_of(self, account: str) -> c.SetLimits:
         enrolled = self.arrangements.enrolled.get(account)
@@ -215,7 +244,7 @@ class Classroom:
                         event.reason, event.field, event.case, **event.facts, entry=listing.settings.symbol
                     )
         for listing in listings:
-            self._pass_on(listing)
+            self._list(listing)
 
     def _enrol(self, enrol: c.Enrol) -> None:
         start, is_new = self.arrangements.round, enrol.account not in self.arrangements.enrolled
@@ -262,9 +291,7 @@ class Classroom:
             self._require_running()
             self.market.access.check(Cancel(id="", trader=account, member=member))
             buys = tender.side == "buy"
-            block = risk.Exposure(
-                "", tender.symbol, 1 if buys else -1, tender.quantity, tender.quantity * item.price * buys
-            )
+            block = Exposure("", tender.symbol, 1 if buys else -1, tender.quantity, item.price, 0)
             self._check_positions(account, self.exposures(account), [block])
             buyer, seller = (account, CLIENT) if buys else (CLIENT, account)
             self.exchange.transfer(buyer, seller, tender.symbol, tender.quantity, item.price)

@@ -18,6 +18,7 @@ class Value(Struct):
     seed: str
     # (from when, level), oldest first.
     levels: list[tuple[int, int]] = field(default_factory=list)
+    resets: int = 0
 
     def at(self, at: int) -> int:
         level = next((level for since, level in reversed(self.levels) if since <= at), self.levels[0][1])
@@ -30,6 +31,11 @@ class Value(Struct):
 
     def jump(self, at: int, percent: Decimal) -> None:
         self.levels.append((at, min(max(int(self.levels[-1][1] * (100 + percent) / 100), 1), MAX_PRICE)))
+
+    def reset(self, level: int) -> None:
+        """The past changes too, because informed bots read the value late."""
+        self.levels = [(0, level)]
+        self.resets += 1
 
     def restate(self, numerator: int, denominator: int) -> None:
         """After a split or a dividend the whole past is in the new terms, so no bot trades on the old price."""

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from ..engine.commands import Timed
 from ..engine.prices import Price
+from .cost_history import Amount, CostHistory
 
 AdjustmentRules = Literal["cdcc-2007", "cdcc-before-2007"]
 CashMethod = Literal["strike", "deliverable"]
@@ -177,6 +178,18 @@ class Override(Timed, frozen=True, kw_only=True, tag="adjust"):
     others: tuple[Block, ...] | None = None
 
 
+class Restate(Timed, frozen=True, kw_only=True, tag="restate"):
+    """What the worker has worked out from its journal after a correction.
+
+    `costs` replace those of the positions. `deposits` are changes in what deposited shares were worth.
+    """
+
+    symbol: str
+    costs: tuple[Amount, ...] = ()
+    deposits: tuple[Amount, ...] = ()
+    history: CostHistory | None = None
+
+
 CorporateAction = (
     Split | Dividend | StockDividend | Rights | SpinOff | CashMerger | ShareMerger | PoisonPill | TakeoverBid | NewIssue
 )
@@ -193,4 +206,5 @@ ClearingCommand = (
     | Grant
     | Exercise
     | Override
+    | Restate
 )

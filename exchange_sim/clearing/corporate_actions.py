@@ -16,7 +16,6 @@ from .deliveries import Delivery, Net
 from .entitlements import UNCHANGED, Entitlement, entitlement_of, nearest
 from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn, PriceAdjusted
 from .house import Announcement, Events, House, Rescaling
-from .positions import Ledger
 from .refusals import refusal
 
 if TYPE_CHECKING:
@@ -88,8 +87,8 @@ def _take_effect(exchange: Exchange, case: Case) -> Events:
     after = entitlement.price_after(before)
     events: Events = [ActionTookEffect(case.action, before, after)]
     if entitlement != UNCHANGED:
+        _convert_positions(exchange, symbol, entitlement, after)
         settlement.make_final(exchange, symbol)
-        _convert_positions(exchange.ledger, symbol, entitlement, after)
         _convert_deliveries(house, symbol, entitlement, after)
         events += relisting.relist(exchange, symbol, entitlement)
         sales = tuple((book.venue, book.last_sale) for book in exchange.market.books(symbol) if book.last_sale)
@@ -103,8 +102,9 @@ def _take_effect(exchange: Exchange, case: Case) -> Events:
     return events + derivatives.adjust_all(house, case)
 
 
-def _convert_positions(ledger: Ledger, symbol: str, entitlement: Entitlement, after: int) -> None:
+def _convert_positions(exchange: Exchange, symbol: str, entitlement: Entitlement, after: int) -> None:
     """The issuer is the other side. A position's cost is shared between the old shares and the new by their value."""
+    ledger = exchange.ledger
     issuer = ledger.issuer(symbol)
     for account, positions in ledger.accounts.items():
         if not ((held := positions.get(symbol)) and held.shares):
@@ -118,7 +118,7 @@ def _convert_positions(ledger: Ledger, symbol: str, entitlement: Entitlement, af
         held.cash += proceeds.cash
         if entitlement.other and proceeds.others:
             price = nearest(cost * entitlement.other_price)
-            ledger.position(account, entitlement.other).trade(proceeds.others, price)
+            exchange.move(account, entitlement.other, proceeds.others, price)
             held.cash += proceeds.others * price
             ledger.issuer(entitlement.other).shares -= proceeds.others
 

@@ -137,7 +137,7 @@ def _deliver(exchange: Exchange, terms: Terms, count: int, buyer: str, seller: s
 
 def _hand_over(exchange: Exchange, symbol: str, trade: OffExchange, traded: dt.date | None) -> None:
     price = max(trade.value, 0) // trade.quantity if trade.quantity else 0
-    exchange.ledger.transfer(trade.buyer, trade.seller, symbol, trade.quantity, price)
+    exchange.move_between(trade.buyer, trade.seller, symbol, trade.quantity, price)
     rest = trade.value - trade.quantity * price
     exchange.ledger.position(trade.buyer, symbol).cash -= rest
     exchange.ledger.position(trade.seller, symbol).cash += rest

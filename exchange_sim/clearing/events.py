@@ -92,7 +92,7 @@ class ActionTookEffect(Happening, frozen=True, tag="action_took_effect"):
 
 
 class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
-    """A corporate action took effect: a share that was worth `before` is worth `after`.
+    """By a corporate action or an edit of the previous close, a share that was worth `before` is worth `after`.
 
     `last_sales` are the venues' adjusted last sales, for which the engine has no event.
     """

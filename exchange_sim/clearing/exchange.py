@@ -14,8 +14,9 @@ from ..engine.snapshot import Snapshot, copied, restore, take_snapshot
 from ..engine.trades import Trade
 from ..engine.vocabulary import RefusalError
 from . import commands as c
-from . import corporate_actions, derivatives, fails, identifiers, settlement
+from . import corporate_actions, derivatives, fails, identifiers, previous_close, restating, settlement
 from .commands import ClearingCommand
+from .cost_history import CostHistory, Move
 from .deliveries import OffExchange
 from .events import ClearingEvent, ClearingSet, Deposited, PriceAdjusted
 from .house import House
@@ -34,6 +35,7 @@ class ExchangeState(Struct):
     market: Snapshot
     ledger: Ledger
     house: House = field(default_factory=House)
+    histories: dict[str, CostHistory] | None = None
 
 
 class Exchange:
@@ -41,6 +43,7 @@ class Exchange:
         self.market = market
         self.ledger = Ledger()
         self.house = House()
+        self.histories: dict[str, CostHistory] = {}
 
     def apply(self, command: ExchangeCommand) -> list[ExchangeEvent]:
         events = self._ring_bells(command.at) if self.market.clock.automatic else []
@@ -51,6 +54,8 @@ class Exchange:
             try:
                 if isinstance(command, ClearingCommand):
                     events += self._carry_out(command)
+                elif isinstance(command, ListSymbol):
+                    events += self._list(command)
                 else:
                     events += self.operate(self._vetted(command))
             except RefusalError as refused:
@@ -65,9 +70,15 @@ class Exchange:
         today = self.market.floor.date
         events: list[ExchangeEvent] = [*self.market.apply(command)]
         closed: list[str] = []
+        corrected: list[Trade] = []
         for event in events:
             if type(event) in _FOLLOWED:
-                self._follow(event, today, closed)
+                self._follow(event, today, closed, corrected)
+        # A journalled market has forgotten its old trades, so its worker sends the restatement.
+        if corrected and self.market.floor.used_ids is not None:
+            for trade in corrected:
+                tape = restating.FloorTape(self.market.floor, trade.symbol)
+                events += restating.carry_out(self, restating.after_correction(self, trade, tape))
         if self.market.floor.date != today:
             events += self._start_day(today)
         elif closed:
@@ -76,9 +87,25 @@ class Exchange:
 
     def transfer(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
         """A block that changes hands off the exchange. It settles with the day's trades."""
-        self.ledger.transfer(buyer, seller, symbol, quantity, price)
+        self.move_between(buyer, seller, symbol, quantity, price)
         block = OffExchange("block", buyer, seller, quantity, quantity * price)
         settlement.report_off_exchange(self, symbol, block, self.market.floor.date)
+
+    def move_between(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
+        if buyer != seller:
+            self.move(buyer, symbol, quantity, price)
+            self.move(seller, symbol, -quantity, price)
+
+    def move(self, account: str, symbol: str, shares: int, price: int, sale: int | None = None) -> None:
+        """Changes a position without a trade, and notes it in case an earlier trade is corrected."""
+        floor = self.market.floor
+        self.ledger.position(account, symbol).trade(shares, price)
+        if shares:
+            move = Move(account, shares, price, floor.private_trades, floor.public_trades, sale)
+            self.histories.setdefault(symbol, CostHistory()).moves.append(move)
+
+    def history(self, symbol: str) -> CostHistory:
+        return self.histories.get(symbol) or CostHistory()
 
     def cash(self, account: str) -> int:
         """As traded: as if everything had settled."""
@@ -107,12 +134,18 @@ class Exchange:
         return sum(held.realised + held.unrealised(self.mark(symbol)) for symbol, held in positions.items())
 
     def state(self) -> ExchangeState:
-        return ExchangeState(take_snapshot(self.market), copied(self.ledger), copied(self.house))
+        histories = {symbol: copied(history) for symbol, history in self.histories.items()}
+        return ExchangeState(take_snapshot(self.market), copied(self.ledger), copied(self.house), histories)
 
     @classmethod
     def restored(cls, state: ExchangeState) -> "Exchange":
         exchange = cls(restore(state.market))
         exchange.ledger, exchange.house = copied(state.ledger), copied(state.house)
+        if state.histories is None:
+            for symbol in exchange.market.listings:
+                restating.start_history(exchange, symbol)
+        else:
+            exchange.histories = {symbol: copied(history) for symbol, history in state.histories.items()}
         return exchange
 
     def _ring_bells(self, until: int) -> list[ExchangeEvent]:
@@ -122,25 +155,39 @@ class Exchange:
             events += self.operate(Wait(at=at))
         return events
 
+    def _list(self, command: ListSymbol) -> list[ExchangeEvent]:
+        listings, name = self.market.listings, command.settings.symbol
+        identifiers.check_symbol(command.settings, (one.symbol for one in listings.values()))
+        if name not in listings:
+            return self.operate(command)
+        close, mark = listings[name].symbol.previous_close, self.mark(name)
+        events = self.operate(command)
+        if listings[name].symbol.previous_close != close:
+            events += previous_close.follow_edit(self, name, mark)
+        return events
+
     def _vetted(self, command: Command) -> Command:
         floor = self.market.floor
         match command:
-            case ListSymbol():
-                identifiers.check_symbol(command.settings, (one.symbol for one in self.market.listings.values()))
             case AboutTrade() if not isinstance(command, Consent) or command.allow:
                 if self.house.is_final(find_trade(floor, command.trade, command.trader)):
                     raise refusal("trade", "final", trade=command.trade)
             case Recall():
-                trades = (replace(one, sets_last=False) if self.house.is_final(one) else one for one in command.trades)
+                outdated = self.house.is_outdated
+                trades = (
+                    replace(one, sets_last=False) if outdated(one.symbol, one.number) else one for one in command.trades
+                )
                 return replace(command, trades=tuple(trades))
         return command
 
-    def _follow(self, event: ExchangeEvent, today: dt.date, closed: list[str]) -> None:
+    def _follow(self, event: ExchangeEvent, today: dt.date, closed: list[str], corrected: list[Trade]) -> None:
         match event:
             case Trade():
                 self.ledger.record(event)
+                settlement.follow_members(self.house, event)
                 settlement.report_trade(self, event, today, event.quantity, event.price)
             case Corrected(trade=trade):
+                corrected.append(trade)
                 self.ledger.record(event)
                 settlement.report_trade(self, trade, today, -trade.quantity, trade.price)
                 settlement.report_trade(self, trade, today, event.quantity, event.price)
@@ -165,7 +212,7 @@ class Exchange:
                 events += step(self, symbol)
         return events + corporate_actions.go_ex(self)
 
-    def _carry_out(self, command: ClearingCommand) -> list[ExchangeEvent]:
+    def _carry_out(self, command: ClearingCommand) -> list[ExchangeEvent]:  # noqa: PLR0912 - a line a command
         match command:
             case c.Deposit():
                 return self._deposit(command)
@@ -194,6 +241,8 @@ class Exchange:
                 return derivatives.exercise(self, command)
             case c.Override():
                 return derivatives.override(self, command)
+            case c.Restate():
+                return restating.carry_out(self, command)
         return corporate_actions.announce(self, command)
 
     def _deposit(self, deposit: c.Deposit) -> list[ExchangeEvent]:
@@ -205,6 +254,7 @@ class Exchange:
         ledger.deposits[account] = ledger.deposits.get(account, 0) + worth
         self.house.members[account] = deposit.member or self.house.member_of(account)
         for block in deposit.shares:
-            ledger.position(account, block.symbol).trade(block.quantity, self.mark(block.symbol))
+            sale = max((book.last_trade for book in self.market.books(block.symbol)), default=0)
+            self.move(account, block.symbol, block.quantity, self.mark(block.symbol), sale)
             ledger.issuer(block.symbol).trade(-block.quantity, self.mark(block.symbol))
         return [Deposited(account, worth)]

@@ -88,7 +88,7 @@ def buy_in(exchange: Exchange, command: BuyIn) -> Events:
     bought: list[BoughtIn] = []
     for key, delivery in overdue.items():
         for account, net in delivery.nets.pop(member).items():
-            exchange.ledger.transfer(account, CLEARING, symbol, -net.shares, price)
+            exchange.move_between(account, CLEARING, symbol, -net.shares, price)
             bought.append(BoughtIn(member, account, symbol, -net.shares, price, -net.shares * price - net.cash))
         delivery.balance()
         if set(delivery.nets) <= {CLEARING}:

@@ -49,6 +49,8 @@ class House(Struct):
     settled_on: dict[str, dt.date] = field(default_factory=dict)
     # By symbol, the numbers of the last private and the last public trade that can no longer be corrected.
     final: dict[str, tuple[int, int]] = field(default_factory=dict)
+    # By symbol, the number of the last public trade before its previous close was edited.
+    repriced: dict[str, int] = field(default_factory=dict)
     defaults: list[str] = field(default_factory=list)
     announced: dict[int, Announcement] = field(default_factory=dict)
     announcements: int = 0
@@ -60,6 +62,10 @@ class House(Struct):
     def is_final(self, trade: Trade) -> bool:
         private, public = self.final.get(trade.symbol, (0, 0))
         return private <= trade.number <= public
+
+    def is_outdated(self, symbol: str, sale: int) -> bool:
+        """Whether this public trade is too old to become the last sale again."""
+        return sale <= max(self.final.get(symbol, (0, 0))[1], self.repriced.get(symbol, 0))
 
     def member_of(self, account: str) -> str:
         """An account with no member clears for itself."""

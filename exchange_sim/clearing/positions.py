@@ -48,6 +48,7 @@ class Ledger(Struct):
         return self.accounts.setdefault(account, {}).setdefault(symbol, Position())
 
     def record(self, event: Event) -> None:
+        """A correction gets shares and cash right. `restating` then works out the costs."""
         if isinstance(event, Trade):
             self._book(event, event.quantity, event.price)
         elif isinstance(event, Corrected):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from ..engine.listing import Listing
 from ..engine.sessions import LAST_DATE
 from ..engine.trades import Party, Trade
-from . import fails
+from . import fails, restating
 from .business_days import is_business_day, settlement_date
 from .commands import FixSettlementPrice, Postpone
 from .deliveries import Delivery, OffExchange, delivery_key, netting
@@ -39,9 +39,14 @@ def report_trade(exchange: Exchange, trade: Trade, traded: dt.date, quantity: in
 
 
 def _member(house: House, party: Party) -> str:
-    if party.member and party.owner in house.members:
-        house.members[party.owner] = party.member
     return party.member or house.member_of(party.owner)
+
+
+def follow_members(house: House, trade: Trade) -> None:
+    """An account belongs to the member that it last traded through."""
+    for party in (trade.buy, trade.sell):
+        if party.member and party.owner in house.members:
+            house.members[party.owner] = party.member
 
 
 def report_off_exchange(exchange: Exchange, symbol: str, trade: OffExchange, traded: dt.date) -> None:
@@ -58,6 +63,7 @@ def make_final(exchange: Exchange, symbol: str) -> None:
     """Alpha 5.8(4): what has gone to clearing can no longer be corrected."""
     floor = exchange.market.floor
     exchange.house.final[symbol] = (-floor.private_trades, floor.public_trades)
+    restating.start_history(exchange, symbol)
 
 
 def clear(exchange: Exchange, symbol: str) -> Events:
@@ -117,7 +123,7 @@ def fix_price(exchange: Exchange, command: FixSettlementPrice) -> Events:
         delivery.mark_adjusted(exchange.house.final[symbol])
         for _, account, net in delivery.entries():
             if net.shares:
-                exchange.ledger.position(account, symbol).trade(-net.shares, command.price)
+                exchange.move(account, symbol, -net.shares, command.price)
                 net.cash += net.shares * command.price
                 net.shares = 0
     return [SettlementPriceFixed(symbol, command.price)]

@@ -12,6 +12,7 @@ from ..engine.events import (
     Amended,
     Booked,
     Cancelled,
+    Corrected,
     Delayed,
     Frozen,
     Placed,
@@ -41,6 +42,8 @@ class OrderRecord(Struct, omit_defaults=True):
     filled: int = 0
     value: Price = 0
     cancelled: int = 0
+    # The shares that corrections took from its fills. They count as cancelled, since no order is put back.
+    busted: int = 0
     open: int = 0
     displayed: int = 0
     price: Price | None = None
@@ -61,9 +64,11 @@ class OrderRecord(Struct, omit_defaults=True):
 
 
 class Blotter(Struct):
-    """Open orders by account, then by id. A finished record is handed over once and forgotten."""
+    """Open orders by account, then by id."""
 
     accounts: dict[str, dict[str, OrderRecord]] = field(default_factory=dict)
+    # By id, for corrections. A journalled market keeps none: its worker hands back those that a correction needs.
+    finished: dict[str, OrderRecord] = field(default_factory=dict)
 
     def of(self, account: str) -> dict[str, OrderRecord]:
         return self.accounts.get(account, {})
@@ -85,7 +90,7 @@ class Blotter(Struct):
                     opened = OrderRecord(terms, event.symbol, event.venue, now, market.clock.time_at(now), arrival)
                     self.accounts.setdefault(account_of(terms.id), {})[terms.id] = opened
             for order_id in _orders_in(event):
-                if record := self.get(order_id):
+                if record := self.get(order_id) or (isinstance(event, Corrected) and self.finished.get(order_id)):
                     _note(record, event)
                     if isinstance(event, Change) and (record.change is event or record.change is None):
                         record.rulebook = rulebook_at(market, record.venue)
@@ -94,13 +99,17 @@ class Blotter(Struct):
         for order_id, record in changed.items():
             _read_from_book(record, market)
             if record.status != "open":
-                del self.accounts[account_of(order_id)][order_id]
+                self.of(account_of(order_id)).pop(order_id, None)
+                if market.floor.used_ids is not None:
+                    self.finished[order_id] = record
         return changed
 
 
 def _orders_in(event: object) -> Iterable[str]:
     if isinstance(event, Trade):
         return dict.fromkeys((event.buy.id, event.sell.id))
+    if isinstance(event, Corrected):
+        return _orders_in(event.trade)
     if isinstance(event, Accepted):
         return [event.terms.id]
     if isinstance(event, Delayed):
@@ -117,6 +126,12 @@ def _note(record: OrderRecord, event: object) -> None:
         case Trade():
             record.filled += event.quantity
             record.value += event.quantity * event.price
+        case Corrected(trade=trade):
+            record.filled += event.quantity - trade.quantity
+            record.value += event.quantity * event.price - trade.quantity * trade.price
+            busted = record.busted + trade.quantity - event.quantity
+            record.cancelled += max(busted, 0) - max(record.busted, 0)
+            record.busted = busted
         case Placed():
             record.change = event
         case Cancelled():
@@ -146,6 +161,6 @@ def _read_from_book(record: OrderRecord, market: Market) -> None:
     if record.state == "in_flight" and record.status == "open":
         record.open = terms.quantity
         return
-    if record.status == "open":
+    if record.status != "rejected":
         record.status = "cancelled" if record.cancelled else "filled"
     record.state, record.open, record.displayed, record.stamps, record.until = "done", 0, 0, (), None

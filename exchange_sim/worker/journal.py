@@ -5,6 +5,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
+from msgspec.structs import replace
+
+from ..clearing.restating import Print
 from ..engine.events import Listed
 from ..engine.trades import Trade
 from ..views.blotter import OrderRecord
@@ -46,6 +49,10 @@ class TradeRecord(NamedTuple):
     time: int
     corrected: Correction | None = None
 
+    def as_it_stands(self) -> Trade:
+        stands = self.corrected or self.trade
+        return replace(self.trade, quantity=stands.quantity, price=stands.price)
+
 
 @dataclass
 class Batch:
@@ -63,9 +70,12 @@ class Batch:
 class Journal(Protocol):
     def commit(self, round_id: int, batch: Batch) -> None: ...
 
-    def latest_checkpoint(self, round_id: int) -> Checkpoint | None: ...
+    def latest_checkpoint(self, round_id: int, up_to: int | None = None) -> Checkpoint | None: ...
 
-    def entries_after(self, round_id: int, sequence: int) -> Iterable[Entry]: ...
+    def entries_after(self, round_id: int, sequence: int, up_to: int | None = None) -> Iterable[Entry]: ...
+
+    def entries_with(self, round_id: int, after: int, texts: Collection[str], in_commands: bool = False) -> list[Entry]:
+        """Those whose events, or else commands, hold one of these texts. It reads every entry, so it is slow."""
 
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]: ...
 
@@ -75,6 +85,17 @@ class Journal(Protocol):
 
     def last_sales(self, round_id: int, symbol: str, venue: str, date: dt.date) -> list[TradeRecord]:
         """The day's two latest standing trades that set the last sale."""
+
+    def trades_of(self, round_id: int, symbol: str, account: str) -> Iterable[Print]:
+        """Newest first, and read only as far as they are asked for."""
+
+    def sales(self, round_id: int, symbol: str, up_to: int) -> Iterable[Print]:
+        """Likewise, the trades up to this number that set the last sale."""
+
+    def first_trade_entry(self, round_id: int, symbol: str, final: tuple[int, int]) -> int | None:
+        """The sequence number of the symbol's first trade after these private and public trades."""
+
+    def orders(self, round_id: int, order_ids: Collection[str]) -> dict[str, OrderRecord]: ...
 
     def finished_orders(self, round_id: int, account: str) -> list[OrderRecord]: ...
 

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from functools import cache
+from typing import TypeGuard
 
 import msgspec
 from msgspec import Raw
@@ -20,9 +21,9 @@ from ..engine.vocabulary import Reason, RefusalError
 from ..language import say
 from ..views.rulebooks import rulebook_at, rulebook_for
 from ..views.statements import Statement, Viewer, standing
-from ..views.tape import Correction
+from . import corrections
 from .feed import Feed
-from .journal import Entry, Journal, TradeRecord
+from .journal import Entry, Journal
 from .live_market import LiveMarket, UnrecoverableError
 from .messages import Answer, Look, Overview, Reply, Request, Send, Watch, feed_channel
 from .presence import Presence
@@ -126,14 +127,23 @@ class Station:
             self._recall(command.trade, now)
         before = self.live.blotter.get(command.id) if isinstance(command, Instruction) else None
         events = self._try(command, now, send.key)
+        self.live.blotter.finished.clear()
         if events is None:
             self._refuse(send, RefusalError(Reason.ENGINE_ERROR))
             return
-        answer = Answer(refusal=next((event for event in events if isinstance(event, Rejected)), None))
+        answer = Answer(refusal=next((event for event in events if _refuses(event, command)), None))
         if isinstance(command, Instruction) and not answer.refusal:
             answer.order = before or self.live.batch.orders.get(command.id)
             self._used_ids.add(command.id)
         self._unanswered.append((send, self.live.batch.entries[-1], answer))
+        if isinstance(command, AboutTrade):
+            self._restate(events, now)
+
+    def _restate(self, events: list[AnyEvent], now: int) -> None:
+        """It is stored in the same transaction as the correction."""
+        for corrected in (event for event in events if isinstance(event, Corrected)):
+            if restate := corrections.restatement(self.journal, self.round_id, self.live, corrected.trade):
+                self._try(restate, now)
 
     def _refuse(self, send: Send, refusal: RefusalError) -> None:
         self._answers[send.key] = _encode(Answer(rejection(send.command, refusal)))
@@ -163,16 +173,18 @@ class Station:
                 return
 
     def _recall(self, number: int, now: int) -> None:
-        """The engine holds only recent trades; a correction needs its trade and the last sales before it."""
+        """A live market forgets. A correction needs its trade, its orders and the last sales before it."""
         self._commit()
         record, market = self.journal.trade(self.round_id, number), self.live.market
         if record is None or record.date != market.floor.date:
             return
         self.live.batch.trades[number] = record
+        orders = self.journal.orders(self.round_id, [record.trade.buy.id, record.trade.sell.id])
+        self.live.blotter.finished = {name: order for name, order in orders.items() if order.status != "open"}
         records = [record]
         for venue in market.venues:
             records += self.journal.last_sales(self.round_id, record.trade.symbol, venue, record.date)
-        self._try(Recall(trades=tuple(_as_it_stands(record) for record in records)), now)
+        self._try(Recall(trades=tuple(record.as_it_stands() for record in records)), now)
 
     def _try(self, command: AnyCommand, at: int, key: str | None = None) -> list[AnyEvent] | None:
         """None if the command made the engine raise. It is then left out of the journal, as if never sent."""
@@ -184,7 +196,7 @@ class Station:
             self.live = LiveMarket.recovered(self.journal, self.round_id)
             return None
         # An immediate refusal goes to its sender as the answer, and to nobody else.
-        self.feed.note([event for event in events if not (key and isinstance(event, Rejected))], records)
+        self.feed.note([event for event in events if not (key and _refuses(event, command))], records)
         for event in events:
             if isinstance(event, Trade | Corrected):
                 number = event.number if isinstance(event, Trade) else event.trade.number
@@ -217,10 +229,10 @@ class Station:
         return Overview(Raw(frame), Raw(instructor_frame), statement)
 
 
+def _refuses(event: AnyEvent, command: AnyCommand) -> TypeGuard[Rejected]:
+    """A split, or an edit of a previous close, goes through while it turns back others' orders in the speed bump."""
+    return isinstance(event, Rejected) and event.action == action_of(command)
+
+
 def _reply(request: Request, body: Answer | Overview) -> Message:
     return request.reply_to, _encode(Reply(request.ref, body))
-
-
-def _as_it_stands(record: TradeRecord) -> Trade:
-    corrected = record.corrected or Correction(record.trade.quantity, record.trade.price)
-    return replace(record.trade, quantity=corrected.quantity, price=corrected.price)

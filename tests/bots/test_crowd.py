@@ -10,8 +10,11 @@ from exchange_sim.bots.crowd import KINDS, Crowd
 from exchange_sim.cases import CASES
 from exchange_sim.cases.rounds import same_setup
 from exchange_sim.classroom.commands import News, Pause, RemoveBot, SetBot, SetRound
-from exchange_sim.engine.commands import Halt, Open, Wait
+from exchange_sim.engine.commands import Halt, ListSymbol, Open, SetRules, Wait
 from exchange_sim.engine.events import Rejected
+from exchange_sim.engine.prices import dollars
+from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.engine.symbols import Symbol
 from exchange_sim.worker.live_market import LiveMarket
 
 MINUTE = 60_000
@@ -143,3 +146,19 @@ def test_a_new_round_keeps_the_instructors_changes_but_not_the_trading():
     assert (arranged.bots, arranged.round, fresh.refusals) == (played.arrangements.bots, played.arrangements.round, [])
     assert [item.content.headline for item in arranged.bulletins.items.values()] == ["Planned"]
     assert fresh.live.market.floor.orders == {}
+
+
+@pytest.mark.parametrize("delay", [0, 3_000])
+@pytest.mark.parametrize(("old", "new"), [(85, 40), (40, 85)])
+def test_the_bots_trade_at_an_edited_previous_close_from_then_on(old, new, delay):
+    others = [SetBot(name=kind, kind=kind, symbol="XYZ") for kind in ("momentum", "block_seller", "away")]
+    rules = SetRules(venue="TSX", rules=replace(RULE_SETS["tsx"], delay_ms=(delay, delay)))
+    market = Simulation(one_symbol(rules, ListSymbol(settings=Symbol("XYZ", dollars(old))), *others)).run(MINUTE)
+    assert market.trades
+
+    market.do(ListSymbol(settings=Symbol("XYZ", dollars(new))))
+    market.trades.clear()
+    market.run(MINUTE)
+
+    assert len(market.trades) > 5
+    assert all(abs(trade.price / dollars(new) - 1) < 0.03 for trade in market.trades)

@@ -77,3 +77,15 @@ def test_a_market_can_be_deleted_with_all_that_is_in_it(stack, market):
 
     assert stack.admin.submit(f"/admin/exchange/market/{ids(stack, market)[0]}/delete/", post="yes").status_code == 302
     assert ada.http.get("/api/orders").status_code == 401
+
+
+def test_an_edited_previous_close_is_the_price_now_and_in_a_new_round(stack, market):
+    market.join().sell(100, "10.25")
+    market.join().buy(100)
+    path = f"/admin/exchange/symbol/{ids(stack, market)[1]}/change/"
+
+    assert stack.admin.submit(path, **DEFAULTS | {"previous_close": "40.00"}).status_code == 302
+
+    assert symbols(market)["XYZ"]["last"] == "40.00"
+    assert market.instructor.http.post("/api/market/reset").is_success
+    assert symbols(market)["XYZ"]["previous_close"] == "40.00"

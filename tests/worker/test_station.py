@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from benchmarks.students import restored
+from exchange_sim.clearing.commands import Split
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import entry
 from exchange_sim.engine.floor import JOURNALLED_TAPE
@@ -180,3 +181,13 @@ def test_whoever_follows_the_frames_from_any_overview_has_the_true_book(seed):
     [truth] = bench.turn(Look(Viewer("ann")))
     assert abridged > 0
     assert followers == json.loads(bytes(truth.frame))["symbols"] * 14
+
+
+def test_a_split_is_not_answered_with_the_refusal_of_an_order_that_it_turns_back():
+    bench = Bench(replace(RULE_SETS["alpha"], delay_ms=(2_000, 2_000)))
+    bench.turn(bench.order("ann", "buy", 100, "9.99"))
+
+    [answer] = bench.turn(bench.sent(Split(new=2)))
+
+    assert answer.refusal is None
+    assert [message for to, message in bench.published if to == "ann"][-1]["changes"][0]["reason"] == "bad_clearing"

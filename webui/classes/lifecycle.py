@@ -1,13 +1,13 @@
 """A market's life: made from a case, cloned, reset for a new round, archived."""
 
-from collections.abc import Iterable
-
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from exchange_sim.cases import Case
-from exchange_sim.cases.rounds import same_setup
+from exchange_sim.cases import CASES, Case
+from exchange_sim.cases.rounds import same_setup, script_is_edited
 from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.classroom.setup import Setup
+from exchange_sim.worker.live_market import decode_command, decode_events
 from exchange_sim.worker.messages import EVERYONE
 
 from ..founding import add_firms, start_round
@@ -15,6 +15,7 @@ from ..history import as_it_stands
 from ..live import redis_links
 from ..models import Market, Member
 from ..models.traders import new_code
+from ..storage import DatabaseJournal
 
 CODE_LENGTH = 6
 
@@ -29,22 +30,23 @@ def create(user: User, name: str, case: Case) -> Market:
 
 def clone(user: User, original: Market, name: str) -> Market:
     """The same set-up and member firms, under a new code and with no students."""
-    setup = _setup_of(original)
+    setup, draws_script = _setup_of(original)
     with transaction.atomic():
         market = _new_market(user, name, original.case)
         Member.objects.bulk_create(
             Member(market=market, code=firm.code, name=firm.name) for firm in original.members.all()
         )
-        start_round(market, setup, waits=True)
+        start_round(market, setup, waits=True, draws_script=draws_script)
     return market
 
 
 def reset(market: Market) -> None:
     """Students keep their seats. The finished round keeps its results and its history."""
-    finished, setup = market.round_id, _setup_of(market)
+    finished = market.round_id
+    setup, draws_script = _setup_of(market)
     with transaction.atomic():
         Market.objects.filter(pk=market.pk).update(archived=False)
-        start_round(market, setup, waits=True)
+        start_round(market, setup, waits=True, draws_script=draws_script)
     _dismiss(finished)
 
 
@@ -64,9 +66,21 @@ def _new_market(user: User, name: str, case: str) -> Market:
     return market
 
 
-def _setup_of(market: Market) -> Iterable[AnyCommand]:
-    with as_it_stands(market.round_id or 0) as live:
-        return list(same_setup(live.classroom))
+def _setup_of(market: Market) -> tuple[list[AnyCommand], bool]:
+    """The commands that set it up again, and whether its case's news and tenders are to be drawn afresh."""
+    round_id = market.round_id or 0
+    with as_it_stands(round_id) as live:
+        setup = live.classroom.arrangements.setup or _setup_in_journal(round_id, live.sequence)
+        edited = script_is_edited(live.classroom, CASES.get(market.case))
+        return list(same_setup(live.classroom, setup, with_script=edited)), not edited
+
+
+def _setup_in_journal(round_id: int, up_to: int) -> Setup:
+    setup = Setup()
+    for entry in DatabaseJournal().entries_with(round_id, 0, ['"event":"listed"']):
+        if entry.sequence <= up_to:
+            setup.follow(decode_command(entry.command), decode_events(entry.events))
+    return setup
 
 
 def _dismiss(round_id: int | None) -> None:

@@ -1,0 +1,89 @@
+"""What a student's orders may yet buy or sell. Only displayed orders price them: hidden ones would be given away."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..clearing.exchange import Exchange
+from ..engine.book import Book
+from ..engine.commands import Amend, Cross, Distribution, Instruction, Intent, NewOrder
+
+
+class Exposure(NamedTuple):
+    """Shares that may yet be bought (+1) or sold (-1), the worst price of each, and its fee."""
+
+    id: str
+    symbol: str
+    sign: int
+    quantity: int
+    price: int
+    fee: int
+
+
+def open_exposures(exchange: Exchange, account: str, order_ids: Iterable[str], fee: int) -> list[Exposure]:
+    """Open orders, and what the account's messages in the speed bump would make of them."""
+    market, exposures = exchange.market, {}
+    for order_id in order_ids:
+        order = market.floor.orders[order_id]
+        book, sign, quantity = order.book, order.sign, order.open
+        price = order.price or _at_market(exchange, book, sign, quantity)
+        exposures[order_id] = Exposure(order_id, book.symbol.symbol, sign, quantity, price, fee)
+    flights = market.speed_bump.in_flight
+    own = {*exposures, *(flight.message.id for flight in flights if flight.message.owner == account)} if flights else ()
+    for flight in sorted(flight for flight in flights if flight.message.id in own):
+        for asked in wanted(exchange, flight.message, exposures.get(flight.message.id), fee):
+            # Until an amendment arrives, the order can still trade on its old terms.
+            old = exposures.get(asked.id, asked)
+            exposures[asked.id] = asked._replace(
+                quantity=max(asked.quantity, old.quantity), price=max(asked.price, old.price)
+            )
+    return list(exposures.values())
+
+
+def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fee: int) -> Iterator[Exposure]:
+    """What a command would put at risk, if anything. `before` is the order that an amendment changes."""
+    if isinstance(command, Amend):
+        if before:
+            quantity = max(command.quantity or before.quantity, 0)
+            yield before._replace(quantity=quantity, price=_amended_price(exchange, command, before))
+        return
+    if not isinstance(command, NewOrder | Intent | Distribution | Cross):
+        return
+    book = exchange.market.book(command.symbol, command.venue)
+    symbol, quantity = book.symbol.symbol, max(command.quantity, 0)
+    if isinstance(command, Cross):
+        # A cross moves a position only where it meets its own member's orders.
+        for sign, side in book.sides.items():
+            if command.member and (level := side.levels.get(command.price)):
+                met = min(quantity, sum(order.displayed for order in level.attributed_to(command.member).values()))
+                yield Exposure(command.id, symbol, -sign, met, command.price, fee)
+    elif isinstance(command, Distribution):
+        yield Exposure(command.id, symbol, -1, quantity, command.price, fee)
+    else:
+        sign = 1 if command.side == "buy" else -1
+        limit = (command.price or command.stop) if isinstance(command, NewOrder) else None
+        yield Exposure(command.id, symbol, sign, quantity, limit or _at_market(exchange, book, sign, quantity), fee)
+
+
+def sweep(book: Book, sign: int, quantity: int) -> tuple[int | None, bool]:
+    """The worst displayed price that a market order would reach, and whether what is displayed would fill it."""
+    price = None
+    # Before an opening, even the limits of displayed orders are secret.
+    for level in book.sides[-sign] if book.phase in ("continuous", "frozen") else ():
+        price, quantity = level.price, quantity - level.displayed
+        if quantity <= 0:
+            return price, True
+    return price, False
+
+
+def _at_market(exchange: Exchange, book: Book, sign: int, quantity: int) -> int:
+    price, _ = sweep(book, sign, quantity)
+    return price or book.listing.protected_quote().facing(sign) or exchange.mark(book.symbol.symbol)
+
+
+def _amended_price(exchange: Exchange, amend: Amend, before: Exposure) -> int:
+    """A stop's limit follows its trigger while the two are equal."""
+    if amend.price or not amend.stop:
+        return amend.price or before.price
+    if order := exchange.market.floor.orders.get(amend.id):
+        return amend.stop if order.price == order.stop else before.price
+    return max(amend.stop, before.price)

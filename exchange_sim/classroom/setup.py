@@ -1,0 +1,60 @@
+"""The symbols as the instructor set them up, apart from what corporate actions and new days have made of them."""
+
+from collections.abc import Iterable, Sequence
+
+from msgspec import Struct, field
+
+from ..engine.commands import Delist, ListSymbol, Tune, action_of
+from ..engine.events import Listed, Rejected
+from ..engine.symbols import Symbol
+from .commands import AnyCommand, ListSymbols
+from .events import AnyEvent
+
+_CHOICES = frozenset({ListSymbol, ListSymbols, Tune, Delist})
+
+
+class Settings(Struct, frozen=True):
+    """The two settings of a symbol that play can change."""
+
+    previous_close: int
+    mgf: int | None
+
+
+class Setup(Struct):
+    """By symbol. A spin-off's new company is not `chosen`, and one that was merged away still is."""
+
+    chosen: dict[str, Settings] = field(default_factory=dict)
+    present: dict[str, Settings] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, symbols: Iterable[Symbol]) -> "Setup":
+        settings = {symbol.symbol: Settings(symbol.previous_close, symbol.mgf) for symbol in symbols}
+        return cls(settings, dict(settings))
+
+    def follow(self, command: AnyCommand, events: Sequence[AnyEvent]) -> None:
+        own = _own_listings(command, events) if type(command) in _CHOICES else ()
+        for event in events:
+            if type(event) is Listed:
+                name, now = event.settings.symbol, Settings(event.settings.previous_close, event.settings.mgf)
+                if any(event is one for one in own):
+                    self._choose(name, now, delists=isinstance(command, Delist))
+                self.present[name] = now
+
+    def _choose(self, name: str, now: Settings, *, delists: bool) -> None:
+        """A form sends all of a symbol's settings. Only those that it changes are the instructor's choice."""
+        before, chosen = self.present.get(name), self.chosen.get(name)
+        if delists:
+            self.chosen.pop(name, None)
+        elif before is None:
+            self.chosen[name] = now
+        elif chosen:
+            close = chosen.previous_close if now.previous_close == before.previous_close else now.previous_close
+            self.chosen[name] = Settings(close, chosen.mgf if now.mgf == before.mgf else now.mgf)
+
+
+def _own_listings(command: AnyCommand, events: Sequence[AnyEvent]) -> list[Listed]:
+    """The command's own come last. Any before them are of a new day that began as time passed."""
+    if any(isinstance(event, Rejected) and event.action == action_of(command) for event in events):
+        return []
+    listed = [event for event in events if isinstance(event, Listed)]
+    return listed[-len(command.symbols) :] if isinstance(command, ListSymbols) and command.symbols else listed[-1:]
