@@ -1,6 +1,5 @@
 """Limits on students' positions. They count open orders as if filled, and never refuse what is no worse."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -18,12 +17,13 @@ class Usage(NamedTuple):
 
 
 def usage(positions: Mapping[str, Position], exposures: Iterable[Exposure]) -> Usage:
-    held = {symbol: position.shares for symbol, position in positions.items()}
-    highest, lowest = Counter(held), Counter(held)
-    for exposure in exposures:
-        (highest if exposure.sign > 0 else lowest)[exposure.symbol] += exposure.sign * exposure.quantity
-    gross = sum(max(abs(highest[symbol]), abs(lowest[symbol])) for symbol in highest.keys() | lowest.keys())
-    return Usage(gross, max(abs(highest.total()), abs(lowest.total())), dict(lowest))
+    highest = {symbol: position.shares for symbol, position in positions.items()}
+    lowest = dict(highest)
+    for _, symbol, sign, quantity, _, _ in exposures:
+        side = highest if sign > 0 else lowest
+        side[symbol] = side.get(symbol, 0) + sign * quantity
+    gross = sum(max(abs(highest.get(name, 0)), abs(lowest.get(name, 0))) for name in highest.keys() | lowest.keys())
+    return Usage(gross, max(abs(sum(highest.values())), abs(sum(lowest.values()))), lowest)
 
 
 def check_size(limits: SetLimits, quantity: int | None) -> None:
