@@ -2,13 +2,18 @@
 
 import fcntl
 import os
+import platform
+import re
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / "bin" / "python"
+BUILD_FAILED = re.compile(r"Failed building wheel|finished with status 'error'")
+NO_NETWORK = re.compile(r"Retrying \(|Could not fetch URL|from versions: none")
 
 
 def step(message: str, *command: str | Path, advice: str = "") -> None:
@@ -17,12 +22,36 @@ def step(message: str, *command: str | Path, advice: str = "") -> None:
         sys.exit(f"That step failed. {advice}")
 
 
+def why_pip_failed(log: str) -> str:
+    system = f"Python {platform.python_version()} on {platform.system()} {platform.machine()}"
+    if "No space left on device" in log:
+        return "The disk is full. Free some space, then run this again."
+    if BUILD_FAILED.search(log) and "Retrying (" not in log:
+        named = re.findall(r"Failed building wheel for (\S+)", log) or re.findall(
+            r"(?:Collecting|Processing) (\S+)", log
+        )
+        package = Path(named[-1]).name if named else "A package"
+        return (
+            f"{package} has no ready-made wheel for {system}, and building it from source failed. "
+            "The network is not the cause. Delete .venv and use Python 3.11 to 3.14, "
+            "or install the compiler that pip asks for above."
+        )
+    if (missing := re.search(r"No matching distribution found for (\S+)", log)) and not NO_NETWORK.search(log):
+        return f"The package index has no {missing[1]} for {system}. Delete .venv and use Python 3.11 to 3.14."
+    return "Check the network, then run this again."
+
+
 def install(requirements: str) -> None:
     """Skipped while the file is the same as at the last install."""
     wanted, receipt = (ROOT / requirements).read_text(), VENV / f"installed-{requirements}"
     if not (receipt.exists() and receipt.read_text() == wanted):
+        print(f"Installing {requirements}...", file=sys.stderr, flush=True)
         pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement", requirements)
-        step(f"Installing {requirements}...", PYTHON, *pip, advice="Check the network, then run this again.")
+        # pip names the package that it was building only in its log.
+        with tempfile.NamedTemporaryFile("r", errors="replace") as log:
+            command = [str(PYTHON), *pip, "--log", log.name]
+            if subprocess.call(command, stdout=sys.stderr, stdin=subprocess.DEVNULL, cwd=ROOT):
+                sys.exit(f"That step failed. {why_pip_failed(log.read())}")
         receipt.write_text(wanted)
 
 

@@ -1,8 +1,11 @@
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from exchange_sim import language
+
+from .launch.durability import flush_to_the_disk
 
 
 class ExchangeConfig(AppConfig):
@@ -12,3 +15,4 @@ class ExchangeConfig(AppConfig):
 
     def ready(self) -> None:
         language.follow(get_language)
+        connection_created.connect(flush_to_the_disk)

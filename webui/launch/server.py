@@ -4,10 +4,8 @@ Importing this installs Twisted's reactor.
 """
 
 import gc
-import resource
 import struct
 import zlib
-from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -25,7 +23,8 @@ TOO_LARGE = (
     b"HTTP/1.1 413 Content Too Large\r\nConnection: close\r\nContent-Type: application/json\r\n\r\n"
     b'{"reason": "too_large", "why": "A request may have at most 64 MB.", "field": ""}'
 )
-OPEN_FILES = 10_240
+# Room above the gateway's limit, so that a message a little too large gets an explanation.
+MOST_MESSAGE_BYTES = 4 * MOST_BYTES
 WORTH_COMPRESSING = 1_400
 FINAL_TEXT, COMPRESSED = 0x81, 0x40
 
@@ -97,7 +96,10 @@ def _accept_deflate(offers: list[object]) -> PerMessageDeflateOfferAccept | None
     """Each message is compressed on its own, so that one copy serves the whole class (RFC 7692, 7.1.1.1)."""
     for offer in offers:
         if isinstance(offer, PerMessageDeflateOffer) and not offer.request_max_window_bits:
-            return PerMessageDeflateOfferAccept(offer, no_context_takeover=True)  # type: ignore[no-untyped-call]
+            # The autobahn that Macs get would otherwise inflate a message past the limit.
+            return PerMessageDeflateOfferAccept(  # type: ignore[no-untyped-call]
+                offer, no_context_takeover=True, max_message_size=MOST_MESSAGE_BYTES
+            )
     return None
 
 
@@ -117,19 +119,14 @@ def _on_the_wire(text: str, *, deflate: bool) -> bytes:
 
 def serve(application: Any, endpoint: str) -> bool:
     """Runs until a signal comes. False if it could not listen."""
-    # Room above the gateway's limit, so that a message a little too large gets an explanation.
     options: dict[str, object] = dict.fromkeys(
-        ("websocket_max_message_size", "websocket_max_frame_size"), 4 * MOST_BYTES
+        ("websocket_max_message_size", "websocket_max_frame_size"), MOST_MESSAGE_BYTES
     )
     if settings.BEHIND_TLS:
         options |= {
             "proxy_forwarded_address_header": "X-Forwarded-For",
             "proxy_forwarded_proto_header": "X-Forwarded-Proto",
         }
-    # The usual allowance of 1,024 open files is less than a lecture hall.
-    with suppress(ValueError, OSError):
-        most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
-        resource.setrlimit(resource.RLIMIT_NOFILE, (OPEN_FILES if most < 0 else min(OPEN_FILES, most), most))
     server = BoundedServer(application, [endpoint], **options)
     server.ready_callable = server.adapt_factories
     # What is loaded by now stays for good, and a collection that walked it would hold up every socket.

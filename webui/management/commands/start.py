@@ -14,6 +14,7 @@ from django.core.management import BaseCommand, CommandError, CommandParser, cal
 from django.db import connection
 
 from ... import folders
+from ...launch import open_files
 from ...launch.data_lock import sole_use_of_data_folder
 from ...launch.embedded_redis import embedded_redis
 from ...launch.network import lan_address
@@ -37,6 +38,8 @@ class Command(BaseCommand):
             stack.enter_context(sole_use_of_data_folder())
             call_command("setup", stdout=self.stdout)
             connection.close()
+            if warning := open_files.warning(open_files.raise_limit()):
+                self.stderr.write(warning)
 
             environment = dict(os.environ)
             if lan:

@@ -3,6 +3,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.urls import reverse
 
+from ...launch import open_files
 from ...live import redis_links
 
 
@@ -17,6 +18,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, fd: int | None, **options: Any) -> None:
         redis_links.blocking()
+        # `start` hands its socket down, and has given the warning already.
+        if (warning := open_files.warning(open_files.raise_limit())) and fd is None:
+            self.stderr.write(warning)
         from ...launch.server import serve  # isort: skip
         from ...asgi import application
 
