@@ -7,8 +7,8 @@ from importlib.resources import files
 from ..engine.commands import Amend, NewOrder
 from ..engine.icebergs import MAX_SLICES
 from ..language import say
+from ..teaching.budgets import Budget, TooLongError
 from ..teaching.questions import UnanswerableError, right_choice
-from ..teaching.runs import TooLongError
 from .errors import FieldError, FileError
 from .fields import read_mapping
 from .scenarios import Scenario, read_scenario
@@ -16,10 +16,12 @@ from .yaml_documents import read_documents
 
 MOST_KILOBYTES = 600
 MOST_STEPS = 2_000
-MOST_SYMBOLS = 10
+# Counted before any entry is read.
+MOST_ENTRIES = {"steps": MOST_STEPS, "symbols": 10, "options": 200, "compare": 20}
 MOST_HOURS = 12
 MOST_SLICES = 10_000
 MOST_EVENTS = 30_000
+MOST_SECONDS = 5
 MOST_QUESTIONS = 30
 
 
@@ -33,12 +35,17 @@ class Lesson:
     answers: dict[int, int]
 
 
+def budget() -> Budget:
+    """For all that one request plays."""
+    return Budget(MOST_EVENTS, MOST_SECONDS)
+
+
 def read_bounded(document: object) -> Scenario:
+    given = read_mapping(document)
+    for key, most in MOST_ENTRIES.items():
+        if isinstance(entries := given.get(key), list) and len(entries) > most:
+            raise FieldError(say("may number at most {most} here", most=most), (key,))
     scenario = read_scenario(document)
-    if len(scenario.steps) > MOST_STEPS:
-        raise FieldError(say("may number at most {most} here", most=MOST_STEPS), ("steps",))
-    if len(scenario.symbols) > MOST_SYMBOLS:
-        raise FieldError(say("may number at most {most} here", most=MOST_SYMBOLS), ("symbols",))
     if scenario.steps and scenario.steps[-1].command.at > MOST_HOURS * 3_600_000:
         raise FieldError(say("may span at most {most} hours here", most=MOST_HOURS), ("steps",))
     if _slices(scenario) > MOST_SLICES:
@@ -58,31 +65,37 @@ def _slices(scenario: Scenario) -> int:
     return slices
 
 
-def parse_lesson(text: str, name: str) -> Lesson:
-    """Plays every question, so that a lesson that loads can be answered."""
-    documents = read_documents(text, name)
+def parse_lesson(text: str, name: str, *, stored: bool = False) -> Lesson:
+    """Plays every question, so that a lesson that loads can be answered.
+
+    A `stored` lesson was accepted once, and has to open again on a slower machine or under stricter checks.
+    """
+    allowed = Budget() if stored else budget()
+    documents = read_documents(text, name, strict=not stored)
     if len(documents) != 1:
         raise FileError(name, say("must hold exactly one scenario"))
     try:
-        scenario = read_bounded(documents[0].value)
-        return Lesson(text, read_mapping(documents[0].value), scenario, _answers(scenario))
+        scenario = (read_scenario if stored else read_bounded)(documents[0].value)
+        return Lesson(text, read_mapping(documents[0].value), scenario, _answers(scenario, allowed))
     except FieldError as fault:
         raise documents[0].error(fault) from None
     except TooLongError as error:
         raise FileError(name, str(error)) from None
 
 
-def _answers(scenario: Scenario) -> dict[int, int]:
+def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
+    """The steps are played once, and each question is answered on the way."""
     questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
     if len(questions) > MOST_QUESTIONS:
         raise FieldError(say("may hold at most {most} questions", most=MOST_QUESTIONS), ("steps",))
-    scenario.run(most_events=MOST_EVENTS)
-    answers = {}
+    run, answers = scenario.run(0, allowed), {}
     for index, question in questions.items():
+        run.play_to(index + 1)
         try:
-            answers[index] = right_choice(question, scenario.run(index + 1))
+            answers[index] = right_choice(question, run)
         except UnanswerableError as error:
             raise FieldError(str(error), ("steps", index, "question", error.field)) from None
+    run.play_to(len(scenario.steps))
     return answers
 
 

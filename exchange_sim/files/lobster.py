@@ -10,8 +10,18 @@ from typing import NamedTuple
 from ..engine.prices import MAX_QUANTITY
 from ..language import say
 from . import recordings
+from .archives import unpacked
 from .errors import FileError
-from .lobster_rows import CANCEL, EXECUTION, HIDDEN_EXECUTION, NEW, PARTIAL_CANCEL, Message, read_messages
+from .lobster_rows import (
+    CANCEL,
+    EXECUTION,
+    HIDDEN_EXECUTION,
+    MOST_MEGABYTES,
+    NEW,
+    PARTIAL_CANCEL,
+    Message,
+    read_messages,
+)
 from .recordings import Move, Recording
 
 
@@ -23,6 +33,8 @@ class Flow(NamedTuple):
 
 
 def read_flow(data: bytes, name: str) -> Flow:
+    """`data` is a message file, alone or in a zip or gzip archive."""
+    data, name = unpacked(data, name, MOST_MEGABYTES)
     moves, executions = _plan(read_messages(data, name))
     if not moves:
         raise FileError(name, say("has no order that is ever cancelled or executed, so there is nothing to play"))

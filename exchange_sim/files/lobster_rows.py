@@ -14,7 +14,7 @@ from .tables import HEADER_WITHIN, as_heading, by_spelling, grids
 from .text import check_size
 
 MOST_MEGABYTES = 100
-MOST_ROWS = 2_500_000
+BOUNDS = Bounds(rows=2_500_000)
 DAY_SECONDS = 86_400
 NEW, PARTIAL_CANCEL, CANCEL, EXECUTION, HIDDEN_EXECUTION, HALT = 1, 2, 3, 4, 5, 7
 COLUMNS = {
@@ -39,7 +39,7 @@ class Message(NamedTuple):
 
 def read_messages(data: bytes, name: str) -> list[Message]:
     check_size(data, name, MOST_MEGABYTES)
-    above, rows = _found(data, name)
+    above, rows = _found(data, name, BOUNDS)
     places, width = _places(above, name)
     messages: list[Message] = []
     for number, cells in rows:
@@ -50,6 +50,9 @@ def read_messages(data: bytes, name: str) -> list[Message]:
             if messages and message.time < messages[-1].time:
                 raise FieldError(say("is earlier than on the row before; sort the rows by time"), ("time",))
         except FieldError as fault:
+            if not messages and _is_order_book(cells):
+                cause = say("is LOBSTER's order book file; give the message file that came with it")
+                raise FileError(name, cause) from None
             raise FileError(name, fault.cause, number, fault.field, in_table=True) from None
         messages.append(message)
     if not messages:
@@ -57,10 +60,10 @@ def read_messages(data: bytes, name: str) -> list[Message]:
     return messages
 
 
-def looks_like_messages(data: bytes, name: str) -> bool:
+def looks_like_messages(data: bytes, name: str, most: Bounds = BOUNDS) -> bool:
     """Whether an early row is six numbers that make a message."""
     try:
-        above, rows = _found(data, name)
+        above, rows = _found(data, name, most)
         _, cells = next(rows)
         _message([cells[place] for place in _places(above, name)[0]])
     except (FileError, FieldError, StopIteration, IndexError):
@@ -68,10 +71,17 @@ def looks_like_messages(data: bytes, name: str) -> bool:
     return True
 
 
-def _found(data: bytes, name: str) -> tuple[list[Cells], Iterator[Cells]]:
+def _is_order_book(cells: list[str]) -> bool:
+    """Each level is an ask, its size, a bid and its size."""
+    if len(cells) % 4 or not all(_is_plain(cell.removeprefix("-")) and "." not in cell for cell in cells):
+        return False
+    return int(cells[0]) > int(cells[2]) > HALT
+
+
+def _found(data: bytes, name: str, most: Bounds) -> tuple[list[Cells], Iterator[Cells]]:
     """The titles and header, and the rows from the first that holds a number, in the cut that gives most numbers."""
     best: tuple[int, list[Cells], Iterator[Cells]] = (-1, [], iter(()))
-    for grid in grids(data, name, Bounds(rows=MOST_ROWS)):
+    for grid in grids(data, name, most):
         top = list(islice(grid.rows, HEADER_WITHIN))
         counts = [sum(cell.lstrip("-").isdigit() for cell in cells) for _, cells in top]
         start = next((index for index, (_, cells) in enumerate(top) if _is_data(cells, counts[index])), len(top))

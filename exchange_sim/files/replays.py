@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, takewhile
 from statistics import median_low
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ from ..engine.prices import CENT
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.trades import Trade
 from ..language import money, number, say
+from ..teaching.budgets import Budget
 from ..teaching.transcript import plain_text
 from .lobster import Flow
 from .recordings import ENTER, TAKE, Move, Recording, Sender
@@ -38,6 +39,7 @@ class Summary(NamedTuple):
     spread: int
     last: int | None
     fills: Counter[str]
+    moves: int
 
     def shares_moved(self, other: "Summary") -> int:
         """The shares that went to resting orders which did not get them in the other."""
@@ -83,7 +85,10 @@ def score(flow: Flow, watch: Callable[[Recording], Iterable[Move]] = iter) -> Sc
     return found
 
 
-def summarise(recording: Recording, rules: RuleSet, most_moves: int | None = None) -> Summary:
+def summarise(
+    recording: Recording, rules: RuleSet, most_moves: int | None = None, budget: Budget | None = None
+) -> Summary:
+    """Stops early when the budget's time runs out. `moves` tells how far it got."""
     market = _market(recording, rules)
     book = market.book()
     entered: dict[str, int] = {}
@@ -91,7 +96,10 @@ def summarise(recording: Recording, rules: RuleSet, most_moves: int | None = Non
     sizes: list[int] = []
     waits: list[int] = []
     spread, since, spread_ms, quoted_ms = None, 0, 0, 0
-    for move, trades in _played(market, islice(recording, most_moves)):
+    moves = takewhile(lambda _move: not (budget and budget.out_of_time), islice(recording, most_moves))
+    played = 0
+    for move, trades in _played(market, moves):
+        played += bool(move.kind)
         if spread is not None:
             spread_ms += spread * (move.at - since)
             quoted_ms += move.at - since
@@ -105,7 +113,7 @@ def summarise(recording: Recording, rules: RuleSet, most_moves: int | None = Non
             fills[resting] += trade.quantity
             sizes.append(trade.quantity)
     middles = (median_low(sizes or [0]), median_low(waits or [0]))
-    return Summary(len(sizes), sum(sizes), *middles, spread_ms // max(quoted_ms, 1), book.last_sale, fills)
+    return Summary(len(sizes), sum(sizes), *middles, spread_ms // max(quoted_ms, 1), book.last_sale, fills, played)
 
 
 def figures(summary: Summary, first: Summary) -> dict[str, int]:

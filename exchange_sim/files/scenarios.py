@@ -16,6 +16,7 @@ from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.symbols import Symbol, check_name
 from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
 from ..language import say
+from ..teaching.budgets import Budget
 from ..teaching.comparison import Player
 from ..teaching.questions import Question
 from ..teaching.refusals import why_refused
@@ -89,14 +90,14 @@ class Scenario:
         """The same steps with every venue under these rules."""
         return replace(self, venues=dict.fromkeys(self.venues, rules))
 
-    def run(self, steps: int | None = None, most_events: int | None = None) -> Run:
+    def run(self, steps: int | None = None, budget: Budget | None = None) -> Run:
         """Plays the first so many steps, or all."""
-        return Run(self.classroom(), [step.command for step in self.steps], steps, most_events)
+        return Run(self.classroom(), [step.command for step in self.steps], steps, budget)
 
-    def player(self, most_events: int | None = None) -> Player:
+    def player(self, budget: Budget | None = None) -> Player:
         """For a comparison, in which a step that changes the rules only lets time pass."""
         steps = [Step(Wait(at=one.command.at)) if isinstance(one.command, SetRules) else one for one in self.steps]
-        return lambda rules, count: replace(self.under(rules), steps=steps).run(count, most_events)
+        return lambda rules, count: replace(self.under(rules), steps=steps).run(count, budget)
 
 
 def load_scenarios(path: Path) -> list[Scenario]:

@@ -9,9 +9,11 @@ from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from ..language import say
+from .archives import ZIP
 from .cells import USUAL, Bounds, Cells, Grid, Unreadable
 from .delimited import dialects
 from .errors import FileError
+from .other_formats import refuse_other_formats
 from .scalars import shown
 from .text import check_size, decode
 from .workbooks import sheets
@@ -22,7 +24,6 @@ HEADER_WITHIN = 30
 LONGEST_HEADING = 200
 TOTALS = ("total", "totals", "grandtotal", "sum", "totaux", "somme")
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-ZIP = b"PK\x03\x04"
 
 
 class Row(NamedTuple):
@@ -78,6 +79,7 @@ def grids(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
     """Each way to see the file, without its empty rows."""
     if data.startswith(OLD_EXCEL):
         raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
+    refuse_other_formats(data, name)
     found = sheets(data, name, most) if data.startswith(ZIP) else dialects(decode(data, name), name, most.rows)
     return (grid._replace(rows=(row for row in grid.rows if _holds_anything(row[1]))) for grid in found)
 

@@ -20,12 +20,17 @@ MARKS = (
 GARBLED = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]|â€|[^\x00-\x7f\xa0«»“”’–—…€°]{3}|ƒ|[a-z][ŽŠ‚ˆ‡‰„˜]")
 
 
-def read_bytes(path: Path, most_megabytes: int) -> bytes:
+def read_start(path: Path, most_megabytes: int) -> bytes:
+    """One byte more than the limit, if the file has that many."""
     try:
         with path.open("rb") as file:
-            data = file.read(most_megabytes * MEGABYTE + 1)
+            return file.read(most_megabytes * MEGABYTE + 1)
     except OSError as error:
         raise FileError(str(path), say("cannot be read: {cause}", cause=error.strerror)) from None
+
+
+def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    data = read_start(path, most_megabytes)
     check_size(data, str(path), most_megabytes)
     return data
 

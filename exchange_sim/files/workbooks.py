@@ -11,9 +11,9 @@ from itertools import repeat
 from typing import Any
 
 from ..language import say
+from .archives import stored
 from .cells import MOST_COLUMNS, Bounds, Cells, Grid, Numeric, Unreadable, check_rows, check_width, tidy
 from .errors import FileError
-from .text import MEGABYTE
 
 MOST_SHEETS = 100
 
@@ -30,9 +30,8 @@ def sheets(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
     import openpyxl
 
     try:
+        data = stored(data, name, most.unpacked_megabytes)
         archive = zipfile.ZipFile(io.BytesIO(data))
-        if sum(member.file_size for member in archive.infolist()) > most.unpacked_megabytes * MEGABYTE:
-            raise FileError(name, say("unpacks to more than the limit of {most} MB", most=most.unpacked_megabytes))
         workbook: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         if len(workbook.worksheets) > MOST_SHEETS:
             raise FileError(name, say("has more sheets than the limit of {most}", most=MOST_SHEETS))

@@ -11,14 +11,11 @@ from ..engine.events import Delayed
 from ..engine.snapshot import restore, take_snapshot
 from ..language import say
 from .acts import Act, Played, stage
+from .budgets import Budget
 from .event_log import EventLog
 from .narration import Audience, Line
 from .playback import Playback
 from .wording import describe
-
-
-class TooLongError(ValueError):
-    """The steps made more events than their reader allows."""
 
 
 class Run:
@@ -29,24 +26,38 @@ class Run:
         classroom: Classroom,
         commands: Sequence[AnyCommand],
         count: int | None = None,
-        most_events: int | None = None,
+        budget: Budget | None = None,
     ) -> None:
         self.classroom = classroom
+        self._commands = commands
+        self._budget = budget or Budget()
         self._start = take_snapshot(classroom.market)
         self.steps: list[Played] = []
         self.events = EventLog(classroom)
         self._adjustment_rules = [classroom.exchange.house.adjustment_rules]
-        market = classroom.market
-        for index, command in enumerate(commands[:count]):
-            events = self.events.apply(command)
+        self.play_to(len(commands) if count is None else count)
+
+    def play_to(self, count: int) -> None:
+        """Goes on until so many steps have been played."""
+        market, commands = self.classroom.market, self._commands
+        for index in range(len(self.steps), min(count, len(commands))):
+            before = len(self.events)
+            self._apply(commands[index])
             if flights := market.speed_bump.in_flight:
                 until = max(flight.until for flight in flights)
                 following = commands[index + 1].at if index + 1 < len(commands) else until
-                events += self.events.apply(Wait(at=min(until, following)))
-            self.steps.append(Played(command, market.floor.now, events))
-            self._adjustment_rules.append(classroom.exchange.house.adjustment_rules)
-            if most_events is not None and len(self.events) > most_events:
-                raise TooLongError(say("These steps make more than {most} events.", most=most_events))
+                self._apply(Wait(at=min(until, following)))
+            self.steps.append(Played(commands[index], market.floor.now, self.events[before:]))
+            self._adjustment_rules.append(self.classroom.exchange.house.adjustment_rules)
+
+    def _apply(self, command: AnyCommand) -> None:
+        """One command can pass years of bells, so the budget is checked at each bell on the way."""
+        classroom, floor = self.classroom, self.classroom.market.floor
+        while (due := classroom.next_due()) is not None and (at := max(due, floor.now + 1)) < command.at:
+            self.events.apply(Wait(at=at))
+            self._budget.check(len(self.events))
+        self.events.apply(command)
+        self._budget.check(len(self.events))
 
     def act(self, index: int) -> Act:
         """Index -1 is the market before any step."""

@@ -1,8 +1,20 @@
 """Files for tests, as programs save them."""
 
 import io
+import zipfile
+from pathlib import Path
 
 import openpyxl
+
+SAMPLES = Path(__file__).parent / "samples"
+
+
+def zipped(files, method=zipfile.ZIP_DEFLATED) -> bytes:
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, data in files.items():
+            archive.writestr(zipfile.ZipInfo(name), data, method)
+    return file.getvalue()
 
 
 def workbook(*rows, then=lambda sheet: None) -> bytes:

@@ -41,8 +41,9 @@ def test_a_table_past_a_limit_is_refused(make, message):
         ("steps: " + "[" * 50_000, "line 1: .*nest"),
         ("a0: &a0 [x]\n" + "".join(f"a{n + 1}: &a{n + 1} [{f'*a{n}, ' * 9}]\n" for n in range(9)), "through aliases"),
         ("steps: &a [*a]", "through aliases"),
+        (f"a: &a {'x' * 50_000}\nb: [{'*a, ' * 100}]", "through aliases"),
     ],
-    ids=["deep", "bottomless", "laughs", "circle"],
+    ids=["deep", "bottomless", "laughs", "circle", "long text"],
 )
 def test_yaml_past_a_limit_is_refused(text, message):
     with pytest.raises(FileError, match=message):

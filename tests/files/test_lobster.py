@@ -5,6 +5,7 @@ from exchange_sim.files import replays
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.replays import Score
+from exchange_sim.teaching.budgets import Budget
 
 
 def flow(*rows):
@@ -91,6 +92,12 @@ def test_pro_rata_gives_the_same_shares_to_other_orders():
 
     assert (by_time.fills, pro_rata.fills) == ({"10": 200}, {"10": 150, "11": 50})
     assert pro_rata.shares_moved(by_time) == 50
+
+
+def test_a_summary_stops_when_its_time_is_up():
+    recording, rules = flow(*ROWS).recording, RULE_SETS["alpha"]
+
+    assert [replays.summarise(recording, rules, budget=Budget(seconds=s)).moves for s in (60, -1)] == [5, 0]
 
 
 @pytest.mark.parametrize(("price", "tick"), [(5_853_300, 100), (4_850, 50), (4_851, 1)])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.files.saving import order_flow
+from tests.files.saving import SAMPLES, order_flow
 from tests.stack import eventually
 
 NAME = "AAPL_2012-06-21_message_10.csv"
@@ -30,6 +30,16 @@ def test_a_played_recording_can_be_rewound_and_compared(market, number):
     scenario = instructor.get("/history/stretch", symbol="AAPL")["scenario"]
     compared = instructor.http.post("/api/scenarios/compare", json={"scenario": scenario, "rules": ["tsx", "pro-rata"]})
     assert [one["bought"] for one in compared.json()["standings"][0]["takings"]] == [2_000, 2_000]
+
+
+def test_lobsters_own_archive_is_uploaded_and_played(market):
+    instructor = market.instructor
+    number = upload(instructor, (SAMPLES / "lobster.zip").read_bytes()).json()["recording"]
+
+    instructor.do("play_recording", recording=number, symbol="AAPL", speed=1_000)
+
+    eventually(lambda: instructor.get("/market")["xray"]["console"]["recordings"][0]["progress"]["played"] == 2)
+    assert sum(bubble["shares"] for bubble in instructor.get("/history", symbol="AAPL")["heatmap"]["trades"]) == 100
 
 
 def test_a_bad_file_is_refused_with_its_row(market):

@@ -1,5 +1,6 @@
 """A whole recording under two rule sets."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from django.contrib.auth.decorators import login_required
@@ -9,6 +10,7 @@ from django.views.decorators.http import require_safe
 
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files import recordings, replays
+from exchange_sim.teaching.budgets import Budget
 
 from ..classes.forms import RULE_NAMES
 from ..models import Recording
@@ -16,13 +18,24 @@ from ..pages import taught
 
 # The web process plays these itself, while the instructor waits.
 MOST_MOVES = 150_000
+MOST_SECONDS = 15
 USUAL = ("price-time", "pro-rata")
 
 
 @lru_cache(maxsize=16)
-def _summary(number: int, rules: str) -> tuple[replays.Summary, int]:
+def _summary(number: int, rules: str, most_moves: int) -> tuple[replays.Summary, int]:
     recording = recordings.Recording(bytes(Recording.objects.get(pk=number).data))
-    return replays.summarise(recording, RULE_SETS[rules], MOST_MOVES), len(recording)
+    return replays.summarise(recording, RULE_SETS[rules], most_moves, Budget(seconds=MOST_SECONDS)), len(recording)
+
+
+def _summaries(number: int, chosen: Sequence[str]) -> tuple[Sequence[replays.Summary], int]:
+    """Over the same moves: as many as the slowest rule set gets through in its time."""
+    most_moves = MOST_MOVES
+    while True:
+        summaries, lengths = zip(*(_summary(number, rules, most_moves) for rules in chosen), strict=True)
+        most_moves = min(summary.moves for summary in summaries)
+        if all(summary.moves == most_moves for summary in summaries):
+            return summaries, lengths[0]
 
 
 @require_safe
@@ -33,13 +46,13 @@ def other_rules(request: HttpRequest, code: str, number: int) -> HttpResponse:
     chosen = request.GET.getlist("rules") or USUAL
     if len(chosen) != len(USUAL) or not set(chosen) <= RULE_SETS.keys():
         raise Http404
-    summaries, lengths = zip(*(_summary(number, rules) for rules in chosen), strict=True)
+    summaries, length = _summaries(number, chosen)
     context = {
         "market": market,
         "recording": recording,
         "chosen": [(rules, RULE_NAMES[rules]) for rules in chosen],
         "rule_names": RULE_NAMES,
         "rows": replays.side_by_side(summaries),
-        "cut_at": MOST_MOVES if lengths[0] > MOST_MOVES else None,
+        "cut_at": summaries[0].moves if length > summaries[0].moves else None,
     }
     return render(request, "recordings/other_rules.html", context)

@@ -4,19 +4,43 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.lessons import Lesson, parse_lesson, shipped_lessons
+from exchange_sim.files.lessons import MOST_KILOBYTES, Lesson, parse_lesson, shipped_lessons
+from exchange_sim.files.other_formats import refuse_other_formats
 from exchange_sim.files.scenarios import Scenario
+from exchange_sim.files.text import decode
 from exchange_sim.language import translate
 from exchange_sim.teaching.questions import labels_of
 from exchange_sim.views.plain import plain
 
 from ..problems import ProblemError
 from .models import UploadedLesson
+from .turns import LESSONS, turn
 
-_parsed = lru_cache(maxsize=16)(parse_lesson)
+MOST_UPLOADS = 200
+
+
+def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
+    """Raises `FileError` for a file that will not do."""
+    if len(data) > MOST_KILOBYTES * 1024:
+        raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
+    if owner.lessons.count() >= MOST_UPLOADS:
+        raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
+    refuse_other_formats(data, name)
+    with turn(LESSONS):
+        lesson = parse_lesson(decode(data, name), name)
+    if not lesson.scenario.steps:
+        raise FileError(name, _("has no steps"))
+    return owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
+
+
+@lru_cache(maxsize=16)
+def _parsed(text: str, name: str) -> Lesson:
+    with turn(LESSONS):
+        return parse_lesson(text, name, stored=True)
 
 
 def find_lesson(slug: str) -> Lesson:
@@ -53,7 +77,8 @@ def slide(lesson: Lesson, index: int) -> dict[str, Any]:
     if not 0 <= index < len(lesson.scenario.steps):
         raise ProblemError("unknown_step", _("This lesson has no such step."), "step", status=404)
     step, worded = lesson.scenario.steps[index], wording(lesson.scenario)
-    told = {"step": index, "note": worded(step.note), "act": plain(lesson.scenario.run(index + 1).act(index))}
+    with turn(LESSONS):
+        told = {"step": index, "note": worded(step.note), "act": plain(lesson.scenario.run(index + 1).act(index))}
     if step.question is None:
         return told | {"question": None}
     question = {"text": worded(step.question.text), "choices": labels_of(step.question, worded)}

@@ -12,18 +12,16 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, parse_lesson, shipped_lessons
-from exchange_sim.files.text import decode
+from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import plain
 
 from .. import seats
 from ..problems import ProblemError
-from .library import find_lesson, outline
+from .library import MOST_UPLOADS as MOST_UPLOADS
+from .library import find_lesson, outline, store_lesson
 from .models import UploadedLesson
-
-MOST_UPLOADS = 200
 
 
 def _lesson_or_404(slug: str) -> Lesson:
@@ -59,7 +57,7 @@ def gallery(request: HttpRequest) -> HttpResponse:
             raise PermissionDenied
         try:
             return redirect("lesson", _upload(request, request.user).slug)
-        except FileError as error:
+        except (FileError, ProblemError) as error:
             problem = str(error)
     own = request.user.lessons.defer("text").order_by("title") if isinstance(request.user, User) else []
     context = {"lessons": _cards(), "own": own, "problem": problem}
@@ -70,15 +68,7 @@ def _upload(request: HttpRequest, owner: User) -> UploadedLesson:
     file = request.FILES.get("file")
     if file is None:
         raise FileError(_("Lesson file"), _("choose one to upload"))
-    name = file.name or ""
-    if (file.size or 0) > MOST_KILOBYTES * 1024:
-        raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
-    if owner.lessons.count() >= MOST_UPLOADS:
-        raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
-    lesson = parse_lesson(decode(file.read(), name), name)
-    if not lesson.scenario.steps:
-        raise FileError(name, _("has no steps"))
-    return owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
+    return store_lesson(owner, file.read(MOST_KILOBYTES * 1024 + 1), file.name or "")
 
 
 @require_POST

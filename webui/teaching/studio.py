@@ -1,6 +1,5 @@
 """Routes that need no seat: lessons, the sandbox and comparisons. They play only what is sent or published."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
@@ -14,17 +13,14 @@ from ninja import Router
 
 from exchange_sim.engine.events import Rejected
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
-from exchange_sim.files.cells import SHARED_SERVER
 from exchange_sim.files.errors import FieldError, FileError
 from exchange_sim.files.fields import read_list, read_mapping
-from exchange_sim.files.lessons import MOST_EVENTS, MOST_KILOBYTES, parse_lesson, read_bounded
-from exchange_sim.files.order_lists import read_order_list
+from exchange_sim.files.lessons import MOST_KILOBYTES, budget, read_bounded
 from exchange_sim.files.scenarios import Scenario, checked_rules
-from exchange_sim.files.sources import is_table
-from exchange_sim.files.text import decode
+from exchange_sim.files.sources import read_for_sandbox
 from exchange_sim.files.writing import yaml_text
+from exchange_sim.teaching.budgets import TooLongError
 from exchange_sim.teaching.comparison import compare, differing_trades
-from exchange_sim.teaching.runs import TooLongError
 from exchange_sim.teaching.statements import tell_refusal
 from exchange_sim.teaching.wording import describe
 from exchange_sim.views.plain import plain
@@ -32,12 +28,9 @@ from exchange_sim.views.plain import plain
 from ..api.conventions import Json
 from ..problems import ProblemError
 from .library import find_lesson, outline, slide, wording
+from .turns import SANDBOX, turn
 
 MOST_RULE_SETS = 4
-
-LONGEST_WAIT_SECONDS = 10
-# Anyone may send a scenario, and several at once would take the processor from the class's sockets.
-_one_at_a_time = threading.Lock()
 
 router = Router(tags=["teaching"], auth=None)
 
@@ -67,25 +60,17 @@ def _playing(request: HttpRequest) -> Iterator[tuple[Playing, Scenario]]:
     except (ValueError, RecursionError, ArithmeticError, msgspec.DecodeError):
         why = _("Send one JSON object with a 'scenario', and perhaps a 'step' and 'rules'.")
         raise ProblemError("bad_request", why) from None
-    if not _one_at_a_time.acquire(timeout=LONGEST_WAIT_SECONDS):
-        raise ProblemError(
-            "rate_limited",
-            _("Many scenarios are waiting to be played. Try again in a moment."),
-            status=429,
-            retry_after=1,
-        )
-    try:
-        playing.scenario = {key: value for key, value in read_mapping(playing.scenario).items() if key != "expect"}
-        scenario = read_bounded(playing.scenario)
-        if playing.step is not None and playing.step >= len(scenario.steps):
-            raise FieldError(_("is past the last step"), ("step",))
-        yield playing, scenario
-    except FieldError as fault:
-        raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
-    except TooLongError as error:
-        raise ProblemError("too_large", str(error), status=413) from None
-    finally:
-        _one_at_a_time.release()
+    with turn(SANDBOX):
+        try:
+            playing.scenario = {key: value for key, value in read_mapping(playing.scenario).items() if key != "expect"}
+            scenario = read_bounded(playing.scenario)
+            if playing.step is not None and playing.step >= len(scenario.steps):
+                raise FieldError(_("is past the last step"), ("step",))
+            yield playing, scenario
+        except FieldError as fault:
+            raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
+        except TooLongError as error:
+            raise ProblemError("too_large", str(error), status=413) from None
 
 
 @router.get("/lessons/{slug}")
@@ -103,7 +88,7 @@ def lesson_step(request: HttpRequest, slug: str, step: int) -> Json:
 def play_scenario(request: HttpRequest) -> Json:
     """Plays a scenario, and stages one step: by default the last, and with -1 the empty market."""
     with _playing(request) as (playing, scenario):
-        run = scenario.run(most_events=MOST_EVENTS)
+        run = scenario.run(budget=budget())
         step = len(run.steps) - 1 if playing.step is None else playing.step
         last = run.events.with_rulebooks(len(run.events) - len(run.steps[-1].events) if run.steps else 0)
         return {
@@ -122,14 +107,14 @@ def compare_scenario(request: HttpRequest) -> Json:
     """Plays a scenario under each of `rules`, and stages one step: by default the first that differs."""
     with _playing(request) as (playing, scenario):
         try:
-            rule_sets = read_list(playing.rules, checked_rules) or _suggested(scenario)
+            rule_sets = read_list(playing.rules[: MOST_RULE_SETS + 1], checked_rules) or _suggested(scenario)
         except FieldError as fault:
             raise fault.under("rules") from None
         if not 2 <= len(rule_sets) <= MOST_RULE_SETS:
             raise FieldError(_("give from 2 to %d rule sets") % MOST_RULE_SETS, ("rules",))
         if not scenario.steps:
             raise FieldError(_("there is nothing to compare"), ("steps",))
-        comparison, runs = compare(scenario.player(MOST_EVENTS), rule_sets)
+        comparison, runs = compare(scenario.player(budget()), rule_sets)
         step = next(iter(comparison.differing), comparison.steps - 1) if playing.step is None else max(playing.step, 0)
         sides = zip(runs, differing_trades(runs, step), strict=True)
         return {
@@ -158,8 +143,7 @@ def read_scenario_file(request: HttpRequest, name: str = "scenario.yaml") -> Jso
     """The body is a scenario file or, by the ending of `name`, an order list. The answer is a scenario as JSON."""
     data, name = _body(request), name[-80:]
     try:
-        if is_table(data, name):
-            return {"scenario": read_order_list(data, name, read_bounded, SHARED_SERVER).document()}
-        return {"scenario": parse_lesson(decode(data, name), name).document}
+        with turn(SANDBOX):
+            return {"scenario": read_for_sandbox(data, name)}
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None

@@ -10,7 +10,7 @@ from rich.progress import track
 from exchange_sim.files import lobster_rows, replays
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lobster import read_flow
-from exchange_sim.files.text import read_bytes
+from exchange_sim.files.text import read_start
 from exchange_sim.language import say
 
 
@@ -24,7 +24,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, as_json: bool, **options: Any) -> None:
         try:
-            flow = read_flow(read_bytes(file, lobster_rows.MOST_MEGABYTES), str(file))
+            flow = read_flow(read_start(file, lobster_rows.MOST_MEGABYTES), str(file))
         except FileError as error:
             raise CommandError(str(error), returncode=2) from None
         score = replays.score(flow, lambda moves: track(moves, "Replaying", len(moves), console=Console(stderr=True)))
