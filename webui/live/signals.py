@@ -15,7 +15,7 @@ from . import redis_links
 
 @receiver(post_save, sender=User)
 def user_saved(created: bool, update_fields: frozenset[str] | None, **_: Any) -> None:
-    if not created and update_fields != {"last_login"}:
+    if not created and update_fields != frozenset(["last_login"]):
         _announce()
 
 
