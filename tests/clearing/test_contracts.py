@@ -167,3 +167,31 @@ def test_a_series_may_expire_today_but_not_yesterday():
 
     assert office.refused("series", series="n", strike="1", expires="2015-09-20") == "past_date"
     assert only(e.SeriesListed, office.do("series", series="n", strike="1", expires="2015-09-21"))
+
+
+@pytest.mark.parametrize(
+    ("step", "ground"),
+    [
+        (dividend("0.15"), "under_15_cents"),
+        (dividend("0.1501"), "lower_strike"),
+        ({"action": "stock_dividend", "percent": 10, "regular": True}, "ordinary_stock_dividend"),
+        ({"action": "stock_dividend", "percent": 11, "regular": True}, "new_deliverable"),
+    ],
+)
+def test_a_dividend_is_adjusted_for_only_above_its_threshold(step, ground):
+    assert only(e.ContractAdjusted, with_contract().do(**step))[0].ruling.ground == ground
+
+
+def test_the_10_percent_rule_measures_against_a_close_that_follows_a_split():
+    office = with_contract(OLD)
+    office.do(**dividend("3", ex_date="2015-09-22"))
+    office.do(**split(2))
+
+    assert only(e.ContractAdjusted, office.next_day())[0].ruling.ground == "lower_strike"
+
+
+def test_an_ex_date_that_is_skipped_takes_effect_on_the_next_trading_day():
+    office = with_contract()
+    office.do(**split(2), ex_date="2015-09-26")
+
+    assert only(e.ActionTookEffect, office.next_day(date="2015-09-28"))

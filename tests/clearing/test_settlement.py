@@ -206,3 +206,100 @@ def test_a_symbols_isin_and_cycle_are_checked(settings, case):
 def test_an_issuer_code_is_flagged_at_80_percent():
     assert isins_by_issuer(["CA0679011084", "CA0679011084", "CA067901AB12", "GB0002634946"]) == {"067901": 2}
     assert (is_running_out(924), is_running_out(925)) == (False, True)
+
+
+def test_an_overdraft_is_overdue_only_without_lending():
+    office = short_sale(lending=True)
+    office.deposit("A")
+    office.next_day()
+    assert office.refused("default", member="A") == "nothing_overdue"
+
+    office.do("clearing", lending=False)
+
+    assert only(e.Defaulted, office.do("default", member="A"))
+
+
+def test_a_postponed_fail_cannot_be_bought_in_yet():
+    office = short_sale()
+    office.next_day()
+    office.do("postpone", date="2015-09-24", no_fair_market=True)
+
+    assert office.refused("buy_in", member="B") == "postponed"
+
+
+def test_a_member_fails_once_for_what_its_accounts_lack_together():
+    office = short_sale()
+    office.deposit("B2")
+    office.deposit("B3", XYZ=250)
+    office.trade("A", "B2", 100, "10.00")
+
+    assert only(e.Failed, office.next_day()) == [e.Failed("B", "B", "XYZ", 50)]
+
+
+def test_a_postponement_brings_no_delivery_forward():
+    office = Office(symbols=[{"symbol": "XYZ", "settlement_days": 1}])
+    office.trade("A", "B", 100, "10.00")
+    office.do("postpone", date="2015-09-23", no_fair_market=True)
+    office.do("list", settings={"symbol": "XYZ", "settlement_days": 3})
+    office.next_day()
+    office.trade("A", "B", 100, "10.00")
+
+    office.do("postpone", date="2015-09-24", no_fair_market=True)
+
+    assert [one.due.day for one in office.exchange.house.deliveries.values()] == [24, 25]
+
+
+def test_a_trade_off_the_tape_is_final_at_the_close_too():
+    office = Office()
+    office.trade("A", "A", 300, "10.00", self_trade="manage", self_trade_key="k")
+    assert list(office.exchange.market.floor.tape) == [-1]
+    office.do("close")
+
+    assert office.refused("bust", trade=-1) == "final"
+
+
+def test_an_account_belongs_to_the_member_of_its_latest_trade_whatever_is_busted():
+    office = Office()
+    office.deposit("A")
+    office.trade("A", "B", 300, "10.00")
+    office.order("B", "sell", 300, "10.00")
+    office.do("order", id="moved", trader="A", member="C", side="buy", quantity=300)
+
+    office.do("bust", trade=1)
+
+    assert office.exchange.house.member_of("A") == "C"
+
+
+def test_a_settlement_price_moves_no_settled_cash_before_the_settlement_date():
+    office = short_sale()
+
+    office.do("settlement_price", price="4.00", no_fair_market=True)
+
+    assert (office.traded("A"), office.settled("A")) == ((0, -1_800), (0, 0))
+
+
+def test_a_symbol_goes_to_clearing_when_its_last_venue_closes():
+    office = Office()
+    office.do("rules", venue="OTHER", rules="price-time")
+    office.trade("A", "B", 300, "10.00")
+
+    assert not only(e.Netted, office.do("close", venue="OTHER"))
+    assert only(e.Netted, office.do("close"))
+
+
+def test_a_request_can_be_declined_but_not_granted_after_the_close():
+    office = Office()
+    office.trade("A", "B", 300, "10.00")
+    office.do("bust", trade=1, trader="A")
+    office.do("close")
+
+    assert office.refused("consent", trade=1, trader="B", allow=True) == "final"
+    office.do("consent", trade=1, trader="B", allow=False)
+    assert office.exchange.market.floor.requests == {}
+
+
+def test_positions_are_valued_at_the_last_sale():
+    office = short_sale()
+    office.trade("C", "D", 300, "10.20")
+
+    assert office.exchange.profit("A") == dollars(60)

@@ -79,3 +79,14 @@ def test_an_action_is_a_notice_until_its_day_is_over(office):
         office.next_day()
 
     assert numbers == [[1], [None], []]
+
+
+def test_the_end_of_a_fail_is_shown_to_its_account_alone(office):
+    office.next_day()
+    office.trade("B1", "C", 200, "10.00")
+    office.next_day()
+
+    def seen(account):
+        return only(e.FailDelivered, [record.event for record in views.records_in(office.exchange.house, account)])
+
+    assert (seen("B1"), seen("A1")) == ([e.FailDelivered("B", "B1", "XYZ")], [])
