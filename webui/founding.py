@@ -12,8 +12,8 @@ from exchange_sim.cases import CASES
 from exchange_sim.cases.case import FIRMS
 from exchange_sim.cases.rounds import opening_moves
 from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.engine import calendar
 from exchange_sim.engine.events import Rejected
-from exchange_sim.engine.sessions import FRIDAY
 from exchange_sim.engine.vocabulary import RefusalError
 from exchange_sim.worker.live_market import LiveMarket
 
@@ -34,7 +34,7 @@ def start_round(
     One that `waits` starts paused, and if it `draws_script`, with its case's news and tenders to come.
     """
     seed = secrets.randbelow(2**31)
-    live = LiveMarket.founded(_latest_weekday(), seed)
+    live = LiveMarket.founded(_latest_trading_day(), seed)
     case = CASES.get(market.case) if draws_script else None
     for command in chain(setup, opening_moves(case, seed, live.market.listings) if waits else ()):
         events, _ = live.apply(command)
@@ -49,6 +49,5 @@ def start_round(
     return started
 
 
-def _latest_weekday() -> dt.date:
-    today = timezone.localdate()
-    return today - dt.timedelta(days=max(today.weekday() - FRIDAY, 0))
+def _latest_trading_day() -> dt.date:
+    return calendar.first_day(timezone.localdate(), calendar.is_trading_day, -calendar.DAY)

@@ -88,7 +88,7 @@ class Crowd:
 def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
     settings, market = bot.settings, classroom.market
     book = market.book(settings.symbol, settings.venue)
-    before_open = book.phase in ("pre_open", "delayed") and book.symbol.auction and bot.trades_before_open
+    before_open = book.phase in ("pre_open", "delayed") and book.holds_auction and bot.trades_before_open
     barred = settings.member in market.access.members or bot.account in market.access.traders
     if not (book.phase == "continuous" or before_open) or barred or classroom.arrangements.timer.paused:
         return []

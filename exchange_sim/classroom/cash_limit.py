@@ -9,7 +9,6 @@ from ..clearing.exchange import Exchange, ExchangeCommand
 from ..clearing.positions import Position
 from ..engine.book import Book
 from ..engine.commands import Amend, NewOrder
-from ..engine.entry import wrong_phase
 from ..engine.market import Market
 from ..engine.prices import MAX_PRICE, decimal_text
 from ..engine.vocabulary import Reason, RefusalError
@@ -52,15 +51,14 @@ def bounded(
     if asked.sign < 0 or not asked.quantity or not isinstance(command, NewOrder | Amend) or command.price is not None:
         return command
     if isinstance(command, Amend):
-        order = market.floor.orders.get(command.id)
         if before and asked.quantity > before.quantity and not _has_limit(market, command.id):
-            raise _needs_limit(order.book if order else market.book(asked.symbol))
+            raise _needs_limit()
         return command
     book = market.book(command.symbol, command.venue)
     if command.stop is not None or book.phase in ("closed", "frozen"):
         return command
     if book.phase != "continuous":
-        raise _needs_limit(book)
+        raise _needs_limit()
     return _collared(market, book, command, asked.price + spare // asked.quantity, asked.price)
 
 
@@ -91,9 +89,9 @@ def _has_limit(market: Market, order_id: str) -> bool:
     return isinstance(terms, NewOrder) and (terms.price or terms.stop) is not None
 
 
-def _needs_limit(book: Book) -> RefusalError:
+def _needs_limit() -> RefusalError:
     """No price bounds an opening: an order that comes later can move it anywhere."""
-    return wrong_phase(book, "continuous_only", "price")
+    return RefusalError(Reason.OVER_LIMIT, "price", "needs_limit")
 
 
 def _held_for_short(position: Position, mark: int) -> int:

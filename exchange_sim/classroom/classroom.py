@@ -5,10 +5,9 @@ from msgspec.structs import replace
 
 from ..clearing import previous_close
 from ..clearing.commands import Block, Deposit, OfAccount
-from ..clearing.events import PriceAdjusted
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
 from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
-from ..engine.events import Listed, Rejected
+from ..engine.events import Event, Listed, PriceAdjusted, Rejected
 from ..engine.market import Market, rejection
 from ..engine.snapshot import copied
 from ..engine.vocabulary import Reason, RefusalError
@@ -70,6 +69,16 @@ class Classroom:
                 self._pass_on(self._admitted(command))
         except RefusalError as refusal:
             events.append(rejection(command, refusal))
+        if self.arrangements.setup:
+            self.arrangements.setup.follow(command, events)
+        return events
+
+    def replay(self, command: c.AnyCommand, at: int, stored: list[Event]) -> list[AnyEvent]:
+        """Like `apply`, but with the engine's events as they were stored. No limit or rule is asked again."""
+        events = self._events = [*self.exchange.replay(command, at, stored)]
+        for event in events:
+            self._follow(event)
+        self._pass_time(at)
         if self.arrangements.setup:
             self.arrangements.setup.follow(command, events)
         return events

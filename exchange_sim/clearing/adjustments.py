@@ -151,7 +151,7 @@ def scale_strike_and_unit(terms: Terms, case: Case) -> Ruling:
 
 
 def for_cash(terms: Terms, case: Case, method: c.CashMethod, before_2007: bool) -> Ruling:
-    """A-902(5): a lower strike or, where that cannot be right, the cash in the deliverable."""
+    """A-902(5), or (6) before 2007: a lower strike or, where that cannot be right, the cash in the deliverable."""
     exact = terms.strike - case.entitlement.cash
     strike = nearest(Fraction(exact, EIGHTH)) * EIGHTH if before_2007 else exact
     standard = terms.symbol == case.symbol and terms.shares == terms.multiplier
@@ -162,7 +162,7 @@ def for_cash(terms: Terms, case: Case, method: c.CashMethod, before_2007: bool) 
 
 
 def into_deliverable(terms: Terms, case: Case) -> Terms:
-    """A-902(4)(ii), (5)(ii): the contract delivers whatever its shares have become."""
+    """A-902(4)(ii), (5)(ii): the contract delivers whatever its shares have become. Cash for a fraction is ours."""
     securities = terms.securities
     proceeds = case.entitlement.on(securities.get(case.symbol, 0), case.adjusted_close)
     securities[case.symbol] = proceeds.shares

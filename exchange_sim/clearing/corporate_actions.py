@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
+from ..engine.events import PriceAdjusted
 from ..engine.sessions import LAST_DATE
 from ..engine.vocabulary import RefusalError
 from . import derivatives, relisting, settlement
@@ -14,7 +15,7 @@ from .adjustments import Case
 from .commands import CorporateAction, WithdrawAction
 from .deliveries import Delivery, Net
 from .entitlements import UNCHANGED, Entitlement, entitlement_of, nearest
-from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn, PriceAdjusted
+from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn
 from .house import Announcement, Events, House, Rescaling
 from .refusals import refusal
 
@@ -51,7 +52,7 @@ def withdraw(exchange: Exchange, command: WithdrawAction) -> Events:
 
 
 def go_ex(exchange: Exchange) -> Events:
-    """A-902(7): shares and contracts change together, before the ex-date's opening."""
+    """A-902(7), or (8) before 2007: shares and contracts change together, before the ex-date's opening."""
     announced, today = exchange.house.announced, exchange.market.floor.date
     events: Events = []
     for ex_date, number in sorted((one.action.ex_date or today, number) for number, one in announced.items()):

@@ -159,7 +159,7 @@ def adjust_all(house: House, case: Case) -> Events:
 
 
 def override(exchange: Exchange, command: Override) -> Events:
-    """A-902(8): the committee may set the general rules aside."""
+    """A-902(8), or (10) before 2007: the committee may set the general rules aside."""
     series = _live_series(exchange.house, command.series)
     given = {name: getattr(command, name) for name in ("strike", "multiplier", "shares", "cash", "others")}
     terms = replace(series.terms, **{name: value for name, value in given.items() if value is not None})

@@ -91,18 +91,6 @@ class ActionTookEffect(Happening, frozen=True, tag="action_took_effect"):
     after: Price
 
 
-class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
-    """By a corporate action or an edit of the previous close, a share that was worth `before` is worth `after`.
-
-    `last_sales` are the venues' adjusted last sales, for which the engine has no event.
-    """
-
-    symbol: str
-    before: Price
-    after: Price
-    last_sales: tuple[tuple[str, Price], ...] = ()
-
-
 class SeriesListed(Happening, frozen=True, tag="series_listed"):
     series: str
     terms: Terms
@@ -155,7 +143,6 @@ ClearingEvent = (
     | ActionAnnounced
     | ActionWithdrawn
     | ActionTookEffect
-    | PriceAdjusted
     | SeriesListed
     | Granted
     | Exercised

@@ -6,10 +6,12 @@ from typing import get_args
 from msgspec import Struct, field
 from msgspec.structs import replace
 
+from ..engine.calendar import Calendar, is_settlement_day
 from ..engine.commands import AboutTrade, Command, Consent, Delayable, ListSymbol, Recall, Wait
 from ..engine.corrections import find_trade
 from ..engine.events import AccessChanged, Corrected, Event, PhaseChanged
 from ..engine.market import Market, rejection
+from ..engine.playback import Playback
 from ..engine.snapshot import Snapshot, copied, restore, take_snapshot
 from ..engine.trades import Trade
 from ..engine.vocabulary import RefusalError
@@ -18,7 +20,7 @@ from . import corporate_actions, derivatives, fails, identifiers, previous_close
 from .commands import ClearingCommand
 from .cost_history import CostHistory, Move
 from .deliveries import OffExchange
-from .events import ClearingEvent, ClearingSet, Deposited, PriceAdjusted
+from .events import ClearingEvent, ClearingSet, Deposited
 from .house import House
 from .positions import Ledger
 from .refusals import refusal
@@ -28,7 +30,7 @@ ExchangeEvent = Event | ClearingEvent
 
 _CHECKED_HERE = ClearingCommand | ListSymbol | AboutTrade
 _FOLLOWED = frozenset({Trade, Corrected, PhaseChanged, AccessChanged})
-_RECORDED = frozenset(get_args(ClearingEvent)) - {Deposited, PriceAdjusted}
+_RECORDED = frozenset(get_args(ClearingEvent)) - {Deposited}
 
 
 class ExchangeState(Struct):
@@ -43,6 +45,7 @@ class Exchange:
         self.market = market
         self.ledger = Ledger()
         self.house = House()
+        self.calendar: Calendar = is_settlement_day
         self.histories: dict[str, CostHistory] = {}
 
     def apply(self, command: ExchangeCommand) -> list[ExchangeEvent]:
@@ -60,15 +63,26 @@ class Exchange:
                     events += self.operate(self._vetted(command))
             except RefusalError as refused:
                 events.append(rejection(command, refused))
+        return self._recorded(events)
+
+    def replay(self, command: object, at: int, stored: list[Event]) -> list[ExchangeEvent]:
+        """Takes the engine's events from storage, and works out only what follows from them."""
+        today = self.market.floor.date
+        Playback(self.market).follow(self._vetted(command) if isinstance(command, Recall) else command, at, stored)
+        return self._recorded(self._follow_all([*stored], today))
+
+    def operate(self, command: Command) -> list[ExchangeEvent]:
+        """Sends the engine a command, and follows its events into the accounts and the clearing house."""
+        today = self.market.floor.date
+        return self._follow_all([*self.market.apply(command)], today)
+
+    def _recorded(self, events: list[ExchangeEvent]) -> list[ExchangeEvent]:
         for event in events:
             if type(event) in _RECORDED and isinstance(event, ClearingEvent):
                 self.house.record(self.market.floor.date, event)
         return events
 
-    def operate(self, command: Command) -> list[ExchangeEvent]:
-        """Sends the engine a command, and follows its events into the accounts and the clearing house."""
-        today = self.market.floor.date
-        events: list[ExchangeEvent] = [*self.market.apply(command)]
+    def _follow_all(self, events: list[ExchangeEvent], today: dt.date) -> list[ExchangeEvent]:
         closed: list[str] = []
         corrected: list[Trade] = []
         for event in events:

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 from msgspec.structs import replace
 
 from ..engine.commands import NewOrder
+from ..engine.events import PriceAdjusted
 from ..engine.market import Market, rejection
 from ..engine.vocabulary import Cause
 from . import restating
-from .events import PriceAdjusted
 from .house import Events
 from .refusals import refusal
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import datetime as dt
 from typing import TYPE_CHECKING
 
+from ..engine.calendar import settlement_date
 from ..engine.listing import Listing
 from ..engine.sessions import LAST_DATE
 from ..engine.trades import Party, Trade
 from . import fails, restating
-from .business_days import is_business_day, settlement_date
 from .commands import FixSettlementPrice, Postpone
 from .deliveries import Delivery, OffExchange, delivery_key, netting
 from .events import Netted, Postponed, Settled, SettlementPriceFixed
@@ -27,7 +27,7 @@ def delivery_for(exchange: Exchange, symbol: str, traded: dt.date) -> Delivery:
     deliveries, key = exchange.house.deliveries, delivery_key(symbol, traded)
     if key not in deliveries:
         cycle = exchange.market.listings[symbol].symbol.settlement_days
-        deliveries[key] = Delivery(symbol, traded, settlement_date(traded, cycle))
+        deliveries[key] = Delivery(symbol, traded, settlement_date(traded, cycle, exchange.calendar))
     return deliveries[key]
 
 
@@ -85,7 +85,7 @@ def settle(exchange: Exchange, symbol: str) -> Events:
         for key, delivery in house.deliveries.items()
         if delivery.symbol == symbol and delivery.cleared and delivery.due <= today
     }
-    if not due or (not is_business_day(today) and all(delivery.failed for delivery in due.values())):
+    if not due or (not exchange.calendar(today) and all(delivery.failed for delivery in due.values())):
         return []
     events: Events = []
     for key, delivery in due.items():
@@ -108,7 +108,7 @@ def postpone(exchange: Exchange, command: Postpone) -> Events:
     earliest = max(min(delivery.due for delivery in deliveries), exchange.market.floor.date)
     if not earliest < command.date < LAST_DATE:
         raise refusal("date", "later_date", date=earliest.isoformat())
-    due = settlement_date(command.date, 0)
+    due = settlement_date(command.date, 0, exchange.calendar)
     for delivery in deliveries:
         delivery.due = max(delivery.due, due)
     return [Postponed(symbol, due)]

@@ -62,10 +62,9 @@ def set_rules(market: Market, venue: str, rules: RuleSet) -> None:
         if book.phase == "frozen":
             raise wrong_phase(book, "rules")
 
-    market.venues[venue] = rules
+    switch_rules(market, venue, rules)
     market.floor.events.append(RulesSet(venue, rules))
     for book in books:
-        book.rules = rules
         for order in book.orders():
             terms = order.terms
             if (
@@ -78,6 +77,13 @@ def set_rules(market: Market, venue: str, rules: RuleSet) -> None:
     for listing in market.listings.values():
         if venue not in listing.books:
             listing.books[venue] = Book(market.floor, listing, venue, rules, joining_phase(listing))
+
+
+def switch_rules(market: Market, venue: str, rules: RuleSet) -> None:
+    market.venues[venue] = rules
+    for listing in market.listings.values():
+        if book := listing.books.get(venue):
+            book.rules = rules
 
 
 def joining_phase(listing: Listing | None) -> Phase:

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from dateutil.easter import easter
+from dateutil.easter import easter  # type: ignore[import-untyped]
 
 Calendar = Callable[[dt.date], bool]
 
@@ -24,6 +24,14 @@ def is_settlement_day(date: dt.date) -> bool:
 
 def next_trading_day(date: dt.date) -> dt.date:
     return first_day(date + DAY, is_trading_day)
+
+
+def settlement_date(traded: dt.date, cycle: int, calendar: Calendar = is_settlement_day) -> dt.date:
+    """Alpha 7.2: `cycle` settlement days after the trade."""
+    date = traded
+    for _ in range(cycle):
+        date = first_day(date + DAY, calendar)
+    return first_day(date, calendar)
 
 
 def first_day(date: dt.date, calendar: Calendar, step: dt.timedelta = DAY) -> dt.date:

@@ -136,6 +136,18 @@ class Listed(Happening, frozen=True, tag="listed"):
     status: Literal["listed", "last_day", "delisted"] = "listed"
 
 
+class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
+    """A corporate action or a new previous close: a share that was worth `before` is worth `after`.
+
+    `last_sales` are the venues' adjusted last sales.
+    """
+
+    symbol: str
+    before: Price
+    after: Price
+    last_sales: tuple[tuple[str, Price], ...] = ()
+
+
 class AccessChanged(Happening, frozen=True, tag="access"):
     kind: Literal["member", "trader", "connection"]
     name: str
@@ -190,6 +202,7 @@ Event = (
     | AwayQuoted
     | RulesSet
     | Listed
+    | PriceAdjusted
     | AccessChanged
     | CorrectionPending
     | CorrectionDeclined

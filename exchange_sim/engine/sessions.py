@@ -17,7 +17,6 @@ from .prices import within
 from .vocabulary import Cause, Phase, Reason, RefusalError
 
 GTC_DAYS = 90
-FRIDAY = 4
 LAST_DATE = dt.date(9000, 1, 1)
 
 

@@ -12,6 +12,7 @@ from ..clearing.exchange import Exchange
 from ..engine import allocation
 from ..engine.commands import Timed
 from ..engine.market import Market
+from ..engine.playback import Playback
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
@@ -20,7 +21,6 @@ from ..views.books import SymbolView, has_secret_odd_part, symbol_view
 from ..views.header import VenueView, venue_view
 from ..views.rulebooks import Rulebooks
 from .narration import Audience, Line
-from .playback import Playback
 from .sight import EVERY_SYMBOL, limits_are_public, watch
 
 # Later fills of one command share its last frame.

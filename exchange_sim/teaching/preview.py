@@ -9,6 +9,7 @@ from ..engine.book import Book
 from ..engine.commands import NewOrder
 from ..engine.market import Market
 from ..engine.orders import Order
+from ..engine.playback import Playback
 from ..engine.prices import Price
 from ..engine.snapshot import restore, take_snapshot
 from ..engine.trades import Trade
@@ -16,7 +17,6 @@ from ..engine.vocabulary import Side
 from ..views.books import Row, Slot
 from .acts import Act, Played, stage, view_of
 from .narration import Audience
-from .playback import Playback
 from .results import play
 
 OWN_MARKS = ("trader", "member", "anonymous", "self_trade", "self_trade_key")

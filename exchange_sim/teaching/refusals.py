@@ -129,7 +129,10 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         ),
         "net": phrase("With your open orders, your net position could reach {would_be} shares. The limit is {limit}."),
         "short": phrase("Short selling is off. After your open sell orders, you have {free} {symbol} left to sell."),
-        "cash": phrase("This could cost {needed:$}. After your open buy orders, you have {free:$}."),
+        "cash": phrase(
+            "This needs {needed:$}. After your open orders and what is held for short sales, you have {free:$}."
+        ),
+        "needs_limit": phrase("With a cash limit, a buy that waits for an opening needs a limit price."),
         "open_orders": phrase("You have {limit} open orders, which is the most. Cancel some first."),
         "rate": phrase("Too fast: the limit is {limit} orders a second."),
     },

@@ -8,13 +8,13 @@ from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
 from ..engine.commands import Instruction, Wait
 from ..engine.events import Delayed
+from ..engine.playback import Playback
 from ..engine.snapshot import restore, take_snapshot
 from ..language import say
 from .acts import Act, Played, stage
 from .budgets import Budget
 from .event_log import EventLog
 from .narration import Audience, Line
-from .playback import Playback
 from .wording import describe
 
 

@@ -2,12 +2,11 @@
 
 from typing import NamedTuple
 
-from ..clearing.events import PriceAdjusted
 from ..engine import events as e
 from ..engine.book import Book
 from ..engine.orders import Order
+from ..engine.playback import Playback
 from ..engine.trades import Trade
-from .playback import Playback
 
 EVERY_SYMBOL = "*"
 
@@ -57,7 +56,7 @@ def watch(playback: Playback, event: object) -> Sighting:
     match event:
         case e.Accepted() | e.Delayed():
             return Sighting(event.symbol)
-        case e.PhaseChanged() | e.AwayQuoted() | PriceAdjusted():
+        case e.PhaseChanged() | e.AwayQuoted() | e.PriceAdjusted():
             return Sighting(event.symbol, public=True)
         case e.Listed():
             return Sighting(event.settings.symbol, public=True)

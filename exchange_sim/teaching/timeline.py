@@ -9,10 +9,10 @@ from collections import Counter, defaultdict
 from msgspec import Struct
 
 from ..engine.market import Market
+from ..engine.playback import Playback
 from ..engine.prices import Price
 from ..engine.trades import Trade
 from .acts import Played, view_of
-from .playback import Playback
 from .sight import EVERY_SYMBOL, watch
 
 COLUMNS = 240

@@ -3,14 +3,13 @@
 import logging
 from collections.abc import Iterable, Iterator
 
-from ..classroom.classroom import Classroom
 from ..clearing import restating
 from ..clearing.commands import Restate
 from ..clearing.cost_history import CostHistory
 from ..clearing.restating import Print
 from ..engine.trades import Trade
 from .journal import Journal
-from .live_market import CHECKPOINT_EVERY, LiveMarket, UnrecoverableError, decode_saved
+from .live_market import CHECKPOINT_EVERY, LiveMarket, UnrecoverableError
 
 log = logging.getLogger(__name__)
 
@@ -76,10 +75,9 @@ def _recovered_history(journal: Journal, round_id: int, live: LiveMarket, symbol
 def _replayed(journal: Journal, round_id: int, sequence: int, earlier: LiveMarket | None) -> LiveMarket:
     """The market after this entry. An `earlier` one is played on, unless a snapshot is nearer."""
     live = earlier
-    if live is None or sequence - live.sequence > CHECKPOINT_EVERY:
-        if (checkpoint := journal.latest_checkpoint(round_id, sequence)) is None:
-            raise UnrecoverableError
-        saved = decode_saved(checkpoint.state)
-        live = LiveMarket(Classroom.restored(saved.classroom), saved.blotter, checkpoint.sequence)
+    if live is None or live.outdated or sequence - live.sequence > CHECKPOINT_EVERY:
+        checkpoint = journal.latest_checkpoint(round_id, sequence)
+        if not (live and checkpoint and checkpoint.sequence <= live.sequence):
+            live = LiveMarket.restored(checkpoint)
     live.catch_up(journal.entries_after(round_id, live.sequence, sequence))
     return live

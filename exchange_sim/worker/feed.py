@@ -10,7 +10,7 @@ import msgspec
 from ..classroom.accounts import account_of, is_bot
 from ..classroom.events import Announced, AnyEvent, TenderAnswered
 from ..clearing.events import ClearingEvent, Deposited
-from ..engine.events import AccessChanged, Corrected, CorrectionDeclined, CorrectionPending
+from ..engine.events import AccessChanged, Corrected, CorrectionDeclined, CorrectionPending, PriceAdjusted
 from ..engine.trades import Trade
 from ..views.abridging import abridged
 from ..views.blotter import Change, OrderRecord
@@ -72,7 +72,7 @@ class Feed:
                 self._bulletins_stale |= isinstance(event, TenderAnswered)
             elif isinstance(event, Announced):
                 self._bulletins_stale = True
-            elif isinstance(event, AccessChanged | ClearingEvent):
+            elif isinstance(event, AccessChanged | PriceAdjusted | ClearingEvent):
                 self._everyones_standing = True
 
     def note_trade(self, record: TradeRecord, rulebook: Rulebook = None) -> None:

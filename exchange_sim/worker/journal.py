@@ -15,7 +15,8 @@ from ..views.samples import Sample
 from ..views.statements import Fill
 from ..views.tape import Correction
 
-FORMAT = 1
+# It rises with every release in which a stored command could give other events. See `upgrades.py`.
+FORMAT = 2
 
 
 class JournalError(Exception):

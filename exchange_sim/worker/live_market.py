@@ -18,6 +18,7 @@ from ..language import phrase, say, translate
 from ..views.blotter import Blotter, OrderRecord
 from ..views.samples import samples
 from ..views.tape import Correction
+from . import upgrades
 from .journal import FORMAT, Batch, Checkpoint, Entry, Journal, TradeRecord
 
 CHECKPOINT_EVERY = 1_000
@@ -55,6 +56,10 @@ class LiveMarket:
         self.sequence = sequence
         self.saved_at = sequence
         self.batch = Batch()
+        # The format of the latest snapshot, and so of the entries after it.
+        self._format = FORMAT
+        # While it catches up on entries that an earlier release wrote, their events are followed and not made again.
+        self.outdated = False
         self._sampled = classroom.elapsed() // SAMPLE_MS
 
     @classmethod
@@ -65,35 +70,52 @@ class LiveMarket:
         return live
 
     @classmethod
-    def recovered(cls, journal: Journal, round_id: int) -> "LiveMarket":
-        """The latest snapshot, then the commands after it, which must still give the events that were stored."""
-        checkpoint = journal.latest_checkpoint(round_id)
-        if checkpoint is None or checkpoint.format != FORMAT:
+    def restored(cls, checkpoint: Checkpoint | None) -> "LiveMarket":
+        if checkpoint is None or checkpoint.format > FORMAT:
             raise UnrecoverableError(phrase("Its snapshot is missing, or was made by a later version."))
         try:
             saved = decode_saved(checkpoint.state)
             live = cls(Classroom.restored(saved.classroom), saved.blotter, checkpoint.sequence)
         except Exception as error:
             raise UnrecoverableError(phrase("Its snapshot cannot be read.")) from error
-        live.catch_up(journal.entries_after(round_id, checkpoint.sequence))
+        live._format, live.outdated = checkpoint.format, checkpoint.format < FORMAT
+        upgrades.begin(live.classroom, checkpoint.format)
+        return live
+
+    @classmethod
+    def recovered(cls, journal: Journal, round_id: int) -> "LiveMarket":
+        """The latest snapshot, then the entries after it."""
+        live = cls.restored(journal.latest_checkpoint(round_id))
+        live.catch_up(journal.entries_after(round_id, live.sequence))
+        upgrades.finish(live.classroom, live._format)
+        live.outdated = False
         return live
 
     def catch_up(self, entries: Iterable[Entry]) -> None:
+        """Each entry must give the events that were stored with it."""
         for entry in entries:
             try:
-                same = self.run(decode_command(entry.command))[0] == decode_events(entry.events)
+                command, stored = decode_command(entry.command), decode_events(entry.events)
+                middles = self._middles(command)
+                if self.outdated:
+                    events = upgrades.follow(self.classroom, command, entry.at, stored)
+                else:
+                    events = self.classroom.apply(command)
+                self._note(events, middles)
             except Exception as error:
                 raise UnrecoverableError(
                     phrase("Entry {entry} of its journal cannot be read.").format(entry=entry.sequence)
                 ) from error
-            if not same:
+            if events != stored:
                 raise UnrecoverableError(
                     phrase("Entry {entry} of its journal no longer gives the same events.").format(entry=entry.sequence)
                 )
 
     def apply(self, command: AnyCommand, key: str | None = None) -> tuple[list[AnyEvent], dict[str, OrderRecord]]:
         """Returns the events, and the order records that they changed."""
-        events, records = self.run(command)
+        middles = self._middles(command)
+        events = self.classroom.apply(command)
+        records = self._note(events, middles)
         self.batch.entries.append(Entry(self.sequence, self.market.floor.now, _encode(command), _encode(events), key))
         self.batch.orders.update((order_id, record) for order_id, record in records.items() if not is_bot(order_id))
         for event in events:
@@ -108,29 +130,28 @@ class LiveMarket:
         if (period := self.classroom.elapsed() // SAMPLE_MS) != self._sampled:
             self._sampled = period
             self.batch.samples += samples(self.classroom)
-        if self.sequence - self.saved_at >= CHECKPOINT_EVERY:
+        # A new entry must not stand after an old snapshot, where it would pass for an old one.
+        if self.sequence - self.saved_at >= CHECKPOINT_EVERY or self._format != FORMAT:
             self.save()
         return events, records
 
-    def run(self, command: AnyCommand) -> tuple[list[AnyEvent], dict[str, OrderRecord]]:
-        middles = self._middles(getattr(command, "symbol", None))
-        events = self.classroom.apply(command)
+    def _note(self, events: list[AnyEvent], middles: dict[str, int]) -> dict[str, OrderRecord]:
         records = self.blotter.follow(events, self.market, middles, self.sequence + 1)
         self.sequence += 1
-        return events, records
+        return records
 
     def save(self) -> None:
         state = _encode(SavedMarket(self.classroom.state(), self.blotter))
         self.batch.checkpoints.append(Checkpoint(self.sequence, FORMAT, state))
-        self.saved_at = self.sequence
+        self.saved_at, self._format = self.sequence, FORMAT
 
     def take_batch(self) -> Batch:
         batch, self.batch = self.batch, Batch()
         return batch
 
-    def _middles(self, symbol: str | None) -> dict[str, int]:
+    def _middles(self, command: AnyCommand) -> dict[str, int]:
         """The arrival price of an order about to be sent: the middle of the protected quote, else the last sale."""
-        symbol = symbol or next(iter(self.market.listings), "")
+        symbol = getattr(command, "symbol", None) or next(iter(self.market.listings), "")
         if symbol not in self.market.listings:
             return {}
         quote = self.market.listings[symbol].protected_quote()

@@ -52,7 +52,9 @@ def test_cash_counts_open_buys_and_prices_a_market_order_by_the_displayed_book()
     room.order("sell", 500, "10.40", "bot:x")
     room.order("buy", 200, "9.50")
 
-    assert room.order("buy", 300) == "This could cost $3,120.00. After your open buy orders, you have $3,100.00."
+    assert room.order("buy", 300) == (
+        "This needs $3,120.00. After your open orders and what is held for short sales, you have $3,100.00."
+    )
     assert room.order("buy", 200) is None
 
 

@@ -6,9 +6,9 @@ import msgspec
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from exchange_sim.clearing import events as e
 from exchange_sim.clearing.deliveries import total
 from exchange_sim.clearing.exchange import Exchange, ExchangeState
+from exchange_sim.engine.events import PriceAdjusted
 from exchange_sim.engine.prices import decimal_text, dollars
 from tests.clearing.house import Office, only
 
@@ -122,5 +122,5 @@ def test_a_merger_at_the_market_price_keeps_wealth(shares, new, old):
     office = Office(symbols=[{"symbol": "XYZ", "previous_close": new}, {"symbol": "BIG", "previous_close": old}])
     office.exchange.transfer("A", "B", "XYZ", shares, dollars(new))
 
-    assert only(e.PriceAdjusted, office.do("share_merger", into="BIG", new=new, old=old))
+    assert only(PriceAdjusted, office.do("share_merger", into="BIG", new=new, old=old))
     assert (office.exchange.profit("A"), office.exchange.profit("B")) == (0, 0)

@@ -1,7 +1,7 @@
 import pytest
 
 from exchange_sim.clearing import events as e
-from exchange_sim.engine.events import Cancelled, PhaseChanged, Rejected
+from exchange_sim.engine.events import Cancelled, PhaseChanged, PriceAdjusted, Rejected
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.vocabulary import Cause
 from tests.clearing.house import Office, only
@@ -24,7 +24,7 @@ def test_an_announced_split_waits_for_its_ex_date(office):
 
     events = office.next_day()
     assert only(Cancelled, events) == [Cancelled("o3", 100, Cause.CORPORATE_ACTION)]
-    assert only(e.PriceAdjusted, events) == [e.PriceAdjusted("XYZ", dollars(10), dollars("6.6667"))]
+    assert only(PriceAdjusted, events) == [PriceAdjusted("XYZ", dollars(10), dollars("6.6667"))]
     assert (office.settled("A"), office.settled("B")) == ((150, -1_000), (-150, 1_000))
 
 
@@ -34,7 +34,7 @@ def test_the_bells_bring_the_ex_date_before_the_opening(office):
 
     events = office.do("wait", at=10_000)
     opened = events.index(PhaseChanged("XYZ", "TSX", "continuous"))
-    assert only(e.PriceAdjusted, events[:opened])
+    assert only(PriceAdjusted, events[:opened])
 
 
 def test_a_fraction_of_a_share_is_paid_in_cash(office):
@@ -69,7 +69,7 @@ def test_an_unsettled_trade_settles_with_its_entitlement(office):
 
 def test_cancelling_a_later_trade_does_not_bring_back_the_old_price(office):
     office.trade("C", "D", 100, "10.00")
-    assert only(e.PriceAdjusted, office.do("split", new=2))[0].last_sales == (("TSX", dollars(5)),)
+    assert only(PriceAdjusted, office.do("split", new=2))[0].last_sales == (("TSX", dollars(5)),)
     office.trade("C", "D", 100, "5.10")
     office.do("bust", trade=3)
 

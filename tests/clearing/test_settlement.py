@@ -1,15 +1,17 @@
 import datetime as dt
+from pathlib import Path
 
 import msgspec
 import pytest
 
 from exchange_sim.clearing import events as e
-from exchange_sim.clearing.business_days import settlement_date
 from exchange_sim.clearing.deliveries import Netting
 from exchange_sim.clearing.identifiers import is_running_out, isins_by_issuer
+from exchange_sim.engine.calendar import settlement_date
 from exchange_sim.engine.events import Corrected
 from exchange_sim.engine.prices import dollars
 from exchange_sim.files.errors import FieldError
+from exchange_sim.files.scenarios import load_scenarios
 from tests.clearing.house import Office, only
 
 
@@ -22,6 +24,10 @@ from tests.clearing.house import Office, only
         ("2015-12-23", 3, "2015-12-30"),
         ("2015-09-21", 0, "2015-09-21"),
         ("2015-10-12", 0, "2015-10-13"),
+        ("2022-09-28", 2, "2022-10-03"),
+        ("2022-09-29", 2, "2022-10-04"),
+        ("2022-09-30", 2, "2022-10-04"),
+        ("2015-11-10", 1, "2015-11-12"),
     ],
 )
 def test_settlement_skips_weekends_and_toronto_holidays(traded, cycle, settles):
@@ -303,3 +309,10 @@ def test_positions_are_valued_at_the_last_sale():
     office.trade("C", "D", 300, "10.20")
 
     assert office.exchange.profit("A") == dollars(60)
+
+
+def test_the_exchange_trades_on_a_bank_holiday_but_nothing_settles():
+    [scenario] = load_scenarios(Path(__file__).with_name("settle-bank-holiday.yaml"))
+
+    deliveries = scenario.run().classroom.exchange.house.deliveries.values()
+    assert [delivery.due.isoformat() for delivery in deliveries] == ["2022-10-03", "2022-10-04"]

@@ -1,6 +1,7 @@
-"""Stores a market in mid-session for later versions to open: `python -m tests.stored.make VERSION`.
+"""Stores a market in mid-session for later versions to open: `python -m tests.stored.make VERSION [cut-off]`.
 
-Run it once for each new format version. A stored database is never made again, and never changed.
+Run it once for each new format version, with the code of that version. A stored database is never made again,
+and never changed.
 """
 
 import gzip
@@ -46,27 +47,74 @@ def trade(stack):
     stack.start()
     # After the last snapshot, so that opening the market has entries to replay.
     ben.buy(100, "10.02")
+    return what_people_see(market, teacher, ada, ben)
+
+
+def trade_until_cut_off(stack):
+    """Two rounds with no snapshot after their start, full of commands that version 1 alone answers as it did."""
+    market = stack.new_market()
+    teacher, ada, ben = market.instructor, market.join("Ada"), market.join("Élise")
+
+    def pass_a_dark_offer():
+        ada.sell(100, "10.00")
+        ada.sell(500, "10.02", dark=True, duration="gtc", id="dark")
+        ada.sell(700, "10.05")
+        ben.buy(700, "10.05")
+
+    teacher.do("round", cash="1000", leaderboard="named")
+    pass_a_dark_offer()
+    teacher.http.post("/api/market/reset").raise_for_status()
+    teacher.do("resume")
+    teacher.do("rules", venue="ALPHA", rules="alpha")
+    pass_a_dark_offer()
+    ada.sell(200, "10.04", venue="ALPHA", self_trade_key="k")
+    ada.buy(100, "10.04", venue="ALPHA", self_trade_key="k", self_trade="decrement")
+    ben.buy(200, venue="ALPHA", protection="cancel")
+    teacher.do("cross", quantity=500, price="9.00", kind="special_session")
+    teacher.do("schedule", time="09:25", automatic=True, speed=0)
+    teacher.do("schedule", automatic=False)
+    teacher.do("next_day", date="2098-11-10")
+    ben.buy(1_000, "10.00", venue="ALPHA", display=100, duration="gtc", id="iceberg")
+    ada.buy(300, "10.00", venue="ALPHA")
+    teacher.sell(600, "10.00", venue="ALPHA", member="FIR")
+    teacher.do("open")
+    teacher.do("next_day")
+    teacher.do("next_day", date="2098-12-24")
+    teacher.do("next_day")
+    teacher.do("open")
+    teacher.do("limits", cash=True)
+    ada.sell(5_000, "11.00", id="short")
+    teacher.do("tender", symbol="XYZ", side="sell", quantity=9_000, price="10.00", seconds=600)
+    ada.do("answer_tender", tender=1, accept=True)
+    assert ben.send("order", side="buy", quantity=100, price="9.00").json()["reason"] == "over_limit"
+    teacher.do("list", settings={"symbol": "XYZ", "previous_close": "10.01"})
+    teacher.do("limits")
+    return what_people_see(market, teacher, ada, ben)
+
+
+def what_people_see(market, teacher, ada, ben):
     people = {"instructor": teacher, "Ada": ada, "Élise": ben}
     readings = {name: {path: one.http.get(f"/api{path}").json() for path in READINGS} for name, one in people.items()}
     keys = {name: one.token for name, one in people.items()}
     return {"code": market.code, "keys": keys, "book": teacher.book(), "readings": readings}
 
 
-def main(version):
+def main(version, *, cut_off):
+    name = f"version-{version}{'-cut-off' * cut_off}"
     with tempfile.TemporaryDirectory() as folder:
         stack, copy = Stack(Path(folder)).start(), Path(folder, "copy")
         try:
-            expected = trade(stack)
+            expected = (trade_until_cut_off if cut_off else trade)(stack)
             with closing(sqlite3.connect(stack.database)) as running:
                 running.execute("VACUUM INTO ?", [str(copy)])
         finally:
             stack.stop()
         with closing(sqlite3.connect(copy, isolation_level=None)) as stored:
             stored.executescript("DELETE FROM django_session; UPDATE auth_user SET password = '!'; VACUUM")
-        with (HERE / f"version-{version}.sqlite3.gz").open("xb") as file:
+        with (HERE / f"{name}.sqlite3.gz").open("xb") as file:
             file.write(gzip.compress(copy.read_bytes(), mtime=0))
-    (HERE / f"version-{version}.json").write_text(json.dumps(expected, ensure_ascii=False) + "\n")
+    (HERE / f"{name}.json").write_text(json.dumps(expected, ensure_ascii=False) + "\n")
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main(int(sys.argv[1]), cut_off="cut-off" in sys.argv)

@@ -2,10 +2,10 @@
 
 import gzip
 import json
+from contextlib import contextmanager
 
 import pytest
 
-from exchange_sim.worker.journal import FORMAT
 from tests.stack import Stack, Trader
 from tests.stored.make import HERE
 
@@ -19,29 +19,53 @@ def still_holds(then, now):
     return then == now
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
-def test_a_stored_market_opens_rewinds_and_trades_on(version, tmp_path):
-    expected, stack = json.loads((HERE / f"version-{version}.json").read_text()), Stack(tmp_path)
+@contextmanager
+def opened(name, folder):
+    """The stack and its three people, once all that they could read is seen to be the same."""
+    expected, stack = json.loads((HERE / f"{name}.json").read_text()), Stack(folder)
     stack.database.parent.mkdir()
-    stack.database.write_bytes(gzip.decompress((HERE / f"version-{version}.sqlite3.gz").read_bytes()))
+    stack.database.write_bytes(gzip.decompress((HERE / f"{name}.sqlite3.gz").read_bytes()))
     stack.start()
     try:
         people = {name: Trader(stack, expected["code"], key) for name, key in expected["keys"].items()}
-        for name, readings in expected["readings"].items():
+        for person, readings in expected["readings"].items():
             for path, then in readings.items():
-                assert still_holds(then, people[name].http.get(f"/api{path}").json()), (name, path)
-        teacher, ada, elise = people.values()
-        assert still_holds(expected["book"], teacher.book())
+                assert still_holds(then, people[person].http.get(f"/api{path}").json()), (person, path)
+        assert still_holds(expected["book"], people["instructor"].book())
+        yield stack, *people.values()
+    finally:
+        stack.stop()
 
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in HERE.glob("version-?.json")))
+def test_a_stored_market_opens_rewinds_and_trades_on(name, tmp_path):
+    with opened(name, tmp_path) as (_, _teacher, ada, elise):
         rewound = elise.get("/history/moment", trade=1)
         assert rewound["moment"] < rewound["moments"] - 1
         assert "oldest order displayed at the best price" in json.dumps(rewound)
         assert ada.get("/history/moment", round=1, trade=1)["moments"] > 1
+        assert "(TSX 4-802(3)(b))" in elise.get("/trades/1/why")["why"]
 
         ada.do("consent", trade=2, allow=True)
         assert elise.buy(700, "10.02")["filled"] == 700
         assert [trade["rule"] for trade in ada.get("/trades", limit=2)["trades"]] == ["reserve", "time"]
         assert (ada.shares(), elise.shares()) == (-800, 1_050)
         assert elise.send("order", id="stop", side="buy", quantity=100, price="9.00").json()["reason"] == "duplicate_id"
-    finally:
-        stack.stop()
+
+
+def test_a_round_cut_off_under_older_rules_keeps_its_trades_and_goes_on_under_the_present_ones(tmp_path):
+    with opened("version-1-cut-off", tmp_path) as (stack, teacher, ada, elise):
+        header = teacher.get("/market")["frame"]["header"]
+        assert (header["date"], [venue["changed"] for venue in header["venues"]]) == ("2098-12-25", [[], []])
+        for played in (1, 2):
+            assert "600 at $10.05" in elise.get("/trades/2/why", round=played)["why"]
+
+        teacher.sell(100, "10.00")
+        ada.sell(500, "10.02", dark=True, id="unseen")
+        assert elise.buy(300, "10.05")["filled"] == 300
+        assert ada.get("/fills", limit=1)["fills"][0]["rule"] == "dark"
+
+        # A second power failure, now with entries of both versions in the journal.
+        stack.child("worker").kill()
+        assert elise.buy(300, "10.05")["filled"] == 300
+        assert ada.get("/orders/unseen")["status"] == "filled"

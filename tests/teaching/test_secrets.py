@@ -8,13 +8,13 @@ from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.market import Market
+from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.teaching.acts import Played, stage
 from exchange_sim.teaching.narration import Audience
-from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.preview import preview
 from exchange_sim.teaching.timeline import Timeline
 from exchange_sim.teaching.waiting import why_waiting

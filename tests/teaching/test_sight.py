@@ -5,9 +5,9 @@ from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.market import Market
+from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
-from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.sight import limits_are_public, watch
 from tests.trading import Desk, priced, restored
 

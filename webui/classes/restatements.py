@@ -14,7 +14,8 @@ from django.db.models import Max, Q
 from exchange_sim.classroom.events import AnyEvent, Arranged, RoundEnded
 from exchange_sim.classroom.timer import Timer
 from exchange_sim.clearing.commands import CashMerger, ShareMerger
-from exchange_sim.clearing.events import ActionTookEffect, PriceAdjusted
+from exchange_sim.clearing.events import ActionTookEffect
+from exchange_sim.engine.events import PriceAdjusted
 from exchange_sim.worker.live_market import decode_events
 
 from ..models import Round

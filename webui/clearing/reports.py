@@ -8,9 +8,9 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
-from exchange_sim.clearing.business_days import settlement_date
 from exchange_sim.clearing.deliveries import CLEARING, delivery_key
 from exchange_sim.clearing.house import House
+from exchange_sim.engine.calendar import settlement_date
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.snapshot import copied
 

@@ -10,9 +10,9 @@ import msgspec
 from django.utils.translation import gettext as _
 
 from exchange_sim.engine.market import Market
+from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.snapshot import Snapshot, restore
 from exchange_sim.teaching.acts import Played
-from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.timeline import Timeline
 from exchange_sim.worker.journal import FORMAT
 from exchange_sim.worker.live_market import decode_command, decode_events
@@ -66,7 +66,7 @@ def entries(round_id: int, after: int, up_to: int) -> Iterator[tuple[int, Played
 
 def _checkpoint(round_id: int, up_to: int) -> tuple[Market, int]:
     checkpoint = DatabaseJournal().latest_checkpoint(round_id, up_to)
-    if checkpoint is None or checkpoint.format != FORMAT:
+    if checkpoint is None or checkpoint.format > FORMAT:
         raise _unreadable()
     try:
         return restore(_decode_saved(checkpoint.state).classroom.exchange.market), checkpoint.sequence

@@ -5,18 +5,17 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from ..clearing.events import PriceAdjusted
-from ..engine import corrections, entry, icebergs
-from ..engine import events as e
-from ..engine.administration import joining_phase
-from ..engine.book import Book
-from ..engine.commands import Amend, Connect, Delayable, Intent, NewOrder, Recall, action_of
-from ..engine.listing import Listing
-from ..engine.market import Market
-from ..engine.orders import Order
-from ..engine.speed_bump import InFlight
-from ..engine.trades import Trade
-from ..engine.vocabulary import Cause, Reason, Rule
+from . import corrections, entry, icebergs
+from . import events as e
+from .administration import joining_phase
+from .book import Book
+from .commands import Amend, Connect, Delayable, Intent, NewOrder, Recall, action_of
+from .listing import Listing
+from .market import Market
+from .orders import Order
+from .speed_bump import InFlight
+from .trades import Trade
+from .vocabulary import Cause, Reason, Rule
 
 ODD_LOT_RULES = (Rule.ODD_LOT_DEALER, Rule.ODD_LOT_BOOK)
 ATX_RULES = (Rule.ATX_MEMBER, Rule.ATX_BLOCK, Rule.ATX_TIME)
@@ -63,7 +62,7 @@ class Playback:
                 if stale := self.market.speed_bump.new_order(event.id or ""):
                     self.market.speed_bump.in_flight.remove(stale)
                     heapq.heapify(self.market.speed_bump.in_flight)
-            case PriceAdjusted():
+            case e.PriceAdjusted():
                 self._adjust(event)
             case e.Rejected():
                 self._arrival(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
@@ -158,7 +157,7 @@ class Playback:
             book.last_trade, book.last_sale = max(sales, default=(0, None))
             book.listing.last_sale = max(book.listing.books.values(), key=lambda one: one.last_trade).last_sale
 
-    def _adjust(self, event: PriceAdjusted) -> None:
+    def _adjust(self, event: e.PriceAdjusted) -> None:
         listing, tape = self.market.listings[event.symbol], self.floor.tape
         listing.last_sale = listing.last_sale and event.after
         for venue, last_sale in event.last_sales:

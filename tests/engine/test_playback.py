@@ -1,10 +1,10 @@
 import pytest
 
+from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.files.scenarios import parse_scenarios
 from exchange_sim.teaching.acts import view_of
-from exchange_sim.teaching.playback import Playback
 from exchange_sim.teaching.sight import watch
 from tests.trading import Desk, random_commands, random_market, random_opening, state_of
 
