@@ -37,7 +37,7 @@ VALUES = [
     *r"""0 1 -1 0.0001 1e99 1e-99 100000000 NaN sNaN inf ² ٣ 1,000 50% =1/0 null true none DEALER é “a” {0}
     [] {} [[1]] *a "\ud800" "\0" 0001-01-01 9999-12-31 2016-02-30 23:59:59 00:00""".encode().split(),
 ]
-WORD = re.compile(rb"[\w.]+")
+WORD = re.compile(rb"\d[\d:.-]*\d|[\w.]+")
 
 
 def damaged(data, chance):
