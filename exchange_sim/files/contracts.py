@@ -9,14 +9,13 @@ from ..clearing import identifiers
 from ..clearing.commands import AdjustmentRules, ClearingCommand, ContractKind, Grant, ListSeries, SetClearing
 from ..clearing.exchange import Exchange
 from ..engine.events import Rejected
-from ..engine.market import FIRST_DATE, Market
+from ..engine.market import Market
 from ..engine.prices import Price
 from ..engine.symbols import Symbol
 from ..engine.vocabulary import RefusalError
 from ..teaching.refusals import why_refused
-from . import scalars
 from .errors import FieldError
-from .fields import read_choice, read_list, read_struct, read_text
+from .fields import read_choice, read_list, read_struct
 
 CONTRACT_KEYS = ("options", "adjustment_rules")
 
@@ -48,7 +47,7 @@ class Contracts(Struct):
         return [series, Grant(series=self.id, contracts=self.contracts, long=self.long, short=self.short)]
 
 
-def read_contracts(given: dict[str, object], symbols: list[Symbol]) -> list[ClearingCommand]:
+def read_contracts(given: dict[str, object], symbols: list[Symbol], date: dt.date) -> list[ClearingCommand]:
     """A set-up that the clearing house would refuse is a fault of the file."""
     for index, symbol in enumerate(symbols):
         try:
@@ -61,7 +60,7 @@ def read_contracts(given: dict[str, object], symbols: list[Symbol]) -> list[Clea
         if given.get(key) is not None:
             commands.append(read_struct(SetClearing, {key: read_choice(given[key], get_args(AdjustmentRules))}))
         if given.get(key := "options") is not None:
-            trial = Exchange(Market({}, symbols, date=_date(given)))
+            trial = Exchange(Market({}, symbols, date=date))
             for entry in read_list(given[key], lambda value: _tried(trial, read_struct(Contracts, value))):
                 commands += entry
     except FieldError as fault:
@@ -75,11 +74,3 @@ def _tried(trial: Exchange, entry: Contracts) -> list[ClearingCommand]:
         if isinstance(event, Rejected):
             raise FieldError(why_refused(event), ({"series": "id", "price": "strike"}.get(event.field, event.field),))
     return commands
-
-
-def _date(given: dict[str, object]) -> dt.date:
-    """A date that cannot be read is reported with the scenario's own keys."""
-    try:
-        return scalars.read_date(read_text(given.get("date")))
-    except FieldError:
-        return FIRST_DATE

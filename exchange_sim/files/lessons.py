@@ -72,7 +72,9 @@ def parse_lesson(text: str, name: str, *, stored: bool = False) -> Lesson:
     """
     allowed = Budget() if stored else budget()
     documents = read_documents(text, name, strict=not stored)
-    if len(documents) != 1:
+    if not documents:
+        raise FileError(name, say("is empty"))
+    if len(documents) > 1:
         raise FileError(name, say("must hold exactly one scenario"))
     try:
         scenario = (read_scenario if stored else read_bounded)(documents[0].value)

@@ -13,6 +13,7 @@ from ..classroom.commands import AnyCommand
 from ..engine.commands import Instruction, SetRules, Wait
 from ..engine.market import FIRST_DATE, Market
 from ..engine.rules import RULE_SETS, RuleSet
+from ..engine.sessions import LAST_DATE
 from ..engine.symbols import Symbol, check_name
 from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
 from ..language import say
@@ -45,6 +46,7 @@ MOST_MEGABYTES = 20
 ACTIONS = actions_in(AnyCommand)
 STEP_MS = 1_000
 LATEST_MS = 10 * 24 * 3_600_000
+EARLIEST_DATE = dt.date(1000, 1, 1)
 LESSON_KEYS = ("summary", "takeaway", "compare")
 KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect")
 KEYS_IN_ALL = (*KEYS, *LESSON_KEYS, *CONTRACT_KEYS)
@@ -139,13 +141,14 @@ def read_scenario(value: object) -> Scenario:
     pre_open = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "") == "pre_open"
     symbols = read("symbols", _symbols, blank.symbols)
     venues = read("venues", _venues, read("rules", _one_venue, blank.venues))
+    date = read("date", _first_day, blank.date)
     return Scenario(
         title=read("title", read_text, ""),
         venues=venues,
         symbols=symbols,
-        setup=[*read_contracts(given, symbols)],
+        setup=[*read_contracts(given, symbols, date)],
         start="pre_open" if pre_open else "continuous",
-        date=read("date", lambda date: scalars.read_date(read_text(date)), blank.date),
+        date=date,
         seed=read("seed", _whole, 0),
         steps=_in_one_spelling(read("steps", _steps, []), symbols, venues),
         summary=read("summary", read_text, ""),
@@ -156,6 +159,14 @@ def read_scenario(value: object) -> Scenario:
 
 def _whole(value: object) -> int:
     return scalars.read_whole(read_text(value))
+
+
+def _first_day(value: object) -> dt.date:
+    """Settlement counts days from it both ways, so it has to be well inside Python's calendar."""
+    if not EARLIEST_DATE <= (date := scalars.read_date(read_text(value))) < LAST_DATE:
+        latest = LAST_DATE - dt.timedelta(days=1)
+        raise FieldError(say("must be from {least} to {most}", least=str(EARLIEST_DATE), most=str(latest)))
+    return date
 
 
 def _checked(check: Callable[[], object]) -> None:

@@ -44,6 +44,7 @@ def test_a_scenario_reads_the_same_however_it_was_typed(text):
     [
         (CLEAN.replace("    side", "\tside"), "line 4: is indented with a tab"),
         (CLEAN.replace("price", "prise"), "line 6: prise: is not a known key; did you mean 'price'"),
+        (CLEAN.replace("2015-09-21", "9999-12-31"), "line 1: date: must be from 1000-01-01 to"),
         ("steps: [{id: a, side: buy, quantity: 1,000}]", "inside braces a comma ends a value"),
     ],
 )
