@@ -131,7 +131,8 @@ function Students({ students }: { students: Result[] }) {
               <tr key={result.account}>
                 <td class="number">{result.rank ?? "–"}</td>
                 <th scope="row">
-                  {result.name} <small>{result.present ? result.member : `${result.member} · ${t("Absent")}`}</small>
+                  {result.name} <small>{result.member}</small>
+                  {!result.present && <small class="absent">{t("Absent")}</small>}
                 </th>
                 {columns.map(([label, cell]) => (
                   <td key={label} class="number">
