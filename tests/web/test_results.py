@@ -71,7 +71,10 @@ def test_the_average_price_leaves_out_trades_that_are_off_the_tape_or_cancelled(
     teacher.do("bust", trade=3)
 
     assert cells(sheet(market, "trades"), "Number", "Quantity") == [
-        *[("1", "100"), ("2", "300"), ("-1", "1000"), ("3", "0")]
+        ("1", "100"),
+        ("2", "300"),
+        ("-1", "1000"),
+        ("3", "0"),
     ]
     # The average is 10.15.
     assert figures(ada, "traded", "against_vwap") == (100, "-15.00")
@@ -129,6 +132,36 @@ def test_the_sheets_hold_each_figure_under_its_own_heading(stack, market):
     assert trades[-1]["Time"] == f"{time // 3_600_000:02}:{time // 60_000 % 60:02}:{time % 60_000 / 1_000:06.3f}"
     workbook = openpyxl.load_workbook(io.BytesIO(teacher.http.get("/api/exports/gradebook.xlsx").content))
     assert [row[6] for row in workbook.active.values] == ["Profit", 12.3, -12.9]
+
+
+def test_only_orders_that_were_taken_count_in_the_fill_rate(stack):
+    market = stack.new_market("tsx-2007")
+    teacher, ada = market.instructor, market.join()
+    trade(teacher, ada, 100, "10.00")
+    ada.buy(200, "9.00")
+    ada.do("intent", side="buy", quantity=5_000)
+    trade(teacher, teacher, 100, "10.10")
+    # A split turns back an order that is still in the speed bump.
+    teacher.do("rules", venue="SLOW", rules={"base": "alpha", "delay_ms": [60_000, 60_000]})
+    ada.buy(700, "9.00", venue="SLOW")
+    teacher.send("split", new=2)
+
+    [marks] = sheet(market, "gradebook")
+
+    assert (marks["Fill rate (%)"], marks["Realised"], marks["Unrealised"]) == ("33.3", "0.00", "10.00")
+    assert cells([row for row in sheet(market, "orders") if row["Name"] == "Ada"], "Kind", "Status") == [
+        ("order", "filled"),
+        ("order", "cancelled"),
+        ("intent", "cancelled"),
+        ("order", "rejected"),
+    ]
+
+
+def test_only_an_instructor_downloads_a_sheet_which_is_named_for_its_round(market):
+    answers = [one.http.get("/api/exports/orders.csv") for one in (market.join(), market.instructor)]
+
+    assert answers[0].status_code == 403
+    assert answers[1].headers["Content-Disposition"] == f'attachment; filename="{market.code}-1-orders.csv"'
 
 
 def test_the_sheet_of_trades_shows_corrections_and_the_tenders_that_were_taken(market):
