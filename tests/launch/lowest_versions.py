@@ -7,8 +7,11 @@ import sys
 import openpyxl
 import pytest
 
+from tests.faults import test_cluster
 from tests.files.saving import workbook
 from tests.stack import ROOT, Stack, clean_environment, hear
+
+cluster = test_cluster.cluster
 
 
 @pytest.fixture(scope="module")
@@ -18,7 +21,9 @@ def exchange_sim(tmp_path_factory):
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)
     subprocess.run([python, "-m", "pip", "install", "--quiet", "uv"], check=True)
     lowest = ["--resolution", "lowest-direct", "--only-binary", ":all:", "--requirement", ROOT / "pyproject.toml"]
-    subprocess.run([venv / "bin" / "uv", "pip", "install", "--python", python, *lowest], check=True)
+    subprocess.run(
+        [venv / "bin" / "uv", "pip", "install", "--python", python, "--extra", "postgres", *lowest], check=True
+    )
     return [python, ROOT / "manage.py"]
 
 
@@ -44,6 +49,18 @@ def test_it_trades_and_tells_the_socket(lowest):
     market.instructor.do("next_day")
 
     assert (ada.shares(), ben.shares()) == (-200, 200)
+
+
+@test_cluster.pytestmark
+def test_it_trades_on_postgresql(exchange_sim, cluster, tmp_path):
+    stack = Stack(tmp_path, exchange_sim, DATABASE_URL=cluster.environment("lowest")["DATABASE_URL"])
+    try:
+        ada, ben = map(stack.start().new_market().join, ("Ada", "Ben"))
+        ada.sell(500, "10.01")
+
+        assert ben.buy(200)["status"] == "filled"
+    finally:
+        stack.stop()
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])
