@@ -16,3 +16,5 @@ class ExchangeConfig(AppConfig):
     def ready(self) -> None:
         language.follow(get_language)
         connection_created.connect(flush_to_the_disk)
+        # Connects its receivers. It imports models, so it cannot be imported earlier.
+        from .live import signals  # noqa: F401

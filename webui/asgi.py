@@ -11,8 +11,7 @@ from django.urls import re_path
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "webui.settings")
 _pages = get_asgi_application()
 
-# These import models, which need the call above.
-from .live import signals  # noqa: E402, F401
+# This imports models, which need the call above.
 from .live.sockets import MarketSocket  # noqa: E402
 
 _socket: Any = MarketSocket.as_asgi()

@@ -58,6 +58,8 @@ class Bot:
     informed: ClassVar[bool] = False
     # Whether it also leaves orders for an opening auction.
     trades_before_open: ClassVar[bool] = False
+    # Whether others count on its quotes, so that it acts as soon as its book opens, ahead of any order.
+    quotes_first: ClassVar[bool] = False
     account_type: ClassVar[Account] = "client"
 
     def __init__(self, settings: SetBot, seed: str, first_id: int) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, BotKind
 from ..engine.commands import Away
+from ..engine.vocabulary import Phase, RefusalError
 from ..views.blotter import Blotter
 from ..views.books import symbol_view
 from .bot import Bot, Move, Sight
@@ -38,6 +39,8 @@ class Crowd:
         self._bots: dict[str, Bot] = {}
         self._turns: dict[str, int] = {}
         self._resets: dict[str, int] = {}
+        # The phase in which each bot that quotes first last found its book, or None if it could not trade there.
+        self._phases: dict[str, Phase | None] = {}
 
     def next_turn(self) -> int | None:
         return min([*self._turns.values(), *filter(None, [self._players.next_turn])], default=None)
@@ -47,19 +50,29 @@ class Crowd:
 
         `sequence` counts the market's commands so far; it keeps order ids unique when bots start afresh.
         """
+        yield from self.first_quotes(classroom, blotter, now, sequence)
+        for name in self._bots:
+            if self._turns[name] <= now:
+                yield from self._take_turn(name, classroom, blotter, now)
+        yield from self._players.moves(classroom, blotter, now)
+
+    def first_quotes(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
+        """Market makers do not wait for their turn when a round starts or resumes, or their book opens."""
         yield from self._follow_settings(classroom, blotter, now, sequence)
         for name, bot in self._bots.items():
-            if self._turns[name] > now:
-                continue
-            self._turns[name] = now + bot.pause_ms()
-            try:
-                moves = _consult(bot, classroom, blotter, now)
-            except Exception:
-                log.exception("Bot %s failed, and sits out a minute", name)
-                self._turns[name] = now + RETRY_MS
-            else:
-                yield from moves
-        yield from self._players.moves(classroom, blotter, now)
+            if bot.quotes_first and (phase := _phase_for(bot, classroom)) != self._phases.get(name):
+                self._phases[name] = phase
+                yield from self._take_turn(name, classroom, blotter, now)
+
+    def _take_turn(self, name: str, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
+        bot = self._bots[name]
+        self._turns[name] = now + bot.pause_ms()
+        try:
+            return _consult(bot, classroom, blotter, now)
+        except Exception:
+            log.exception("Bot %s failed, and sits out a minute", name)
+            self._turns[name] = now + RETRY_MS
+            return []
 
     def _follow_settings(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
         wanted = classroom.arrangements.bots
@@ -67,6 +80,7 @@ class Crowd:
         for name, bot in list(self._bots.items()):
             if wanted.get(name) != bot.settings or bot.settings.symbol in repriced:
                 del self._bots[name], self._turns[name]
+                self._phases.pop(name, None)
                 yield from (bot.cancel(record) for record in list(blotter.of(bot.account).values()))
                 if isinstance(bot, AwayMarket):
                     yield Away(symbol=bot.settings.symbol)
@@ -85,13 +99,25 @@ class Crowd:
         return repriced
 
 
-def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
+def _phase_for(bot: Bot, classroom: Classroom) -> Phase | None:
+    """The phase of the bot's book, or None if it may not trade there."""
     settings, market = bot.settings, classroom.market
-    book = market.book(settings.symbol, settings.venue)
+    try:
+        book = market.book(settings.symbol, settings.venue)
+    except RefusalError:
+        return None
     before_open = book.phase in ("pre_open", "delayed") and book.holds_auction and bot.trades_before_open
     barred = settings.member in market.access.members or bot.account in market.access.traders
     if not (book.phase == "continuous" or before_open) or barred or classroom.arrangements.timer.paused:
+        return None
+    return book.phase
+
+
+def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
+    if _phase_for(bot, classroom) is None:
         return []
+    settings = bot.settings
+    book = classroom.market.book(settings.symbol, settings.venue)
     symbol = symbol_view(classroom.exchange, settings.symbol)
     held = classroom.exchange.ledger.accounts.get(bot.account, {}).get(settings.symbol)
     sight = Sight(

@@ -15,6 +15,7 @@ class MarketMaker(Bot):
     """Keeps a ladder of orders on both sides, and shades it so as to trade its inventory back to zero."""
 
     trades_before_open = True
+    quotes_first = True
     account_type = "principal"
 
     def act(self, sight: Sight) -> Iterator[Move]:

@@ -28,6 +28,7 @@ class AwayMarket(Bot):
 
     informed = True
     trades_before_open = True
+    quotes_first = True
 
     def act(self, sight: Sight) -> Iterator[Move]:
         centre = (sight.middle + (sight.value or sight.middle)) // 2

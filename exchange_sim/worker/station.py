@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache
 from typing import TypeGuard
 
@@ -76,9 +76,7 @@ class Station:
         self._take(sends, now)
         for connection in self.presence.lost(self.live.market.access.guarded, now):
             self._try(Disconnect(connection=connection), now)
-        for move in self.crowd.moves(self.live.classroom, self.live.blotter, now, self.live.sequence):
-            if self._try(move, now) is None:
-                break
+        self._move_bots(self.crowd.moves(self.live.classroom, self.live.blotter, now, self.live.sequence), now)
         self._commit()
 
         # Answers go first, since their senders are waiting. An overview goes last, after the frame that it includes.
@@ -106,17 +104,33 @@ class Station:
                 self._try(Enrol(account=viewer.account, member=viewer.member, instructor=viewer.instructor), now)
 
     def _take(self, sends: list[Send], now: int) -> None:
-        self._answers = self.journal.answers(self.round_id, [send.key for send in sends]) if sends else {}
+        keys = [key for send in sends for key in (send.key, send.older_key) if key]
+        self._answers = self.journal.answers(self.round_id, keys) if sends else {}
+        for send in sends:
+            if send.older_key and send.older_key in self._answers:
+                self._answers[send.key] = self._answers[send.older_key]
         new_ids = [send.command.id for send in sends if isinstance(send.command, Entered)]
         self._used_ids = self.journal.used_ids(self.round_id, new_ids) if new_ids else set()
+        # An order that comes in the very turn in which trading starts must not find an empty book.
+        may_have_opened = True
         for send in {send.key: send for send in sends}.values():
             if send.key not in self._answers:
+                if may_have_opened and isinstance(send.command, Entered):
+                    live = self.live
+                    self._move_bots(self.crowd.first_quotes(live.classroom, live.blotter, now, live.sequence), now)
+                    may_have_opened = False
                 self._send(send, now)
+                may_have_opened |= not isinstance(send.command, Instruction)
                 # A new schedule can make a bell due at once.
                 self._let_time_pass(now)
         flights = self.live.market.speed_bump.in_flight
         if sends and (brief := [flight.until for flight in flights if flight.until <= now + BRIEF_MS]):
             self._let_time_pass(max(brief))
+
+    def _move_bots(self, moves: Iterable[AnyCommand], now: int) -> None:
+        for move in moves:
+            if self._try(move, now) is None:
+                break
 
     def _send(self, send: Send, now: int) -> None:
         command = send.command

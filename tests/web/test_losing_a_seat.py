@@ -14,7 +14,7 @@ from websockets.exceptions import ConnectionClosed
 
 from tests.stack import PATIENCE, Trader, hear, until_closed
 from webui import models, seats
-from webui.live import redis_links, signals  # noqa: F401
+from webui.live import redis_links
 from webui.live.seat_checks import SeatCheck
 
 

@@ -21,10 +21,11 @@ def prepare_database() -> str | None:
     with transaction.atomic():
         if User.objects.filter(is_superuser=True).exists():
             return None
-        if not Market.objects.exists():
-            found_demo()
         password = secrets.token_urlsafe(12)
         admin, _ = User.objects.update_or_create(username=ADMIN, defaults={"is_superuser": True, "is_staff": True})
         admin.set_password(password)
         admin.save()
+        # Last, because a journal's commit limits how long the transaction may idle, and hashing a password is slow.
+        if not Market.objects.exists():
+            found_demo()
     return password
