@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 
-from dateutil.easter import easter  # type: ignore[import-untyped]
+from dateutil.easter import easter
 
 Calendar = Callable[[dt.date], bool]
 

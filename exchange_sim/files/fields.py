@@ -15,6 +15,7 @@ from msgspec import inspect as types
 from msgspec.structs import asdict
 
 from ..classroom.commands import ListSymbols, RecordingPlayed
+from ..clearing.commands import Restate
 from ..engine.commands import Discard, Recall, Timed, action_of
 from ..engine.rules import RULE_SETS, RuleSet
 from ..language import say
@@ -31,7 +32,7 @@ NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
 
 def actions_in(commands: object) -> dict[str, type[Timed]]:
     """The commands of a union, by action. Some are the exchange's own business."""
-    own = (Discard, Recall, ListSymbols, RecordingPlayed)
+    own = (Discard, Recall, ListSymbols, RecordingPlayed, Restate)
     return {action_of(kind): kind for kind in get_args(commands) if kind not in own}
 
 

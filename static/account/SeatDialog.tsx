@@ -23,7 +23,7 @@ export function SeatDialog({ onClose }: { onClose: () => void }) {
         />
         <label for="guard">{t("Cancel on disconnect")}</label>
         <p class="help">
-          {t("If this tab loses its connection, the day orders sent from it are cancelled (Alpha 5.12).")}
+          {t("If this tab loses its connection, the day orders sent from it are cancelled.")}
         </p>
       </div>
       <Keys />

@@ -44,9 +44,9 @@ export function TradeDialog() {
           <summary>{t("Cancel or correct this trade")}</summary>
           <p class="help">
             {page.instructor
-              ? t("Your ruling takes effect at once (Alpha 5.7).")
+              ? t("Your ruling takes effect at once.")
               : t(
-                  "The other party must consent. A new price or a larger quantity also needs the instructor (Alpha 5.8).",
+                  "The other party must consent. A new price or a larger quantity also needs the instructor.",
                 )}
           </p>
           <CommandForm

@@ -91,7 +91,7 @@ export function SymbolControls({ view }: { view: SymbolView }) {
             button={t("Delist {symbol}", { symbol })}
             command={() => ({ action: "delist", symbol })}
             doubts={() => [
-              t("After its next close, all its orders are cancelled and it never trades again (Alpha 7.7)."),
+              t("After its next close, all its orders are cancelled and it never trades again."),
             ]}
           />
         </details>

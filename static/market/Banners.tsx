@@ -24,7 +24,7 @@ export function Banners() {
       )}
       {standing.value?.lost.includes(connection) && (
         <p class="banner">
-          {t("Your connection was lost, so its day orders were cancelled and it is blocked (Alpha 5.12).")}
+          {t("Your connection was lost, so its day orders were cancelled and it is blocked.")}
           <button type="button" onClick={reopen}>
             {t("Reopen it")}
           </button>

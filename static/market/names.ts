@@ -61,7 +61,7 @@ export function rulesName({ base, changed }: Venue): string {
 /** A phase's name, and what it allows. */
 export function phaseOf(book: BookView, symbol: SymbolView): [name: string, allows: string] {
   if (symbol.status === "delisted") return [t("Delisted"), t("This symbol no longer trades.")];
-  const waiting = symbol.auction
+  const waiting = book.auction
     ? t("Orders, amendments and cancels wait for the auction. No IOC, FOK, bypass, post-only or dark order, no cross.")
     : t("Cancels only. This symbol opens with no auction.");
   switch (book.phase) {

@@ -120,6 +120,8 @@ export interface Rules {
   post_only_minimum: number;
   delay_ms: [number, number];
   protected: boolean;
+  opening: "tiers" | "price_member_time";
+  auction: boolean;
 }
 
 export interface Venue {

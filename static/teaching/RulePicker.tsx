@@ -59,7 +59,7 @@ export function OpenFile({ onOpen }: { onOpen: (file: File) => void }) {
   return (
     <label class="button open-file">
       {t("Open a file")}
-      <input type="file" class="unseen" accept=".yaml,.yml,.csv,.tsv,.txt,.xlsx" onChange={open} />
+      <input type="file" class="unseen" accept=".yaml,.yml,.csv,.tsv,.txt,.xlsx,.zip,.gz" onChange={open} />
     </label>
   );
 }

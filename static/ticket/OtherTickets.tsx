@@ -24,7 +24,7 @@ const CROSS_HELP: Record<string, string> = {
   contingent: t("Depends on a trade in a related symbol. At or inside the quote; sets no last sale."),
   basis: t("Priced from derivatives: any price, and no last sale."),
   vwap: t("At an average price: any price, and no last sale."),
-  special_session: t("For the special trading session: any price, and no last sale."),
+  special_session: t("Only after the close, at the last sale."),
   designated: t("A block that may print up to 5% or ten ticks outside the quote."),
 };
 
@@ -126,7 +126,7 @@ export function IntentTicket({ sender }: Props) {
   ];
   return (
     <div class="ticket">
-      <p class="help">{t("An intent waits unseen in ATX, and matches just inside the protected quote (TSX 4-108).")}</p>
+      <p class="help">{t("An intent waits unseen in ATX, and matches just inside the protected quote.")}</p>
       <CommandForm
         fields={fields}
         button={t("Enter the intent")}
@@ -151,7 +151,7 @@ export function DistributionTicket({ sender }: Props) {
   return (
     <div class="ticket">
       <p class="help">
-        {t("Places a block of $25,000,000 or more off the exchange, after the bids in the book (TSX 4-103).")}
+        {t("Places a block of $25,000,000 or more off the exchange, after the bids in the book.")}
       </p>
       <CommandForm
         fields={fields}

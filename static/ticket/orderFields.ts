@@ -141,7 +141,7 @@ function markers(rules: Rules, values: Values, instructor: boolean): FieldSpec[]
     ...when(instructor && rules.dark_orders, {
       name: "specialty",
       label: t("Specialty price"),
-      help: t("Exempt from price improvement against dark orders (UMIR 6.6(2))."),
+      help: t("Exempt from price improvement against dark orders."),
       choices: [
         ["", t("None")],
         ["basis", t("Basis")],

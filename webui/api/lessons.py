@@ -6,12 +6,11 @@ from msgspec import Struct
 from ninja import Router
 
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.lessons import MOST_KILOBYTES, parse_lesson, shipped_lessons
-from exchange_sim.files.text import decode
+from exchange_sim.files.lessons import MOST_KILOBYTES, shipped_lessons
 from exchange_sim.language import translate
 
 from ..problems import ProblemError
-from ..teaching.pages import MOST_UPLOADS
+from ..teaching.library import store_lesson
 from .answers import Nothing
 from .conventions import SCENARIO_TYPES, SeatedRequest, takes
 from .markets import teacher
@@ -48,16 +47,9 @@ def upload_lesson(request: SeatedRequest, name: str = "lesson.yaml") -> LessonTi
     owner, name = teacher(request), "".join(filter(str.isprintable, name))[-80:]
     data = request.read(MOST_KILOBYTES * 1024 + 1)
     try:
-        if len(data) > MOST_KILOBYTES * 1024:
-            raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
-        if owner.lessons.count() >= MOST_UPLOADS:
-            raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
-        lesson = parse_lesson(decode(data, name), name)
-        if not lesson.scenario.steps:
-            raise FileError(name, _("has no steps"))
+        stored = store_lesson(owner, data, name)
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
-    stored = owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
     return LessonTitle(stored.slug, stored.title)
 
 

@@ -36,7 +36,7 @@ IDEMPOTENCY_KEY = {
     "required": False,
     "schema": {"type": "string"},
 }
-REPEATABLE = ("send_command", "amend_order", "cancel_order")
+REPEATABLE = ("place_order", "send_command", "amend_order", "cancel_order")
 
 
 class Document(OpenAPISchema):

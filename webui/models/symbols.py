@@ -43,7 +43,7 @@ class Symbol(models.Model):
     auction = models.BooleanField(
         _("opening auction"),
         default=True,
-        help_text=_("When off, the pre-open takes only cancels and the symbol opens with no auction (Alpha 5.17)."),
+        help_text=_("When off, the pre-open takes only cancels and the symbol opens with no auction."),
     )
     freeze_percent = models.DecimalField(
         _("freeze limit (%)"),
@@ -51,7 +51,7 @@ class Symbol(models.Model):
         decimal_places=3,
         null=True,
         blank=True,
-        help_text=_("An order that would trade further than this from the last sale is held for review (Alpha 5.6)."),
+        help_text=_("An order that would trade further than this from the last sale is held for review."),
     )
     mgf = models.PositiveIntegerField(
         _("minimum guaranteed fill"),
@@ -64,7 +64,7 @@ class Symbol(models.Model):
         max_length=4,
         default="none",
         choices=[("none", _("Neither side")), ("bid", _("Bid")), ("ask", _("Ask")), ("both", _("Both sides"))],
-        help_text=_("Where the market maker takes 40% of small orders ahead of the queue (TSX Policy 4-802(2))."),
+        help_text=_("Where the market maker takes 40% of small orders ahead of the queue."),
     )
     atx_improvement = models.DecimalField(
         _("ATX improvement"),

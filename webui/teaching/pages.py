@@ -19,7 +19,6 @@ from exchange_sim.views.plain import plain
 
 from .. import seats
 from ..problems import ProblemError
-from .library import MOST_UPLOADS as MOST_UPLOADS
 from .library import find_lesson, outline, store_lesson
 from .models import UploadedLesson
 

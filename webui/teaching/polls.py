@@ -15,6 +15,7 @@ from exchange_sim.files.fields import read_struct
 from exchange_sim.worker.messages import EVERYONE, feed_channel
 
 from ..api.conventions import Json, SeatedRequest, require_instructor
+from ..classes.presence import present_now
 from ..live import gateway, redis_links
 from ..models import Market, Trader
 from ..problems import ProblemError
@@ -70,7 +71,11 @@ def _told(seat: Seat) -> Json:
         counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
         told["counts"] = [counts.get(choice, 0) for choice in range(len(poll.question["choices"]))]
     if seat.viewer.instructor:
-        told |= {"lesson": poll.lesson, "step": poll.step, "students": _students(seat).count()}
+        told |= {
+            "lesson": poll.lesson,
+            "step": poll.step,
+            "students": _students(seat).filter(pk__in=present_now(seat.market)).count(),
+        }
     if poll.revealed:
         score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
         told |= {"right": poll.right, "explanation": poll.explanation, "score": score}
