@@ -22,9 +22,7 @@ export function SeatDialog({ onClose }: { onClose: () => void }) {
           onChange={(event) => guard(event.currentTarget.checked)}
         />
         <label for="guard">{t("Cancel on disconnect")}</label>
-        <p class="help">
-          {t("If this tab loses its connection, the day orders sent from it are cancelled.")}
-        </p>
+        <p class="help">{t("If this tab loses its connection, the day orders sent from it are cancelled.")}</p>
       </div>
       <Keys />
     </Dialog>

@@ -45,9 +45,7 @@ export function TradeDialog() {
           <p class="help">
             {page.instructor
               ? t("Your ruling takes effect at once.")
-              : t(
-                  "The other party must consent. A new price or a larger quantity also needs the instructor.",
-                )}
+              : t("The other party must consent. A new price or a larger quantity also needs the instructor.")}
           </p>
           <CommandForm
             fields={TERMS}

@@ -107,7 +107,13 @@ function UploadField({ onDone }: { onDone: (upload: Upload) => void }) {
   return (
     <div class="field">
       <label for="recording-file">{t("Upload a LOBSTER message file")}</label>
-      <input id="recording-file" type="file" accept=".csv,.tsv,.txt,.xlsx,.zip,.gz" disabled={busy.value} onChange={send} />
+      <input
+        id="recording-file"
+        type="file"
+        accept=".csv,.tsv,.txt,.xlsx,.zip,.gz"
+        disabled={busy.value}
+        onChange={send}
+      />
       <p class="help" role="status">
         {busy.value
           ? t("Reading the file…")

@@ -90,9 +90,7 @@ export function SymbolControls({ view }: { view: SymbolView }) {
             fields={[]}
             button={t("Delist {symbol}", { symbol })}
             command={() => ({ action: "delist", symbol })}
-            doubts={() => [
-              t("After its next close, all its orders are cancelled and it never trades again."),
-            ]}
+            doubts={() => [t("After its next close, all its orders are cancelled and it never trades again.")]}
           />
         </details>
       )}

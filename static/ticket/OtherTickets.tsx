@@ -150,9 +150,7 @@ export function DistributionTicket({ sender }: Props) {
   ];
   return (
     <div class="ticket">
-      <p class="help">
-        {t("Places a block of $25,000,000 or more off the exchange, after the bids in the book.")}
-      </p>
+      <p class="help">{t("Places a block of $25,000,000 or more off the exchange, after the bids in the book.")}</p>
       <CommandForm
         fields={fields}
         button={t("Distribute")}

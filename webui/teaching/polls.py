@@ -71,11 +71,8 @@ def _told(seat: Seat) -> Json:
         counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
         told["counts"] = [counts.get(choice, 0) for choice in range(len(poll.question["choices"]))]
     if seat.viewer.instructor:
-        told |= {
-            "lesson": poll.lesson,
-            "step": poll.step,
-            "students": _students(seat).filter(pk__in=present_now(seat.market)).count(),
-        }
+        present = _students(seat).filter(pk__in=present_now(poll.market))
+        told |= {"lesson": poll.lesson, "step": poll.step, "students": present.count()}
     if poll.revealed:
         score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
         told |= {"right": poll.right, "explanation": poll.explanation, "score": score}
