@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Protocol
 
 from exchange_sim.engine.commands import Cancel, NewOrder
 from exchange_sim.engine.events import Event
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.engine.trades import Trade
@@ -32,10 +32,10 @@ class Contender(Protocol):
 
 class ExchangeSim:
     def __init__(self, rules: str) -> None:
-        self.market = Market({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ", FIRST_MIDDLE)])
+        self.engine = MatchingEngine({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ", FIRST_MIDDLE)])
 
     def send(self, operations: Iterable[Operation]) -> Iterator[list[Event]]:
-        apply = self.market.apply
+        apply = self.engine.apply
         for name, side, quantity, price, member in operations:
             if side:
                 yield apply(NewOrder(id=name, symbol="XYZ", side=side, quantity=quantity, price=price, member=member))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from exchange_sim.engine import opening_price
 from exchange_sim.engine.commands import Amend, Cancel, Command, NewOrder
 from exchange_sim.engine.events import Event, Rejected
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.prices import CENT, DOLLAR, MAX_QUANTITY
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
@@ -32,11 +32,11 @@ class DeepBook:
 
     def __init__(self, case: "Case", depth: int) -> None:
         symbol = Symbol("XYZ", BEST_ASK, mgf=10 * LOT - 1, participation=case.participation)
-        self.market = Market({"MAIN": RULE_SETS[case.rules]}, [symbol], start=case.phase)
+        self.engine = MatchingEngine({"MAIN": RULE_SETS[case.rules]}, [symbol], start=case.phase)
         self.case, self.depth, self.dice, self.numbers = case, depth, random.Random(depth), count()
         self.events: list[Event] = []
         for _ in range(depth):
-            self.market.apply(case.resting(self))
+            self.engine.apply(case.resting(self))
 
     def order(self, side: Side, price: int | None, quantity: int = LOT, **terms: Any) -> NewOrder:
         terms.setdefault("member", self.dice.choice(MEMBERS))
@@ -47,13 +47,13 @@ class DeepBook:
         return self.dice.randrange(self.depth // ORDERS_PER_PRICE) * CENT
 
     def any_orders(self) -> list[str]:
-        return self.dice.sample(list(self.market.floor.orders), REPEATS)
+        return self.dice.sample(list(self.engine.orders), REPEATS)
 
     def play(self, scripts: dict[int, list[Command]]) -> None:
         for command in scripts[self.depth]:
-            self.events += self.market.apply(command)
+            self.events += self.engine.apply(command)
             if self.case.with_opening_price:
-                opening_price.calculate(self.market.book())
+                opening_price.calculate(self.engine.book())
 
 
 def spread(book: DeepBook) -> NewOrder:
@@ -85,7 +85,7 @@ def enter_and_cancel(book: DeepBook) -> Iterator[Command]:
 def amend(book: DeepBook) -> Iterator[Command]:
     """A larger size, which costs the order its place."""
     for name in book.any_orders():
-        yield Amend(id=name, quantity=book.market.floor.orders[name].open + LOT)
+        yield Amend(id=name, quantity=book.engine.orders[name].open + LOT)
 
 
 def take(book: DeepBook, lots: int = 1, **terms: Any) -> Iterator[Command]:

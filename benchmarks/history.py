@@ -23,7 +23,7 @@ from exchange_sim.files.fields import read_struct
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.live_market import CHECKPOINT_EVERY
 from exchange_sim.worker.messages import Request, Send, key_for
-from exchange_sim.worker.station import Station
+from exchange_sim.worker.runner import MarketRunner
 from webui.folders import DATA_VARIABLE, ROOT
 
 from .ratios import median_ratio
@@ -75,14 +75,14 @@ def _trade(copy_to: Path) -> list[int]:
     call_command("migrate", verbosity=0)
     setup = [command for command in DEMO.setup() if not isinstance(command, SetBot)]
     seconds, dice = 0.0, random.Random(1)
-    station = Station(DatabaseJournal(), start_round(Market.objects.create(code="LONG"), setup).pk, lambda: seconds)
+    runner = MarketRunner(DatabaseJournal(), start_round(Market.objects.create(code="LONG"), setup).pk, lambda: seconds)
     entered: list[deque[str]] = [deque() for _ in range(STUDENTS)]
     memory = []
     # Both stop halfway between two snapshots, as a crash would on average.
     for size in (SHORT + CHECKPOINT_EVERY // 2, LONG + CHECKPOINT_EVERY // 2):
-        while (left := size - station.live.sequence) > 0:
+        while (left := size - runner.live.sequence) > 0:
             seconds += TURN / 300
-            station.turn([_request(dice, entered, station, place) for place in range(min(TURN, left))])
+            runner.turn([_request(dice, entered, runner, place) for place in range(min(TURN, left))])
         gc.collect()
         memory.append(psutil.Process().memory_info().rss)
         connection.close()
@@ -91,18 +91,18 @@ def _trade(copy_to: Path) -> list[int]:
     return memory
 
 
-def _request(dice: random.Random, entered: list[deque[str]], station: Station, place: int) -> Request:
+def _request(dice: random.Random, entered: list[deque[str]], runner: MarketRunner, place: int) -> Request:
     student = dice.randrange(STUDENTS)
     account, own = f"t{student}", entered[student]
     command: NewOrder | Cancel
-    if len(own) > OPEN_EACH and (oldest := own.popleft()) in station.live.market.floor.orders:
+    if len(own) > OPEN_EACH and (oldest := own.popleft()) in runner.live.engine.orders:
         command = Cancel(id=oldest, trader=account)
     else:
-        own.append(qualified(account, f"{station.live.sequence}-{place}"))
+        own.append(qualified(account, f"{runner.live.sequence}-{place}"))
         command = read_struct(
             NewOrder, an_order(dice) | {"id": own[-1], "trader": account, "member": f"M{student % 6}"}
         )
-        while len(own) > OPEN_EACH and own[0] not in station.live.market.floor.orders:
+        while len(own) > OPEN_EACH and own[0] not in runner.live.engine.orders:
             own.popleft()
     return Request(Send(key_for(account, command, None), command, Viewer(account, f"M{student % 6}")))
 
@@ -112,7 +112,7 @@ def _restart() -> dict[str, float]:
     from webui.storage import DatabaseJournal
 
     began = time.perf_counter()
-    Station(DatabaseJournal(), 1)
+    MarketRunner(DatabaseJournal(), 1)
     return {"seconds": time.perf_counter() - began}
 
 

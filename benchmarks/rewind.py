@@ -104,8 +104,8 @@ def _measure() -> dict[str, Any]:
 
     client.get("/api/rule-sets")
     first, dice = timed("/api/history"), random.Random(1)
-    seeks = [timed(f"/api/history/moment?at={dice.randrange(live.market.floor.now)}") for _ in range(SEEKS)]
-    figures: dict[str, Any] = {"commands": live.sequence, "resting_orders": len(live.market.floor.orders)}
+    seeks = [timed(f"/api/history/moment?at={dice.randrange(live.engine.now)}") for _ in range(SEEKS)]
+    figures: dict[str, Any] = {"commands": live.sequence, "resting_orders": len(live.engine.orders)}
     for column, measure in enumerate(("elapsed_ms", "processor_ms")):
         times = sorted(seek[column] for seek in seeks)
         figures[measure] = {

@@ -14,7 +14,7 @@ from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.book import Book
 from exchange_sim.engine.events import Cancelled, Event, Rejected
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.prices import MAX_PRICE, decimal_text, dollars
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.engine.snapshot import Snapshot, restore, take_snapshot
@@ -81,7 +81,7 @@ class Desk:
     def __init__(self, rules: str | RuleSet | dict = "tsx", *, start="continuous", journalled=False, **settings):
         venues = rules if isinstance(rules, dict) else {"MAIN": rules}
         venues = {name: RULE_SETS[one] if isinstance(one, str) else one for name, one in venues.items()}
-        self.market = Market(venues, [Symbol("XYZ", **priced(settings))], start=start, journalled=journalled)
+        self.market = MatchingEngine(venues, [Symbol("XYZ", **priced(settings))], start=start, journalled=journalled)
         self._entered = 0
 
     @property
@@ -91,7 +91,7 @@ class Desk:
     @property
     def open(self) -> list[tuple]:
         """Id, open quantity and limit of every open order, in order of entry."""
-        return [(o.id, o.open, o.price and decimal_text(o.price)) for o in self.market.floor.orders.values()]
+        return [(o.id, o.open, o.price and decimal_text(o.price)) for o in self.market.orders.values()]
 
     def queue(self, side: str) -> list[tuple]:
         """Id and displayed size of the orders on one side, in priority."""
@@ -124,11 +124,11 @@ class Desk:
         return self.buy(quantity, price, trader="bob", **terms)
 
 
-def state_of(market: Market) -> bytes:
+def state_of(market: MatchingEngine) -> bytes:
     return msgspec.json.encode(take_snapshot(market), order="deterministic")
 
 
-def restored(market: Market) -> Market:
+def restored(market: MatchingEngine) -> MatchingEngine:
     """A copy of the market that has been through JSON."""
     return restore(msgspec.json.decode(msgspec.json.encode(take_snapshot(market)), type=Snapshot))
 
@@ -167,24 +167,24 @@ def random_symbol(dice: random.Random, name: str) -> Symbol:
     return replace(symbol, mgf=dice.choice([None, 6 * symbol.lot - 1]), atx_block_size=4 * symbol.lot)
 
 
-def random_market(seed: int, *, journalled: bool = False) -> Market:
+def random_market(seed: int, *, journalled: bool = False) -> MatchingEngine:
     dice = random.Random(f"market {seed}")
     venues = {name: random_rules(dice) for name in ["V1", "V2", "V3"][: dice.choice([1, 1, 2, 3])]}
     symbols = [random_symbol(dice, name) for name in ["XYZ", "ABC"][: dice.choice([1, 1, 2])]]
     start = dice.choice(["continuous", "continuous", "pre_open"])
-    return Market(venues, symbols, start=start, seed=seed, journalled=journalled)
+    return MatchingEngine(venues, symbols, start=start, seed=seed, journalled=journalled)
 
 
-def random_commands(market: Market, seed: int, count: int = 300) -> Iterator[c.Command]:
+def random_commands(market: MatchingEngine, seed: int, count: int = 300) -> Iterator[c.Command]:
     """Every kind of command, mostly valid. Each suits the market as it stands, so apply it before taking the next."""
-    traders, at = _RandomTraders(market, random.Random(f"commands {seed}")), market.floor.now
+    traders, at = _RandomTraders(market, random.Random(f"commands {seed}")), market.now
     for _ in range(count):
         at += traders.dice.choice([0, 1, 2, 1_000, 1_000])
         yield replace(traders.command(), at=at)
 
 
 class _RandomTraders:
-    def __init__(self, market: Market, dice: random.Random) -> None:
+    def __init__(self, market: MatchingEngine, dice: random.Random) -> None:
         self.market, self.dice, self.entered = market, dice, 0
         self.book = market.book()
 
@@ -248,7 +248,7 @@ class _RandomTraders:
             price=None if stop and rules.stop_limit_equals_trigger and self.chance(0.9) else price,
             stop=stop,
             duration=duration,
-            expires=self.market.floor.date + dt.timedelta(dice.randint(-1, 4)) if duration == "gtd" else None,
+            expires=self.market.date + dt.timedelta(dice.randint(-1, 4)) if duration == "gtd" else None,
             display=self.sometimes(0.01 if dark else 0.18, self.book.symbol.lot, 2 * self.book.symbol.lot),
             post_only=post_only,
             bypass=bypass,
@@ -267,7 +267,7 @@ class _RandomTraders:
 
     def open_order(self) -> dict:
         """Names an open order, or the latest one, which may be in the speed bump or gone."""
-        orders = list(self.market.floor.orders.values())
+        orders = list(self.market.orders.values())
         if not orders or self.chance(0.1):
             return {"id": f"o{self.entered}"}
         order = self.dice.choice(orders)
@@ -321,7 +321,7 @@ class _RandomTraders:
         return c.Away(symbol=self.book.symbol.symbol, bid=bid, ask=ask, bid_size=self.sometimes(0.5, 500))
 
     def correction(self) -> c.Command:
-        floor = self.market.floor
+        floor = self.market.shared
         if floor.requests and self.chance(0.6):
             asked = self.dice.choice(list(floor.requests.values()))
             trader = self.dice.choice([None, asked.by, asked.waiting_for, asked.waiting_for])
@@ -342,7 +342,7 @@ class _RandomTraders:
         return c.Open(**(self.where() if self.chance(0.3) else {}), force=self.chance(0.5))
 
     def session(self) -> c.Command:
-        where, later = self.where(), self.market.floor.date + dt.timedelta(self.dice.choice([0, 3, 91]))
+        where, later = self.where(), self.market.date + dt.timedelta(self.dice.choice([0, 3, 91]))
         bell = self.dice.choice([dt.time(9, 20), dt.time(15, 30)])
         schedule = c.Schedule(automatic=self.chance(0.7), speed=self.dice.choice([0, 60, 600, 601]), time=bell)
         others = [c.Halt(), c.Close(**where), c.NextDay(), c.NextDay(date=later), c.Review(allow=True), c.Open()]
@@ -377,11 +377,13 @@ class _RandomTraders:
         return c.Connect(connection=min(access.lost, default=trader), cancel_on_disconnect=self.chance(0.8))
 
 
-def random_opening(seed: int) -> tuple[Market, list[c.Command]]:
+def random_opening(seed: int) -> tuple[MatchingEngine, list[c.Command]]:
     """A pre-open that is thick with icebergs, and the commands that fill and open it."""
     dice = random.Random(f"opening {seed}")
     symbol = Symbol("XYZ", dollars("0.50"), board_lot=100, freeze_percent=dice.choice([None, Decimal("0.5")]))
-    market = Market({"MAIN": RULE_SETS[dice.choice(["tsx", "price-time", "alpha"])]}, [symbol], start="pre_open")
+    market = MatchingEngine(
+        {"MAIN": RULE_SETS[dice.choice(["tsx", "price-time", "alpha"])]}, [symbol], start="pre_open"
+    )
     orders = []
     for number in range(8):
         price = dice.choice([None, "0.49", "0.495", "0.495", "0.50", "0.50", "0.51"])

@@ -36,7 +36,7 @@ def start_round(
     seed = secrets.randbelow(2**31)
     live = LiveMarket.founded(_latest_trading_day(), seed)
     case = CASES.get(market.case) if draws_script else None
-    for command in chain(setup, opening_moves(case, seed, live.market.listings) if waits else ()):
+    for command in chain(setup, opening_moves(case, seed, live.engine.listings) if waits else ()):
         events, _ = live.apply(command)
         if refusal := next((event for event in events if isinstance(event, Rejected)), None):
             raise RefusalError(refusal.reason, refusal.field, refusal.case, **refusal.facts)

@@ -27,7 +27,7 @@ def opposite(side: Side) -> Side:
 
 
 @dataclass(frozen=True)
-class Sight:
+class BotView:
     """What a student would see, and the hidden value for a bot that is informed."""
 
     now: int
@@ -68,19 +68,19 @@ class Bot:
         self.random = random.Random(seed)
         self._last_id = first_id
 
-    def act(self, sight: Sight) -> Iterator[Move]:
+    def act(self, view: BotView) -> Iterator[Move]:
         raise NotImplementedError
 
     def pause_ms(self) -> int:
         """Independent arrivals, as in a real market, but never a long silence."""
         return 1 + int(min(self.random.expovariate(1), 3) * self.settings.every_ms)
 
-    def some_lots(self, sight: Sight) -> int:
-        return self.random.randint(1, 2 * self.settings.lots - 1) * sight.symbol.lot
+    def some_lots(self, view: BotView) -> int:
+        return self.random.randint(1, 2 * self.settings.lots - 1) * view.symbol.lot
 
     def order(
         self,
-        sight: Sight,
+        view: BotView,
         side: Side,
         quantity: int,
         price: int | None,
@@ -95,11 +95,11 @@ class Bot:
             id=qualified(self.account, str(self._last_id)),
             trader=self.account,
             member=self.settings.member,
-            symbol=sight.symbol.symbol,
-            venue=venue or sight.book.venue,
+            symbol=view.symbol.symbol,
+            venue=venue or view.book.venue,
             side=side,
             quantity=min(quantity, MAX_QUANTITY),
-            price=price and sight.on_tick(side, price),
+            price=price and view.on_tick(side, price),
             duration=duration,
             display=display,
             anonymous=anonymous,
@@ -109,5 +109,5 @@ class Bot:
     def cancel(self, record: OrderRecord) -> Cancel:
         return Cancel(id=record.terms.id, trader=self.account)
 
-    def cancel_older_than(self, sight: Sight, age_ms: int) -> Iterator[Cancel]:
-        return (self.cancel(record) for record in sight.orders if sight.now - record.at > age_ms and not record.until)
+    def cancel_older_than(self, view: BotView, age_ms: int) -> Iterator[Cancel]:
+        return (self.cancel(record) for record in view.orders if view.now - record.at > age_ms and not record.until)

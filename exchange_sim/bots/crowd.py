@@ -9,7 +9,7 @@ from ..engine.commands import Away
 from ..engine.vocabulary import Phase, RefusalError
 from ..views.blotter import Blotter
 from ..views.books import symbol_view
-from .bot import Bot, Move, Sight
+from .bot import Bot, BotView, Move
 from .directional import BlockSeller, InformedTrader, MomentumTrader
 from .market_maker import MarketMaker
 from .other_markets import Arbitrageur, AwayMarket
@@ -101,13 +101,13 @@ class Crowd:
 
 def _phase_for(bot: Bot, classroom: Classroom) -> Phase | None:
     """The phase of the bot's book, or None if it may not trade there."""
-    settings, market = bot.settings, classroom.market
+    settings, engine = bot.settings, classroom.engine
     try:
-        book = market.book(settings.symbol, settings.venue)
+        book = engine.book(settings.symbol, settings.venue)
     except RefusalError:
         return None
     before_open = book.phase in ("pre_open", "delayed") and book.holds_auction and bot.trades_before_open
-    barred = settings.member in market.access.members or bot.account in market.access.traders
+    barred = settings.member in engine.access.members or bot.account in engine.access.traders
     if not (book.phase == "continuous" or before_open) or barred or classroom.arrangements.timer.paused:
         return None
     return book.phase
@@ -117,10 +117,10 @@ def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list
     if _phase_for(bot, classroom) is None:
         return []
     settings = bot.settings
-    book = classroom.market.book(settings.symbol, settings.venue)
+    book = classroom.engine.book(settings.symbol, settings.venue)
     symbol = symbol_view(classroom.exchange, settings.symbol)
     held = classroom.exchange.ledger.accounts.get(bot.account, {}).get(settings.symbol)
-    sight = Sight(
+    view = BotView(
         now=now,
         symbol=symbol,
         book=next(view for view in symbol.books if view.venue == book.venue),
@@ -130,4 +130,4 @@ def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list
         if bot.informed
         else None,
     )
-    return list(bot.act(sight))
+    return list(bot.act(view))

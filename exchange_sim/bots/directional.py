@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ..engine.vocabulary import Side
-from .bot import Bot, Move, Sight, sign_of
+from .bot import Bot, BotView, Move, sign_of
 
 MOST_URGENCY = 12
 TREND_STEPS = 2
@@ -18,16 +18,16 @@ class InformedTrader(Bot):
     informed = True
     trades_before_open = True
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        yield from self.cancel_older_than(sight, 0)
-        gap = (sight.value or sight.middle) - sight.middle
-        if abs(gap) < sight.step:
+    def act(self, view: BotView) -> Iterator[Move]:
+        yield from self.cancel_older_than(view, 0)
+        gap = (view.value or view.middle) - view.middle
+        if abs(gap) < view.step:
             return
         side: Side = "buy" if gap > 0 else "sell"
-        urgency = min(abs(gap) // sight.step, MOST_URGENCY)
+        urgency = min(abs(gap) // view.step, MOST_URGENCY)
         # It keeps part of the gap as profit, and hides so that others cannot follow it.
-        price = sight.middle + gap * 3 // 4
-        yield self.order(sight, side, self.some_lots(sight) * urgency, price, anonymous=True)
+        price = view.middle + gap * 3 // 4
+        yield self.order(view, side, self.some_lots(view) * urgency, price, anonymous=True)
 
 
 class MomentumTrader(Bot):
@@ -35,29 +35,29 @@ class MomentumTrader(Bot):
 
     average: float | None = None
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        self.average = sight.middle if self.average is None else 0.8 * self.average + 0.2 * sight.middle
-        trend = sight.middle - self.average
+    def act(self, view: BotView) -> Iterator[Move]:
+        self.average = view.middle if self.average is None else 0.8 * self.average + 0.2 * view.middle
+        trend = view.middle - self.average
         side: Side = "buy" if trend > 0 else "sell"
-        limit = MOMENTUM_LIMIT_ORDERS * self.settings.lots * sight.symbol.lot
-        if abs(trend) >= TREND_STEPS * sight.step and sign_of(side) * sight.shares < limit:
-            price = sight.middle + sign_of(side) * 2 * sight.step
-            yield self.order(sight, side, self.some_lots(sight), price, duration="ioc")
+        limit = MOMENTUM_LIMIT_ORDERS * self.settings.lots * view.symbol.lot
+        if abs(trend) >= TREND_STEPS * view.step and sign_of(side) * view.shares < limit:
+            price = view.middle + sign_of(side) * 2 * view.step
+            yield self.order(view, side, self.some_lots(view), price, duration="ioc")
 
 
 class BlockSeller(Bot):
     """Works a large block through icebergs at the ask, showing one slice at a time, until it is sold."""
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        lot = sight.symbol.lot
+    def act(self, view: BotView) -> Iterator[Move]:
+        lot = view.symbol.lot
         display = self.settings.lots * lot
-        left = (BLOCK_SLICES * display + sight.shares) // lot * lot
-        ask = sight.book.best("sell") or sight.middle + sight.step
-        for record in sight.orders:
-            if (record.price or 0) > ask + sight.step and not record.until:
+        left = (BLOCK_SLICES * display + view.shares) // lot * lot
+        ask = view.book.best("sell") or view.middle + view.step
+        for record in view.orders:
+            if (record.price or 0) > ask + view.step and not record.until:
                 yield self.cancel(record)
-        if left > 0 and not sight.orders:
+        if left > 0 and not view.orders:
             quantity = min(left, ICEBERG_SLICES * display)
             yield self.order(
-                sight, "sell", quantity, ask, display=display if display < quantity else None, anonymous=True
+                view, "sell", quantity, ask, display=display if display < quantity else None, anonymous=True
             )

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from ..engine.commands import Away
-from .bot import Bot, Move, Sight
+from .bot import Bot, BotView, Move
 
 
 class Arbitrageur(Bot):
@@ -12,14 +12,14 @@ class Arbitrageur(Bot):
 
     account_type = "principal"
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        most = self.settings.lots * sight.symbol.lot
-        for cheap, dear in permutations((book for book in sight.symbol.books if book.phase == "continuous"), 2):
+    def act(self, view: BotView) -> Iterator[Move]:
+        most = self.settings.lots * view.symbol.lot
+        for cheap, dear in permutations((book for book in view.symbol.books if book.phase == "continuous"), 2):
             ask, bid = cheap.best("sell"), dear.best("buy")
             if ask and bid and bid > ask:
                 quantity = min(cheap.asks[0].quantity, dear.bids[0].quantity, most)
-                yield self.order(sight, "buy", quantity, ask, duration="ioc", venue=cheap.venue)
-                yield self.order(sight, "sell", quantity, bid, duration="ioc", venue=dear.venue)
+                yield self.order(view, "buy", quantity, ask, duration="ioc", venue=cheap.venue)
+                yield self.order(view, "sell", quantity, bid, duration="ioc", venue=dear.venue)
                 return
 
 
@@ -30,9 +30,9 @@ class AwayMarket(Bot):
     trades_before_open = True
     quotes_first = True
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        centre = (sight.middle + (sight.value or sight.middle)) // 2
-        bid = sight.on_tick("buy", centre - self.random.randint(0, 2) * sight.step)
-        ask = sight.on_tick("sell", max(centre + self.random.randint(0, 2) * sight.step, bid + 1))
-        sizes = self.some_lots(sight), self.some_lots(sight)
-        yield Away(symbol=sight.symbol.symbol, bid=bid, ask=ask, bid_size=sizes[0], ask_size=sizes[1])
+    def act(self, view: BotView) -> Iterator[Move]:
+        centre = (view.middle + (view.value or view.middle)) // 2
+        bid = view.on_tick("buy", centre - self.random.randint(0, 2) * view.step)
+        ask = view.on_tick("sell", max(centre + self.random.randint(0, 2) * view.step, bid + 1))
+        sizes = self.some_lots(view), self.some_lots(view)
+        yield Away(symbol=view.symbol.symbol, bid=bid, ask=ask, bid_size=sizes[0], ask_size=sizes[1])

@@ -8,7 +8,7 @@ from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, Progress, RecordingPlayed
 from ..classroom.recordings import Playing
 from ..engine.commands import Cancel, ListSymbol
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..files.recordings import Recording, Sender
 from ..views.blotter import Blotter
 
@@ -35,7 +35,7 @@ class Players:
         self._players = {account: player for account, player in self._players.items() if account in running}
         left_over = self._stopped_accounts(classroom, blotter, playing)
         self.next_turn = now + TURN_MS if running or left_over else None
-        if cancels := list(islice(_cancels(classroom.market, blotter, left_over), MOVES_A_TURN)):
+        if cancels := list(islice(_cancels(classroom.engine, blotter, left_over), MOVES_A_TURN)):
             yield from cancels
             return
         for account, one in running.items():
@@ -59,10 +59,10 @@ class Players:
         return stopped
 
 
-def _cancels(market: Market, blotter: Blotter, accounts: list[str]) -> Iterator[Cancel]:
+def _cancels(engine: MatchingEngine, blotter: Blotter, accounts: list[str]) -> Iterator[Cancel]:
     for account in accounts:
         for order_id, record in blotter.of(account).items():
-            if not record.until and market.book(record.symbol, record.venue).phase != "frozen":
+            if not record.until and engine.book(record.symbol, record.venue).phase != "frozen":
                 yield Cancel(id=order_id, trader=account)
 
 
@@ -78,18 +78,18 @@ class Player:
     def moves(
         self, playing: Playing, classroom: Classroom, blotter: Blotter, now: int, most: int
     ) -> Iterator[AnyCommand]:
-        market, recording, elapsed = classroom.market, self.recording, classroom.elapsed(now)
+        engine, recording, elapsed = classroom.engine, self.recording, classroom.elapsed(now)
         passed, self._elapsed = elapsed - self._elapsed, elapsed
         if not playing.progress.moves:
-            if playing.symbol not in market.listings:
+            if playing.symbol not in engine.listings:
                 yield ListSymbol(settings=recording.symbol(playing.symbol))
-            listing = market.listings.get(playing.symbol)
+            listing = engine.listings.get(playing.symbol)
             if not (listing and listing.status == "listed" and recording.suits(listing.symbol)):
                 yield RecordingPlayed(account=playing.account, progress=Progress(problem="unsuited"))
                 return
             yield self._bookmark(playing)
-        book = market.book(playing.symbol, playing.venue)
-        barred = playing.account in market.access.traders
+        book = engine.book(playing.symbol, playing.venue)
+        barred = playing.account in engine.access.traders
         if playing.paused or classroom.arrangements.timer.paused or barred or book.phase != "continuous":
             return
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from .bot import SIDES, Bot, Move, Sight, sign_of
+from .bot import SIDES, Bot, BotView, Move, sign_of
 
 PATIENCE_MS = 40_000
 TAKES = 0.4
@@ -14,17 +14,17 @@ class NoiseTrader(Bot):
 
     trades_before_open = True
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        yield from self.cancel_older_than(sight, PATIENCE_MS)
+    def act(self, view: BotView) -> Iterator[Move]:
+        yield from self.cancel_older_than(view, PATIENCE_MS)
         side = self.random.choice(SIDES)
         takes = self.random.random() < TAKES
         steps = 2 if takes else -self.random.randint(0, 4)
         yield self.order(
-            sight,
+            view,
             side,
-            self.some_lots(sight),
-            sight.middle + sign_of(side) * steps * sight.step,
-            duration="ioc" if takes and sight.book.phase == "continuous" else "day",
+            self.some_lots(view),
+            view.middle + sign_of(side) * steps * view.step,
+            duration="ioc" if takes and view.book.phase == "continuous" else "day",
             anonymous=self.random.random() < ANONYMOUS,
         )
 
@@ -32,12 +32,12 @@ class NoiseTrader(Bot):
 class RetailTrader(Bot):
     """Trades odd and mixed lots, mostly at market, which keeps the odd-lot dealer busy."""
 
-    def act(self, sight: Sight) -> Iterator[Move]:
-        yield from self.cancel_older_than(sight, PATIENCE_MS)
-        side, lot = self.random.choice(SIDES), sight.symbol.lot
+    def act(self, view: BotView) -> Iterator[Move]:
+        yield from self.cancel_older_than(view, PATIENCE_MS)
+        side, lot = self.random.choice(SIDES), view.symbol.lot
         quantity = self.random.randint(1, max(lot - 1, 1))
         if self.random.random() < TAKES:
-            price = sight.middle - sign_of(side) * self.random.randint(0, 2) * sight.step
-            yield self.order(sight, side, quantity, price)
+            price = view.middle - sign_of(side) * self.random.randint(0, 2) * view.step
+            yield self.order(view, side, quantity, price)
         else:
-            yield self.order(sight, side, quantity + self.random.choice((0, 0, lot)), None, duration="ioc")
+            yield self.order(view, side, quantity + self.random.choice((0, 0, lot)), None, duration="ioc")

@@ -7,7 +7,7 @@ from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
 from ..language import phrase
-from .case import Case, Crew
+from .case import Case, CaseBot
 
 
 def _tenders(dice: random.Random) -> Iterator[Tender]:
@@ -35,13 +35,13 @@ BLOCK_ORDER = Case(
     limits=SetLimits(gross=15_000, order_size=10_000, rate=10),
     fees=SetFees(maker=0, taker=dollars("0.002")),
     bots=(
-        Crew("market_maker", 1_200, 20),
-        Crew("market_maker", 2_000, 15),
-        Crew("noise", 800, 12),
-        Crew("noise", 1_200, 8),
-        Crew("momentum", 3_000, 5),
-        Crew("informed", 2_000, 10),
-        Crew("block_seller", 5_000, 5),
+        CaseBot("market_maker", 1_200, 20),
+        CaseBot("market_maker", 2_000, 15),
+        CaseBot("noise", 800, 12),
+        CaseBot("noise", 1_200, 8),
+        CaseBot("momentum", 3_000, 5),
+        CaseBot("informed", 2_000, 10),
+        CaseBot("block_seller", 5_000, 5),
     ),
     script=_tenders,
     brief=(

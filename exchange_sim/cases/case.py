@@ -23,7 +23,7 @@ Script = Callable[[random.Random], Iterable[News | Tender]]
 
 
 @dataclass(frozen=True)
-class Crew:
+class CaseBot:
     """A bot that trades each of a case's symbols."""
 
     kind: BotKind
@@ -40,7 +40,7 @@ class Case:
     venues: dict[str, RuleSet]
     symbols: tuple[Symbol, ...]
     round: SetRound
-    bots: tuple[Crew, ...] = ()
+    bots: tuple[CaseBot, ...] = ()
     limits: SetLimits | None = None
     fees: SetFees | None = None
     brief: tuple[str, ...] = ()

@@ -5,7 +5,7 @@ from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
 from ..language import phrase
-from .case import Case, Crew
+from .case import Case, CaseBot
 
 MARKET_MAKING = Case(
     key="market-making",
@@ -17,12 +17,12 @@ MARKET_MAKING = Case(
     limits=SetLimits(gross=5_000, order_size=2_000, rate=10),
     fees=SetFees(maker=dollars("-0.002"), taker=dollars("0.003")),
     bots=(
-        Crew("market_maker", 5_000, 2),
-        Crew("noise", 700, 3),
-        Crew("noise", 900, 4),
-        Crew("noise", 1_200, 2),
-        Crew("retail", 4_000, 1),
-        Crew("informed", 7_000, 1),
+        CaseBot("market_maker", 5_000, 2),
+        CaseBot("noise", 700, 3),
+        CaseBot("noise", 900, 4),
+        CaseBot("noise", 1_200, 2),
+        CaseBot("retail", 4_000, 1),
+        CaseBot("informed", 7_000, 1),
     ),
     brief=(
         phrase(

@@ -7,7 +7,7 @@ from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
 from ..language import phrase, scripted
-from .case import Case, Crew
+from .case import Case, CaseBot
 
 # (symbol, headline, what it does to the value in percent)
 STORIES = (
@@ -40,12 +40,12 @@ NEWS_TRADING = Case(
     limits=SetLimits(cash=True, gross=12_000, net=8_000, order_size=3_000, rate=10),
     fees=SetFees(maker=0, taker=dollars("0.005")),
     bots=(
-        Crew("market_maker", 1_500, 8),
-        Crew("market_maker", 2_500, 6),
-        Crew("noise", 1_500, 3),
-        Crew("retail", 5_000, 1),
-        Crew("momentum", 2_500, 3),
-        Crew("informed", 1_500, 4),
+        CaseBot("market_maker", 1_500, 8),
+        CaseBot("market_maker", 2_500, 6),
+        CaseBot("noise", 1_500, 3),
+        CaseBot("retail", 5_000, 1),
+        CaseBot("momentum", 2_500, 3),
+        CaseBot("informed", 1_500, 4),
     ),
     script=_news,
     brief=(

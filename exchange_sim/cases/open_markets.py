@@ -5,7 +5,7 @@ from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
 from ..language import phrase
-from .case import Case, Crew
+from .case import Case, CaseBot
 
 DEMO = Case(
     key="open",
@@ -20,12 +20,12 @@ DEMO = Case(
     ),
     round=SetRound(cash=dollars(1_000_000)),
     bots=(
-        Crew("market_maker", 2_000, 4),
-        Crew("market_maker", 3_000, 3),
-        Crew("noise", 2_000, 2),
-        Crew("noise", 2_500, 3),
-        Crew("retail", 6_000, 1),
-        Crew("informed", 4_000, 2),
+        CaseBot("market_maker", 2_000, 4),
+        CaseBot("market_maker", 3_000, 3),
+        CaseBot("noise", 2_000, 2),
+        CaseBot("noise", 2_500, 3),
+        CaseBot("retail", 6_000, 1),
+        CaseBot("informed", 4_000, 2),
     ),
 )
 

@@ -9,8 +9,8 @@ from msgspec.structs import replace
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, Pause
 from ..classroom.setup import Setup
+from ..clearing.clearing_house import ClearingHouse
 from ..clearing.commands import SetClearing
-from ..clearing.house import House
 from ..engine.commands import ListSymbol, Schedule, SetRules
 from ..language import phrase
 from .case import Case
@@ -37,21 +37,21 @@ def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script:
 
     `setup` is for a classroom that has none of its own.
     """
-    market, arranged = classroom.market, classroom.arrangements
-    yield from (SetRules(venue=name, rules=rules) for name, rules in market.venues.items())
-    listed = (arranged.setup or setup or Setup.of(one.symbol for one in market.listings.values())).chosen
+    engine, arranged = classroom.engine, classroom.arrangements
+    yield from (SetRules(venue=name, rules=rules) for name, rules in engine.venues.items())
+    listed = (arranged.setup or setup or Setup.of(one.symbol for one in engine.listings.values())).chosen
     for name, chosen in listed.items():
-        first = replace(market.listings[name].symbol, previous_close=chosen.previous_close, mgf=chosen.mgf)
+        first = replace(engine.listings[name].symbol, previous_close=chosen.previous_close, mgf=chosen.mgf)
         yield ListSymbol(settings=replace(first, mgf=first.mgf and first.guaranteed_size))
     planned = [item.content for item in arranged.bulletins.items.values()]
     own = [content for content in planned if content.second is not None and (with_script or not content.scripted)]
     of_listed = [command for command in (*arranged.bots.values(), *own) if command.symbol in (None, *listed)]
     for command in (arranged.round, arranged.limits, arranged.fees.schedules[-1], *of_listed):
         yield replace(command, at=0)
-    house, usual = classroom.exchange.house, House()
+    house, usual = classroom.exchange.house, ClearingHouse()
     if (house.lending, house.adjustment_rules) != (usual.lending, usual.adjustment_rules):
         yield SetClearing(lending=house.lending, adjustment_rules=house.adjustment_rules)
-    clock = market.clock
+    clock = engine.clock
     times = {
         name: (dt.datetime.min + dt.timedelta(milliseconds=getattr(clock, name))).time()
         for name in ("pre_open", "open", "close")

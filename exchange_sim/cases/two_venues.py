@@ -7,7 +7,7 @@ from ..engine.prices import dollars
 from ..engine.rules import RULE_SETS
 from ..engine.symbols import Symbol
 from ..language import phrase
-from .case import Case, Crew
+from .case import Case, CaseBot
 
 TWO_VENUES = Case(
     key="two-venues",
@@ -21,12 +21,12 @@ TWO_VENUES = Case(
     limits=SetLimits(gross=6_000, order_size=2_000, rate=10),
     fees=SetFees(maker=0, taker=dollars("0.001")),
     bots=(
-        Crew("market_maker", 1_500, 4, "TSX"),
-        Crew("market_maker", 3_000, 5, "ALPHA"),
-        Crew("noise", 1_200, 3, "TSX"),
-        Crew("noise", 2_000, 3, "ALPHA"),
-        Crew("informed", 3_000, 3, "TSX"),
-        Crew("arbitrageur", 8_000, 5, "TSX"),
+        CaseBot("market_maker", 1_500, 4, "TSX"),
+        CaseBot("market_maker", 3_000, 5, "ALPHA"),
+        CaseBot("noise", 1_200, 3, "TSX"),
+        CaseBot("noise", 2_000, 3, "ALPHA"),
+        CaseBot("informed", 3_000, 3, "TSX"),
+        CaseBot("arbitrageur", 8_000, 5, "TSX"),
     ),
     brief=(
         phrase(

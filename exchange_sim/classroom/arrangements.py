@@ -4,7 +4,7 @@ import re
 
 from msgspec import Struct, field
 
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import DOLLAR, MAX_QUANTITY
 from ..engine.vocabulary import Reason, RefusalError
 from .bulletins import LONGEST_HEADLINE, LONGEST_SECONDS, Bulletins, check_range
@@ -42,10 +42,10 @@ class Arrangements(Struct):
         """The round's length in milliseconds."""
         return None if self.round.minutes is None else int(self.round.minutes * 60_000)
 
-    def check(self, command: object, market: Market) -> None:
+    def check(self, command: object, engine: MatchingEngine) -> None:
         match command:
             case SetBot():
-                self._check_bot(command, market)
+                self._check_bot(command, engine)
             case SetLimits():
                 for name in ("gross", "net", "order_size", "rate"):
                     check_range(getattr(command, name), name, 1, 100 * MAX_QUANTITY)
@@ -60,8 +60,8 @@ class Arrangements(Struct):
             case Pause() if len(command.why) > LONGEST_HEADLINE:
                 raise RefusalError(Reason.BAD_SETTING, "why", "length", least=0, most=LONGEST_HEADLINE)
 
-    def _check_bot(self, bot: SetBot, market: Market) -> None:
-        market.book(bot.symbol, bot.venue)
+    def _check_bot(self, bot: SetBot, engine: MatchingEngine) -> None:
+        engine.book(bot.symbol, bot.venue)
         if not BOT_NAME.fullmatch(bot.name):
             raise RefusalError(Reason.BAD_SETTING, "name", "bot_name")
         if bot.name not in self.bots and len(self.bots) >= MOST_BOTS:

@@ -57,11 +57,11 @@ class Bulletins(Struct):
         self.to_come = [entry for entry in self.to_come if entry[1] != number]
 
     def send_out(self, number: int, exchange: Exchange, elapsed: int) -> Item:
-        item, market = self.items[number], exchange.market
-        item.out, item.time = elapsed, market.clock.time_at(market.floor.now)
+        item, engine = self.items[number], exchange.engine
+        item.out, item.time = elapsed, engine.clock.time_at(engine.now)
         self.to_come = [entry for entry in self.to_come if entry[1] != number]
         if isinstance(tender := item.content, Tender):
-            sign, symbol = 1 if tender.side == "buy" else -1, market.listing(tender.symbol).symbol
+            sign, symbol = 1 if tender.side == "buy" else -1, engine.listing(tender.symbol).symbol
             floating = int(exchange.mark(tender.symbol) * (100 - sign * tender.edge_percent) / 100)
             item.price = tender.price or min(max(symbol.round_inward(sign, floating), symbol.tick_at(0)), MAX_PRICE)
         return item
@@ -84,7 +84,7 @@ def check_range(value: int | Decimal | None, field_name: str, least: int, most: 
 def _check(content: News | Tender, exchange: Exchange) -> None:
     check_range(content.second, "second", 0, LONGEST_SECONDS)
     if isinstance(content, Tender):
-        symbol = exchange.market.listing(content.symbol).symbol
+        symbol = exchange.engine.listing(content.symbol).symbol
         check_quantity(content.quantity)
         if content.price is not None:
             symbol.check_price(content.price, on_tick=False)
@@ -99,6 +99,6 @@ def _check(content: News | Tender, exchange: Exchange) -> None:
             raise RefusalError(Reason.BAD_SETTING, name, "length", least=least, most=most)
     check_range(content.move_percent, "move_percent", -WIDEST_MOVE, WIDEST_MOVE)
     if content.symbol is not None:
-        exchange.market.listing(content.symbol)
+        exchange.engine.listing(content.symbol)
     elif content.move_percent:
         raise RefusalError(Reason.BAD_SETTING, "symbol", "move_needs_symbol")

@@ -9,7 +9,7 @@ from ..clearing.exchange import Exchange, ExchangeCommand
 from ..clearing.positions import Position
 from ..engine.book import Book
 from ..engine.commands import Amend, NewOrder
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import MAX_PRICE, decimal_text
 from ..engine.vocabulary import Reason, RefusalError
 from .exposures import Exposure, sweep
@@ -42,7 +42,7 @@ def check(exchange: Exchange, held: Positions, cash: int, before: list[Exposure]
 
 
 def bounded(
-    market: Market, command: ExchangeCommand, asked: Exposure, before: Exposure | None, spare: int
+    engine: MatchingEngine, command: ExchangeCommand, asked: Exposure, before: Exposure | None, spare: int
 ) -> ExchangeCommand:
     """A buy with no limit is refused, or is given one, where it could cost more than it was checked for.
 
@@ -51,18 +51,18 @@ def bounded(
     if asked.sign < 0 or not asked.quantity or not isinstance(command, NewOrder | Amend) or command.price is not None:
         return command
     if isinstance(command, Amend):
-        if before and asked.quantity > before.quantity and not _has_limit(market, command.id):
+        if before and asked.quantity > before.quantity and not _has_limit(engine, command.id):
             raise _needs_limit()
         return command
-    book = market.book(command.symbol, command.venue)
+    book = engine.book(command.symbol, command.venue)
     if command.stop is not None or book.phase in ("closed", "frozen"):
         return command
     if book.phase != "continuous":
         raise _needs_limit()
-    return _collared(market, book, command, asked.price + spare // asked.quantity, asked.price)
+    return _collared(engine, book, command, asked.price + spare // asked.quantity, asked.price)
 
 
-def _collared(market: Market, book: Book, order: NewOrder, affordable: int, expected: int) -> NewOrder:
+def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: int, expected: int) -> NewOrder:
     limit = max(
         book.symbol.round_inward(1, min(affordable, WIDEST_COLLAR * expected, MAX_PRICE)), book.symbol.tick_at(0)
     )
@@ -73,7 +73,7 @@ def _collared(market: Market, book: Book, order: NewOrder, affordable: int, expe
         return order
     worst, filled = sweep(book, 1, order.quantity)
     # The book can change while an order is delayed, and self-trade prevention can pass over what is displayed.
-    if worst is not None and not order.self_trade and not market.speed_bump.delays(book, order):
+    if worst is not None and not order.self_trade and not engine.speed_bump.delays(book, order):
         if filled or not book.rules.dark_orders:
             return order
         if book.rules.market_remainder == "book":
@@ -82,10 +82,10 @@ def _collared(market: Market, book: Book, order: NewOrder, affordable: int, expe
     return replace(order, price=limit, duration="fok" if order.duration == "fok" else "ioc", expires=None)
 
 
-def _has_limit(market: Market, order_id: str) -> bool:
-    if order := market.floor.orders.get(order_id):
+def _has_limit(engine: MatchingEngine, order_id: str) -> bool:
+    if order := engine.orders.get(order_id):
         return order.price is not None or order.intent is not None
-    terms = flight.message if (flight := market.speed_bump.new_order(order_id)) else None
+    terms = flight.message if (flight := engine.speed_bump.new_order(order_id)) else None
     return isinstance(terms, NewOrder) and (terms.price or terms.stop) is not None
 
 
@@ -129,7 +129,7 @@ def _for_sells(exchange: Exchange, position: Position, sells: list[Exposure]) ->
         return 0
     symbol, needed = sells[0].symbol, 0
     # A sale gets the bid, however low its limit is.
-    bids = (book.bids.best or 0 for book in exchange.market.books(symbol) if book.phase == "continuous")
+    bids = (book.bids.best or 0 for book in exchange.engine.books(symbol) if book.phase == "continuous")
     value = max([exchange.mark(symbol), *bids])
     for sell in sorted(sells, key=lambda sell: sell.price):
         sold = min(sell.quantity, owned)

@@ -8,7 +8,7 @@ from ..clearing.commands import Block, Deposit, OfAccount
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
 from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
 from ..engine.events import Event, Listed, PriceAdjusted, Rejected
-from ..engine.market import Market, rejection
+from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.snapshot import copied
 from ..engine.vocabulary import Reason, RefusalError
 from . import cash_limit, exposures, risk
@@ -35,17 +35,17 @@ class ClassroomState(Struct):
 class Classroom:
     def __init__(self, exchange: Exchange, arrangements: Arrangements) -> None:
         self.exchange = exchange
-        self.market = exchange.market
+        self.engine = exchange.engine
         self.arrangements = arrangements
         self._events: list[AnyEvent] = []
-        self._orders = OpenOrders(self.market.floor)
+        self._orders = OpenOrders(self.engine.floor)
 
     @classmethod
-    def around(cls, market: Market) -> "Classroom":
+    def around(cls, engine: MatchingEngine) -> "Classroom":
         """A market with empty accounts, no bots and no limits."""
-        classroom = cls(Exchange(market), Arrangements(market.speed_bump.seed))
-        classroom.arrangements.setup = Setup.of(listing.symbol for listing in market.listings.values())
-        for listing in market.listings.values():
+        classroom = cls(Exchange(engine), Arrangements(engine.speed_bump.seed))
+        classroom.arrangements.setup = Setup.of(listing.symbol for listing in engine.listings.values())
+        for listing in engine.listings.values():
             classroom._follow(listing.announcement())
         return classroom
 
@@ -61,7 +61,7 @@ class Classroom:
         self._pass_time(command.at)
         try:
             if isinstance(command, c.ClassCommand):
-                self.arrangements.check(command, self.market)
+                self.arrangements.check(command, self.engine)
                 self._carry_out(command)
             elif isinstance(command, ListSymbol):
                 self._list(command)
@@ -84,11 +84,11 @@ class Classroom:
         return events
 
     def next_due(self) -> int | None:
-        return min((at for at in (self.market.next_due(), self._own_due()) if at is not None), default=None)
+        return min((at for at in (self.engine.next_due(), self._own_due()) if at is not None), default=None)
 
     def elapsed(self, at: int | None = None) -> int:
         """The round's time at a moment of the market's; by default, now."""
-        return self.arrangements.timer.elapsed(self.market.floor.now if at is None else at)
+        return self.arrangements.timer.elapsed(self.engine.now if at is None else at)
 
     def cash(self, account: str) -> int:
         return self.exchange.cash(account) - self.arrangements.fees.paid.get(account, 0)
@@ -118,7 +118,7 @@ class Classroom:
                 self._announce(bulletins.to_come[0][1])
             else:
                 self._end_round()
-        if until > self.market.floor.now:
+        if until > self.engine.now:
             self._pass_on(Wait(at=until))
 
     def _pass_on(self, command: ExchangeCommand) -> None:
@@ -129,12 +129,12 @@ class Classroom:
     def _list(self, command: ListSymbol) -> None:
         """An edit of the previous close moves the hidden value, and takes away what the bots had quoted."""
         symbol = command.settings
-        before = listing.symbol if (listing := self.market.listings.get(symbol.symbol)) else None
+        before = listing.symbol if (listing := self.engine.listings.get(symbol.symbol)) else None
         self._pass_on(command)
         if listing and before and listing.symbol.previous_close != before.previous_close:
             self.arrangements.values[symbol.symbol].reset(symbol.previous_close)
             bots = {bot_account(name) for name in self.arrangements.bots}
-            self._events += previous_close.take_back_orders(self.market, symbol.symbol, bots)
+            self._events += previous_close.take_back_orders(self.engine, symbol.symbol, bots)
 
     def _follow(self, event: AnyEvent) -> None:
         arrangements = self.arrangements
@@ -153,29 +153,29 @@ class Classroom:
         if not isinstance(command, Instruction) or isinstance(command, Cancel):
             return command
         self._require_running()
-        order = self.market.floor.orders.get(command.id)
+        order = self.engine.orders.get(command.id)
         account = command.trader or (order.terms if order else self._first_message(command)).owner
         limits = self._limits_of(account)
         if order is None and account in self.arrangements.enrolled and len(self._orders.of(account)) >= MOST_OPEN:
             raise RefusalError(Reason.OVER_LIMIT, "", "open_orders", limit=MOST_OPEN)
         if limits.rate:
             second, sent = self.arrangements.sent.get(account, (0, 0))
-            sent = sent + 1 if second == self.market.floor.now // 1_000 else 1
+            sent = sent + 1 if second == self.engine.now // 1_000 else 1
             if sent > limits.rate:
                 raise RefusalError(Reason.OVER_LIMIT, "", "rate", limit=limits.rate)
-            self.arrangements.sent[account] = (self.market.floor.now // 1_000, sent)
+            self.arrangements.sent[account] = (self.engine.now // 1_000, sent)
         risk.check_size(limits, getattr(command, "quantity", None))
         if limits.cash or limits.gross or limits.net or not limits.short_selling:
             before = self.exposures(account)
             amended = next((exposure for exposure in before if exposure.id == command.id), None)
             asked = list(exposures.wanted(self.exchange, command, amended, self._worst_fee()))
             if (spare := self._check_positions(account, before, asked)) is not None:
-                return cash_limit.bounded(self.market, command, asked[0], amended, spare)
+                return cash_limit.bounded(self.engine, command, asked[0], amended, spare)
         return command
 
     def _first_message(self, command: Instruction) -> Instruction:
         """An amendment need not name the owner of an order that is still in the speed bump."""
-        flight = self.market.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
+        flight = self.engine.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
         return flight.message if flight else command
 
     def _check_positions(self, account: str, before: list[Exposure], asked: list[Exposure]) -> int | None:
@@ -225,7 +225,7 @@ class Classroom:
                 arrangements.limits = command
             case c.SetFees():
                 # Trades of this very millisecond have paid already.
-                floor = self.market.floor
+                floor = self.engine.floor
                 traded = bool(floor.public_trades or floor.private_trades)
                 arrangements.fees.schedules.append(replace(command, at=floor.now + traded))
             case c.SetRound():
@@ -239,7 +239,7 @@ class Classroom:
             case c.ListSymbols():
                 self._list_all(command)
             case c.PlayRecording() | c.PaceRecording() | c.StopRecording() | c.RecordingPlayed():
-                arrangements.recordings.carry_out(command, self.market)
+                arrangements.recordings.carry_out(command, self.engine)
         self._events.append(Arranged(action_of(command)))
 
     def _list_all(self, command: c.ListSymbols) -> None:
@@ -258,14 +258,14 @@ class Classroom:
     def _enrol(self, enrol: c.Enrol) -> None:
         start, is_new = self.arrangements.round, enrol.account not in self.arrangements.enrolled
         self.arrangements.enrolled[enrol.account] = enrol
-        listed = [name for name, listing in self.market.listings.items() if listing.status != "delisted"]
+        listed = [name for name, listing in self.engine.listings.items() if listing.status != "delisted"]
         shares = tuple(Block(name, start.shares) for name in listed if is_new and start.shares and not enrol.instructor)
         self._pass_on(Deposit(account=enrol.account, member=enrol.member, cash=start.cash * is_new, shares=shares))
 
     def _pause(self, why: str) -> None:
         timer = self.arrangements.timer
         if not timer.paused:
-            timer.paused_at, timer.speed = self.market.floor.now, self.market.clock.speed
+            timer.paused_at, timer.speed = self.engine.now, self.engine.clock.speed
             self._pass_on(Schedule(speed=0))
         timer.why = why
 
@@ -276,11 +276,11 @@ class Classroom:
             if timer.ended and (arrangements.length or 0) <= self.elapsed():
                 arrangements.round = replace(arrangements.round, minutes=None)
             timer.ended = False
-            timer.resume(self.market.floor.now)
-            self._pass_on(Schedule(speed=self.market.clock.speed or timer.speed))
+            timer.resume(self.engine.now)
+            self._pass_on(Schedule(speed=self.engine.clock.speed or timer.speed))
 
     def _end_round(self) -> None:
-        if any(book.phase != "closed" for book in self.market.books()):
+        if any(book.phase != "closed" for book in self.engine.books()):
             self._pass_on(Close())
         self._pause("")
         self.arrangements.timer.ended = True
@@ -298,7 +298,7 @@ class Classroom:
         item, tender = self.arrangements.bulletins.open_tender(answer.tender, account, member, self.elapsed())
         if answer.accept:
             self._require_running()
-            self.market.access.check(Cancel(id="", trader=account, member=member))
+            self.engine.access.check(Cancel(id="", trader=account, member=member))
             buys = tender.side == "buy"
             block = Exposure("", tender.symbol, 1 if buys else -1, tender.quantity, item.price, 0)
             self._check_positions(account, self.exposures(account), [block])

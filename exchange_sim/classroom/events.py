@@ -1,24 +1,24 @@
 """What happens in a class, beyond what happens on the exchange."""
 
 from ..clearing.exchange import ExchangeEvent
-from ..engine.events import Happening
+from ..engine.events import BaseEvent
 from ..engine.prices import Price
 from ..engine.vocabulary import Side
 
 
-class Arranged(Happening, frozen=True, tag="arranged"):
+class Arranged(BaseEvent, frozen=True, tag="arranged"):
     """A setting of the class changed; the command beside it in the journal says how."""
 
     action: str
 
 
-class Announced(Happening, frozen=True, tag="announced"):
+class Announced(BaseEvent, frozen=True, tag="announced"):
     """News or a tender went out."""
 
     number: int
 
 
-class TenderAnswered(Happening, frozen=True, tag="tender_answered"):
+class TenderAnswered(BaseEvent, frozen=True, tag="tender_answered"):
     """`quantity` is 0 for one that was declined."""
 
     number: int
@@ -29,7 +29,7 @@ class TenderAnswered(Happening, frozen=True, tag="tender_answered"):
     price: Price
 
 
-class RoundEnded(Happening, frozen=True, tag="round_ended"):
+class RoundEnded(BaseEvent, frozen=True, tag="round_ended"):
     pass
 
 

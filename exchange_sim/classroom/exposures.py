@@ -21,13 +21,13 @@ class Exposure(NamedTuple):
 
 def open_exposures(exchange: Exchange, account: str, order_ids: Iterable[str], fee: int) -> list[Exposure]:
     """Open orders, and what the account's messages in the speed bump would make of them."""
-    market, exposures = exchange.market, {}
+    engine, exposures = exchange.engine, {}
     for order_id in order_ids:
-        order = market.floor.orders[order_id]
+        order = engine.orders[order_id]
         book, sign, quantity = order.book, order.sign, order.open
         price = order.price or _at_market(exchange, book, sign, quantity)
         exposures[order_id] = Exposure(order_id, book.symbol.symbol, sign, quantity, price, fee)
-    flights = market.speed_bump.in_flight
+    flights = engine.speed_bump.in_flight
     own = {*exposures, *(flight.message.id for flight in flights if flight.message.owner == account)} if flights else ()
     for flight in sorted(flight for flight in flights if flight.message.id in own):
         for asked in wanted(exchange, flight.message, exposures.get(flight.message.id), fee):
@@ -48,7 +48,7 @@ def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fe
         return
     if not isinstance(command, NewOrder | Intent | Distribution | Cross):
         return
-    book = exchange.market.book(command.symbol, command.venue)
+    book = exchange.engine.book(command.symbol, command.venue)
     symbol, quantity = book.symbol.symbol, max(command.quantity, 0)
     if isinstance(command, Cross):
         # A cross moves a position only where it meets its own member's orders.
@@ -84,6 +84,6 @@ def _amended_price(exchange: Exchange, amend: Amend, before: Exposure) -> int:
     """A stop's limit follows its trigger while the two are equal."""
     if amend.price or not amend.stop:
         return amend.price or before.price
-    if order := exchange.market.floor.orders.get(amend.id):
+    if order := exchange.engine.orders.get(amend.id):
         return amend.stop if order.price == order.stop else before.price
     return max(amend.stop, before.price)

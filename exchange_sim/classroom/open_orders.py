@@ -3,13 +3,13 @@
 from collections.abc import Collection
 
 from ..engine.events import Accepted, Cancelled
-from ..engine.floor import Floor
+from ..engine.shared_state import SharedState
 from ..engine.trades import Trade
 from .accounts import is_bot
 
 
 class OpenOrders:
-    def __init__(self, floor: Floor) -> None:
+    def __init__(self, floor: SharedState) -> None:
         self._floor = floor
         self._by_account: dict[str, set[str]] = {}
         self._owners: dict[str, str] = {}

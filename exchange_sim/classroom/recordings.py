@@ -5,7 +5,7 @@ from decimal import Decimal
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.symbols import check_name
 from ..engine.vocabulary import Reason, RefusalError
 from .accounts import recording_account
@@ -32,13 +32,13 @@ class Recordings(Struct):
     playing: dict[str, Playing] = field(default_factory=dict)
     started: int = 0
 
-    def carry_out(self, command: RecordingCommand, market: Market) -> None:
+    def carry_out(self, command: RecordingCommand, engine: MatchingEngine) -> None:
         if isinstance(command, RecordingPlayed):
             for symbol, playing in self.playing.items():
                 if playing.account == command.account:
                     self.playing[symbol] = replace(playing, progress=command.progress)
         elif isinstance(command, PlayRecording):
-            self._start(command, market)
+            self._start(command, engine)
         elif command.symbol not in self.playing:
             raise RefusalError(Reason.BAD_SETTING, "symbol", "not_playing", symbol=command.symbol)
         elif isinstance(command, PaceRecording):
@@ -49,12 +49,12 @@ class Recordings(Struct):
         else:
             del self.playing[command.symbol]
 
-    def _start(self, command: PlayRecording, market: Market) -> None:
-        symbol, venue = command.symbol, command.venue or next(iter(market.venues), "")
+    def _start(self, command: PlayRecording, engine: MatchingEngine) -> None:
+        symbol, venue = command.symbol, command.venue or next(iter(engine.venues), "")
         check_name(symbol, "symbol")
         check_range(command.recording, "recording", 1, 2**31 - 1)
         speed = _checked(command.speed)
-        if venue not in market.venues:
+        if venue not in engine.venues:
             raise RefusalError(Reason.UNKNOWN_VENUE, "venue", venue=venue)
         if symbol in self.playing and not self.playing[symbol].progress.is_over:
             raise RefusalError(Reason.BAD_SETTING, "symbol", "playing", symbol=symbol)

@@ -12,11 +12,11 @@ from ..engine.sessions import LAST_DATE
 from ..engine.vocabulary import RefusalError
 from . import derivatives, relisting, settlement
 from .adjustments import Case
+from .clearing_house import Announcement, ClearingHouse, Events, Rescaling
 from .commands import CorporateAction, WithdrawAction
 from .deliveries import Delivery, Net
 from .entitlements import UNCHANGED, Entitlement, entitlement_of, nearest
 from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn
-from .house import Announcement, Events, House, Rescaling
 from .refusals import refusal
 
 if TYPE_CHECKING:
@@ -27,8 +27,8 @@ RESCALINGS_KEPT = 50
 
 
 def announce(exchange: Exchange, command: CorporateAction) -> Events:
-    house, today = exchange.house, exchange.market.floor.date
-    settings = exchange.market.listing(command.symbol).symbol
+    house, today = exchange.house, exchange.engine.date
+    settings = exchange.engine.listing(command.symbol).symbol
     ex_date = command.ex_date or today
     if not today <= ex_date < LAST_DATE:
         raise refusal("ex_date", "past_date", date=today.isoformat())
@@ -53,7 +53,7 @@ def withdraw(exchange: Exchange, command: WithdrawAction) -> Events:
 
 def go_ex(exchange: Exchange) -> Events:
     """A-902(7), or (8) before 2007: shares and contracts change together, before the ex-date's opening."""
-    announced, today = exchange.house.announced, exchange.market.floor.date
+    announced, today = exchange.house.announced, exchange.engine.date
     events: Events = []
     for ex_date, number in sorted((one.action.ex_date or today, number) for number, one in announced.items()):
         if ex_date <= today:
@@ -69,7 +69,7 @@ def go_ex(exchange: Exchange) -> Events:
 
 def _case(exchange: Exchange, announcement: Announcement) -> Case:
     """Everything that can refuse an action does so here, before anything changes."""
-    action, listings = announcement.action, exchange.market.listings
+    action, listings = announcement.action, exchange.engine.listings
     symbol = action.symbol or ""
     entitlement = entitlement_of(action, symbol, exchange.marks())
     for field, name in (("symbol", symbol), ("into", entitlement.other)):
@@ -92,10 +92,10 @@ def _take_effect(exchange: Exchange, case: Case) -> Events:
         settlement.make_final(exchange, symbol)
         _convert_deliveries(house, symbol, entitlement, after)
         events += relisting.relist(exchange, symbol, entitlement)
-        sales = tuple((book.venue, book.last_sale) for book in exchange.market.books(symbol) if book.last_sale)
+        sales = tuple((book.venue, book.last_sale) for book in exchange.engine.books(symbol) if book.last_sale)
         events.append(PriceAdjusted(symbol, before, after, sales))
         if entitlement.kept:
-            house.rescalings.append(Rescaling(symbol, exchange.market.floor.public_trades, before, after))
+            house.rescalings.append(Rescaling(symbol, exchange.engine.public_trades, before, after))
             del house.rescalings[:-RESCALINGS_KEPT]
         for waiting in house.announced.values():
             if waiting.action.symbol == symbol and entitlement.kept:
@@ -124,7 +124,7 @@ def _convert_positions(exchange: Exchange, symbol: str, entitlement: Entitlement
             ledger.issuer(entitlement.other).shares -= proceeds.others
 
 
-def _convert_deliveries(house: House, symbol: str, entitlement: Entitlement, after: int) -> None:
+def _convert_deliveries(house: ClearingHouse, symbol: str, entitlement: Entitlement, after: int) -> None:
     """Shares bought before the ex-date come with what they are entitled to, when they settle."""
     kept_worth, other_worth = entitlement.kept * after, entitlement.received * entitlement.other_price
     worth = kept_worth + entitlement.handed_out

@@ -10,11 +10,11 @@ from msgspec.structs import replace
 from ..engine.prices import MAX_PRICE
 from . import settlement
 from .adjustments import Case, Ruling, adjust
+from .clearing_house import ClearingHouse, Events
 from .commands import Exercise, Grant, ListSeries, Override
 from .contracts import Series, Terms
 from .deliveries import CLEARING, OffExchange, OffExchangeKind
 from .events import Assigned, ContractAdjusted, Exercised, Granted, SeriesExpired, SeriesListed
-from .house import Events, House
 from .refusals import check_amount, check_count, refusal
 
 if TYPE_CHECKING:
@@ -27,8 +27,8 @@ LONGEST_NAME = 40
 
 
 def list_series(exchange: Exchange, command: ListSeries) -> Events:
-    house, today = exchange.house, exchange.market.floor.date
-    listing = exchange.market.listing(command.symbol)
+    house, today = exchange.house, exchange.engine.date
+    listing = exchange.engine.listing(command.symbol)
     symbol = listing.symbol.symbol
     _check_name(command.series, "series")
     if command.series in house.series:
@@ -91,7 +91,7 @@ def expire(exchange: Exchange, last_day: dt.date) -> Events:
     """Once their last day is over, futures are delivered and options in the money are exercised."""
     events: Events = []
     for name, series in exchange.house.series.items():
-        if series.expired or not series.expires or series.expires >= exchange.market.floor.date:
+        if series.expired or not series.expires or series.expires >= exchange.engine.date:
             continue
         delivered = series.terms.kind == "future" or series.terms.exercise_value(exchange.marks()) > 0
         events.append(SeriesExpired(name, delivered))
@@ -141,10 +141,10 @@ def _hand_over(exchange: Exchange, symbol: str, trade: OffExchange, traded: dt.d
     rest = trade.value - trade.quantity * price
     exchange.ledger.position(trade.buyer, symbol).cash -= rest
     exchange.ledger.position(trade.seller, symbol).cash += rest
-    settlement.report_off_exchange(exchange, symbol, trade, traded or exchange.market.floor.date)
+    settlement.report_off_exchange(exchange, symbol, trade, traded or exchange.engine.date)
 
 
-def adjust_all(house: House, case: Case) -> Events:
+def adjust_all(house: ClearingHouse, case: Case) -> Events:
     """A-902(1): every open series that delivers the security."""
     events: Events = []
     for name, series in house.series.items():
@@ -185,13 +185,13 @@ def _check_terms(exchange: Exchange, terms: Terms) -> None:
     if not 0 <= terms.cash <= MAX_PRICE * LARGEST_UNIT:
         raise refusal("cash", "cash")
     for block in terms.others:
-        exchange.market.listing(block.symbol)
+        exchange.engine.listing(block.symbol)
         check_count(block.quantity, "others", LARGEST_UNIT)
     if len({terms.symbol, *(block.symbol for block in terms.others)}) <= len(terms.others):
         raise refusal("others", "others")
 
 
-def _live_series(house: House, name: str) -> Series:
+def _live_series(house: ClearingHouse, name: str) -> Series:
     if name not in house.series:
         raise refusal("series", "unknown_series")
     if house.series[name].expired:

@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from ..engine.events import Happening
+from ..engine.events import BaseEvent
 from ..engine.prices import Price
 from .adjustments import Ruling
 from .commands import AdjustmentRules, CorporateAction
@@ -10,44 +10,44 @@ from .contracts import Terms
 from .deliveries import Netting
 
 
-class Deposited(Happening, frozen=True, tag="deposited"):
+class Deposited(BaseEvent, frozen=True, tag="deposited"):
     account: str
     worth: Price
 
 
-class ClearingSet(Happening, frozen=True, tag="clearing_set"):
+class ClearingSet(BaseEvent, frozen=True, tag="clearing_set"):
     """A setting that was not given is None."""
 
     lending: bool | None
     adjustment_rules: AdjustmentRules | None
 
 
-class Netted(Happening, frozen=True, tag="netted"):
+class Netted(BaseEvent, frozen=True, tag="netted"):
     symbol: str
     traded: dt.date
     due: dt.date
     netting: Netting
 
 
-class Settled(Happening, frozen=True, tag="settled"):
+class Settled(BaseEvent, frozen=True, tag="settled"):
     symbol: str
     traded: dt.date
 
 
-class Failed(Happening, frozen=True, tag="failed"):
+class Failed(BaseEvent, frozen=True, tag="failed"):
     member: str
     account: str
     symbol: str
     quantity: int
 
 
-class FailDelivered(Happening, frozen=True, tag="fail_delivered"):
+class FailDelivered(BaseEvent, frozen=True, tag="fail_delivered"):
     member: str
     account: str
     symbol: str
 
 
-class BoughtIn(Happening, frozen=True, tag="bought_in"):
+class BoughtIn(BaseEvent, frozen=True, tag="bought_in"):
     """`difference` is what the buy-in cost beyond the contract price."""
 
     member: str
@@ -58,69 +58,69 @@ class BoughtIn(Happening, frozen=True, tag="bought_in"):
     difference: Price
 
 
-class Defaulted(Happening, frozen=True, tag="defaulted"):
+class Defaulted(BaseEvent, frozen=True, tag="defaulted"):
     member: str
     declared: bool
 
 
-class Postponed(Happening, frozen=True, tag="postponed"):
+class Postponed(BaseEvent, frozen=True, tag="postponed"):
     symbol: str
     due: dt.date
 
 
-class SettlementPriceFixed(Happening, frozen=True, tag="settlement_price_fixed"):
+class SettlementPriceFixed(BaseEvent, frozen=True, tag="settlement_price_fixed"):
     symbol: str
     price: Price
 
 
-class ActionAnnounced(Happening, frozen=True, tag="action_announced"):
+class ActionAnnounced(BaseEvent, frozen=True, tag="action_announced"):
     number: int
     action: CorporateAction
 
 
-class ActionWithdrawn(Happening, frozen=True, tag="action_withdrawn"):
+class ActionWithdrawn(BaseEvent, frozen=True, tag="action_withdrawn"):
     """It `lapsed` if its terms made no sense any more when the ex-date came."""
 
     action: CorporateAction
     lapsed: bool
 
 
-class ActionTookEffect(Happening, frozen=True, tag="action_took_effect"):
+class ActionTookEffect(BaseEvent, frozen=True, tag="action_took_effect"):
     action: CorporateAction
     before: Price
     after: Price
 
 
-class SeriesListed(Happening, frozen=True, tag="series_listed"):
+class SeriesListed(BaseEvent, frozen=True, tag="series_listed"):
     series: str
     terms: Terms
 
 
-class Granted(Happening, frozen=True, tag="granted"):
+class Granted(BaseEvent, frozen=True, tag="granted"):
     series: str
     long: str
     short: str
     contracts: int
 
 
-class Exercised(Happening, frozen=True, tag="exercised"):
+class Exercised(BaseEvent, frozen=True, tag="exercised"):
     series: str
     account: str
     contracts: int
 
 
-class Assigned(Happening, frozen=True, tag="assigned"):
+class Assigned(BaseEvent, frozen=True, tag="assigned"):
     series: str
     account: str
     contracts: int
 
 
-class SeriesExpired(Happening, frozen=True, tag="series_expired"):
+class SeriesExpired(BaseEvent, frozen=True, tag="series_expired"):
     series: str
     delivered: bool
 
 
-class ContractAdjusted(Happening, frozen=True, tag="contract_adjusted"):
+class ContractAdjusted(BaseEvent, frozen=True, tag="contract_adjusted"):
     """Also when the ruling is to change nothing. An `exception` is the committee's, against the general rule."""
 
     series: str

@@ -10,18 +10,18 @@ from ..engine.calendar import Calendar, is_settlement_day
 from ..engine.commands import AboutTrade, Command, Consent, Delayable, ListSymbol, Recall, Wait
 from ..engine.corrections import find_trade
 from ..engine.events import AccessChanged, Corrected, Event, PhaseChanged
-from ..engine.market import Market, rejection
+from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.playback import Playback
 from ..engine.snapshot import Snapshot, copied, restore, take_snapshot
 from ..engine.trades import Trade
 from ..engine.vocabulary import RefusalError
 from . import commands as c
 from . import corporate_actions, derivatives, fails, identifiers, previous_close, restating, settlement
+from .clearing_house import ClearingHouse
 from .commands import ClearingCommand
 from .cost_history import CostHistory, Move
 from .deliveries import OffExchange
 from .events import ClearingEvent, ClearingSet, Deposited
-from .house import House
 from .positions import Ledger
 from .refusals import refusal
 
@@ -34,22 +34,22 @@ _RECORDED = frozenset(get_args(ClearingEvent)) - {Deposited}
 
 
 class ExchangeState(Struct):
-    market: Snapshot
+    engine: Snapshot
     ledger: Ledger
-    house: House = field(default_factory=House)
+    house: ClearingHouse = field(default_factory=ClearingHouse)
     histories: dict[str, CostHistory] | None = None
 
 
 class Exchange:
-    def __init__(self, market: Market) -> None:
-        self.market = market
+    def __init__(self, engine: MatchingEngine) -> None:
+        self.engine = engine
         self.ledger = Ledger()
-        self.house = House()
+        self.house = ClearingHouse()
         self.calendar: Calendar = is_settlement_day
         self.histories: dict[str, CostHistory] = {}
 
     def apply(self, command: ExchangeCommand) -> list[ExchangeEvent]:
-        events = self._ring_bells(command.at) if self.market.clock.automatic else []
+        events = self._ring_bells(command.at) if self.engine.clock.automatic else []
         if isinstance(command, Delayable):
             events += self.operate(command)
         else:
@@ -67,19 +67,19 @@ class Exchange:
 
     def replay(self, command: object, at: int, stored: list[Event]) -> list[ExchangeEvent]:
         """Takes the engine's events from storage, and works out only what follows from them."""
-        today = self.market.floor.date
-        Playback(self.market).follow(self._vetted(command) if isinstance(command, Recall) else command, at, stored)
+        today = self.engine.date
+        Playback(self.engine).follow(self._vetted(command) if isinstance(command, Recall) else command, at, stored)
         return self._recorded(self._follow_all([*stored], today))
 
     def operate(self, command: Command) -> list[ExchangeEvent]:
         """Sends the engine a command, and follows its events into the accounts and the clearing house."""
-        today = self.market.floor.date
-        return self._follow_all([*self.market.apply(command)], today)
+        today = self.engine.date
+        return self._follow_all([*self.engine.apply(command)], today)
 
     def _recorded(self, events: list[ExchangeEvent]) -> list[ExchangeEvent]:
         for event in events:
             if type(event) in _RECORDED and isinstance(event, ClearingEvent):
-                self.house.record(self.market.floor.date, event)
+                self.house.record(self.engine.date, event)
         return events
 
     def _follow_all(self, events: list[ExchangeEvent], today: dt.date) -> list[ExchangeEvent]:
@@ -89,11 +89,11 @@ class Exchange:
             if type(event) in _FOLLOWED:
                 self._follow(event, today, closed, corrected)
         # A journalled market has forgotten its old trades, so its worker sends the restatement.
-        if corrected and self.market.floor.used_ids is not None:
+        if corrected and self.engine.floor.used_ids is not None:
             for trade in corrected:
-                tape = restating.FloorTape(self.market.floor, trade.symbol)
+                tape = restating.EngineTape(self.engine.floor, trade.symbol)
                 events += restating.carry_out(self, restating.after_correction(self, trade, tape))
-        if self.market.floor.date != today:
+        if self.engine.date != today:
             events += self._start_day(today)
         elif closed:
             events += self._close(closed)
@@ -103,7 +103,7 @@ class Exchange:
         """A block that changes hands off the exchange. It settles with the day's trades."""
         self.move_between(buyer, seller, symbol, quantity, price)
         block = OffExchange("block", buyer, seller, quantity, quantity * price)
-        settlement.report_off_exchange(self, symbol, block, self.market.floor.date)
+        settlement.report_off_exchange(self, symbol, block, self.engine.date)
 
     def move_between(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
         if buyer != seller:
@@ -112,7 +112,7 @@ class Exchange:
 
     def move(self, account: str, symbol: str, shares: int, price: int, sale: int | None = None) -> None:
         """Changes a position without a trade, and notes it in case an earlier trade is corrected."""
-        floor = self.market.floor
+        floor = self.engine.floor
         self.ledger.position(account, symbol).trade(shares, price)
         if shares:
             move = Move(account, shares, price, floor.private_trades, floor.public_trades, sale)
@@ -137,11 +137,11 @@ class Exchange:
 
     def mark(self, symbol: str) -> int:
         """The price that positions are valued at: the national last sale, else the previous close."""
-        listing = self.market.listings[symbol]
+        listing = self.engine.listings[symbol]
         return listing.last_sale or listing.symbol.previous_close
 
     def marks(self) -> dict[str, int]:
-        return {symbol: self.mark(symbol) for symbol in self.market.listings}
+        return {symbol: self.mark(symbol) for symbol in self.engine.listings}
 
     def profit(self, account: str) -> int:
         positions = self.ledger.accounts.get(account, {})
@@ -149,14 +149,14 @@ class Exchange:
 
     def state(self) -> ExchangeState:
         histories = {symbol: copied(history) for symbol, history in self.histories.items()}
-        return ExchangeState(take_snapshot(self.market), copied(self.ledger), copied(self.house), histories)
+        return ExchangeState(take_snapshot(self.engine), copied(self.ledger), copied(self.house), histories)
 
     @classmethod
     def restored(cls, state: ExchangeState) -> "Exchange":
-        exchange = cls(restore(state.market))
+        exchange = cls(restore(state.engine))
         exchange.ledger, exchange.house = copied(state.ledger), copied(state.house)
         if state.histories is None:
-            for symbol in exchange.market.listings:
+            for symbol in exchange.engine.listings:
                 restating.start_history(exchange, symbol)
         else:
             exchange.histories = {symbol: copied(history) for symbol, history in state.histories.items()}
@@ -165,12 +165,12 @@ class Exchange:
     def _ring_bells(self, until: int) -> list[ExchangeEvent]:
         """One at a time, so that an ex-date is dealt with before the opening that follows it."""
         events: list[ExchangeEvent] = []
-        while (bell := self.market.clock.next_bell()) and (at := max(bell[0], self.market.floor.now + 1)) <= until:
+        while (bell := self.engine.clock.next_bell()) and (at := max(bell[0], self.engine.now + 1)) <= until:
             events += self.operate(Wait(at=at))
         return events
 
     def _list(self, command: ListSymbol) -> list[ExchangeEvent]:
-        listings, name = self.market.listings, command.settings.symbol
+        listings, name = self.engine.listings, command.settings.symbol
         identifiers.check_symbol(command.settings, (one.symbol for one in listings.values()))
         if name not in listings:
             return self.operate(command)
@@ -181,7 +181,7 @@ class Exchange:
         return events
 
     def _vetted(self, command: Command) -> Command:
-        floor = self.market.floor
+        floor = self.engine.floor
         match command:
             case AboutTrade() if not isinstance(command, Consent) or command.allow:
                 if self.house.is_final(find_trade(floor, command.trade, command.trader)):
@@ -213,16 +213,16 @@ class Exchange:
     def _close(self, symbols: list[str]) -> list[ExchangeEvent]:
         events: list[ExchangeEvent] = []
         for symbol in symbols:
-            if all(book.phase == "closed" for book in self.market.books(symbol)):
+            if all(book.phase == "closed" for book in self.engine.books(symbol)):
                 events += settlement.clear(self, symbol)
-                if self.market.listings[symbol].symbol.settlement_days == 0:
+                if self.engine.listings[symbol].symbol.settlement_days == 0:
                     events += settlement.settle(self, symbol)
         return events
 
     def _start_day(self, yesterday: dt.date) -> list[ExchangeEvent]:
         events = derivatives.expire(self, yesterday)
         for step in (settlement.clear, settlement.settle):
-            for symbol in self.market.listings:
+            for symbol in self.engine.listings:
                 events += step(self, symbol)
         return events + corporate_actions.go_ex(self)
 
@@ -263,12 +263,12 @@ class Exchange:
         """Shares come in at their present price, so that they bring no profit."""
         account, ledger = deposit.account, self.ledger
         for block in deposit.shares:
-            self.market.listing(block.symbol)
+            self.engine.listing(block.symbol)
         worth = deposit.cash + sum(block.quantity * self.mark(block.symbol) for block in deposit.shares)
         ledger.deposits[account] = ledger.deposits.get(account, 0) + worth
         self.house.members[account] = deposit.member or self.house.member_of(account)
         for block in deposit.shares:
-            sale = max((book.last_trade for book in self.market.books(block.symbol)), default=0)
+            sale = max((book.last_trade for book in self.engine.books(block.symbol)), default=0)
             self.move(account, block.symbol, block.quantity, self.mark(block.symbol), sale)
             ledger.issuer(block.symbol).trade(-block.quantity, self.mark(block.symbol))
         return [Deposited(account, worth)]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ..engine.commands import Suspend
+from .clearing_house import ClearingHouse, Events
 from .commands import BuyIn, DeclareDefault
 from .deliveries import CLEARING, Delivery, Net
 from .events import BoughtIn, Defaulted, FailDelivered, Failed
-from .house import Events, House
 from .refusals import check_amount, refusal
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ def hold_back(exchange: Exchange, symbol: str, settled: list[Delivery]) -> Event
     Buyers get their shares all the same: the clearing house stands between them and the fail.
     """
     house = exchange.house
-    due = Delivery(symbol, min(one.traded for one in settled), exchange.market.floor.date)
+    due = Delivery(symbol, min(one.traded for one in settled), exchange.engine.date)
     for delivery in settled:
         for member, account, net in delivery.entries():
             due.net(member, account).add(net)
@@ -56,7 +56,7 @@ def _shortfall(exchange: Exchange, symbol: str, member: str, nets: dict[str, Net
     return short
 
 
-def accounts_of(house: House, member: str) -> list[str]:
+def accounts_of(house: ClearingHouse, member: str) -> list[str]:
     return [account for account, its_member in house.members.items() if its_member == member]
 
 
@@ -64,7 +64,7 @@ def settled_cash_of(exchange: Exchange, member: str) -> int:
     return sum(exchange.settled_cash(account) for account in accounts_of(exchange.house, member))
 
 
-def fails_of(house: House, member: str) -> dict[str, Delivery]:
+def fails_of(house: ClearingHouse, member: str) -> dict[str, Delivery]:
     return {
         key: delivery
         for key, delivery in house.deliveries.items()
@@ -74,14 +74,14 @@ def fails_of(house: House, member: str) -> dict[str, Delivery]:
 
 def buy_in(exchange: Exchange, command: BuyIn) -> Events:
     """Alpha 7.5(1): the member pays the buy-in price less the contract price, or is in default."""
-    listing, house, member = exchange.market.listing(command.symbol), exchange.house, command.member
+    listing, house, member = exchange.engine.listing(command.symbol), exchange.house, command.member
     symbol = listing.symbol.symbol
     price = command.price if command.price is not None else listing.protected_quote().ask or exchange.mark(symbol)
     check_amount(price, "price")
     overdue = {key: delivery for key, delivery in fails_of(house, member).items() if delivery.symbol == symbol}
     if not overdue:
         raise refusal("member", "no_fail", member=member, symbol=symbol)
-    if (due := max(delivery.due for delivery in overdue.values())) > exchange.market.floor.date:
+    if (due := max(delivery.due for delivery in overdue.values())) > exchange.engine.date:
         raise refusal("symbol", "postponed", date=due.isoformat())
 
     means = settled_cash_of(exchange, member)

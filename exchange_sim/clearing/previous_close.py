@@ -10,10 +10,10 @@ from msgspec.structs import replace
 
 from ..engine.commands import NewOrder
 from ..engine.events import PriceAdjusted
-from ..engine.market import Market, rejection
+from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.vocabulary import Cause
 from . import restating
-from .house import Events
+from .clearing_house import Events
 from .refusals import refusal
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 
 def follow_edit(exchange: Exchange, symbol: str, mark_before: int) -> Events:
-    floor, listing = exchange.market.floor, exchange.market.listings[symbol]
+    floor, listing = exchange.engine.floor, exchange.engine.listings[symbol]
     close, books = listing.symbol.previous_close, listing.books.values()
     listing.last_sale = listing.last_sale and close
     for book in books:
@@ -40,15 +40,15 @@ def follow_edit(exchange: Exchange, symbol: str, mark_before: int) -> Events:
     return events
 
 
-def take_back_orders(market: Market, symbol: str, accounts: Container[str]) -> Events:
+def take_back_orders(engine: MatchingEngine, symbol: str, accounts: Container[str]) -> Events:
     """Those of these accounts, at once: a cancel would wait in the speed bump while they traded at the old price."""
-    market.floor.events = []
-    for book in market.books(symbol):
+    engine.floor.events = []
+    for book in engine.books(symbol):
         for order in book.orders():
             if order.terms.owner in accounts and order is not book.held:
                 book.cancel(order, Cause.RULES_CHANGED)
-    events: Events = [*market.floor.events]
-    flights = market.speed_bump.in_flight
+    events: Events = [*engine.floor.events]
+    flights = engine.speed_bump.in_flight
     for flight in sorted(flights):
         if flight.symbol == symbol and isinstance(flight.message, NewOrder) and flight.message.owner in accounts:
             flights.remove(flight)

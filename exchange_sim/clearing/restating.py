@@ -12,12 +12,12 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from msgspec.structs import replace
 
-from ..engine.floor import Floor
+from ..engine.shared_state import SharedState
 from ..engine.trades import Trade
+from .clearing_house import Events
 from .commands import Restate
 from .cost_history import Amount, CostHistory, Move
 from .events import Deposited
-from .house import Events
 from .positions import Position
 
 if TYPE_CHECKING:
@@ -47,10 +47,10 @@ class Tape(Protocol):
         """Those up to this number that set the last sale when they were made."""
 
 
-class FloorTape:
+class EngineTape:
     """The trades that the market itself holds. Unless it is journalled, they are all of the day's."""
 
-    def __init__(self, floor: Floor, symbol: str) -> None:
+    def __init__(self, floor: SharedState, symbol: str) -> None:
         self._trades = [trade for trade in reversed(floor.tape.values()) if trade.symbol == symbol]
 
     def of_account(self, account: str) -> Iterable[Print]:
@@ -61,7 +61,7 @@ class FloorTape:
 
 
 def start_history(exchange: Exchange, symbol: str) -> None:
-    floor = exchange.market.floor
+    floor = exchange.engine.floor
     held = ((account, positions.get(symbol)) for account, positions in exchange.ledger.accounts.items())
     costs = [Amount(account, position.cost) for account, position in held if position and position.cost]
     exchange.histories[symbol] = CostHistory((-floor.private_trades, floor.public_trades), costs)
@@ -84,11 +84,11 @@ def after_new_close(exchange: Exchange, symbol: str) -> Restate:
     """Before anything has traded, shares that were deposited at the old previous close count from the new one."""
     history, price = exchange.history(symbol), exchange.mark(symbol)
     moves = [move if move.sale is None else replace(move, price=price, sale=0) for move in history.moves]
-    return _restatement(exchange, symbol, history, moves, FloorTape(exchange.market.floor, symbol), ())
+    return _restatement(exchange, symbol, history, moves, EngineTape(exchange.engine.floor, symbol), ())
 
 
 def carry_out(exchange: Exchange, restate: Restate) -> Events:
-    symbol, ledger = exchange.market.listing(restate.symbol).symbol.symbol, exchange.ledger
+    symbol, ledger = exchange.engine.listing(restate.symbol).symbol.symbol, exchange.ledger
     for cost in restate.costs:
         if held := ledger.accounts.get(cost.account, {}).get(symbol):
             held.cost = cost.amount
@@ -104,7 +104,7 @@ def carry_out(exchange: Exchange, restate: Restate) -> Events:
 def _at_standing_sale(exchange: Exchange, move: Move, corrected: Trade, tape: Tape) -> Move:
     if move.sale is None or not (corrected.sets_last and move.sale <= corrected.number <= move.public):
         return move
-    listing = exchange.market.listings[corrected.symbol]
+    listing = exchange.engine.listings[corrected.symbol]
     lot = listing.books[corrected.venue].lot
     sales = takewhile(
         lambda sale: not exchange.house.is_outdated(corrected.symbol, sale.number), tape.sales(move.public)

@@ -10,10 +10,10 @@ from ..engine.listing import Listing
 from ..engine.sessions import LAST_DATE
 from ..engine.trades import Party, Trade
 from . import fails, restating
+from .clearing_house import ClearingHouse, Events
 from .commands import FixSettlementPrice, Postpone
 from .deliveries import Delivery, OffExchange, delivery_key, netting
 from .events import Netted, Postponed, Settled, SettlementPriceFixed
-from .house import Events, House
 from .refusals import check_amount, refusal
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ def delivery_for(exchange: Exchange, symbol: str, traded: dt.date) -> Delivery:
     """The day's first trade fixes the date, so a new cycle holds from the next day."""
     deliveries, key = exchange.house.deliveries, delivery_key(symbol, traded)
     if key not in deliveries:
-        cycle = exchange.market.listings[symbol].symbol.settlement_days
+        cycle = exchange.engine.listings[symbol].symbol.settlement_days
         deliveries[key] = Delivery(symbol, traded, settlement_date(traded, cycle, exchange.calendar))
     return deliveries[key]
 
@@ -38,11 +38,11 @@ def report_trade(exchange: Exchange, trade: Trade, traded: dt.date, quantity: in
     delivery.net(_member(house, trade.sell), trade.sell.owner).sell(quantity, quantity * price)
 
 
-def _member(house: House, party: Party) -> str:
+def _member(house: ClearingHouse, party: Party) -> str:
     return party.member or house.member_of(party.owner)
 
 
-def follow_members(house: House, trade: Trade) -> None:
+def follow_members(house: ClearingHouse, trade: Trade) -> None:
     """An account belongs to the member that it last traded through."""
     for party in (trade.buy, trade.sell):
         if party.member and party.owner in house.members:
@@ -61,7 +61,7 @@ def report_off_exchange(exchange: Exchange, symbol: str, trade: OffExchange, tra
 
 def make_final(exchange: Exchange, symbol: str) -> None:
     """Alpha 5.8(4): what has gone to clearing can no longer be corrected."""
-    floor = exchange.market.floor
+    floor = exchange.engine.floor
     exchange.house.final[symbol] = (-floor.private_trades, floor.public_trades)
     restating.start_history(exchange, symbol)
 
@@ -79,7 +79,7 @@ def clear(exchange: Exchange, symbol: str) -> Events:
 
 def settle(exchange: Exchange, symbol: str) -> Events:
     """Alpha 7.2: shares and cash move on the settlement date. Earlier fails are tried again with them."""
-    house, today = exchange.house, exchange.market.floor.date
+    house, today = exchange.house, exchange.engine.date
     due = {
         key: delivery
         for key, delivery in house.deliveries.items()
@@ -98,14 +98,14 @@ def settle(exchange: Exchange, symbol: str) -> Events:
     return events + fails.hold_back(exchange, symbol, list(due.values()))
 
 
-def outstanding(house: House, symbol: str) -> list[Delivery]:
+def outstanding(house: ClearingHouse, symbol: str) -> list[Delivery]:
     return [delivery for delivery in house.deliveries.values() if delivery.symbol == symbol]
 
 
 def postpone(exchange: Exchange, command: Postpone) -> Events:
     """Alpha 7.3(1): delivery may be put off in a security that is delisted, halted or without a fair market."""
     symbol, deliveries = _without_a_market(exchange, command)
-    earliest = max(min(delivery.due for delivery in deliveries), exchange.market.floor.date)
+    earliest = max(min(delivery.due for delivery in deliveries), exchange.engine.date)
     if not earliest < command.date < LAST_DATE:
         raise refusal("date", "later_date", date=earliest.isoformat())
     due = settlement_date(command.date, 0, exchange.calendar)
@@ -130,7 +130,7 @@ def fix_price(exchange: Exchange, command: FixSettlementPrice) -> Events:
 
 
 def _without_a_market(exchange: Exchange, command: Postpone | FixSettlementPrice) -> tuple[str, list[Delivery]]:
-    listing = exchange.market.listing(command.symbol)
+    listing = exchange.engine.listing(command.symbol)
     symbol = listing.symbol.symbol
     if not (command.no_fair_market or _is_stopped(listing)):
         raise refusal("symbol", "still_trading", symbol=symbol)

@@ -6,8 +6,8 @@ from msgspec import Struct, field
 
 from .commands import Connect, Disconnect, Instruction, Reinstate, Suspend
 from .events import AccessChanged
-from .floor import Floor
 from .orders import Order
+from .shared_state import SharedState
 from .vocabulary import Cause, Reason, RefusalError
 
 
@@ -35,38 +35,38 @@ class Access(Struct):
             (self.guarded.add if guarded else self.guarded.discard)(event.name)
         return event
 
-    def set_suspension(self, floor: Floor, command: Suspend | Reinstate) -> None:
+    def set_suspension(self, shared: SharedState, command: Suspend | Reinstate) -> None:
         if command.member is None and command.trader is None:
             raise RefusalError(Reason.BAD_SETTING, "member", "nobody")
         blocked = isinstance(command, Suspend)
         if command.member is not None:
-            floor.events.append(self.change(AccessChanged("member", command.member, blocked)))
+            shared.events.append(self.change(AccessChanged("member", command.member, blocked)))
         if command.trader is not None:
-            floor.events.append(self.change(AccessChanged("trader", command.trader, blocked)))
+            shared.events.append(self.change(AccessChanged("trader", command.trader, blocked)))
         if isinstance(command, Suspend) and command.cancel:
             members, traders = {command.member} - {None}, {command.trader} - {None}
             _cancel(
-                floor, Cause.SUSPENDED, lambda order: order.terms.member in members or order.terms.trader in traders
+                shared, Cause.SUSPENDED, lambda order: order.terms.member in members or order.terms.trader in traders
             )
 
-    def connect(self, floor: Floor, command: Connect) -> None:
+    def connect(self, shared: SharedState, command: Connect) -> None:
         opened = AccessChanged("connection", command.connection, blocked=False)
-        floor.events.append(self.change(opened, guarded=command.cancel_on_disconnect))
+        shared.events.append(self.change(opened, guarded=command.cancel_on_disconnect))
 
-    def disconnect(self, floor: Floor, command: Disconnect) -> None:
+    def disconnect(self, shared: SharedState, command: Disconnect) -> None:
         """Only if the trader chose it: the connection is blocked and its day orders go; dated orders stay."""
         name = command.connection
         if name not in self.guarded:
             return
-        floor.events.append(self.change(AccessChanged("connection", name, blocked=True)))
+        shared.events.append(self.change(AccessChanged("connection", name, blocked=True)))
         _cancel(
-            floor,
+            shared,
             Cause.DISCONNECTED,
             lambda order: order.terms.connection == name and order.terms.duration not in ("gtc", "gtd"),
         )
 
 
-def _cancel(floor: Floor, cause: Cause, concerned: Callable[[Order], bool]) -> None:
+def _cancel(shared: SharedState, cause: Cause, concerned: Callable[[Order], bool]) -> None:
     """Alpha 5.6(1)4: nothing leaves a frozen book."""
-    for order in [order for order in floor.orders.values() if concerned(order) and order.book.phase != "frozen"]:
+    for order in [order for order in shared.orders.values() if concerned(order) and order.book.phase != "frozen"]:
         order.book.cancel(order, cause)

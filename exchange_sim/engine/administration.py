@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from . import recut
+from . import lot_changes
 from .book import Book
 from .commands import Assign, Away, Participate, Tune
 from .entry import wrong_phase
@@ -17,25 +17,25 @@ from .symbols import Symbol, check_name, check_quantity
 from .vocabulary import Cause, Phase, Reason, RefusalError
 
 if TYPE_CHECKING:
-    from .market import Market
+    from .matching_engine import MatchingEngine
 
 MAX_VENUES = 6
 
 
-def list_symbol(market: Market, symbol: Symbol, phase: Phase) -> None:
+def list_symbol(engine: MatchingEngine, symbol: Symbol, phase: Phase) -> None:
     symbol.check()
-    listing = market.listings.get(symbol.symbol)
+    listing = engine.listings.get(symbol.symbol)
     if listing is None:
-        listing = market.listings[symbol.symbol] = Listing(symbol)
-        for venue, rules in market.venues.items():
-            listing.books[venue] = Book(market.floor, listing, venue, rules, phase)
+        listing = engine.listings[symbol.symbol] = Listing(symbol)
+        for venue, rules in engine.venues.items():
+            listing.books[venue] = Book(engine.shared, listing, venue, rules, phase)
     else:
         for book in listing.books.values():
             _check_fits_open_orders(book, symbol)
         listing.symbol = symbol
         for book in listing.books.values():
             book.lot = book.lot_by_rules()
-    market.floor.events.append(listing.announcement())
+    engine.shared.events.append(listing.announcement())
 
 
 def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
@@ -51,19 +51,19 @@ def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
             raise RefusalError(Reason.LIVE_BOOK, "tick", "tick")
 
 
-def set_rules(market: Market, venue: str, rules: RuleSet) -> None:
+def set_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
     """Open orders keep their places. Those that the new rules do not know are cancelled."""
     check_name(venue, "venue")
     rules.check()
-    if venue not in market.venues and len(market.venues) >= MAX_VENUES:
+    if venue not in engine.venues and len(engine.venues) >= MAX_VENUES:
         raise RefusalError(Reason.BAD_SETTING, "venue", "venues", most=MAX_VENUES)
-    books = [listing.books[venue] for listing in market.listings.values() if venue in listing.books]
+    books = [listing.books[venue] for listing in engine.listings.values() if venue in listing.books]
     for book in books:
         if book.phase == "frozen":
             raise wrong_phase(book, "rules")
 
-    switch_rules(market, venue, rules)
-    market.floor.events.append(RulesSet(venue, rules))
+    switch_rules(engine, venue, rules)
+    engine.shared.events.append(RulesSet(venue, rules))
     for book in books:
         for order in book.orders():
             terms = order.terms
@@ -73,15 +73,15 @@ def set_rules(market: Market, venue: str, rules: RuleSet) -> None:
                 or (terms.bypass and not rules.bypass)
             ):
                 book.cancel(order, Cause.RULES_CHANGED)
-        recut.to_new_lot(book)
-    for listing in market.listings.values():
+        lot_changes.to_new_lot(book)
+    for listing in engine.listings.values():
         if venue not in listing.books:
-            listing.books[venue] = Book(market.floor, listing, venue, rules, joining_phase(listing))
+            listing.books[venue] = Book(engine.shared, listing, venue, rules, joining_phase(listing))
 
 
-def switch_rules(market: Market, venue: str, rules: RuleSet) -> None:
-    market.venues[venue] = rules
-    for listing in market.listings.values():
+def switch_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
+    engine.venues[venue] = rules
+    for listing in engine.listings.values():
         if book := listing.books.get(venue):
             book.rules = rules
 
@@ -94,29 +94,29 @@ def joining_phase(listing: Listing | None) -> Phase:
     return "pre_open" if neighbour.phase == "delayed" else neighbour.phase
 
 
-def tune(market: Market, command: Tune) -> None:
-    listing = market.listing(command.symbol)
+def tune(engine: MatchingEngine, command: Tune) -> None:
+    listing = engine.listing(command.symbol)
     symbol = replace(listing.symbol, mgf=command.mgf, freeze_percent=command.freeze_percent, auction=command.auction)
-    list_symbol(market, symbol, joining_phase(listing))
+    list_symbol(engine, symbol, joining_phase(listing))
 
 
-def assign(market: Market, command: Assign) -> None:
-    listing = market.listing(command.symbol)
+def assign(engine: MatchingEngine, command: Assign) -> None:
+    listing = engine.listing(command.symbol)
     listing.symbol = replace(listing.symbol, **{command.role: command.member})
-    market.floor.events.append(listing.announcement())
+    engine.shared.events.append(listing.announcement())
 
 
-def participate(market: Market, command: Participate) -> None:
+def participate(engine: MatchingEngine, command: Participate) -> None:
     """TSX Policy 4-802(2): the market maker chooses the sides on which it takes part."""
-    listing = market.listing(command.symbol)
+    listing = engine.listing(command.symbol)
     if command.member not in (None, listing.symbol.maker):
         raise RefusalError(Reason.BAD_SETTING, "participation", "not_the_maker")
     listing.symbol = replace(listing.symbol, participation=command.participation)
-    market.floor.events.append(listing.announcement())
+    engine.shared.events.append(listing.announcement())
 
 
-def quote_away(market: Market, away: Away) -> None:
-    listing = market.listing(away.symbol)
+def quote_away(engine: MatchingEngine, away: Away) -> None:
+    listing = engine.listing(away.symbol)
     for field, price in (("bid", away.bid), ("ask", away.ask)):
         if price is not None:
             listing.symbol.check_price(price, field)
@@ -124,4 +124,4 @@ def quote_away(market: Market, away: Away) -> None:
         if size is not None:
             check_quantity(size, field)
     listing.away = away
-    market.floor.events.append(AwayQuoted(listing.symbol.symbol, away))
+    engine.shared.events.append(AwayQuoted(listing.symbol.symbol, away))

@@ -68,7 +68,7 @@ def pro_rata(incoming: Incoming, price: int) -> Iterator[Allocation]:
         yield Allocation(resting, resting.displayed, Rule.PRO_RATA)
     while level.queue:
         total = level.displayed
-        shared = min(incoming.order.lots, total)
+        shared = min(incoming.order.board_lot_shares, total)
         shares = [(order, shared * order.displayed // total // lot * lot) for order in level.queue.values()]
         left = shared - sum(share for _, share in shares)
         for resting, share in shares:
@@ -81,6 +81,6 @@ def pro_rata(incoming: Incoming, price: int) -> Iterator[Allocation]:
 
 def reserves(incoming: Incoming, price: int) -> Iterator[Allocation]:
     """TMX guide: after all that is displayed, each reserve trades once, as old as its slice."""
-    icebergs = [order for order in incoming.spent if order.price == price and order.lots]
+    icebergs = [order for order in incoming.spent if order.price == price and order.board_lot_shares]
     for resting in sorted(icebergs, key=lambda order: order.stamp):
-        yield Allocation(resting, resting.lots, Rule.RESERVE)
+        yield Allocation(resting, resting.board_lot_shares, Rule.RESERVE)

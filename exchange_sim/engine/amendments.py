@@ -30,32 +30,34 @@ def amend(order: Order, change: Amend) -> None:
         _amend_unseen(order, change)
         return
 
-    lots, odd = order.parts(change.quantity or order.open)
+    board_lot_shares, odd_lot_shares = order.parts(change.quantity or order.open)
     new_price = change.price not in (None, order.price)
-    lots_move = bool(lots) and (new_price or _displays_more(order, lots, change.display))
-    odd_moves = bool(odd) and (new_price or odd > order.odd)
-    if lots_move or not lots:
-        book.lift_lots(order)
-    if odd_moves or not odd:
+    board_lots_move = bool(board_lot_shares) and (new_price or _displays_more(order, board_lot_shares, change.display))
+    odd_lot_moves = bool(odd_lot_shares) and (new_price or odd_lot_shares > order.odd_lot_shares)
+    if board_lots_move or not board_lot_shares:
+        book.unqueue_board_lots(order)
+    if odd_lot_moves or not odd_lot_shares:
         book.odd_lots[order.sign].discard(order)
 
     order.price = change.price or order.price
     order.display = change.display or order.display
-    order.odd = odd
-    book.set_lots(order, lots, min(order.displayed, order.display or lots))
-    book.floor.events.append(Amended(order.id, order.open, order.price, not (lots_move if lots else odd_moves)))
-    if lots_move or odd_moves:
+    order.odd_lot_shares = odd_lot_shares
+    book.resize_board_lots(order, board_lot_shares, min(order.displayed, order.display or board_lot_shares))
+    book.shared.events.append(
+        Amended(order.id, order.open, order.price, not (board_lots_move if board_lot_shares else odd_lot_moves))
+    )
+    if board_lots_move or odd_lot_moves:
         continuous.enter(order)
 
 
-def _displays_more(order: Order, lots: int, display: int | None) -> bool:
-    if not order.lots:
+def _displays_more(order: Order, board_lot_shares: int, display: int | None) -> bool:
+    if not order.board_lot_shares:
         return True
     if order.terms.dark:
         return False
     if display is not None:
-        return display > (order.display or order.lots)
-    return order.display is None and lots > order.lots
+        return display > (order.display or order.board_lot_shares)
+    return order.display is None and board_lot_shares > order.board_lot_shares
 
 
 def _amend_unseen(order: Order, change: Amend) -> None:
@@ -65,10 +67,10 @@ def _amend_unseen(order: Order, change: Amend) -> None:
     )
     order.price = _new_limit(order, change)
     order.display = change.display or order.display
-    order.lots, order.odd = order.parts(change.quantity or order.open)
-    order.book.floor.events.append(Amended(order.id, order.open, order.price, not moves))
+    order.board_lot_shares, order.odd_lot_shares = order.parts(change.quantity or order.open)
+    order.book.shared.events.append(Amended(order.id, order.open, order.price, not moves))
     if moves and (trigger := change.stop or order.stop):
-        order.book.lift_lots(order)
+        order.book.unqueue_board_lots(order)
         order.stop = trigger
         stops.wait(order, trigger)
 

@@ -43,7 +43,13 @@ def in_priority(incoming: Incoming) -> list[tuple[Order, Rule]]:
         if intent.member is not None and intent.member == order.terms.member:
             found.append((resting, Rule.ATX_MEMBER, intent.group))
         else:
-            found.append((resting, Rule.ATX_BLOCK if resting.lots >= book.symbol.atx_block_size else Rule.ATX_TIME, 0))
+            found.append(
+                (
+                    resting,
+                    Rule.ATX_BLOCK if resting.board_lot_shares >= book.symbol.atx_block_size else Rule.ATX_TIME,
+                    0,
+                )
+            )
     found.sort(key=lambda entry: (PRIORITY.index(entry[1]), entry[2]))
     return [(resting, rule) for resting, rule, _ in found]
 
@@ -61,12 +67,12 @@ def match_intents(incoming: Incoming) -> None:
         if not order.intent and freeze.beyond_limit(incoming, price):
             freeze.hold(incoming, price)
             return
-        quantity = min(order.open, resting.lots)
+        quantity = min(order.open, resting.board_lot_shares)
         print_trade(book, order.sign, order.party, resting.party, quantity, price, rule, facts=facts)
         incoming.last_fill = price
-        book.set_lots(resting, resting.lots - quantity)
-        lots, order.odd = order.parts(order.open - quantity)
-        book.set_lots(order, lots)
+        book.resize_board_lots(resting, resting.board_lot_shares - quantity)
+        board_lot_shares, order.odd_lot_shares = order.parts(order.open - quantity)
+        book.resize_board_lots(order, board_lot_shares)
 
 
 def enter_intent(order: Order, intent: Intent) -> None:
@@ -74,6 +80,6 @@ def enter_intent(order: Order, intent: Intent) -> None:
     book = order.book
     if intent.active and book.phase == "continuous" and conditions_hold(intent, book.listing):
         match_intents(Incoming(order))
-    if order.lots:
-        book.intents[order.sign].add(order, (0, book.floor.hidden_stamp()))
-        book.floor.events.append(Booked(order.id, None, order.lots, "intents"))
+    if order.board_lot_shares:
+        book.intents[order.sign].add(order, (0, book.shared.hidden_stamp()))
+        book.shared.events.append(Booked(order.id, None, order.board_lot_shares, "intents"))

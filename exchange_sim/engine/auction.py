@@ -21,7 +21,7 @@ def run(book: Book, opening: Opening | None, *, force: bool) -> bool:
         if at_market and not force:
             return False
         for order in at_market:
-            book.cancel_lots(order, order.lots, Cause.NO_OPENING_PRICE)
+            book.cancel_board_lots(order, order.board_lot_shares, Cause.NO_OPENING_PRICE)
         return True
 
     price = opening.price
@@ -33,9 +33,9 @@ def run(book: Book, opening: Opening | None, *, force: bool) -> bool:
     fills = buys | sells
     # TSX Policy 4-802(1)(a): the market maker makes up what is left of a guaranteed small order.
     made_up = {
-        order: order.lots - filled
+        order: order.board_lot_shares - filled
         for order, filled in fills.items()
-        if filled < order.lots and market_maker.is_guaranteed(order, order.open)
+        if filled < order.board_lot_shares and market_maker.is_guaranteed(order, order.open)
     }
     if not force and any(
         _short_changed(order, filled, price) for order, filled in fills.items() if order not in made_up
@@ -57,7 +57,7 @@ def run(book: Book, opening: Opening | None, *, force: bool) -> bool:
 def _allocate(book: Book, orders: list[Order], opposite: list[Order], price: int) -> Fills:
     """Shares out among one side's orders all that the other side brings. Both lists are by price, then time."""
     fills = dict.fromkeys(orders, 0)
-    left = sum(order.lots for order in opposite)
+    left = sum(order.board_lot_shares for order in opposite)
     # Alpha 5.16(2): what market and better-priced orders display is guaranteed, so it is served first.
     left -= _serve(fills, [(order, order.displayed) for order in orders if order.price != price], left)
     if book.rules.opening == "tiers":
@@ -68,9 +68,9 @@ def _allocate(book: Book, orders: list[Order], opposite: list[Order], price: int
     # Alpha 5.16(1): by price, then member, then time. Hidden shares rank with displayed ones.
     for _, group in groupby(orders, key=lambda order: order.price):
         at_price = list(group)
-        if 0 < left < sum(order.lots - fills[order] for order in at_price):
+        if 0 < left < sum(order.board_lot_shares - fills[order] for order in at_price):
             left -= _members_first(fills, at_price, opposite, left)
-        left -= _serve(fills, [(order, order.lots - fills[order]) for order in at_price], left)
+        left -= _serve(fills, [(order, order.board_lot_shares - fills[order]) for order in at_price], left)
     return fills
 
 
@@ -88,12 +88,12 @@ def _members_first(fills: Fills, at_price: list[Order], opposite: list[Order], a
     """A member's orders get as many shares as it trades on the other side, which fills whole."""
     due: Counter[str | None] = Counter()
     for order in opposite:
-        due[order.broker] += order.lots
+        due[order.broker] += order.board_lot_shares
     for order, filled in fills.items():
         due[order.broker] -= filled
     claims = []
     for order in at_price:
-        if order.broker is not None and (claim := min(order.lots - fills[order], due[order.broker])) > 0:
+        if order.broker is not None and (claim := min(order.board_lot_shares - fills[order], due[order.broker])) > 0:
             claims.append((order, claim))
             due[order.broker] -= claim
     return _serve(fills, claims, available)

@@ -14,8 +14,8 @@ from .symbols import Symbol
 from .vocabulary import Cause, Phase
 
 if TYPE_CHECKING:
-    from .floor import Floor
     from .listing import Listing
+    from .shared_state import SharedState
 
 
 def _both_sides() -> dict[int, RankedQueue]:
@@ -25,8 +25,8 @@ def _both_sides() -> dict[int, RankedQueue]:
 class Book:
     """Each kind of queue has two sides, under the sign of the orders in it."""
 
-    def __init__(self, floor: Floor, listing: Listing, venue: str, rules: RuleSet, phase: Phase) -> None:
-        self.floor = floor
+    def __init__(self, shared: SharedState, listing: Listing, venue: str, rules: RuleSet, phase: Phase) -> None:
+        self.shared = shared
         self.listing = listing
         self.venue = venue
         self.rules = rules
@@ -70,37 +70,37 @@ class Book:
 
     def orders(self) -> list[Order]:
         """Every open order here, in order of entry."""
-        return [order for order in self.floor.orders.values() if order.book is self]
+        return [order for order in self.shared.orders.values() if order.book is self]
 
     def enter_phase(self, phase: Phase, *, scheduled: bool = False) -> None:
         self.phase = phase
-        self.floor.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase, scheduled))
+        self.shared.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase, scheduled))
 
-    def rest_lots(self, order: Order) -> None:
+    def queue_board_lots(self, order: Order) -> None:
         """Puts the board-lot part, or an iceberg's next slice, at the back of its queue."""
-        floor = self.floor
+        shared = self.shared
         if order.terms.dark:
             place = rank(order.sign, None if order.terms.peg else order.price)
-            self.dark[order.sign].add(order, (place, floor.hidden_stamp()))
-            floor.events.append(Booked(order.id, order.price, order.lots, "dark"))
+            self.dark[order.sign].add(order, (place, shared.hidden_stamp()))
+            shared.events.append(Booked(order.id, order.price, order.board_lot_shares, "dark"))
             return
         if order.level:
             # An incoming order may be working through the level.
             order.level.side.remove(order, order.level, keep_level=True)
-        order.displayed = min(order.display, order.lots) if order.display else order.lots
-        order.stamp = floor.displayed_stamps = floor.displayed_stamps + 1
+        order.displayed = min(order.display, order.board_lot_shares) if order.display else order.board_lot_shares
+        order.stamp = shared.displayed_stamps = shared.displayed_stamps + 1
         side = self.bids if order.sign > 0 else self.asks
         side.add(order)
-        floor.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
+        shared.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
 
-    def rest_odd(self, order: Order) -> None:
-        self.odd_lots[order.sign].add(order, (rank(order.sign, order.price), self.floor.displayed_stamp()))
-        self.floor.events.append(Booked(order.id, order.price, order.odd, "odd_lots"))
+    def queue_odd_lot(self, order: Order) -> None:
+        self.odd_lots[order.sign].add(order, (rank(order.sign, order.price), self.shared.displayed_stamp()))
+        self.shared.events.append(Booked(order.id, order.price, order.odd_lot_shares, "odd_lots"))
 
-    def lots_rest(self, order: Order) -> bool:
+    def has_queued_board_lots(self, order: Order) -> bool:
         return order.level is not None or (order.terms.dark and order in self.dark[order.sign])
 
-    def lift_lots(self, order: Order) -> None:
+    def unqueue_board_lots(self, order: Order) -> None:
         """Takes the board-lot part out of its queue. It stays open."""
         if level := order.level:
             level.side.remove(order, level)
@@ -112,44 +112,44 @@ class Book:
         elif order.terms.dark:
             self.dark[order.sign].discard(order)
 
-    def set_lots(self, order: Order, lots: int, displayed: int | None = None) -> None:
+    def resize_board_lots(self, order: Order, board_lot_shares: int, displayed: int | None = None) -> None:
         """Resizes the board-lot part in place; the reserve shrinks before the slice does."""
-        if not lots and order.stop is None:
-            self.lift_lots(order)
+        if not board_lot_shares and order.stop is None:
+            self.unqueue_board_lots(order)
         elif order.level:
             displayed = order.displayed if displayed is None else displayed
-            order.level.resize(order, lots, displayed if displayed < lots else lots)
-        order.lots = lots
-        if not (lots or order.odd):
+            order.level.resize(order, board_lot_shares, displayed if displayed < board_lot_shares else board_lot_shares)
+        order.board_lot_shares = board_lot_shares
+        if not (board_lot_shares or order.odd_lot_shares):
             self.remove(order)
 
-    def set_odd(self, order: Order, odd: int) -> None:
-        order.odd = odd
-        if not odd:
+    def resize_odd_lot(self, order: Order, odd_lot_shares: int) -> None:
+        order.odd_lot_shares = odd_lot_shares
+        if not odd_lot_shares:
             self.odd_lots[order.sign].discard(order)
-            if not order.lots:
+            if not order.board_lot_shares:
                 self.remove(order)
 
     def cancel(self, order: Order, cause: Cause, other: str | None = None) -> None:
-        self.floor.events.append(Cancelled(order.id, order.lots + order.odd, cause, 0, other))
+        self.shared.events.append(Cancelled(order.id, order.board_lot_shares + order.odd_lot_shares, cause, 0, other))
         self.remove(order)
 
-    def cancel_lots(self, order: Order, quantity: int, cause: Cause, other: str | None = None) -> None:
-        self.set_lots(order, order.lots - quantity)
-        self.floor.events.append(Cancelled(order.id, quantity, cause, order.open, other))
+    def cancel_board_lots(self, order: Order, quantity: int, cause: Cause, other: str | None = None) -> None:
+        self.resize_board_lots(order, order.board_lot_shares - quantity)
+        self.shared.events.append(Cancelled(order.id, quantity, cause, order.open, other))
 
-    def cancel_odd(self, order: Order, cause: Cause) -> None:
-        self.floor.events.append(Cancelled(order.id, order.odd, cause, order.lots))
-        self.set_odd(order, 0)
+    def cancel_odd_lot(self, order: Order, cause: Cause) -> None:
+        self.shared.events.append(Cancelled(order.id, order.odd_lot_shares, cause, order.board_lot_shares))
+        self.resize_odd_lot(order, 0)
 
     def remove(self, order: Order) -> None:
         """Takes an order out of every queue that it stands in, and forgets it."""
         if level := order.level:
             level.side.remove(order, level)
         else:
-            self.lift_lots(order)
+            self.unqueue_board_lots(order)
             self.triggered.pop(order.id, None)
-        if order.odd:
+        if order.odd_lot_shares:
             self.odd_lots[order.sign].discard(order)
-        order.lots = order.odd = order.displayed = 0
-        self.floor.orders.pop(order.id, None)
+        order.board_lot_shares = order.odd_lot_shares = order.displayed = 0
+        self.shared.orders.pop(order.id, None)

@@ -12,15 +12,15 @@ from .vocabulary import MAKER, Cause
 def enter(order: Order, reviewed: bool = False) -> None:
     """Sends in whichever of an order's two parts do not rest already. Outside continuous trading they only queue."""
     book = order.book
-    lots_come = order.lots > 0 and not book.lots_rest(order)
-    odd_comes = order.odd > 0 and order not in book.odd_lots[order.sign]
+    board_lots_come = order.board_lot_shares > 0 and not book.has_queued_board_lots(order)
+    odd_lot_comes = order.odd_lot_shares > 0 and order not in book.odd_lots[order.sign]
     if book.phase == "continuous":
-        _trade(Incoming(order, reviewed), lots_come, odd_comes)
+        _trade(Incoming(order, reviewed), board_lots_come, odd_lot_comes)
         return
-    if lots_come:
-        book.rest_lots(order)
-    if odd_comes:
-        book.rest_odd(order)
+    if board_lots_come:
+        book.queue_board_lots(order)
+    if odd_lot_comes:
+        book.queue_odd_lot(order)
 
 
 def enter_plain(order: Order) -> None:
@@ -31,9 +31,9 @@ def enter_plain(order: Order) -> None:
     else:
         reaches = (bid := book.bids.best) is not None and limit <= bid
     if reaches or (book.rules.dark_orders and book.dark[-order.sign].places):
-        _trade(Incoming(order), lots_come=True, odd_comes=False)
+        _trade(Incoming(order), board_lots_come=True, odd_lot_comes=False)
     else:
-        book.rest_lots(order)
+        book.queue_board_lots(order)
 
 
 def settle(listing: Listing) -> None:
@@ -46,7 +46,7 @@ def settle(listing: Listing) -> None:
             odd_lots.fill_waiting(book)
 
 
-def _trade(incoming: Incoming, lots_come: bool, odd_comes: bool) -> None:
+def _trade(incoming: Incoming, board_lots_come: bool, odd_lot_comes: bool) -> None:
     order, book, terms = incoming.order, incoming.book, incoming.order.terms
     takes = _set_reach(incoming)
     if terms.post_only and takes and _reaches_displayed(incoming):
@@ -56,20 +56,25 @@ def _trade(incoming: Incoming, lots_come: bool, odd_comes: bool) -> None:
     if terms.duration == "fok" and not (takes and fill_or_kill.can_fill(incoming)):
         book.cancel(order, Cause.FOK)
         return
-    if incoming.cap is not None and (lots_come or not order.lots):
+    if incoming.cap is not None and (board_lots_come or not order.board_lot_shares):
         price_limits.cap_limit(incoming)
 
     # Intents are only for an order that comes whole, with no part resting.
-    if terms.atx and takes and not terms.bypass and (lots_come, odd_comes) == (order.lots > 0, order.odd > 0):
+    if (
+        terms.atx
+        and takes
+        and not terms.bypass
+        and (board_lots_come, odd_lot_comes) == (order.board_lot_shares > 0, order.odd_lot_shares > 0)
+    ):
         atx.match_intents(incoming)
-        odd_comes = True
-    if lots_come and takes:
+        odd_lot_comes = True
+    if board_lots_come and takes:
         _sweep(incoming)
     if book.held:
         return
-    if lots_come and order.lots:
-        _rest(incoming)
-    if odd_comes and order.odd:
+    if board_lots_come and order.board_lot_shares:
+        _book_remainder(incoming)
+    if odd_lot_comes and order.odd_lot_shares:
         odd_lots.trade_odd_part(incoming)
 
 
@@ -99,7 +104,7 @@ def _sweep(incoming: Incoming) -> None:
     """Alpha 5.18(1): best price first, always at the resting order's price."""
     order, book, sign = incoming.order, incoming.book, incoming.order.sign
     steps = allocation.steps(book.rules, order.terms.bypass)
-    while order.lots and not book.held:
+    while order.board_lot_shares and not book.held:
         price = incoming.opposite.best
         if incoming.dark:
             price = tighter(sign, price, (min if sign > 0 else max)(incoming.dark))
@@ -122,13 +127,13 @@ def _allocate(incoming: Incoming, price: int, steps: tuple[allocation.Step, ...]
                 return
             else:
                 _fill(incoming, offer, price)
-            if not order.lots:
+            if not order.board_lot_shares:
                 return
 
 
 def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
     order, book, resting = incoming.order, incoming.book, offer.resting
-    sign, quantity = order.sign, offer.quantity if offer.quantity < order.lots else order.lots
+    sign, quantity = order.sign, offer.quantity if offer.quantity < order.board_lot_shares else order.board_lot_shares
     other = resting.party if resting else book.listing.role_holder(MAKER)
     stamp = resting.stamp if resting and resting.level else None
     through = None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price)
@@ -136,22 +141,22 @@ def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
     print_trade(book, sign, incoming.party, other, quantity, price, offer.rule, stamp, offer.facts, through, public)
     incoming.last_fill = price
     # The incoming order stands in no queue, so there is none to update.
-    order.lots -= quantity
-    if not (order.lots or order.odd):
-        del book.floor.orders[order.id]
+    order.board_lot_shares -= quantity
+    if not (order.board_lot_shares or order.odd_lot_shares):
+        del book.shared.orders[order.id]
     if resting:
         requeue = book.rules.iceberg == "requeue" and not order.terms.bypass
         icebergs.take(resting, quantity, incoming.spent, requeue)
 
 
-def _rest(incoming: Incoming) -> None:
+def _book_remainder(incoming: Incoming) -> None:
     order, book, terms = incoming.order, incoming.book, incoming.order.terms
     if incoming.immediate:
-        book.cancel_lots(order, order.lots, Cause.IOC)
+        book.cancel_board_lots(order, order.board_lot_shares, Cause.IOC)
         return
     if terms.protection != "dao" and not terms.peg:
-        price_limits.protect_rest(incoming)
-    if order.lots and order.price is None and not terms.peg:
-        price_limits.price_market_rest(incoming)
-    if order.lots:
-        book.rest_lots(order)
+        price_limits.protect_remainder(incoming)
+    if order.board_lot_shares and order.price is None and not terms.peg:
+        price_limits.price_market_remainder(incoming)
+    if order.board_lot_shares:
+        book.queue_board_lots(order)

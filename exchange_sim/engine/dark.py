@@ -83,7 +83,7 @@ def within_reach(incoming: Incoming) -> dict[int, list[Order]]:
 def dark_orders(incoming: Incoming, price: int) -> Iterator[Allocation]:
     """UMIR 6.6(1)(b)(ii): dark orders trade after the displayed ones; the same member first, then oldest."""
     for resting in incoming.dark.pop(price, ()):
-        yield Allocation(resting, resting.lots, Rule.DARK, _why_allowed(incoming, price))
+        yield Allocation(resting, resting.board_lot_shares, Rule.DARK, _why_allowed(incoming, price))
 
 
 def _why_allowed(incoming: Incoming, price: int) -> Facts:

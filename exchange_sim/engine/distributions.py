@@ -34,7 +34,7 @@ def distribute(book: Book, offer: Distribution) -> None:
             icebergs.take(bid, quantity, spent, requeue=False)
             sold += quantity
     icebergs.replace_slices(spent)
-    book.floor.events.append(Placed(offer.id, offer.quantity - sold, offer.price))
+    book.shared.events.append(Placed(offer.id, offer.quantity - sold, offer.price))
 
 
 def _qualifying_bids(book: Book, price: int) -> list[Order]:

@@ -17,7 +17,7 @@ def enter_order(book: Book, terms: NewOrder) -> None:
         check_terms(book, terms)
         check_phase(book, terms)
     accept(book, terms)
-    order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
+    order = book.shared.orders[terms.id] = Order(terms, book, book.shared.date)
     if plain:
         continuous.enter_plain(order)
     elif terms.stop is None:
@@ -60,20 +60,20 @@ def enter_intent(book: Book, intent: Intent) -> None:
 def open_order(book: Book, terms: NewOrder | Intent) -> Order:
     """An intent is held as an order with no price."""
     if isinstance(terms, NewOrder):
-        order = Order(terms, book, book.floor.date)
+        order = Order(terms, book, book.shared.date)
     else:
         sender = {name: getattr(terms, name) for name in ("member", "trader", "connection")}
         as_order = NewOrder(id=terms.id, side=terms.side, quantity=terms.quantity, **sender)
-        order = Order(as_order, book, book.floor.date, terms)
-    book.floor.orders[terms.id] = order
+        order = Order(as_order, book, book.shared.date, terms)
+    book.shared.orders[terms.id] = order
     return order
 
 
 def accept(book: Book, terms: Entered) -> None:
-    floor = book.floor
-    if floor.used_ids is not None:
-        floor.used_ids.add(terms.id)
-    floor.events.append(Accepted(terms, book.listing.symbol.symbol, book.venue))
+    shared = book.shared
+    if shared.used_ids is not None:
+        shared.used_ids.add(terms.id)
+    shared.events.append(Accepted(terms, book.listing.symbol.symbol, book.venue))
 
 
 def check_terms(book: Book, terms: NewOrder) -> None:
@@ -129,8 +129,8 @@ def check_stop(book: Book, stop: int, price: int | None) -> None:
 def _check_expiry(book: Book, terms: NewOrder) -> None:
     if terms.duration != "gtd":
         raise RefusalError(Reason.BAD_ORDER, "expires", "needless_expiry")
-    if terms.expires is None or terms.expires < book.floor.date:
-        raise RefusalError(Reason.BAD_ORDER, "expires", "expiry", today=book.floor.date.isoformat())
+    if terms.expires is None or terms.expires < book.shared.date:
+        raise RefusalError(Reason.BAD_ORDER, "expires", "expiry", today=book.shared.date.isoformat())
 
 
 def wrong_phase(book: Book, case: str = "", field: str = "") -> RefusalError:

@@ -14,17 +14,17 @@ from .trades import Trade
 from .vocabulary import Cause, Facts, Phase, Reason
 
 
-class Happening(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event"):
+class BaseEvent(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event"):
     pass
 
 
-class Accepted(Happening, frozen=True, tag="accepted"):
+class Accepted(BaseEvent, frozen=True, tag="accepted"):
     terms: Entered
     symbol: str
     venue: str
 
 
-class Rejected(Happening, frozen=True, tag="rejected"):
+class Rejected(BaseEvent, frozen=True, tag="rejected"):
     action: str
     id: str | None
     reason: Reason
@@ -33,7 +33,7 @@ class Rejected(Happening, frozen=True, tag="rejected"):
     facts: Facts
 
 
-class Delayed(Happening, frozen=True, tag="delayed"):
+class Delayed(BaseEvent, frozen=True, tag="delayed"):
     """A message entered the speed bump."""
 
     message: Delayable
@@ -42,7 +42,7 @@ class Delayed(Happening, frozen=True, tag="delayed"):
     until: int
 
 
-class Booked(Happening, frozen=True, tag="booked"):
+class Booked(BaseEvent, frozen=True, tag="booked"):
     """An order, or a new slice of an iceberg, took a place at the back of a queue."""
 
     id: str
@@ -51,14 +51,14 @@ class Booked(Happening, frozen=True, tag="booked"):
     book: Literal["displayed", "odd_lots", "dark", "stops", "intents"]
 
 
-class Amended(Happening, frozen=True, tag="amended"):
+class Amended(BaseEvent, frozen=True, tag="amended"):
     id: str
     quantity: int
     price: Price | None
     kept_place: bool
 
 
-class Repriced(Happening, frozen=True, tag="repriced"):
+class Repriced(BaseEvent, frozen=True, tag="repriced"):
     """The exchange gave an order a new limit."""
 
     id: str
@@ -66,7 +66,7 @@ class Repriced(Happening, frozen=True, tag="repriced"):
     cause: Literal["tick_limit", "last_fill", "protection", "opening"]
 
 
-class Cancelled(Happening, frozen=True, tag="cancelled"):
+class Cancelled(BaseEvent, frozen=True, tag="cancelled"):
     """`quantity` was taken off and `left` is still open. `other` is the order met in a self-trade."""
 
     id: str
@@ -76,19 +76,19 @@ class Cancelled(Happening, frozen=True, tag="cancelled"):
     other: str | None = None
 
 
-class Triggered(Happening, frozen=True, tag="triggered"):
+class Triggered(BaseEvent, frozen=True, tag="triggered"):
     id: str
     stop: Price
     last_sale: Price
 
 
-class Lifted(Happening, frozen=True, tag="lifted"):
+class Lifted(BaseEvent, frozen=True, tag="lifted"):
     """An order still reached the other side as trading began. It left its queue, to come in as an incoming order."""
 
     id: str
 
 
-class Placed(Happening, frozen=True, tag="placed"):
+class Placed(BaseEvent, frozen=True, tag="placed"):
     """The part of a wide distribution that is placed off the exchange."""
 
     id: str
@@ -96,7 +96,7 @@ class Placed(Happening, frozen=True, tag="placed"):
     price: Price
 
 
-class Frozen(Happening, frozen=True, tag="frozen"):
+class Frozen(BaseEvent, frozen=True, tag="frozen"):
     """An order's next trade, at `price`, lay too far from `reference`."""
 
     id: str
@@ -104,7 +104,7 @@ class Frozen(Happening, frozen=True, tag="frozen"):
     reference: Price
 
 
-class PhaseChanged(Happening, frozen=True, tag="phase"):
+class PhaseChanged(BaseEvent, frozen=True, tag="phase"):
     """`scheduled` marks a return to the pre-open that the clock caused. Any other return to it is a halt."""
 
     symbol: str
@@ -113,30 +113,30 @@ class PhaseChanged(Happening, frozen=True, tag="phase"):
     scheduled: bool = False
 
 
-class DayStarted(Happening, frozen=True, tag="day"):
+class DayStarted(BaseEvent, frozen=True, tag="day"):
     date: dt.date
 
 
-class ClockSet(Happening, frozen=True, tag="clock"):
+class ClockSet(BaseEvent, frozen=True, tag="clock"):
     clock: Clock
 
 
-class AwayQuoted(Happening, frozen=True, tag="away"):
+class AwayQuoted(BaseEvent, frozen=True, tag="away"):
     symbol: str
     quote: Away
 
 
-class RulesSet(Happening, frozen=True, tag="rules"):
+class RulesSet(BaseEvent, frozen=True, tag="rules"):
     venue: str
     rules: RuleSet
 
 
-class Listed(Happening, frozen=True, tag="listed"):
+class Listed(BaseEvent, frozen=True, tag="listed"):
     settings: Symbol
     status: Literal["listed", "last_day", "delisted"] = "listed"
 
 
-class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
+class PriceAdjusted(BaseEvent, frozen=True, tag="price_adjusted"):
     """A corporate action or a new previous close: a share that was worth `before` is worth `after`.
 
     `last_sales` are the venues' adjusted last sales.
@@ -148,7 +148,7 @@ class PriceAdjusted(Happening, frozen=True, tag="price_adjusted"):
     last_sales: tuple[tuple[str, Price], ...] = ()
 
 
-class AccessChanged(Happening, frozen=True, tag="access"):
+class AccessChanged(BaseEvent, frozen=True, tag="access"):
     kind: Literal["member", "trader", "connection"]
     name: str
     blocked: bool
@@ -165,16 +165,16 @@ class CorrectionRequest(Struct, frozen=True):
     needs_instructor: bool
 
 
-class CorrectionPending(Happening, frozen=True, tag="correction_pending"):
+class CorrectionPending(BaseEvent, frozen=True, tag="correction_pending"):
     request: CorrectionRequest
 
 
-class CorrectionDeclined(Happening, frozen=True, tag="correction_declined"):
+class CorrectionDeclined(BaseEvent, frozen=True, tag="correction_declined"):
     trade: Trade
     by: Literal["party", "instructor", "day_end"]
 
 
-class Corrected(Happening, frozen=True, tag="corrected"):
+class Corrected(BaseEvent, frozen=True, tag="corrected"):
     """`trade` as it stood, and its new terms. A quantity of 0 cancels it."""
 
     trade: Trade

@@ -15,22 +15,22 @@ def can_fill(incoming: Incoming) -> bool:
     order = incoming.order
     wanted = order.open
     if order.terms.atx and not order.terms.bypass and (price := atx.match_price(incoming)) is not None:
-        intents = sum(resting.lots for resting, _ in atx.in_priority(incoming))
+        intents = sum(resting.board_lot_shares for resting, _ in atx.in_priority(incoming))
         if intents and freeze.beyond_limit(incoming, price):
             return False
         wanted = max(wanted - intents, 0)
-    lots, odd = order.parts(wanted)
-    if _too_few_shares(incoming, lots):
+    board_lot_shares, odd_lot_shares = order.parts(wanted)
+    if _too_few_shares(incoming, board_lot_shares):
         return False
     cancelled: set[Order] = set()
-    return _lots_fill(incoming, lots, cancelled) and _odd_fills(incoming, odd, cancelled)
+    return _lots_fill(incoming, board_lot_shares, cancelled) and _odd_fills(incoming, odd_lot_shares, cancelled)
 
 
 def _too_few_shares(incoming: Incoming, wanted: int) -> bool:
     """The totals tell most failures without reading a queue. A small order may also get the market maker's shares."""
     if market_maker.small_enough(incoming.order, incoming.size):
         return False
-    wanted -= sum(resting.lots for orders in incoming.dark.values() for resting in orders)
+    wanted -= sum(resting.board_lot_shares for orders in incoming.dark.values() for resting in orders)
     if wanted > incoming.opposite.shares:
         return True
     for level in incoming.opposite:
@@ -64,7 +64,7 @@ def _odd_fills(incoming: Incoming, wanted: int, cancelled: set[Order]) -> bool:
     for resting in odd_lots.opposite_odd_lots(incoming):
         # A cancelled mixed lot takes its odd part with it.
         if resting not in cancelled:
-            wanted -= resting.odd
+            wanted -= resting.odd_lot_shares
         if wanted <= 0:
             return True
     return False
@@ -87,7 +87,7 @@ def _offers(incoming: Incoming, price: int, wanted: int) -> Iterator[tuple[Order
             # Here the order of allocation cannot change the total, so the queue is not read.
             yield None, level.displayed if terms.bypass else level.shares
     for resting in incoming.dark.get(price, ()):
-        yield resting, resting.lots
+        yield resting, resting.board_lot_shares
     if market_maker.guarantees(incoming, price):
         yield None, wanted
 

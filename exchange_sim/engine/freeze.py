@@ -14,5 +14,5 @@ def beyond_limit(incoming: Incoming, price: int) -> bool:
 def hold(incoming: Incoming, price: int) -> None:
     book = incoming.book
     book.held = incoming.order
-    book.floor.events.append(Frozen(incoming.order.id, price, incoming.freeze_reference or 0))
+    book.shared.events.append(Frozen(incoming.order.id, price, incoming.freeze_reference or 0))
     book.enter_phase("frozen")

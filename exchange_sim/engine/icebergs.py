@@ -22,21 +22,25 @@ def check_slices(display: int, quantity: int, lot: int) -> None:
 def take(resting: Order, quantity: int, spent: list[Order], requeue: bool) -> None:
     """Takes a fill off a resting order, slice first. A used-up slice is replaced now, or joins `spent`."""
     book = resting.book
-    if quantity == resting.lots and not resting.odd:
+    if quantity == resting.board_lot_shares and not resting.odd_lot_shares:
         book.remove(resting)
         return
-    book.set_lots(resting, resting.lots - quantity, resting.displayed - quantity if resting.displayed > quantity else 0)
+    book.resize_board_lots(
+        resting,
+        resting.board_lot_shares - quantity,
+        resting.displayed - quantity if resting.displayed > quantity else 0,
+    )
     if resting.level and not resting.displayed:
         if requeue:
-            book.rest_lots(resting)
+            book.queue_board_lots(resting)
         else:
-            book.lift_lots(resting)
+            book.unqueue_board_lots(resting)
             spent.append(resting)
 
 
 def replace_slices(spent: list[Order]) -> None:
     """New slices go to the back of the queue, and keep their order among themselves."""
     for order in sorted(spent, key=lambda order: order.stamp):
-        if order.lots:
-            order.book.rest_lots(order)
+        if order.board_lot_shares:
+            order.book.queue_board_lots(order)
     spent.clear()

@@ -45,7 +45,7 @@ class Incoming:
         self.own_facing = self.opposite.best
         self.own_side = book.sides[order.sign].best
         self.elsewhere = book.listing.protected_quote(book)
-        self.size = order.lots + order.odd
+        self.size = order.board_lot_shares + order.odd_lot_shares
         self.at_market = order.price is None
         # The worst price it may trade at; the tick limit, protection and a peg each narrow it.
         self.limit = order.price

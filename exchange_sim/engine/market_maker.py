@@ -38,7 +38,7 @@ def guarantees(incoming: Incoming, price: int) -> bool:
 
 
 def participation(incoming: Incoming, price: int) -> Iterator[Allocation]:
-    left = incoming.order.lots
+    left = incoming.order.board_lot_shares
     if quantity := share(incoming, price, left):
         yield Allocation(None, quantity, Rule.PARTICIPATION, {"mgf": incoming.book.symbol.guaranteed_size})
 
@@ -46,4 +46,4 @@ def participation(incoming: Incoming, price: int) -> Iterator[Allocation]:
 def guarantee(incoming: Incoming, price: int) -> Iterator[Allocation]:
     """Policy 4-802(1)(a): the market maker supplies what the book lacks at the quote, at that one price."""
     if guarantees(incoming, price):
-        yield Allocation(None, incoming.order.lots, Rule.MGF, {"mgf": incoming.book.symbol.guaranteed_size})
+        yield Allocation(None, incoming.order.board_lot_shares, Rule.MGF, {"mgf": incoming.book.symbol.guaranteed_size})

@@ -37,21 +37,21 @@ def trade_odd_part(incoming: Incoming) -> None:
     if (price := dealer_price(incoming, incoming.limit)) is not None:
         _deal(order, price, incoming=True)
         return
-    while order.odd and (resting := next(opposite_odd_lots(incoming), None)) and resting.price:
-        quantity, stamp = min(order.odd, resting.odd), book.odd_lots[resting.sign].stamp(resting)
+    while order.odd_lot_shares and (resting := next(opposite_odd_lots(incoming), None)) and resting.price:
+        quantity, stamp = min(order.odd_lot_shares, resting.odd_lot_shares), book.odd_lots[resting.sign].stamp(resting)
         print_trade(
             book, order.sign, order.party, resting.party, quantity, resting.price, Rule.ODD_LOT_BOOK, stamp=stamp
         )
-        book.set_odd(resting, resting.odd - quantity)
-        book.set_odd(order, order.odd - quantity)
-    if not order.odd:
+        book.resize_odd_lot(resting, resting.odd_lot_shares - quantity)
+        book.resize_odd_lot(order, order.odd_lot_shares - quantity)
+    if not order.odd_lot_shares:
         return
     if incoming.at_market:
-        book.cancel_odd(order, Cause.NO_DEALER)
+        book.cancel_odd_lot(order, Cause.NO_DEALER)
     elif incoming.immediate:
-        book.cancel_odd(order, Cause.IOC)
+        book.cancel_odd_lot(order, Cause.IOC)
     else:
-        book.rest_odd(order)
+        book.queue_odd_lot(order)
 
 
 def fill_waiting(book: Book) -> None:
@@ -64,7 +64,7 @@ def fill_waiting(book: Book) -> None:
         while order := queue.first_up_to(rank(sign, price)):
             if price is None:
                 # Only a market odd lot from the pre-open ranks this high.
-                book.cancel_odd(order, Cause.NO_DEALER)
+                book.cancel_odd_lot(order, Cause.NO_DEALER)
             else:
                 _deal(order, price, incoming=False)
 
@@ -74,6 +74,14 @@ def _deal(order: Order, price: int, *, incoming: bool) -> None:
     dealer = book.listing.role_holder(DEALER)
     stamp = None if incoming else book.odd_lots[order.sign].stamp(order)
     print_trade(
-        book, order.sign, order.party, dealer, order.odd, price, Rule.ODD_LOT_DEALER, incoming=incoming, stamp=stamp
+        book,
+        order.sign,
+        order.party,
+        dealer,
+        order.odd_lot_shares,
+        price,
+        Rule.ODD_LOT_DEALER,
+        incoming=incoming,
+        stamp=stamp,
     )
-    book.set_odd(order, 0)
+    book.resize_odd_lot(order, 0)

@@ -21,6 +21,7 @@ class Order:
     """
 
     __slots__ = (
+        "board_lot_shares",
         "book",
         "broker",
         "display",
@@ -29,8 +30,7 @@ class Order:
         "id",
         "intent",
         "level",
-        "lots",
-        "odd",
+        "odd_lot_shares",
         "price",
         "sign",
         "stamp",
@@ -50,23 +50,23 @@ class Order:
         self.display = terms.display
         # The member as far as priority goes: an anonymous order has none (Alpha 5.19(2)(a)).
         self.broker = None if terms.anonymous else terms.member
-        self.odd = 0 if intent else terms.quantity % book.lot
-        self.lots = terms.quantity - self.odd
+        self.odd_lot_shares = 0 if intent else terms.quantity % book.lot
+        self.board_lot_shares = terms.quantity - self.odd_lot_shares
         self.displayed = 0
         self.stamp = 0
         self.level: Level | None = None
 
     def parts(self, quantity: int) -> tuple[int, int]:
-        odd = 0 if self.intent else quantity % self.book.lot
-        return quantity - odd, odd
+        odd_lot_shares = 0 if self.intent else quantity % self.book.lot
+        return quantity - odd_lot_shares, odd_lot_shares
 
     @property
     def open(self) -> int:
-        return self.lots + self.odd
+        return self.board_lot_shares + self.odd_lot_shares
 
     @property
     def reserve(self) -> int:
-        return self.lots - self.displayed
+        return self.board_lot_shares - self.displayed
 
     @property
     def party(self) -> Party:

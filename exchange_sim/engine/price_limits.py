@@ -44,11 +44,11 @@ def apply_protection(incoming: Incoming) -> None:
     incoming.limit = tighter(sign, incoming.limit, incoming.elsewhere.facing(sign))
 
 
-def price_market_rest(incoming: Incoming) -> None:
+def price_market_remainder(incoming: Incoming) -> None:
     """Alpha 5.9.2(a), 5.6(2): the rest of a market order is booked at the cap, or at its last fill."""
     order, book = incoming.order, incoming.book
     if incoming.last_fill is None or book.rules.market_remainder == "cancel":
-        book.cancel_lots(order, order.lots, Cause.NO_LIQUIDITY)
+        book.cancel_board_lots(order, order.board_lot_shares, Cause.NO_LIQUIDITY)
     elif incoming.cap is not None and incoming.opposite.best is not None:
         reprice(order, incoming.cap, "tick_limit")
     else:
@@ -56,7 +56,7 @@ def price_market_rest(incoming: Incoming) -> None:
         _reprice_or_cancel(order, price, "last_fill", Cause.NO_LIQUIDITY)
 
 
-def protect_rest(incoming: Incoming) -> None:
+def protect_remainder(incoming: Incoming) -> None:
     """Division 6 (b), (c): a rest that would lock or cross a protected quote is cancelled, or booked a tick inside.
 
     A market order counts as priced at its cap. With no cap it crosses any quote.
@@ -68,7 +68,7 @@ def protect_rest(incoming: Incoming) -> None:
     if order.price is None and book.rules.market_remainder == "cancel":
         return
     if order.terms.protection == "cancel":
-        book.cancel_lots(order, order.lots, Cause.PROTECTION)
+        book.cancel_board_lots(order, order.board_lot_shares, Cause.PROTECTION)
     else:
         _reprice_or_cancel(order, book.symbol.tick_inside(order.sign, protected), "protection", Cause.PROTECTION)
 
@@ -77,7 +77,7 @@ def _reprice_or_cancel(order: Order, price: int, why: Literal["last_fill", "prot
     if 0 < price <= MAX_PRICE:
         reprice(order, price, why)
     else:
-        order.book.cancel_lots(order, order.lots, cause)
+        order.book.cancel_board_lots(order, order.board_lot_shares, cause)
 
 
 def reprice(order: Order, price: int, cause: Literal["tick_limit", "last_fill", "protection", "opening"]) -> None:
@@ -85,7 +85,7 @@ def reprice(order: Order, price: int, cause: Literal["tick_limit", "last_fill", 
     book = order.book
     odd_part_moves = order.price is not None and order in book.odd_lots[order.sign]
     order.price = price
-    book.floor.events.append(Repriced(order.id, price, cause))
+    book.shared.events.append(Repriced(order.id, price, cause))
     if odd_part_moves:
         book.odd_lots[order.sign].discard(order)
-        book.rest_odd(order)
+        book.queue_odd_lot(order)

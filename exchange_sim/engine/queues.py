@@ -50,12 +50,12 @@ class Level:
                 self.by_member[order.broker][order.id] = order
         return self.by_member[member]
 
-    def resize(self, order: Order, lots: int, displayed: int) -> None:
+    def resize(self, order: Order, board_lot_shares: int, displayed: int) -> None:
         """Changes an order's size and keeps its place."""
         self.displayed += displayed - order.displayed
-        self.shares += lots - order.lots
-        self.side.shares += lots - order.lots
-        order.lots, order.displayed = lots, displayed
+        self.shares += board_lot_shares - order.board_lot_shares
+        self.side.shares += board_lot_shares - order.board_lot_shares
+        order.board_lot_shares, order.displayed = board_lot_shares, displayed
 
     def sort_by_time(self) -> None:
         self.queue = OrderedDict(sorted(self.queue.items(), key=lambda item: item[1].stamp))
@@ -94,8 +94,8 @@ class BookSide:
         if len(level.queue) == LONG_QUEUE and not isinstance(level.queue, OrderedDict):
             level.queue = OrderedDict(level.queue)
         level.displayed += order.displayed
-        level.shares += order.lots
-        self.shares += order.lots
+        level.shares += order.board_lot_shares
+        self.shares += order.board_lot_shares
         if level.by_member is not None:
             level.by_member[order.broker][order.id] = order
         return level
@@ -104,8 +104,8 @@ class BookSide:
         order.level = None
         del level.queue[order.id]
         level.displayed -= order.displayed
-        level.shares -= order.lots
-        self.shares -= order.lots
+        level.shares -= order.board_lot_shares
+        self.shares -= order.board_lot_shares
         if level.by_member is not None:
             del level.by_member[order.broker][order.id]
         if not (level.queue or keep_level or level is self.at_market):

@@ -36,6 +36,6 @@ def prevent(order: Order, resting: Order) -> None:
         case "cancel_oldest":
             book.cancel(resting, Cause.SELF_TRADE_OLDEST, order.id)
         case _:
-            smaller = min(order.lots, resting.lots)
-            book.cancel_lots(resting, smaller, Cause.SELF_TRADE_DECREMENT, order.id)
-            book.cancel_lots(order, smaller, Cause.SELF_TRADE_DECREMENT, resting.id)
+            smaller = min(order.board_lot_shares, resting.board_lot_shares)
+            book.cancel_board_lots(resting, smaller, Cause.SELF_TRADE_DECREMENT, order.id)
+            book.cancel_board_lots(order, smaller, Cause.SELF_TRADE_DECREMENT, resting.id)

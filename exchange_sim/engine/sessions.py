@@ -6,14 +6,14 @@ from itertools import takewhile
 
 from msgspec.structs import replace
 
-from . import auction, calendar, continuous, corrections, opening_price, recut
+from . import auction, calendar, continuous, corrections, lot_changes, opening_price
 from .book import Book
 from .entry import wrong_phase
 from .events import DayStarted, Lifted
-from .floor import Floor
 from .listing import Listing
 from .orders import Order
 from .prices import within
+from .shared_state import SharedState
 from .vocabulary import Cause, Phase, Reason, RefusalError
 
 GTC_DAYS = 90
@@ -84,8 +84,8 @@ def _lift_crossing(book: Book, sign: int) -> list[Order]:
     else:
         crossing = sorted(_crossing(book, 1) + _crossing(book, -1), key=lambda order: order.stamp)
     for order in crossing:
-        book.lift_lots(order)
-        book.floor.events.append(Lifted(order.id))
+        book.unqueue_board_lots(order)
+        book.shared.events.append(Lifted(order.id))
     return crossing
 
 
@@ -103,31 +103,31 @@ def close(books: list[Book]) -> None:
             if order.terms.duration not in ("gtc", "gtd"):
                 book.cancel(order, Cause.CLOSE)
         book.enter_phase("closed")
-        _delist_if_due(book.listing, book.floor)
+        _delist_if_due(book.listing, book.shared)
 
 
-def delist(listing: Listing, floor: Floor) -> None:
+def delist(listing: Listing, shared: SharedState) -> None:
     if listing.status == "listed":
         listing.status = "last_day"
-        floor.events.append(listing.announcement())
-        _delist_if_due(listing, floor)
+        shared.events.append(listing.announcement())
+        _delist_if_due(listing, shared)
 
 
-def next_day(floor: Floor, listings: Iterable[Listing], date: dt.date | None) -> None:
+def next_day(shared: SharedState, listings: Iterable[Listing], date: dt.date | None) -> None:
     """A market has one date, so the next day comes for all its symbols and venues together."""
-    date = date or calendar.next_trading_day(floor.date)
-    if not floor.date < date < LAST_DATE:
-        raise RefusalError(Reason.BAD_DATE, "date", today=floor.date.isoformat())
+    date = date or calendar.next_trading_day(shared.date)
+    if not shared.date < date < LAST_DATE:
+        raise RefusalError(Reason.BAD_DATE, "date", today=shared.date.isoformat())
     listings = list(listings)
     close([book for listing in listings for book in listing.books.values() if book.phase != "closed"])
-    corrections.end_day(floor)
-    floor.date = date
-    floor.events.append(DayStarted(date))
-    for order in [order for order in floor.orders.values() if _has_expired(order, date)]:
+    corrections.end_day(shared)
+    shared.date = date
+    shared.events.append(DayStarted(date))
+    for order in [order for order in shared.orders.values() if _has_expired(order, date)]:
         order.book.cancel(order, Cause.EXPIRED)
     for listing in listings:
         if listing.status != "delisted":
-            _start_pre_open(listing, floor)
+            _start_pre_open(listing, shared)
         listing.last_sale = None
         for book in listing.books.values():
             book.last_sale, book.last_trade, book.volume, book.halted = None, 0, 0, False
@@ -140,14 +140,14 @@ def _has_expired(order: Order, today: dt.date) -> bool:
     return (today - order.entered).days > GTC_DAYS
 
 
-def _start_pre_open(listing: Listing, floor: Floor) -> None:
+def _start_pre_open(listing: Listing, shared: SharedState) -> None:
     symbol = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
     # A new close can bring a larger board lot, and the MGF may not be less than two of them.
     listing.symbol = replace(symbol, mgf=symbol.guaranteed_size) if symbol.mgf else symbol
-    floor.events.append(listing.announcement())
+    shared.events.append(listing.announcement())
     for book in listing.books.values():
         book.enter_phase("pre_open")
-        recut.to_new_lot(book)
+        lot_changes.to_new_lot(book)
 
 
 def _drop_held(book: Book) -> None:
@@ -157,11 +157,11 @@ def _drop_held(book: Book) -> None:
         book.held = None
 
 
-def _delist_if_due(listing: Listing, floor: Floor) -> None:
+def _delist_if_due(listing: Listing, shared: SharedState) -> None:
     books = listing.books.values()
     if listing.status == "last_day" and all(book.phase == "closed" for book in books):
         for book in books:
             for order in book.orders():
                 book.cancel(order, Cause.DELISTED)
         listing.status = "delisted"
-        floor.events.append(listing.announcement())
+        shared.events.append(listing.announcement())

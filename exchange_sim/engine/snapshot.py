@@ -12,7 +12,7 @@ from .clock import Clock
 from .commands import Away, Intent, NewOrder
 from .events import CorrectionRequest
 from .listing import Listing
-from .market import Market
+from .matching_engine import MatchingEngine
 from .orders import Order
 from .rules import RuleSet
 from .speed_bump import SpeedBump
@@ -79,43 +79,43 @@ def copied(state: State) -> State:
     return json.decode(json.encode(state), type=type(state))
 
 
-def take_snapshot(market: Market) -> Snapshot:
-    floor = market.floor
+def take_snapshot(engine: MatchingEngine) -> Snapshot:
+    shared = engine.shared
     return Snapshot(
-        date=floor.date,
-        counters={name: getattr(floor, name) for name in COUNTERS},
-        clock=market.clock,
-        venues=list(market.venues.items()),
-        listings=[_listing_state(listing) for listing in market.listings.values()],
-        orders=[_order_state(order) for order in floor.orders.values()],
-        used_ids=None if floor.used_ids is None else sorted(floor.used_ids),
-        tape=list(floor.tape.values()),
-        requests=list(floor.requests.values()),
-        access=copied(market.access),
-        speed_bump=copied(market.speed_bump),
+        date=shared.date,
+        counters={name: getattr(shared, name) for name in COUNTERS},
+        clock=engine.clock,
+        venues=list(engine.venues.items()),
+        listings=[_listing_state(listing) for listing in engine.listings.values()],
+        orders=[_order_state(order) for order in shared.orders.values()],
+        used_ids=None if shared.used_ids is None else sorted(shared.used_ids),
+        tape=list(shared.tape.values()),
+        requests=list(shared.requests.values()),
+        access=copied(engine.access),
+        speed_bump=copied(engine.speed_bump),
     )
 
 
-def restore(snapshot: Snapshot) -> Market:
-    market = Market(dict(snapshot.venues), [state.symbol for state in snapshot.listings], date=snapshot.date)
-    market.clock = snapshot.clock
-    market.access = copied(snapshot.access)
-    market.speed_bump = copied(snapshot.speed_bump)
-    floor = market.floor
+def restore(snapshot: Snapshot) -> MatchingEngine:
+    engine = MatchingEngine(dict(snapshot.venues), [state.symbol for state in snapshot.listings], date=snapshot.date)
+    engine.clock = snapshot.clock
+    engine.access = copied(snapshot.access)
+    engine.speed_bump = copied(snapshot.speed_bump)
+    shared = engine.shared
     for name in COUNTERS:
-        setattr(floor, name, snapshot.counters[name])
-    floor.used_ids = None if snapshot.used_ids is None else set(snapshot.used_ids)
-    floor.tape = OrderedDict((trade.number, trade) for trade in snapshot.tape)
-    floor.requests = {request.trade.number: request for request in snapshot.requests}
-    floor.orders = {state.terms.id: _order(market, state) for state in snapshot.orders}
-    for order in sorted((order for order in floor.orders.values() if order.displayed), key=lambda order: order.stamp):
+        setattr(shared, name, snapshot.counters[name])
+    shared.used_ids = None if snapshot.used_ids is None else set(snapshot.used_ids)
+    shared.tape = OrderedDict((trade.number, trade) for trade in snapshot.tape)
+    shared.requests = {request.trade.number: request for request in snapshot.requests}
+    shared.orders = {state.terms.id: _order(engine, state) for state in snapshot.orders}
+    for order in sorted((order for order in shared.orders.values() if order.displayed), key=lambda order: order.stamp):
         order.book.sides[order.sign].add(order)
     for state in snapshot.listings:
-        listing = market.listings[state.symbol.symbol]
+        listing = engine.listings[state.symbol.symbol]
         listing.status, listing.away, listing.last_sale = state.status, state.away, state.last_sale
         for venue, book_state in state.books:
             _restore_book(listing.books[venue], book_state)
-    return market
+    return engine
 
 
 def _listing_state(listing: Listing) -> ListingState:
@@ -137,7 +137,7 @@ def _book_state(book: Book) -> BookState:
 
 
 def _restore_book(book: Book, state: BookState) -> None:
-    orders = book.floor.orders
+    orders = book.shared.orders
     book.phase, book.halted, book.last_sale, book.volume = state.phase, state.halted, state.last_sale, state.volume
     book.last_trade = state.last_trade
     book.held = None if state.held is None else orders[state.held]
@@ -153,8 +153,8 @@ def _order_state(order: Order) -> OrderState:
         symbol=order.book.symbol.symbol,
         venue=order.book.venue,
         entered=order.entered,
-        lots=order.lots,
-        odd=order.odd,
+        lots=order.board_lot_shares,
+        odd=order.odd_lot_shares,
         displayed=order.displayed,
         stamp=order.stamp,
         price=order.price,
@@ -164,8 +164,13 @@ def _order_state(order: Order) -> OrderState:
     )
 
 
-def _order(market: Market, state: OrderState) -> Order:
-    order = Order(state.terms, market.book(state.symbol, state.venue), state.entered, state.intent)
-    order.lots, order.odd, order.displayed, order.stamp = state.lots, state.odd, state.displayed, state.stamp
+def _order(engine: MatchingEngine, state: OrderState) -> Order:
+    order = Order(state.terms, engine.book(state.symbol, state.venue), state.entered, state.intent)
+    order.board_lot_shares, order.odd_lot_shares, order.displayed, order.stamp = (
+        state.lots,
+        state.odd,
+        state.displayed,
+        state.stamp,
+    )
     order.price, order.stop, order.display = state.price, state.stop, state.display
     return order

@@ -26,7 +26,7 @@ class SpeedBump(Struct):
 
     def delays(self, book: Book, terms: NewOrder) -> bool:
         """A venue that has just given up its delay still lets nothing overtake the messages on their way."""
-        return not terms.post_only and (book.rules.delay_ms[1] > 0 or self.latest.get(book.venue, 0) > book.floor.now)
+        return not terms.post_only and (book.rules.delay_ms[1] > 0 or self.latest.get(book.venue, 0) > book.shared.now)
 
     def new_order(self, order_id: str) -> InFlight | None:
         """The message that will enter this order, if it is still on its way."""

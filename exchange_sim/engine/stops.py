@@ -10,8 +10,8 @@ from .queues import UNPRICED
 
 def wait(order: Order, trigger_price: int) -> None:
     book = order.book
-    book.stops[order.sign].add(order, (order.sign * trigger_price, book.floor.hidden_stamp()))
-    book.floor.events.append(Booked(order.id, order.price, order.open, "stops"))
+    book.stops[order.sign].add(order, (order.sign * trigger_price, book.shared.hidden_stamp()))
+    book.shared.events.append(Booked(order.id, order.price, order.open, "stops"))
     trigger(book)
 
 
@@ -22,10 +22,10 @@ def trigger(book: Book) -> None:
         return
     reached = [order for sign, queue in book.stops.items() for order in queue.between(UNPRICED, sign * last_sale)]
     for order in sorted(reached, key=lambda order: book.stops[order.sign].stamp(order)):
-        book.floor.events.append(Triggered(order.id, order.stop or 0, last_sale))
+        book.shared.events.append(Triggered(order.id, order.stop or 0, last_sale))
         book.stops[order.sign].discard(order)
         order.stop = None
-        order.stamp = book.floor.hidden_stamp()
+        order.stamp = book.shared.hidden_stamp()
         book.triggered[order.id] = order
 
 

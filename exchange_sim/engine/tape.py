@@ -22,22 +22,22 @@ def print_trade(
     sets_last: bool = True,
 ) -> None:
     """`party` is on the side that `sign` gives, and is the one that came to trade unless `incoming` is off."""
-    floor = book.floor
+    shared = book.shared
     buy, sell = (party, counterparty) if sign > 0 else (counterparty, party)
     if public:
-        number = floor.public_trades = floor.public_trades + 1
+        number = shared.public_trades = shared.public_trades + 1
         book.volume += quantity
     else:
-        floor.private_trades += 1
-        number = -floor.private_trades
+        shared.private_trades += 1
+        number = -shared.private_trades
     symbol = book.listing.symbol.symbol
     side: Side | None = ("buy" if sign > 0 else "sell") if incoming else None
     sets_last = sets_last and public and quantity >= book.lot
     trade = Trade(
-        number, floor.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
+        number, shared.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
     )
-    floor.events.append(trade)
-    floor.record(trade)
+    shared.events.append(trade)
+    shared.record(trade)
     if sets_last:
         book.last_sale = book.listing.last_sale = price
         book.last_trade = number

@@ -9,7 +9,7 @@ from ..clearing import identifiers
 from ..clearing.commands import AdjustmentRules, ClearingCommand, ContractKind, Grant, ListSeries, SetClearing
 from ..clearing.exchange import Exchange
 from ..engine.events import Rejected
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import Price
 from ..engine.symbols import Symbol
 from ..engine.vocabulary import RefusalError
@@ -60,7 +60,7 @@ def read_contracts(given: dict[str, object], symbols: list[Symbol], date: dt.dat
         if given.get(key) is not None:
             commands.append(read_struct(SetClearing, {key: read_choice(given[key], get_args(AdjustmentRules))}))
         if given.get(key := "options") is not None:
-            trial = Exchange(Market({}, symbols, date=date))
+            trial = Exchange(MatchingEngine({}, symbols, date=date))
             for entry in read_list(given[key], lambda value: _tried(trial, read_struct(Contracts, value))):
                 commands += entry
     except FieldError as fault:

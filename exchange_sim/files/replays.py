@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.table import Column, Table
 
 from ..engine.commands import Wait
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import CENT
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.trades import Trade
@@ -46,23 +46,23 @@ class Summary(NamedTuple):
         return (self.fills - other.fills).total()
 
 
-def _market(recording: Recording, rules: RuleSet) -> Market:
-    return Market({"NASDAQ": rules}, [recording.symbol("LOBSTER")])
+def _market(recording: Recording, rules: RuleSet) -> MatchingEngine:
+    return MatchingEngine({"NASDAQ": rules}, [recording.symbol("LOBSTER")])
 
 
-def _played(market: Market, moves: Iterable[Move]) -> Iterator[tuple[Move, list[Trade]]]:
+def _played(engine: MatchingEngine, moves: Iterable[Move]) -> Iterator[tuple[Move, list[Trade]]]:
     def open_quantity(order_id: str) -> int:
-        order = market.floor.orders.get(order_id)
-        if order is None and (flight := market.speed_bump.new_order(order_id)):
+        order = engine.orders.get(order_id)
+        if order is None and (flight := engine.speed_bump.new_order(order_id)):
             return getattr(flight.message, "quantity", 0)
         return order.open if order else 0
 
     sender, move = Sender(), None
     for move in moves:
-        events = market.apply(sender.command(move, open_quantity) or Wait(at=move.at))
+        events = engine.apply(sender.command(move, open_quantity) or Wait(at=move.at))
         yield move, [event for event in events if isinstance(event, Trade)]
-    if move and (flights := market.speed_bump.in_flight):
-        events = market.apply(Wait(at=max(flight.until for flight in flights)))
+    if move and (flights := engine.speed_bump.in_flight):
+        events = engine.apply(Wait(at=max(flight.until for flight in flights)))
         yield move._replace(kind=0), [event for event in events if isinstance(event, Trade)]
 
 
@@ -89,8 +89,8 @@ def summarise(
     recording: Recording, rules: RuleSet, most_moves: int | None = None, budget: Budget | None = None
 ) -> Summary:
     """Stops early when the budget's time runs out. `moves` tells how far it got."""
-    market = _market(recording, rules)
-    book = market.book()
+    engine = _market(recording, rules)
+    book = engine.book()
     entered: dict[str, int] = {}
     fills: Counter[str] = Counter()
     sizes: list[int] = []
@@ -98,7 +98,7 @@ def summarise(
     spread, since, spread_ms, quoted_ms = None, 0, 0, 0
     moves = takewhile(lambda _move: not (budget and budget.out_of_time), islice(recording, most_moves))
     played = 0
-    for move, trades in _played(market, moves):
+    for move, trades in _played(engine, moves):
         played += bool(move.kind)
         if spread is not None:
             spread_ms += spread * (move.at - since)

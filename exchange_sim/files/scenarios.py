@@ -11,7 +11,7 @@ from msgspec import structs
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
 from ..engine.commands import Instruction, SetRules, Wait
-from ..engine.market import FIRST_DATE, Market
+from ..engine.matching_engine import FIRST_DATE, MatchingEngine
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.sessions import LAST_DATE
 from ..engine.symbols import Symbol, check_name
@@ -82,7 +82,7 @@ class Scenario:
     def classroom(self) -> Classroom:
         """The market before the first step."""
         classroom = Classroom.around(
-            Market(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
+            MatchingEngine(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
         )
         for command in self.setup:
             classroom.apply(command)
@@ -202,7 +202,7 @@ def _venues(value: object) -> dict[str, RuleSet]:
             raise fault.under(name) from None
         except RefusalError as refusal:
             raise FieldError(why_refused(refusal), (name,)) from None
-    _checked(lambda: Market(venues))
+    _checked(lambda: MatchingEngine(venues))
     return venues
 
 

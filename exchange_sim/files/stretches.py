@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from ..classroom.commands import AnyCommand
 from ..engine import commands as c
 from ..engine.events import Cancelled, Rejected
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.vocabulary import Cause, Reason
 from ..teaching.acts import Played
@@ -32,26 +32,26 @@ EVERYWHERE = (c.NextDay, c.SetRules, c.Schedule)
 SETTLING_MS = 1_000
 
 
-def stretch(market: Market, symbol: str, history: Iterable[Played], title: str) -> Scenario:
+def stretch(engine: MatchingEngine, symbol: str, history: Iterable[Played], title: str) -> Scenario:
     """Orders are numbered afresh. The last sale stands in for the previous close, which a file can set."""
-    listing, first = market.listings[symbol], next(iter(market.listings))
+    listing, first = engine.listings[symbol], next(iter(engine.listings))
     settings = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
     if settings.lot != listing.symbol.lot:
         settings = replace(settings, board_lot=listing.symbol.lot)
-    start = SETTLING_MS + max(rules.delay_ms[1] for rules in market.venues.values())
-    commands: list[Any] = [replace(command, at=0) for command in _opening_book(market, symbol)]
-    if market.clock.automatic:
-        commands.append(_schedule(market, start))
+    start = SETTLING_MS + max(rules.delay_ms[1] for rules in engine.venues.values())
+    commands: list[Any] = [replace(command, at=0) for command in _opening_book(engine, symbol)]
+    if engine.clock.automatic:
+        commands.append(_schedule(engine, start))
     ids = {command.id for command in commands if isinstance(command, c.Entered)}
     for played in history:
-        at = start + played.at - market.floor.now
+        at = start + played.at - engine.now
         imposed = (one for one in played.events if isinstance(one, Cancelled) and one.cause in IMPOSED)
         commands += [c.Cancel(id=one.id, at=at) for one in imposed if one.id in ids]
         if _belongs(played, symbol, first, ids):
             commands.append(replace(played.command, at=at))
             ids |= {played.command.id} if isinstance(played.command, c.Entered) else set()
     steps = [Step(command) for command in _renamed(commands)]
-    return Scenario(title, dict(market.venues), [settings], date=market.floor.date, steps=steps)
+    return Scenario(title, dict(engine.venues), [settings], date=engine.date, steps=steps)
 
 
 def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
@@ -66,9 +66,9 @@ def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
     return (command.symbol or first) == symbol if isinstance(command, c.Entered) else isinstance(command, EVERYWHERE)
 
 
-def _opening_book(market: Market, symbol: str) -> Iterator[Any]:
+def _opening_book(engine: MatchingEngine, symbol: str) -> Iterator[Any]:
     """The quotes go in first, so that odd lots and unseen orders find the market that they were waiting in."""
-    listing = market.listings[symbol]
+    listing = engine.listings[symbol]
     books = listing.books.values()
     yield from (c.Halt(venue=book.venue) for book in books if book.phase not in ("continuous", "frozen"))
     queued = (order for book in books for side in book.sides.values() for order in side.orders())
@@ -84,7 +84,7 @@ def _opening_book(market: Market, symbol: str) -> Iterator[Any]:
             yield from (_entry(order, order.open) for _stamp, _id, order in unseen)
         yield from (_entry(order, order.open) for order in book.triggered.values())
     yield from (c.Close(venue=book.venue) for book in books if book.phase == "closed")
-    yield from (flight.message for flight in sorted(market.speed_bump.in_flight) if flight.symbol == symbol)
+    yield from (flight.message for flight in sorted(engine.speed_bump.in_flight) if flight.symbol == symbol)
 
 
 def _entry(order: Order, quantity: int) -> c.NewOrder | c.Intent:
@@ -104,24 +104,22 @@ def _entry(order: Order, quantity: int) -> c.NewOrder | c.Intent:
 
 
 def _board_lots(order: Order) -> Iterator[Any]:
-    if order.display and (order.displayed < order.display or order.lots <= order.display):
+    if order.display and (order.displayed < order.display or order.board_lot_shares <= order.display):
         # Only amendments can leave a slice partly used: down to what shows, then up again, keeps the place.
         yield replace(_entry(order, order.display + order.book.lot), post_only=False)
         yield c.Amend(id=order.id, quantity=order.displayed)
-        yield c.Amend(id=order.id, quantity=order.lots)
+        yield c.Amend(id=order.id, quantity=order.board_lot_shares)
     else:
-        yield _entry(order, order.lots)
+        yield _entry(order, order.board_lot_shares)
 
 
-def _schedule(market: Market, at: int) -> c.Schedule:
+def _schedule(engine: MatchingEngine, at: int) -> c.Schedule:
     def time(milliseconds: int) -> dt.time:
         return (dt.datetime.min + dt.timedelta(seconds=milliseconds // 1_000)).time()
 
-    clock = market.clock
+    clock = engine.clock
     bells = {name: time(getattr(clock, name)) for name in ("pre_open", "open", "close")}
-    return replace(
-        c.Schedule(at=at, time=time(clock.time_at(market.floor.now)), speed=clock.speed, automatic=True), **bells
-    )
+    return replace(c.Schedule(at=at, time=time(clock.time_at(engine.now)), speed=clock.speed, automatic=True), **bells)
 
 
 def _renamed(commands: list[Any]) -> Iterator[AnyCommand]:

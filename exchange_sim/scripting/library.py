@@ -37,7 +37,7 @@ from .records import Order, Record, RefusedError, as_order
 Rules = str | Mapping[str, object]
 
 
-class Market(Desk):
+class LocalMarket(Desk):
     """`setup` takes a scenario file's other keys: `venues`, `start`, `date`, `seed` and `options`.
 
     Each command comes a second after the one before, and its speed bump is waited out, unless it gives its own `at`.
@@ -52,13 +52,13 @@ class Market(Desk):
     @classmethod
     def play(cls, path: str | PathLike[str], rules: Rules | None = None) -> Self:
         """The market after the steps of a file, under its own rules or others. Refused steps are in `rejects`."""
-        market = cls()
+        engine = cls()
         with _refusing():
             scenario, *others = load(Path(path))
             if others:
                 raise FileError(str(path), say("holds several scenarios; give a file with one"))
-            market._begin(scenario if rules is None else scenario.under(checked_rules(rules)))
-        return market
+            engine._begin(scenario if rules is None else scenario.under(checked_rules(rules)))
+        return engine
 
     def send(self, action: str, /, **fields: object) -> Order | None:
         kind = ACTIONS.get(as_key(action))
@@ -92,7 +92,7 @@ class Market(Desk):
     def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
         """Of the first symbol and the first venue, unless others are named."""
         with _refusing():
-            name = self._classroom.market.listing(symbol).symbol.symbol
+            name = self._classroom.engine.listing(symbol).symbol.symbol
         return as_book(plain(symbol_view(self._classroom.exchange, name)), venue)
 
     def trades(self, symbol: str | None = None) -> list[Record]:
@@ -108,7 +108,7 @@ class Market(Desk):
         ]
 
     def _repr_html_(self) -> str:
-        return "".join(self.book(one.symbol.symbol, one.venue)._repr_html_() for one in self._classroom.market.books())
+        return "".join(self.book(one.symbol.symbol, one.venue)._repr_html_() for one in self._classroom.engine.books())
 
     def _begin(self, scenario: Scenario) -> None:
         self._classroom, self._blotter = scenario.classroom(), Blotter()
@@ -127,15 +127,15 @@ class Market(Desk):
         return f"o{number}"
 
     def _apply(self, command: AnyCommand) -> list[AnyEvent]:
-        self._next_at = max(command.at, self._classroom.market.floor.now) + STEP_MS
+        self._next_at = max(command.at, self._classroom.engine.now) + STEP_MS
         return self._follow(self._events.apply(command))
 
     def _wait_out_the_speed_bump(self) -> list[AnyEvent]:
-        flights = self._classroom.market.speed_bump.in_flight
+        flights = self._classroom.engine.speed_bump.in_flight
         return self._follow(self._events.apply(Wait(at=max(one.until for one in flights)))) if flights else []
 
     def _follow(self, events: list[AnyEvent]) -> list[AnyEvent]:
-        self._records |= self._blotter.follow(events, self._classroom.market, {}, 0)
+        self._records |= self._blotter.follow(events, self._classroom.engine, {}, 0)
         for event, rulebook in self._events.with_rulebooks(len(self._events) - len(events)):
             if isinstance(event, Trade):
                 self._trades[event.number] = _record(event, rulebook)

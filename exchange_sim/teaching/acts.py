@@ -11,7 +11,7 @@ from ..clearing.commands import AdjustmentRules
 from ..clearing.exchange import Exchange
 from ..engine import allocation
 from ..engine.commands import Timed
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.playback import Playback
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
@@ -66,9 +66,9 @@ class Act(Struct, frozen=True):
     frames: list[Frame]
 
 
-def view_of(market: Market, symbol: str, *, xray: bool, withheld: Container[str] = ()) -> SymbolView:
+def view_of(engine: MatchingEngine, symbol: str, *, xray: bool, withheld: Container[str] = ()) -> SymbolView:
     """A market that is played back has no accounts, so it shows no inventory."""
-    return replace(symbol_view(Exchange(market), symbol, xray=xray, withheld=withheld), roles=[])
+    return replace(symbol_view(Exchange(engine), symbol, xray=xray, withheld=withheld), roles=[])
 
 
 def order_of_allocation(rules: RuleSet) -> list[Rule]:
@@ -87,48 +87,48 @@ def stage(
 
     `adjustment_rules` are those in force before it: a market that is played back has no clearing house to ask.
     """
-    market = playback.market
-    in_force = Rulebooks(market, adjustment_rules)
+    engine = playback.engine
+    in_force = Rulebooks(engine, adjustment_rules)
     lines: list[Line] = []
-    frames = [_frame(market, symbol, audience, 0)] if symbol in market.listings else []
+    frames = [_frame(engine, symbol, audience, 0)] if symbol in engine.listings else []
     # An opening can fill these before the public has seen them, so they stay out of sight until it is over.
-    secret = {order.id for order in market.floor.orders.values() if has_secret_odd_part(order)}
+    secret = {order.id for order in engine.orders.values() if has_secret_odd_part(order)}
     playback.begin(played.command, played.at)
     latest: Trade | None = None
     for event in played.events:
         if isinstance(event, Trade) and event.symbol == symbol and audience.knows(event):
             if latest and (len(frames) < MOST_FRAMES or latest.number == focus):
                 # Half an auction would have an opening price of its own, and give limits away.
-                settled = limits_are_public(market.book(symbol, event.venue))
+                settled = limits_are_public(engine.book(symbol, event.venue))
                 told = len(lines)
-                drawn = _frame(market, symbol, audience, told, secret) if settled else frames[-1]
+                drawn = _frame(engine, symbol, audience, told, secret) if settled else frames[-1]
                 frames.append(replace(drawn, told=told))
             latest = event
         rulebook, sighting = in_force.follow(event, played.command), watch(playback, event)
         wanted = len(lines) < MOST_LINES or (isinstance(event, Trade) and event.number == focus)
         if wanted and sighting.symbol in (symbol, EVERY_SYMBOL, None):
-            time = market.clock.time_at(event.at if isinstance(event, Trade) else played.at)
+            time = engine.clock.time_at(event.at if isinstance(event, Trade) else played.at)
             if line := audience.line(event, sighting, time, rulebook):
                 lines.append(line)
     if len(lines) >= MOST_LINES:
         lines.append(Line("session", say("Only the first {most} events of a command are listed.", most=MOST_LINES)))
-    frames.append(_frame(market, symbol, audience, len(lines)))
+    frames.append(_frame(engine, symbol, audience, len(lines)))
     return Act(
         title="",
         at=played.at,
-        date=market.floor.date,
-        time=market.clock.time_at(played.at),
-        venues=[venue_view(name, rules) for name, rules in market.venues.items()],
-        allocation={name: order_of_allocation(rules) for name, rules in market.venues.items()},
+        date=engine.date,
+        time=engine.clock.time_at(played.at),
+        venues=[venue_view(name, rules) for name, rules in engine.venues.items()],
+        allocation={name: order_of_allocation(rules) for name, rules in engine.venues.items()},
         lines=lines,
         frames=frames,
     )
 
 
-def _frame(market: Market, symbol: str, audience: Audience, told: int, withheld: Container[str] = ()) -> Frame:
+def _frame(engine: MatchingEngine, symbol: str, audience: Audience, told: int, withheld: Container[str] = ()) -> Frame:
     mine = []
-    for order in () if audience.xray else market.floor.orders.values():
+    for order in () if audience.xray else engine.orders.values():
         if audience.owns(order.id):
             odd_lots = order.book.odd_lots[order.sign]
             mine += ([order.stamp] if order.level else []) + ([odd_lots.stamp(order)] if order in odd_lots else [])
-    return Frame(view_of(market, symbol, xray=audience.xray, withheld=withheld), told, mine)
+    return Frame(view_of(engine, symbol, xray=audience.xray, withheld=withheld), told, mine)

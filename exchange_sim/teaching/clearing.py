@@ -6,10 +6,10 @@ from typing import Any
 from msgspec.structs import replace
 
 from ..clearing import events as e
+from ..clearing.clearing_house import ClearingHouse, Record
 from ..clearing.commands import AdjustmentRules, CashMerger, CorporateAction, SetClearing, ShareMerger
 from ..clearing.contracts import Series
 from ..clearing.exchange import Exchange
-from ..clearing.house import House, Record
 from ..engine.prices import decimal_text
 from ..language import phrase, say
 from ..views.clearing import balances, fails_in
@@ -79,11 +79,11 @@ def why_cleared(event: object, name: Namer = str, rulebook: Rulebook = None) -> 
 def why_recorded(exchange: Exchange, record: Record, name: Namer = str) -> str | None:
     """For one of the clearing house's own records."""
     adjusted = isinstance(record.event, e.ContractAdjusted)
-    rulebook = _rules_at(exchange.house, record) if adjusted else shared_rulebook(exchange.market)
+    rulebook = _rules_at(exchange.house, record) if adjusted else shared_rulebook(exchange.engine)
     return why_cleared(record.event, name, rulebook)
 
 
-def _rules_at(house: House, record: Record) -> AdjustmentRules:
+def _rules_at(house: ClearingHouse, record: Record) -> AdjustmentRules:
     """Those last chosen before the record. Old records are dropped, so with no choice in sight it is today's."""
     rules: AdjustmentRules = "cdcc-2007"
     then, chosen = rules, False

@@ -72,7 +72,7 @@ def compare(player: Player, rule_sets: Sequence[RuleSet]) -> tuple[Comparison, l
     # One price for all, or a different last sale would pass for a gain.
     marks: dict[str, int] = {}
     for run in runs:
-        for symbol in run.classroom.market.listings:
+        for symbol in run.classroom.engine.listings:
             marks.setdefault(symbol, _mark(run, symbol))
     marked = [Mark(*mark) for mark in marks.items()]
     return Comparison(len(by_step), differing, first, marked, _standings(runs, marks)), runs
@@ -100,7 +100,7 @@ def _peculiar(steps: Sequence[Played]) -> list[list[Trade | Rejected]]:
 
 def _mark(run: Run, symbol: str) -> int:
     """The middle of the final quote, so that resting at the bid or the ask earns half the spread."""
-    book = run.classroom.market.book(symbol)
+    book = run.classroom.engine.book(symbol)
     bid, ask = book.listing.reference_quote(book)
     return (bid + ask) // 2 if bid and ask and bid < ask else run.classroom.exchange.mark(symbol)
 

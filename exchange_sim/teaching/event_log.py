@@ -14,7 +14,7 @@ class EventLog(list[AnyEvent]):
     def __init__(self, classroom: Classroom) -> None:
         super().__init__()
         self._classroom = classroom
-        self._in_force = Rulebooks(classroom.market, classroom.exchange.house.adjustment_rules)
+        self._in_force = Rulebooks(classroom.engine, classroom.exchange.house.adjustment_rules)
         self._rulebooks: list[Rulebook] = []
 
     def apply(self, command: AnyCommand) -> list[AnyEvent]:

@@ -7,7 +7,7 @@ from ..classroom.accounts import account_of
 from ..classroom.classroom import Classroom
 from ..engine.book import Book
 from ..engine.commands import NewOrder
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.playback import Playback
 from ..engine.prices import Price
@@ -29,32 +29,32 @@ class Preview(Struct, frozen=True):
     act: Act
 
 
-def preview(market: Market, order: NewOrder) -> Preview:
+def preview(engine: MatchingEngine, order: NewOrder) -> Preview:
     """Raises RefusalError for an unknown symbol."""
-    symbol = market.listing(order.symbol).symbol.symbol
-    copy = visible_market(market, symbol, order.owner)
+    symbol = engine.listing(order.symbol).symbol.symbol
+    copy = visible_market(engine, symbol, order.owner)
     playback = Playback(restore(take_snapshot(copy)))
     events = play(Classroom.around(copy), [order])
-    act = stage(playback, Played(order, copy.floor.now, events), symbol, Audience(frozenset([order.owner])))
+    act = stage(playback, Played(order, copy.now, events), symbol, Audience(frozenset([order.owner])))
     fills = [event for event in events if isinstance(event, Trade) and order.id in (event.buy.id, event.sell.id)]
     filled = sum(fill.quantity for fill in fills)
     average = sum(fill.quantity * fill.price for fill in fills) // filled if filled else None
-    rest = copy.floor.orders.get(order.id)
+    rest = copy.orders.get(order.id)
     return Preview(filled, average, rest.open if rest else 0, act)
 
 
-def visible_market(market: Market, symbol: str, account: str) -> Market:
+def visible_market(engine: MatchingEngine, symbol: str, account: str) -> MatchingEngine:
     """The displayed orders, with the owner and self-trade key of only this account's."""
-    listing = market.listings[symbol]
-    copy = Market(market.venues, [listing.symbol], date=market.floor.date)
+    listing = engine.listings[symbol]
+    copy = MatchingEngine(engine.venues, [listing.symbol], date=engine.date)
     copy.listing().away, copy.listing().status = listing.away, listing.status
     copy.listing().last_sale = listing.last_sale
     own: dict[int, NewOrder] = {}
-    for order in (order for order in market.floor.orders.values() if account_of(order.id) == account):
+    for order in (order for order in engine.orders.values() if account_of(order.id) == account):
         odd_lots = order.book.odd_lots[order.sign]
         stamps = ([order.stamp] if order.level else []) + ([odd_lots.stamp(order)] if order in odd_lots else [])
         own |= dict.fromkeys(stamps, order.terms)
-    for seen in view_of(market, symbol, xray=False).books:
+    for seen in view_of(engine, symbol, xray=False).books:
         book = copy.book(symbol, seen.venue)
         book.phase, book.halted, book.last_sale, book.volume = seen.phase, seen.halted, seen.last, seen.volume
         for row in seen.bids + seen.odd_bids:
@@ -68,13 +68,13 @@ def _queue(book: Book, side: Side, row: Row, own: dict[int, NewOrder]) -> None:
     # A view lists only the front of a long queue, and gives the rest as a total.
     behind = row.quantity - sum(slot.quantity for slot in row.slots)
     for slot in row.slots + ([Slot(0, behind)] if behind else []):
-        name = f"/{len(book.floor.orders)}"
+        name = f"/{len(book.orders)}"
         terms = NewOrder(id=name, side=side, quantity=slot.quantity, price=row.price, member=slot.member)
         if mine := own.get(slot.stamp):
             marks = {field: getattr(mine, field) for field in OWN_MARKS}
             terms = replace(terms, id=mine.id + name, **marks)
-        order = book.floor.orders[terms.id] = Order(terms, book, book.floor.date)
-        if order.lots:
-            book.rest_lots(order)
-        if order.odd:
-            book.rest_odd(order)
+        order = book.orders[terms.id] = Order(terms, book, book.date)
+        if order.board_lot_shares:
+            book.queue_board_lots(order)
+        if order.odd_lot_shares:
+            book.queue_odd_lot(order)

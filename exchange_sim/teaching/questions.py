@@ -104,7 +104,7 @@ def _price(question: Question, run: Run) -> str:
 
 
 def _open(question: Question, run: Run) -> str:
-    order = run.classroom.market.floor.orders.get(_subject(question, run))
+    order = run.classroom.engine.orders.get(_subject(question, run))
     return str(order.open if order else 0)
 
 

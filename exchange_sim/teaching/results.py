@@ -24,14 +24,14 @@ def play(classroom: Classroom, commands: Iterable[AnyCommand]) -> EventLog:
     events = EventLog(classroom)
     for command in commands:
         events.apply(command)
-    if flights := classroom.market.speed_bump.in_flight:
+    if flights := classroom.engine.speed_bump.in_flight:
         events.apply(Wait(at=max(flight.until for flight in flights)))
     return events
 
 
 def result(classroom: Classroom, events: EventLog) -> dict[str, Any]:
     """The object that `play --json` prints."""
-    market, cited = classroom.market, list(events.with_rulebooks())
+    engine, cited = classroom.engine, list(events.with_rulebooks())
     return {
         "trades": [_trade(event, rulebook) for event, rulebook in cited if isinstance(event, Trade)],
         "rejects": [
@@ -55,10 +55,9 @@ def result(classroom: Classroom, events: EventLog) -> dict[str, Any]:
             if isinstance(event, Corrected)
         ],
         "open": [
-            {"id": order.id, "quantity": order.open, "price": _text(order.price)}
-            for order in market.floor.orders.values()
+            {"id": order.id, "quantity": order.open, "price": _text(order.price)} for order in engine.orders.values()
         ],
-        "books": [_book(book) for book in market.books()],
+        "books": [_book(book) for book in engine.books()],
         **clearing_result(classroom.exchange),
     }
 

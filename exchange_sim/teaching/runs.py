@@ -31,7 +31,7 @@ class Run:
         self.classroom = classroom
         self._commands = commands
         self._budget = budget or Budget()
-        self._start = take_snapshot(classroom.market)
+        self._start = take_snapshot(classroom.engine)
         self.steps: list[Played] = []
         self.events = EventLog(classroom)
         self._adjustment_rules = [classroom.exchange.house.adjustment_rules]
@@ -39,20 +39,20 @@ class Run:
 
     def play_to(self, count: int) -> None:
         """Goes on until so many steps have been played."""
-        market, commands = self.classroom.market, self._commands
+        engine, commands = self.classroom.engine, self._commands
         for index in range(len(self.steps), min(count, len(commands))):
             before = len(self.events)
             self._apply(commands[index])
-            if flights := market.speed_bump.in_flight:
+            if flights := engine.speed_bump.in_flight:
                 until = max(flight.until for flight in flights)
                 following = commands[index + 1].at if index + 1 < len(commands) else until
                 self._apply(Wait(at=min(until, following)))
-            self.steps.append(Played(commands[index], market.floor.now, self.events[before:]))
+            self.steps.append(Played(commands[index], engine.now, self.events[before:]))
             self._adjustment_rules.append(self.classroom.exchange.house.adjustment_rules)
 
     def _apply(self, command: AnyCommand) -> None:
         """One command can pass years of bells, so the budget is checked at each bell on the way."""
-        classroom, floor = self.classroom, self.classroom.market.floor
+        classroom, floor = self.classroom, self.classroom.engine.floor
         while (due := classroom.next_due()) is not None and (at := max(due, floor.now + 1)) < command.at:
             self.events.apply(Wait(at=at))
             self._budget.check(len(self.events))
@@ -65,10 +65,10 @@ class Run:
         for played in self.steps[: max(index, 0)]:
             playback.follow(*played)
         played = self.steps[index] if index >= 0 else Played(Wait(), 0, [])
-        command, market = played.command, playback.market
-        order = market.floor.orders.get(command.id) if isinstance(command, Instruction) else None
+        command, engine = played.command, playback.engine
+        order = engine.orders.get(command.id) if isinstance(command, Instruction) else None
         named = order.book.symbol.symbol if order else getattr(command, "symbol", None)
-        symbol = named if named in market.listings else next(iter(market.listings))
+        symbol = named if named in engine.listings else next(iter(engine.listings))
         act = stage(playback, played, symbol, Audience(), adjustment_rules=self._adjustment_rules[max(index, 0)])
         if index < 0:
             return replace(act, frames=act.frames[-1:])
@@ -78,6 +78,6 @@ class Run:
         if said == 2 and not isinstance(played.events[0], Delayed):
             said = 0
         frames = [replace(frame, told=max(frame.told - said, 0)) for frame in act.frames]
-        if len(market.venues) > 1 and (venue := getattr(command, "venue", None)):
+        if len(engine.venues) > 1 and (venue := getattr(command, "venue", None)):
             title = say("{command}, on {venue}", command=title, venue=venue)
         return replace(act, title=title, lines=act.lines[said:], frames=frames)

@@ -30,14 +30,14 @@ def _footprint(order: Order | None) -> tuple[int, int, int]:
     if order is None:
         return 0, 0, 0
     odd_lots = order.book.odd_lots[order.sign]
-    if order.odd and order in odd_lots and (limits_are_public(order.book) or not order.lots):
-        return order.displayed + order.odd, order.stamp if order.level else 0, odd_lots.stamp(order)
+    if order.odd_lot_shares and order in odd_lots and (limits_are_public(order.book) or not order.board_lot_shares):
+        return order.displayed + order.odd_lot_shares, order.stamp if order.level else 0, odd_lots.stamp(order)
     return order.displayed, order.stamp if order.level else 0, 0
 
 
 def watch(playback: Playback, event: object) -> Sighting:
     """Plays one event."""
-    orders = playback.floor.orders
+    orders = playback.orders
     if isinstance(event, Trade):
         resting = orders.get(event.sell.id if event.incoming == "buy" else event.buy.id)
         was = _footprint(resting)

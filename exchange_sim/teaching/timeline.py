@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 
 from msgspec import Struct
 
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.playback import Playback
 from ..engine.prices import Price
 from ..engine.trades import Trade
@@ -79,8 +79,8 @@ class Track:
 
 
 class Timeline:
-    def __init__(self, market: Market, sequence: int) -> None:
-        self.playback = Playback(market)
+    def __init__(self, engine: MatchingEngine, sequence: int) -> None:
+        self.playback = Playback(engine)
         self.sequence = sequence
         self.tracks: defaultdict[str, Track] = defaultdict(Track)
         self._undrawn: set[str] = set()
@@ -96,8 +96,8 @@ class Timeline:
         for event in played.events:
             sighting = watch(self.playback, event)
             named = sighting.symbol or getattr(played.command, "symbol", None) or ""
-            for symbol in self.playback.market.listings if named == EVERY_SYMBOL else [named]:
-                if symbol in self.playback.market.listings:
+            for symbol in self.playback.engine.listings if named == EVERY_SYMBOL else [named]:
+                if symbol in self.playback.engine.listings:
                     touched[symbol] = touched.get(symbol, False) or sighting.public
         for symbol, public in touched.items():
             track = self.tracks[symbol]
@@ -126,12 +126,12 @@ class Timeline:
             track.traded[played.at // track.width, trade.price] += trade.quantity
 
     def _draw(self, symbol: str) -> None:
-        track, market = self.tracks[symbol], self.playback.market
+        track, engine = self.tracks[symbol], self.playback.engine
         sides: tuple[Counter[int], Counter[int]] = (Counter(), Counter())
-        for book in view_of(market, symbol, xray=False).books:
+        for book in view_of(engine, symbol, xray=False).books:
             for shares, rows in zip(sides, (book.bids, book.asks), strict=True):
                 shares.update({row.price: row.quantity for row in rows if row.price})
         at = track.public.times[-1]
         bids, asks = ([Level(*level) for level in side.items()] for side in sides)
-        track.columns[at // track.width] = Column(at, market.clock.time_at(at), bids, asks)
+        track.columns[at // track.width] = Column(at, engine.clock.time_at(at), bids, asks)
         self._undrawn.discard(symbol)

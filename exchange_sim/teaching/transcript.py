@@ -8,7 +8,7 @@ from rich.text import Text
 
 from ..classroom.events import AnyEvent
 from ..engine.events import Amended, Cancelled, Corrected, PhaseChanged, Rejected
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.trades import Trade
 from ..engine.vocabulary import Cause
 from ..language import money, number, say
@@ -20,7 +20,7 @@ from .fills import why_traded
 from .refusals import PHASES, why_refused
 
 
-def print_transcript(title: str, market: Market, events: EventLog, file: Any) -> None:
+def print_transcript(title: str, engine: MatchingEngine, events: EventLog, file: Any) -> None:
     console = Console(file=file, highlight=False)
     console.print(plain_text(title, "bold"))
     for event, rulebook in events.with_rulebooks():
@@ -29,7 +29,7 @@ def print_transcript(title: str, market: Market, events: EventLog, file: Any) ->
             console.print(Padding(plain_text(headline, style), (0, 0, 0, 2), expand=False))
             if why:
                 console.print(Padding(plain_text(why, "dim"), (0, 0, 0, 6), expand=False))
-    for order in market.floor.orders.values():
+    for order in engine.orders.values():
         price = say("no limit") if order.price is None else money(order.price)
         line = say(
             "Open: {id}, {side} {quantity}, {price}",

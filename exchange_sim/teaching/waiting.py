@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
@@ -36,13 +36,13 @@ class Waiting(Struct, frozen=True):
     passed: list[Line] = []
 
 
-def why_waiting(market: Market, order: Order, trades: Iterable[tuple[Trade, int, bool]]) -> Waiting:
+def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Trade, int, bool]]) -> Waiting:
     """`trades` are the symbol's, newest first: each with its time of day, and whether the order surely rested then."""
     book, odd_lots = order.book, order.book.odd_lots[order.sign]
     rulebook = rulebook_of(book.rules)
     if unseen := _unseen(order, rulebook):
         return Waiting([unseen])
-    seen = next(one for one in view_of(market, book.symbol.symbol, xray=False).books if one.venue == book.venue)
+    seen = next(one for one in view_of(engine, book.symbol.symbol, xray=False).books if one.venue == book.venue)
     sides = (seen.bids, seen.asks) if order.level else (seen.odd_bids, seen.odd_asks)
     rows, stamp = sides[order.sign < 0], order.stamp if order.level else odd_lots.stamp(order)
     row = next((row for row in rows if any(slot.stamp == stamp for slot in row.slots)), None)

@@ -20,7 +20,7 @@ from ..engine.events import (
     Repriced,
     Triggered,
 )
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import Price
 from ..engine.trades import Trade
 from .rulebooks import Rulebook, rulebook_at
@@ -77,7 +77,7 @@ class Blotter(Struct):
         return self.of(account_of(order_id)).get(order_id)
 
     def follow(
-        self, events: Iterable[object], market: Market, middles: dict[str, int], entry: int
+        self, events: Iterable[object], engine: MatchingEngine, middles: dict[str, int], entry: int
     ) -> dict[str, OrderRecord]:
         """Brings the records up to date with one command's events, and returns those that changed."""
         changed: dict[str, OrderRecord] = {}
@@ -85,22 +85,22 @@ class Blotter(Struct):
             if isinstance(event, Accepted | Delayed):
                 terms = event.terms if isinstance(event, Accepted) else event.message
                 if isinstance(terms, Entered) and not self.get(terms.id):
-                    now = market.floor.now
+                    now = engine.now
                     arrival = middles.get(event.symbol, 0)
-                    opened = OrderRecord(terms, event.symbol, event.venue, now, market.clock.time_at(now), arrival)
+                    opened = OrderRecord(terms, event.symbol, event.venue, now, engine.clock.time_at(now), arrival)
                     self.accounts.setdefault(account_of(terms.id), {})[terms.id] = opened
             for order_id in _orders_in(event):
                 if record := self.get(order_id) or (isinstance(event, Corrected) and self.finished.get(order_id)):
                     _note(record, event)
                     if isinstance(event, Change) and (record.change is event or record.change is None):
-                        record.rulebook = rulebook_at(market, record.venue)
+                        record.rulebook = rulebook_at(engine, record.venue)
                     record.entry = entry
                     changed[order_id] = record
         for order_id, record in changed.items():
-            _read_from_book(record, market)
+            _read_from_book(record, engine)
             if record.status != "open":
                 self.of(account_of(order_id)).pop(order_id, None)
-                if market.floor.used_ids is not None:
+                if engine.floor.used_ids is not None:
                     self.finished[order_id] = record
         return changed
 
@@ -143,11 +143,11 @@ def _note(record: OrderRecord, event: object) -> None:
             record.change = event
 
 
-def _read_from_book(record: OrderRecord, market: Market) -> None:
+def _read_from_book(record: OrderRecord, engine: MatchingEngine) -> None:
     terms = record.terms
-    if record.until is not None and record.until <= market.floor.now:
+    if record.until is not None and record.until <= engine.now:
         record.until = None
-    if order := market.floor.orders.get(terms.id):
+    if order := engine.orders.get(terms.id):
         book, odd_lots = order.book, order.book.odd_lots[order.sign]
         record.state = "held" if book.held is order else "resting" if order.stop is None else "stop"
         record.open, record.displayed, record.price = order.open, order.displayed, order.price

@@ -12,7 +12,7 @@ from ..engine import odd_lots, opening_price
 from ..engine.book import Book
 from ..engine.commands import NewOrder, action_of
 from ..engine.listing import Listing
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.prices import NO_QUOTE, Price, within
 from ..engine.vocabulary import DEALER, MAKER, Participation, Phase, Side
@@ -139,7 +139,7 @@ class SymbolView(Struct, frozen=True):
 
 def symbol_view(exchange: Exchange, name: str, *, xray: bool = False, withheld: Container[str] = ()) -> SymbolView:
     """The odd parts of the `withheld` orders are left out."""
-    listing = exchange.market.listings[name]
+    listing = exchange.engine.listings[name]
     symbol, away, nbbo = listing.symbol, listing.away, listing.protected_quote()
     return SymbolView(
         symbol=name,
@@ -157,12 +157,12 @@ def symbol_view(exchange: Exchange, name: str, *, xray: bool = False, withheld: 
         away=SizedQuote(away.bid, away.ask, away.bid_size or symbol.lot, away.ask_size or symbol.lot),
         nbbo=SizedQuote(nbbo.bid, nbbo.ask, listing.protected_volume(1), listing.protected_volume(-1)),
         roles=list(_roles(exchange, listing)),
-        books=[_book_view(exchange.market, book, withheld, xray=xray) for book in listing.books.values()],
+        books=[_book_view(exchange.engine, book, withheld, xray=xray) for book in listing.books.values()],
     )
 
 
 def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
-    name, venues = listing.symbol.symbol, exchange.market.venues.values()
+    name, venues = listing.symbol.symbol, exchange.engine.venues.values()
     in_use = {DEALER: any(rules.odd_lots for rules in venues), MAKER: any(rules.market_maker for rules in venues)}
     for role in (role for role, used in in_use.items() if used):
         holder = listing.role_holder(role)
@@ -171,7 +171,7 @@ def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
         yield RoleView(role, holder.member, shares, profit)
 
 
-def _book_view(market: Market, book: Book, withheld: Container[str], *, xray: bool) -> BookView:
+def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, xray: bool) -> BookView:
     dealer = NO_QUOTE
     if book.rules.odd_lots and book.phase == "continuous":
         dealer = odd_lots.dealer_quote(book.listing.reference_quote(book))
@@ -202,7 +202,7 @@ def _book_view(market: Market, book: Book, withheld: Container[str], *, xray: bo
         dealer_bid=dealer.bid,
         dealer_ask=dealer.ask,
         auction=auction,
-        hidden=list(_hidden(market, book)) if xray else [],
+        hidden=list(_hidden(engine, book)) if xray else [],
     )
 
 
@@ -232,7 +232,7 @@ def _slot(order: Order, stamp: int, quantity: int, reserve: int, *, xray: bool) 
 
 def has_secret_odd_part(order: Order) -> bool:
     """Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide."""
-    return bool(order.lots and order.odd) and order.book.phase not in ("continuous", "frozen")
+    return bool(order.board_lot_shares and order.odd_lot_shares) and order.book.phase not in ("continuous", "frozen")
 
 
 def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) -> list[Row]:
@@ -245,8 +245,8 @@ def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) ->
     rows = []
     for price, group in islice(groupby(shown, key=lambda order: order.price), ODD_ROWS):
         orders = list(group)
-        slots = [_slot(order, queue.stamp(order), order.odd, 0, xray=xray) for order in orders[:SLOTS]]
-        rows.append(Row(price, sum(order.odd for order in orders), len(orders), slots))
+        slots = [_slot(order, queue.stamp(order), order.odd_lot_shares, 0, xray=xray) for order in orders[:SLOTS]]
+        rows.append(Row(price, sum(order.odd_lot_shares for order in orders), len(orders), slots))
     return rows
 
 
@@ -262,7 +262,7 @@ def _curve(steps: Iterable[tuple[int | None, int]]) -> list[CurvePoint]:
     return [CurvePoint(price, total := total + shares) for price, shares in steps]
 
 
-def _hidden(market: Market, book: Book) -> Iterator[Hidden]:
+def _hidden(engine: MatchingEngine, book: Book) -> Iterator[Hidden]:
     groups: list[tuple[Literal["dark", "stop", "intent", "held"], Iterable[Order]]] = [
         ("held", [book.held] if book.held else []),
         ("stop", book.triggered.values()),
@@ -274,7 +274,7 @@ def _hidden(market: Market, book: Book) -> Iterator[Hidden]:
             terms = order.terms
             yield Hidden(kind, order.id, terms.member, terms.side, order.open, order.price, order.stop, bool(terms.peg))
     here = (book.symbol.symbol, book.venue)
-    for flight in sorted(flight for flight in market.speed_bump.in_flight if (flight.symbol, flight.venue) == here)[
+    for flight in sorted(flight for flight in engine.speed_bump.in_flight if (flight.symbol, flight.venue) == here)[
         :HIDDEN
     ]:
         sent = flight.message

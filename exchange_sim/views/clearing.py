@@ -7,11 +7,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from ..clearing import events as e
+from ..clearing.clearing_house import ClearingHouse, Record, Rescaling
 from ..clearing.commands import CorporateAction
 from ..clearing.contracts import Terms
 from ..clearing.deliveries import CLEARING, Net, Netting, netting
 from ..clearing.exchange import Exchange
-from ..clearing.house import House, Record, Rescaling
 from ..engine.prices import Price
 
 
@@ -92,7 +92,7 @@ def action_notices(exchange: Exchange) -> list[Notice]:
 
 
 def _effective_today(exchange: Exchange) -> list[CorporateAction]:
-    today = exchange.market.floor.date
+    today = exchange.engine.date
     return [
         record.event.action
         for record in exchange.house.records
@@ -109,7 +109,7 @@ def balances(exchange: Exchange, account: str) -> Balances:
     return Balances(account, exchange.cash(account), exchange.settled_cash(account), held)
 
 
-def deliveries_in(house: House, account: str | None = None) -> list[DeliveryView]:
+def deliveries_in(house: ClearingHouse, account: str | None = None) -> list[DeliveryView]:
     """Here and below, no `account` means the instructor's view."""
     views = []
     for one in sorted(house.deliveries.values(), key=lambda delivery: (delivery.due, delivery.symbol)):
@@ -121,7 +121,7 @@ def deliveries_in(house: House, account: str | None = None) -> list[DeliveryView
     return views
 
 
-def fails_in(house: House, account: str | None = None) -> list[Fail]:
+def fails_in(house: ClearingHouse, account: str | None = None) -> list[Fail]:
     return [
         Fail(member, holder, delivery.symbol, -net.shares, net.cash)
         for delivery in house.deliveries.values()
@@ -147,7 +147,7 @@ def series_in(exchange: Exchange, account: str | None = None) -> list[SeriesView
     ]
 
 
-def records_in(house: House, account: str | None = None) -> list[Record]:
+def records_in(house: ClearingHouse, account: str | None = None) -> list[Record]:
     """Newest first. A default is public (Alpha 7.5(1)); a fail is known only to its account."""
     if account is None:
         return house.records[::-1]

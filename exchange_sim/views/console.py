@@ -54,7 +54,7 @@ class Console(Struct, frozen=True):
 
 
 def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Console:
-    exchange, market = classroom.exchange, classroom.market
+    exchange, engine = classroom.exchange, classroom.engine
     accounts = {*exchange.ledger.accounts, *blotter.accounts, *connected}
     return Console(
         accounts=[
@@ -65,10 +65,10 @@ def console(classroom: Classroom, blotter: Blotter, connected: set[str]) -> Cons
         ],
         disputes=[
             Dispute(request_view(request, None), request.by, request.trade.buy.owner, request.trade.sell.owner)
-            for request in market.floor.requests.values()
+            for request in engine.correction_requests.values()
         ],
-        suspended_members=sorted(market.access.members),
-        suspended_traders=sorted(market.access.traders),
+        suspended_members=sorted(engine.access.members),
+        suspended_traders=sorted(engine.access.traders),
         bulletins=[
             Planned(number, item.content, item.out, sum(item.answers.values()))
             for number, item in list(classroom.arrangements.bulletins.items.items())[-PLANNED:]

@@ -52,13 +52,13 @@ def venue_view(name: str, rules: RuleSet) -> VenueView:
 
 
 def header(classroom: Classroom) -> Header:
-    market, arranged, timer = classroom.market, classroom.arrangements, classroom.arrangements.timer
+    engine, arranged, timer = classroom.engine, classroom.arrangements, classroom.arrangements.timer
     settings = arranged.round, arranged.limits, arranged.fees.schedules[-1]
     return Header(
-        date=market.floor.date,
-        clock=market.clock,
-        venues=[venue_view(name, rules) for name, rules in market.venues.items()],
-        symbols=list(market.listings),
+        date=engine.date,
+        clock=engine.clock,
+        venues=[venue_view(name, rules) for name, rules in engine.venues.items()],
+        symbols=list(engine.listings),
         round=RoundView(timer.lost, timer.paused_at, timer.why, timer.ended, arranged.length, *settings),
         clearing=clearing_notices(classroom.exchange),
     )

@@ -7,7 +7,7 @@ from ..clearing.commands import AdjustmentRules
 from ..clearing.events import ClearingSet, ContractAdjusted
 from ..engine import commands as c
 from ..engine import events as e
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from .header import venue_view
@@ -24,40 +24,40 @@ def rulebook_of(rules: RuleSet) -> Rulebook:
     return _BY_RULE_SET.get(venue_view("", rules).base)
 
 
-def shared_rulebook(market: Market) -> Rulebook:
+def shared_rulebook(engine: MatchingEngine) -> Rulebook:
     """For what concerns all the venues at once, such as clearing. It is None unless they all have the same."""
-    rulebooks = {rulebook_of(rules) for rules in market.venues.values()}
+    rulebooks = {rulebook_of(rules) for rules in engine.venues.values()}
     return rulebooks.pop() if len(rulebooks) == 1 else None
 
 
-def rulebook_at(market: Market, venue: str) -> Rulebook:
-    rules = market.venues.get(venue)
+def rulebook_at(engine: MatchingEngine, venue: str) -> Rulebook:
+    rules = engine.venues.get(venue)
     return None if rules is None else rulebook_of(rules)
 
 
-def rulebook_for(market: Market, command: object) -> Rulebook:
+def rulebook_for(engine: MatchingEngine, command: object) -> Rulebook:
     """That of the venue which answers a command."""
     venue: str | None = getattr(command, "venue", None)
     match command:
         case c.Amend() | c.Cancel():
-            order, flight = market.floor.orders.get(command.id), market.speed_bump.new_order(command.id)
+            order, flight = engine.orders.get(command.id), engine.speed_bump.new_order(command.id)
             venue = order.book.venue if order else flight.venue if flight else None
         case c.Instruction() | c.Review():
-            venue = venue or next(iter(market.venues), None)
-        case c.AboutTrade() if trade := market.floor.tape.get(command.trade):
+            venue = venue or next(iter(engine.venues), None)
+        case c.AboutTrade() if trade := engine.tape.get(command.trade):
             venue = trade.venue
-    return shared_rulebook(market) if venue is None else rulebook_at(market, venue)
+    return shared_rulebook(engine) if venue is None else rulebook_at(engine, venue)
 
 
 class Rulebooks:
     """Gives each event the rulebook that was in force for it. Make it before the events, and show it all in order."""
 
-    def __init__(self, market: Market, adjustment_rules: AdjustmentRules) -> None:
-        self._market = market
+    def __init__(self, engine: MatchingEngine, adjustment_rules: AdjustmentRules) -> None:
+        self._market = engine
         self._adjustment_rules = adjustment_rules
-        self._by_venue = {venue: rulebook_of(rules) for venue, rules in market.venues.items()}
-        self._venues = {flight.message.id: flight.venue for flight in market.speed_bump.in_flight}
-        self._venues |= {order.id: order.book.venue for order in market.floor.orders.values()}
+        self._by_venue = {venue: rulebook_of(rules) for venue, rules in engine.venues.items()}
+        self._venues = {flight.message.id: flight.venue for flight in engine.speed_bump.in_flight}
+        self._venues |= {order.id: order.book.venue for order in engine.orders.values()}
 
     def follow(self, event: object, command: object) -> Rulebook:
         match event:

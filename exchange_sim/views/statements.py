@@ -110,7 +110,7 @@ def request_view(request: CorrectionRequest, account: str | None) -> RequestView
 
 def standing(classroom: Classroom, viewer: Viewer) -> Standing:
     exchange, account, member = classroom.exchange, viewer.account, viewer.member
-    access, requests = exchange.market.access, exchange.market.floor.requests.values()
+    access, requests = exchange.engine.access, exchange.engine.correction_requests.values()
     return Standing(
         cash=classroom.cash(account),
         fees=classroom.arrangements.fees.paid.get(account, 0),

@@ -112,7 +112,7 @@ class Feed:
     def frames(self, live: LiveMarket, viewers: list[Viewer], now: int) -> Iterator[tuple[str, bytes]]:
         if now < self.next_due():
             return
-        names = live.market.listings if self._stale else {}
+        names = live.engine.listings if self._stale else {}
         self._stale, self._looked_at = False, now
         exchange, present = live.classroom.exchange, header(live.classroom)
         before = dict(self._symbols)
@@ -133,7 +133,7 @@ class Feed:
             yield INSTRUCTORS, _instructor_frame(live, changed, viewers if with_console else None)
 
     def whole_frame(self, live: LiveMarket, now: int) -> bytes:
-        views = [symbol_view(live.classroom.exchange, name) for name in live.market.listings]
+        views = [symbol_view(live.classroom.exchange, name) for name in live.engine.listings]
         # The next frame must not assume that this viewer saw the last one.
         self._symbols = {view.symbol: view for view in views if self._symbols.get(view.symbol) == view}
         present = header(live.classroom)
@@ -142,7 +142,7 @@ class Feed:
 
     def whole_instructor_frame(self, live: LiveMarket, viewers: list[Viewer]) -> bytes:
         self._xray.clear()
-        views = [symbol_view(live.classroom.exchange, name, xray=True) for name in live.market.listings]
+        views = [symbol_view(live.classroom.exchange, name, xray=True) for name in live.engine.listings]
         return _instructor_frame(live, views, viewers)
 
     def _frame(self, now: int, present: Header | None, symbols: list[SymbolView], prints: list[Print]) -> bytes:

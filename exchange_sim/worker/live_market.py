@@ -12,7 +12,7 @@ from ..classroom.classroom import Classroom, ClassroomState
 from ..classroom.commands import AnyCommand
 from ..classroom.events import AnyEvent
 from ..engine.events import Corrected, Listed
-from ..engine.market import Market
+from ..engine.matching_engine import MatchingEngine
 from ..engine.trades import Trade
 from ..language import phrase, say, translate
 from ..views.blotter import Blotter, OrderRecord
@@ -51,7 +51,7 @@ def tell_problem(problem: str) -> str:
 class LiveMarket:
     def __init__(self, classroom: Classroom, blotter: Blotter, sequence: int) -> None:
         self.classroom = classroom
-        self.market = classroom.market
+        self.engine = classroom.engine
         self.blotter = blotter
         self.sequence = sequence
         self.saved_at = sequence
@@ -65,7 +65,7 @@ class LiveMarket:
     @classmethod
     def founded(cls, date: dt.date, seed: int) -> "LiveMarket":
         """An empty market. Its venues, symbols and bots come as commands, like everything after them."""
-        live = cls(Classroom.around(Market({}, date=date, seed=seed, journalled=True)), Blotter(), 0)
+        live = cls(Classroom.around(MatchingEngine({}, date=date, seed=seed, journalled=True)), Blotter(), 0)
         live.save()
         return live
 
@@ -116,12 +116,12 @@ class LiveMarket:
         middles = self._middles(command)
         events = self.classroom.apply(command)
         records = self._note(events, middles)
-        self.batch.entries.append(Entry(self.sequence, self.market.floor.now, _encode(command), _encode(events), key))
+        self.batch.entries.append(Entry(self.sequence, self.engine.now, _encode(command), _encode(events), key))
         self.batch.orders.update((order_id, record) for order_id, record in records.items() if not is_bot(order_id))
         for event in events:
             if isinstance(event, Trade):
-                time = self.market.clock.time_at(event.at)
-                self.batch.trades[event.number] = TradeRecord(event, self.sequence, self.market.floor.date, time)
+                time = self.engine.clock.time_at(event.at)
+                self.batch.trades[event.number] = TradeRecord(event, self.sequence, self.engine.date, time)
             elif isinstance(event, Corrected) and (record := self.batch.trades.get(event.trade.number)):
                 corrected = Correction(event.quantity, event.price)
                 self.batch.trades[event.trade.number] = record._replace(corrected=corrected)
@@ -136,7 +136,7 @@ class LiveMarket:
         return events, records
 
     def _note(self, events: list[AnyEvent], middles: dict[str, int]) -> dict[str, OrderRecord]:
-        records = self.blotter.follow(events, self.market, middles, self.sequence + 1)
+        records = self.blotter.follow(events, self.engine, middles, self.sequence + 1)
         self.sequence += 1
         return records
 
@@ -151,10 +151,10 @@ class LiveMarket:
 
     def _middles(self, command: AnyCommand) -> dict[str, int]:
         """The arrival price of an order about to be sent: the middle of the protected quote, else the last sale."""
-        symbol = getattr(command, "symbol", None) or next(iter(self.market.listings), "")
-        if symbol not in self.market.listings:
+        symbol = getattr(command, "symbol", None) or next(iter(self.engine.listings), "")
+        if symbol not in self.engine.listings:
             return {}
-        quote = self.market.listings[symbol].protected_quote()
+        quote = self.engine.listings[symbol].protected_quote()
         two_sided = quote.bid and quote.ask
         return {
             symbol: ((quote.bid or 0) + (quote.ask or 0)) // 2 if two_sided else self.classroom.exchange.mark(symbol)

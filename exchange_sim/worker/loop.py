@@ -32,13 +32,13 @@ from .messages import (
     lease_key,
     requests_key,
 )
-from .station import Message, Station
+from .runner import MarketRunner, Message
 
 log = logging.getLogger(__name__)
 
 LEASE_SECONDS = 5
 ALIVE_SECONDS = 3
-ROUNDS_SECONDS = 0.2
+SHARING_SECONDS = 0.2
 RENEW_SECONDS = 1
 RETRY_SECONDS = 0.5
 MOST_REQUESTS = 200
@@ -47,11 +47,11 @@ _decode_request = msgspec.json.Decoder(Request).decode
 
 
 @dataclass
-class Post:
+class LeasedMarket:
     """A market that this worker holds. Without a station it is paused, and `problem` says why."""
 
     lease: Lock
-    station: Station | None = None
+    runner: MarketRunner | None = None
     problem: str = ""
     read_up_to: str = "0-0"
 
@@ -61,8 +61,8 @@ class Worker:
         self.redis = redis
         self.journal = journal
         self.name = uuid.uuid4().hex
-        self.posts: dict[int, Post] = {}
-        self._rounds_at = self._renewed_at = self._retired_at = 0.0
+        self.markets: dict[int, LeasedMarket] = {}
+        self._shared_at = self._renewed_at = self._retired_at = 0.0
         self._redis_seconds = 0
         self._totals: Counter[str] = Counter()
 
@@ -73,35 +73,35 @@ class Worker:
             except (RedisError, JournalError) as error:
                 log.warning("Waiting for Redis or the database: %s", error)
                 # What could not be published is in the journal; a fresh start makes clients look again.
-                for round_id in list(self.posts):
+                for round_id in list(self.markets):
                     self._drop(round_id)
                 stop.wait(RETRY_SECONDS)
-        for round_id in list(self.posts):
+        for round_id in list(self.markets):
             self._put_away(round_id)
         with suppress(RedisError):
             self.redis.zrem(WORKERS, self.name)
 
     def step(self) -> None:
-        if time.monotonic() >= self._rounds_at + ROUNDS_SECONDS:
-            self._rounds_at = time.monotonic()
-            self._do_rounds()
+        if time.monotonic() >= self._shared_at + SHARING_SECONDS:
+            self._shared_at = time.monotonic()
+            self._share_markets()
         waiting = self._read()
-        for round_id, post in list(self.posts.items()):
+        for round_id, market in list(self.markets.items()):
             # After a long turn, or a freeze, the market may have gone to another worker.
             self._renew_if_due()
-            if round_id not in self.posts:
+            if round_id not in self.markets:
                 continue
             requests = waiting.get(round_id)
-            if requests is not None or (post.station and post.station.seconds_until_due() <= 0):
-                self._serve(round_id, post, requests or [])
+            if requests is not None or (market.runner and market.runner.seconds_until_due() <= 0):
+                self._serve(round_id, market, requests or [])
 
     def _read(self) -> dict[int, list[Request]]:
-        stations = (post.station for post in self.posts.values() if post.station)
-        wait = min([ROUNDS_SECONDS, *(station.seconds_until_due() for station in stations)])
-        if not self.posts:
+        runners = (market.runner for market in self.markets.values() if market.runner)
+        wait = min([SHARING_SECONDS, *(runner.seconds_until_due() for runner in runners)])
+        if not self.markets:
             time.sleep(wait)
             return {}
-        streams: Any = {requests_key(round_id): post.read_up_to for round_id, post in self.posts.items()}
+        streams: Any = {requests_key(round_id): market.read_up_to for round_id, market in self.markets.items()}
         block = math.ceil(wait * 1_000) if wait > 0 else None
         found = cast("list[Any]", self.redis.xread(streams, count=MOST_REQUESTS, block=block))
         if not found:
@@ -111,29 +111,29 @@ class Worker:
         waiting: dict[int, list[Request]] = {}
         for key, items in found:
             round_id = int(key.rpartition(b":")[2])
-            self.posts[round_id].read_up_to = items[-1][0].decode()
+            self.markets[round_id].read_up_to = items[-1][0].decode()
             fresh = (fields for item_id, fields in items if int(item_id.partition(b"-")[0]) >= oldest)
             waiting[round_id] = [request for fields in fresh if (request := _readable(fields))]
         return waiting
 
-    def _serve(self, round_id: int, post: Post, requests: list[Request]) -> None:
+    def _serve(self, round_id: int, market: LeasedMarket, requests: list[Request]) -> None:
         messages: list[Message] = []
         try:
-            if post.station:
-                began, sequence = time.perf_counter(), post.station.live.sequence
-                messages = post.station.turn(requests)
-                self._totals["commands"] += post.station.live.sequence - sequence
+            if market.runner:
+                began, sequence = time.perf_counter(), market.runner.live.sequence
+                messages = market.runner.turn(requests)
+                self._totals["commands"] += market.runner.live.sequence - sequence
                 self._totals["busy_microseconds"] += int((time.perf_counter() - began) * 1e6)
         except UnrecoverableError as error:
-            self._pause(round_id, post, error)
+            self._pause(round_id, market, error)
         except Exception as error:
             # The requests stay in Redis, and are tried again on a market read afresh from the journal.
             expected = isinstance(error, JournalError)
             log.error("Round %s could not finish its turn: %s", round_id, error, exc_info=not expected)
             self._drop(round_id)
             return
-        if post.problem:
-            trouble = Trouble(post.problem)
+        if market.problem:
+            trouble = Trouble(market.problem)
             messages = [
                 (one.reply_to, msgspec.json.encode(Reply(one.ref, trouble))) for one in requests if one.reply_to
             ]
@@ -141,11 +141,11 @@ class Worker:
             for channel, message in messages:
                 pipe.publish(channel, message)
             if requests:
-                milliseconds, _, count = post.read_up_to.partition("-")
+                milliseconds, _, count = market.read_up_to.partition("-")
                 pipe.xtrim(requests_key(round_id), minid=f"{milliseconds}-{int(count) + 1}", approximate=False)
             pipe.execute()
 
-    def _do_rounds(self) -> None:
+    def _share_markets(self) -> None:
         """Says that this worker is alive, and takes or gives up markets until it has its share."""
         now = time.time()
         with self.redis.pipeline(transaction=False) as pipe:
@@ -164,11 +164,11 @@ class Worker:
             self._retired_at = time.monotonic()
             wanted -= self._retire(wanted)
         share = math.ceil(len(wanted) / max(workers, 1))
-        kept = [round_id for round_id in self.posts if round_id in wanted][:share]
-        for round_id in self.posts.keys() - set(kept):
+        kept = [round_id for round_id in self.markets if round_id in wanted][:share]
+        for round_id in self.markets.keys() - set(kept):
             self._put_away(round_id)
-        for round_id in sorted(wanted - self.posts.keys()):
-            if len(self.posts) < share:
+        for round_id in sorted(wanted - self.markets.keys()):
+            if len(self.markets) < share:
                 self._renew_if_due()
                 self._claim(round_id)
 
@@ -176,12 +176,12 @@ class Worker:
         if time.monotonic() < self._renewed_at + RENEW_SECONDS:
             return
         self._renewed_at = time.monotonic()
-        for round_id, post in list(self.posts.items()):
+        for round_id, market in list(self.markets.items()):
             try:
-                post.lease.reacquire()
+                market.lease.reacquire()
             except LockError:
                 log.warning("The lease on round %s was lost", round_id)
-                del self.posts[round_id]
+                del self.markets[round_id]
 
     def _retire(self, wanted: set[int]) -> set[int]:
         """Tells the watchers of finished rounds to join the market's present one."""
@@ -195,32 +195,32 @@ class Worker:
         lease = self.redis.lock(lease_key(round_id), timeout=LEASE_SECONDS, blocking=False, thread_local=False)
         if not lease.acquire():
             return
-        post = self.posts[round_id] = Post(lease)
+        market = self.markets[round_id] = LeasedMarket(lease)
         if self.journal.finished([round_id]):
             self._drop(round_id)
             return
         try:
-            post.station = Station(self.journal, round_id)
+            market.runner = MarketRunner(self.journal, round_id)
             self.journal.note_problem(round_id, "")
         except UnrecoverableError as error:
-            self._pause(round_id, post, error)
+            self._pause(round_id, market, error)
 
-    def _pause(self, round_id: int, post: Post, error: UnrecoverableError) -> None:
+    def _pause(self, round_id: int, market: LeasedMarket, error: UnrecoverableError) -> None:
         log.error("Round %s is paused: %s", round_id, error, exc_info=error.__cause__)
-        post.station, post.problem = None, str(error)
-        self.journal.note_problem(round_id, post.problem)
+        market.runner, market.problem = None, str(error)
+        self.journal.note_problem(round_id, market.problem)
 
     def _put_away(self, round_id: int) -> None:
-        if station := self.posts[round_id].station:
+        if runner := self.markets[round_id].runner:
             try:
-                station.put_away()
+                runner.put_away()
             except JournalError as error:
                 log.warning("Round %s stopped without a fresh snapshot: %s", round_id, error)
         self._drop(round_id)
 
     def _drop(self, round_id: int) -> None:
         with suppress(RedisError):
-            self.posts.pop(round_id).lease.release()
+            self.markets.pop(round_id).lease.release()
 
 
 def _readable(fields: dict[bytes, bytes]) -> Request | None:

@@ -40,9 +40,9 @@ def finish(classroom: Classroom, version: int) -> None:
     classroom.exchange.calendar = calendar.is_settlement_day
     if version == 1:
         # It had no `opening` switch, and opened Alpha as it did TSX.
-        for venue, rules in classroom.market.venues.items():
+        for venue, rules in classroom.engine.venues.items():
             if rulebook_of(rules) == "alpha":
-                administration.switch_rules(classroom.market, venue, replace(rules, opening="price_member_time"))
+                administration.switch_rules(classroom.engine, venue, replace(rules, opening="price_member_time"))
 
 
 def _is_refusal(stored: list[AnyEvent]) -> bool:

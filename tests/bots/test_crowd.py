@@ -33,7 +33,7 @@ class Simulation:
 
     def run(self, length):
         live = self.live
-        now = live.market.floor.now
+        now = live.engine.now
         end = now + length
         while now < end:
             if (live.classroom.next_due() or end) <= now:
@@ -67,7 +67,7 @@ def test_a_whole_day_looks_like_a_market_and_does_not_run_away():
     assert statistics.median(sample.depth for sample in day.samples) > 5_000
     assert statistics.median(gaps) < 0.005
     assert max(gaps) < 0.03
-    assert len(day.live.market.floor.orders) < 150
+    assert len(day.live.engine.orders) < 150
     assert day.refusals == []
 
 
@@ -127,13 +127,13 @@ def test_bots_build_an_auction_and_rest_during_a_pause():
 def test_a_removed_bot_takes_its_orders_and_its_away_quote_with_it():
     market = Simulation(one_symbol(SetBot(name="away", kind="away", symbol="XYZ"))).run(10_000)
     assert market.live.blotter.of("bot:XYZ-1")
-    assert market.live.market.listing().away.bid
+    assert market.live.engine.listing().away.bid
 
     market.do(RemoveBot(name="XYZ-1"), RemoveBot(name="away"))
     market.run(1_000)
 
     assert market.live.blotter.of("bot:XYZ-1") == {}
-    assert market.live.market.listing().away.bid is None
+    assert market.live.engine.listing().away.bid is None
 
 
 def test_a_new_round_keeps_the_instructors_changes_but_not_the_trading():
@@ -145,7 +145,7 @@ def test_a_new_round_keeps_the_instructors_changes_but_not_the_trading():
     arranged = fresh.live.classroom.arrangements
     assert (arranged.bots, arranged.round, fresh.refusals) == (played.arrangements.bots, played.arrangements.round, [])
     assert [item.content.headline for item in arranged.bulletins.items.values()] == ["Planned"]
-    assert fresh.live.market.floor.orders == {}
+    assert fresh.live.engine.orders == {}
 
 
 @pytest.mark.parametrize("delay", [0, 3_000])

@@ -8,7 +8,7 @@ from exchange_sim.engine.commands import Halt, NewOrder, Open
 from exchange_sim.files.lobster import read_flow
 from exchange_sim.worker.live_market import decode_command
 from tests.files.saving import order_flow
-from tests.stations import Bench
+from tests.runners import Bench
 from webui.models import Entry, TradeRow
 
 pytestmark = pytest.mark.django_db
@@ -34,7 +34,7 @@ class Deck(Bench):
             self.turn(after=seconds / turns)
 
     def progress(self, symbol="REAL"):
-        return self.station.live.classroom.arrangements.recordings.playing[symbol].progress
+        return self.runner.live.classroom.arrangements.recordings.playing[symbol].progress
 
     def entered(self):
         commands = map(decode_command, Entry.objects.filter(round=self.round).values_list("command", flat=True))
@@ -111,19 +111,19 @@ def test_an_order_in_the_speed_bump_is_still_cancelled():
     deck.play()
     deck.wait(1)
 
-    assert (deck.entered(), deck.market.floor.orders) == (["bot:LOBSTER:1/7"], {})
+    assert (deck.entered(), deck.market.orders) == (["bot:LOBSTER:1/7"], {})
 
 
 def test_stopping_takes_its_orders_away_even_across_a_restart():
     deck = Deck()
     deck.play()
     deck.turn(deck.sent(StopRecording(symbol="REAL")))
-    assert list(deck.market.floor.orders) == ["bot:LOBSTER:1/1000"]
+    assert list(deck.market.orders) == ["bot:LOBSTER:1/1000"]
 
     deck.restart()
     deck.wait(1)
 
-    assert deck.market.floor.orders == {}
+    assert deck.market.orders == {}
     assert deck.play() is None
 
 

@@ -6,7 +6,7 @@ from exchange_sim.classroom import commands as cc
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.events import Rejected
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.teaching.refusals import why_refused
 from exchange_sim.views.bulletins import bulletin_for
@@ -17,7 +17,9 @@ class Room:
     """Ann is a student, and the bot has no limits. Each command's result is its refusal in words, or None."""
 
     def __init__(self, *setup, **switches):
-        self.room = Classroom.around(Market({"TSX": rules_of("tsx", **switches)}, [Symbol("XYZ"), Symbol("ABC")]))
+        self.room = Classroom.around(
+            MatchingEngine({"TSX": rules_of("tsx", **switches)}, [Symbol("XYZ"), Symbol("ABC")])
+        )
         self._ids = itertools.count(1)
         for command in (*setup, cc.Enrol(account="ann", member="A")):
             assert self.do(command) is None

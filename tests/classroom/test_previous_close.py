@@ -16,7 +16,7 @@ from exchange_sim.engine import floor
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.worker.messages import Send
-from tests.stations import Bench
+from tests.runners import Bench
 from webui import history
 from webui.classes import lifecycle
 
@@ -39,7 +39,7 @@ class Course(Bench):
 
     @property
     def classroom(self):
-        return self.station.live.classroom
+        return self.runner.live.classroom
 
     @property
     def arranged(self):
@@ -61,7 +61,7 @@ class Course(Bench):
 
     def drop_setup(self):
         """Makes the snapshots like those of format 1's first release."""
-        self.station.put_away()
+        self.runner.put_away()
         for row in self.round.checkpoints.all():
             saved = json.loads(zlib.decompress(row.state))
             del saved["classroom"]["arrangements"]["setup"]

@@ -82,7 +82,7 @@ def test_cash_and_shares_sum_to_the_same_over_all_accounts(history, ending):
         with_issuers = sum(issuer.cash for issuer in issuers.values())
         assert sum(map(exchange.cash, held)) + with_issuers == cash
         assert sum(map(exchange.settled_cash, held)) + with_issuers == cash
-        for symbol in exchange.market.listings:
+        for symbol in exchange.engine.listings:
             issued = -exchange.ledger.issuer(symbol).shares
             assert sum(exchange.settled_shares(account, symbol) for account in held) == issued
         for delivery in exchange.house.deliveries.values():

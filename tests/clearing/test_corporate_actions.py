@@ -46,7 +46,7 @@ def test_a_fraction_of_a_share_is_paid_in_cash(office):
 def test_the_board_lot_and_the_mgf_follow_the_price(office):
     office.do("split", new=20)
 
-    book = office.exchange.market.book("XYZ")
+    book = office.exchange.engine.book("XYZ")
     assert (book.symbol.previous_close, book.lot, book.symbol.mgf) == (dollars("0.50"), 500, 999)
 
 

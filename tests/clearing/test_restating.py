@@ -16,7 +16,7 @@ from exchange_sim.clearing.positions import Position
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import floor
 from exchange_sim.engine.events import Corrected, Rejected
-from exchange_sim.engine.market import FIRST_DATE, Market
+from exchange_sim.engine.matching_engine import FIRST_DATE, MatchingEngine
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
@@ -24,7 +24,7 @@ from exchange_sim.engine.trades import Trade
 from exchange_sim.views.blotter import Blotter
 from exchange_sim.worker import corrections, live_market
 from exchange_sim.worker.messages import Send
-from tests.stations import Bench
+from tests.runners import Bench
 from webui import storage
 
 ACCOUNTS = ("ann", "bob", "bot:cat")
@@ -34,12 +34,14 @@ class InMemory:
     """A market that holds all of its day's trades, as a scenario's does."""
 
     def __init__(self, rules="price-time", date=FIRST_DATE):
-        self.classroom = Classroom.around(Market({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ"), Symbol("ABC")], date=date))
+        self.classroom = Classroom.around(
+            MatchingEngine({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ"), Symbol("ABC")], date=date)
+        )
         self.blotter, self.records, self.events = Blotter(), {}, []
 
     def do(self, command):
         events = self.classroom.apply(command)
-        self.records |= self.blotter.follow(events, self.classroom.market, {}, 0)
+        self.records |= self.blotter.follow(events, self.classroom.engine, {}, 0)
         self.events += events
         return not any(isinstance(event, Rejected) for event in events)
 
@@ -60,7 +62,7 @@ class Live:
 
     @property
     def classroom(self):
-        return self.bench.station.live.classroom
+        return self.bench.runner.live.classroom
 
     @property
     def events(self):
@@ -80,7 +82,7 @@ class Live:
 
     def drop_histories(self):
         """Makes the snapshots like those of format 1's first release."""
-        self.bench.station.put_away()
+        self.bench.runner.put_away()
         for row in self.bench.round.checkpoints.all():
             saved = json.loads(zlib.decompress(row.state))
             del saved["classroom"]["exchange"]["histories"]
@@ -104,7 +106,7 @@ def kind(request):
 
 
 def trade(market, buyer, seller, quantity, price, symbol="XYZ"):
-    number = market.classroom.market.floor.public_trades + 1
+    number = market.classroom.engine.public_trades + 1
     for account, side in ((seller, "sell"), (buyer, "buy")):
         terms = {"trader": account, "side": side, "quantity": quantity, "price": price, "symbol": symbol}
         assert market.do(c.NewOrder(id=f"{account}/{side}{number}", **terms))
@@ -149,7 +151,7 @@ def random_step(dice, *, deposits):
 
 
 def take(market, step):
-    market.do(c.Wait(at=market.classroom.market.floor.now + 2))
+    market.do(c.Wait(at=market.classroom.engine.now + 2))
     if step[0] == "trade":
         return step[3] and trade(market, *step[1:])
     commands = step[1:]
@@ -162,7 +164,7 @@ def take(market, step):
 
 def play_and_compare(market, seed, upgrade_at=None):
     """The model is a second market, which is sent each trade on its final terms and never corrects any."""
-    model = InMemory(date=market.classroom.market.floor.date)
+    model = InMemory(date=market.classroom.engine.date)
     dice, trades, made = random.Random(seed), {}, 0
     steps = [
         [
@@ -233,7 +235,7 @@ def test_the_dealers_and_the_makers_costs_follow_a_bust_by_consent_or_ruling(kin
     sales = {event.number: event for event in market.events if isinstance(event, Trade)}
     for number in dice.sample(sorted(sales), 12):
         assert market.do(c.Bust(trade=number, trader=sales.pop(number).buy.owner))
-        if number in market.classroom.market.floor.requests:
+        if number in market.classroom.engine.correction_requests:
             assert market.do(c.Consent(trade=number, allow=True))
 
     expected = defaultdict(Position)
@@ -311,7 +313,7 @@ def test_a_trader_is_told_of_the_corrected_order_and_the_worker_forgets_it_again
 
     [statement] = [message for to, message in market.bench.published if to == "ann"]
     assert [order["status"] for order in statement["orders"]] == ["cancelled"]
-    assert market.bench.station.live.blotter.finished == {}
+    assert market.bench.runner.live.blotter.finished == {}
 
 
 def test_a_live_markets_history_does_not_grow_with_trading(live):

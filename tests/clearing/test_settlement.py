@@ -258,7 +258,7 @@ def test_a_postponement_brings_no_delivery_forward():
 def test_a_trade_off_the_tape_is_final_at_the_close_too():
     office = Office()
     office.trade("A", "A", 300, "10.00", self_trade="manage", self_trade_key="k")
-    assert list(office.exchange.market.floor.tape) == [-1]
+    assert list(office.exchange.engine.tape) == [-1]
     office.do("close")
 
     assert office.refused("bust", trade=-1) == "final"
@@ -301,7 +301,7 @@ def test_a_request_can_be_declined_but_not_granted_after_the_close():
 
     assert office.refused("consent", trade=1, trader="B", allow=True) == "final"
     office.do("consent", trade=1, trader="B", allow=False)
-    assert office.exchange.market.floor.requests == {}
+    assert office.exchange.engine.correction_requests == {}
 
 
 def test_positions_are_valued_at_the_last_sale():

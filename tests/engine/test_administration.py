@@ -31,7 +31,7 @@ def test_board_lots_cut_open_orders_in_two_and_keep_their_places(plain):
 
     assert plain.send(SetRules, rules=RULE_SETS["tsx"]).cancels == [(post_only.id, 150, Cause.RULES_CHANGED)]
     assert plain.queue("buy") == [(mixed.id, 200), (iceberg.id, 100)]
-    assert [(order.id, order.odd) for order in plain.book.odd_lots[1]] == [(mixed.id, 50), (odd.id, 40)]
+    assert [(order.id, order.odd_lot_shares) for order in plain.book.odd_lots[1]] == [(mixed.id, 50), (odd.id, 40)]
 
 
 def test_without_board_lots_an_order_that_displays_more_goes_to_the_back(tsx):

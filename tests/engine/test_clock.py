@@ -106,4 +106,4 @@ def test_a_closed_market_set_to_the_morning_starts_its_next_day(scheduled):
     scheduled.send(Close)
 
     assert phases(scheduled.send(Schedule, time=dt.time(9, 25))) == ["pre_open"]
-    assert (scheduled.market.floor.date, scheduled.market.next_due()) == (dt.date(2015, 9, 22), 5_000)
+    assert (scheduled.market.date, scheduled.market.next_due()) == (dt.date(2015, 9, 22), 5_000)

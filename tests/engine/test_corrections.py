@@ -3,8 +3,8 @@ from msgspec.structs import replace
 
 from exchange_sim.engine.commands import Bust, Consent, Correct, Cross, ListSymbol, NextDay, Recall
 from exchange_sim.engine.events import Corrected, CorrectionDeclined, Triggered
-from exchange_sim.engine.floor import JOURNALLED_TAPE
 from exchange_sim.engine.prices import decimal_text, dollars
+from exchange_sim.engine.shared_state import JOURNALLED_TAPE
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Reason
@@ -135,11 +135,11 @@ def test_recalled_trades_are_forgotten_again_before_recent_ones(forgotten):
     desk.send(Recall, trades=(first, second))
     desk.print_at("10.20")
 
-    assert list(desk.market.floor.tape) == list(range(4, JOURNALLED_TAPE + 4))
+    assert list(desk.market.tape) == list(range(4, JOURNALLED_TAPE + 4))
 
 
 def test_a_recall_does_not_undo_a_correction(traded):
-    sale = traded.market.floor.tape[2]
+    sale = traded.market.tape[2]
     traded.send(Bust, trade=2)
     traded.send(Recall, trades=(sale,))
 

@@ -75,7 +75,7 @@ def test_at_alpha_a_members_guaranteed_shares_count_against_its_priority(pre_ope
     pre_open.send(Open)
 
     assert pre_open.open == [(older.id, 300, "10.00"), (unnamed.id, 500, "10.00"), (own.id, 300, "10.00")]
-    assert at_market.id not in pre_open.market.floor.orders
+    assert at_market.id not in pre_open.market.orders
 
 
 def test_at_alpha_a_better_priced_reserve_goes_before_what_is_displayed_at_the_price(pre_open):

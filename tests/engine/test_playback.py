@@ -20,9 +20,9 @@ def test_played_back_events_give_the_engines_own_view_after_every_command(seed):
 
     for index, command in enumerate(random_commands(market, seed)):
         events = market.apply(command)
-        playback.follow(command, market.floor.now, events)
-        assert views(playback.market, xray=True) == views(market, xray=True), (index, command, events)
-        assert playback.keep_spent or state_of(playback.market) == state_of(market), (index, command, events)
+        playback.follow(command, market.now, events)
+        assert views(playback.engine, xray=True) == views(market, xray=True), (index, command, events)
+        assert playback.keep_spent or state_of(playback.engine) == state_of(market), (index, command, events)
         if index == 150:
             playback = Playback(restore(take_snapshot(market)), keep_spent=playback.keep_spent)
 
@@ -32,8 +32,8 @@ def test_an_opening_is_played_back_with_the_icebergs_that_it_sends_in():
         playback = Playback(restore(take_snapshot(market)))
         for command in commands:
             events = market.apply(command)
-            playback.follow(command, market.floor.now, events)
-        assert state_of(playback.market) == state_of(market)
+            playback.follow(command, market.now, events)
+        assert state_of(playback.engine) == state_of(market)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -47,7 +47,7 @@ def test_a_change_to_the_displayed_queues_is_always_a_public_sighting(seed):
 
     for command in random_commands(market, seed):
         before, events = queues(), market.apply(command)
-        playback.begin(command, market.floor.now)
+        playback.begin(command, market.now)
         sightings = [watch(playback, event) for event in events]
         assert queues() == before or any(sighting.public for sighting in sightings)
 
@@ -65,7 +65,7 @@ steps:
 
     view = run.act(3).frames[-1].view
     assert view.last == dollars("5.05")
-    assert [view] == views(run.classroom.market, xray=True)
+    assert [view] == views(run.classroom.engine, xray=True)
 
 
 def test_an_event_of_another_layer_is_passed_over():

@@ -96,7 +96,7 @@ def test_events_account_for_every_share_of_every_order(seeds):
                         assert event.quantity > 0, seed
                         left.subtract(dict.fromkeys({event.buy.id, event.sell.id} - {DEALER, MAKER}, event.quantity))
             left = Counter({name: quantity for name, quantity in left.items() if quantity})
-            assert dict(left) == {order.id: order.open for order in market.floor.orders.values()}, seed
+            assert dict(left) == {order.id: order.open for order in market.orders.values()}, seed
 
 
 def test_volume_and_last_sale_follow_the_tape(seeds):
@@ -105,10 +105,10 @@ def test_volume_and_last_sale_follow_the_tape(seeds):
             if not any(isinstance(event, Trade | e.Corrected | e.DayStarted) for event in events):
                 continue
             for book in market.books():
-                tape = [sale for sale in market.floor.tape.values() if sale.symbol == book.symbol.symbol]
+                tape = [sale for sale in market.tape.values() if sale.symbol == book.symbol.symbol]
                 here = [sale for sale in tape if sale.venue == book.venue and sale.public]
                 assert book.volume == sum(sale.quantity for sale in here), seed
-                last = market.floor.tape.get(book.last_trade)
+                last = market.tape.get(book.last_trade)
                 assert book.last_sale == (last and last.price), seed
                 later = [sale for sale in here if sale.number > book.last_trade and sale.sets_last]
                 assert all(sale.quantity < book.symbol.lot for sale in later), seed
@@ -155,7 +155,7 @@ def check_levels(side):
     assert prices == sorted(side.levels, reverse=side.sign > 0)
     assert side.best == (prices[0] if prices else None)
     assert all(level.queue for level in side)
-    assert side.shares == sum(order.lots for order in side.orders())
+    assert side.shares == sum(order.board_lot_shares for order in side.orders())
     for level in [side.at_market, *side]:
         orders = list(level.queue.values())
         assert level.displayed == sum(order.displayed for order in orders)
@@ -176,11 +176,15 @@ def check_places(book):
         if order.intent or order.stop is not None or order.id in book.triggered:
             assert count == 1
         elif order is not book.held:
-            assert count == bool(order.lots) + bool(order.odd)
-            assert bool(order.displayed) == bool(order.lots and not order.terms.dark)
+            assert count == bool(order.board_lot_shares) + bool(order.odd_lot_shares)
+            assert bool(order.displayed) == bool(order.board_lot_shares and not order.terms.dark)
         if not order.intent:
-            assert (order.lots % book.lot, order.displayed % book.lot, order.odd // book.lot) == (0, 0, 0)
-            assert order.displayed <= min(order.lots, order.display or order.lots)
+            assert (
+                order.board_lot_shares % book.lot,
+                order.displayed % book.lot,
+                order.odd_lot_shares // book.lot,
+            ) == (0, 0, 0)
+            assert order.displayed <= min(order.board_lot_shares, order.display or order.board_lot_shares)
             assert not order.price or order.price % book.symbol.tick_at(order.price) == 0
         if place := book.odd_lots[order.sign].places.get(order.id):
             assert place[0] == rank(order.sign, order.price) or (place[0], order.terms.price) == (UNPRICED, None)
@@ -214,7 +218,7 @@ def test_the_short_way_for_a_plain_order_changes_no_event(seeds, monkeypatch):
 
 @pytest.mark.parametrize("journalled", [False, True])
 def test_a_restored_snapshot_behaves_like_the_original(seeds, journalled, monkeypatch):
-    monkeypatch.setattr("exchange_sim.engine.floor.JOURNALLED_TAPE", 10)
+    monkeypatch.setattr("exchange_sim.engine.shared_state.JOURNALLED_TAPE", 10)
     for seed in seeds:
         market, dice = random_market(seed, journalled=journalled), random.Random(seed)
         twin = restored(market)

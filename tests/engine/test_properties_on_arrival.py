@@ -24,7 +24,7 @@ def moments(seeds):
 def arrivals(seeds):
     """Each order that could trade if it came to its book now."""
     for seed, market, command in moments(seeds):
-        if isinstance(command, c.NewOrder) and command.stop is None and command.id not in market.floor.used_ids:
+        if isinstance(command, c.NewOrder) and command.stop is None and command.id not in market.shared.used_ids:
             book = market.book(command.symbol, command.venue)
             try:
                 entry.check_terms(book, command)
@@ -37,7 +37,7 @@ def arrivals(seeds):
 def enter(snapshot, terms):
     """Straight into a copy of the book: no speed bump before it, and no stops or waiting odd lots after."""
     market = restore(snapshot)
-    events = market.floor.events = []
+    events = market.shared.events = []
     entry.enter_order(market.book(terms.symbol, terms.venue), terms)
     return market, events
 
@@ -60,7 +60,7 @@ def test_fill_or_kill_fills_exactly_when_ioc_would_fill_whole_and_else_changes_n
         else:
             assert [type(event) for event in events] == [Accepted, Cancelled], (seed, terms)
             assert events[1].cause in (Cause.FOK, Cause.POST_ONLY), (seed, terms)
-            market.floor.used_ids.remove(terms.id)
+            market.shared.used_ids.remove(terms.id)
             assert take_snapshot(market) == snapshot, (seed, terms)
     assert outcomes == {True, False}
 
@@ -114,7 +114,7 @@ def test_a_protected_order_never_trades_through_nor_rests_locked(seeds):
             checked += 1
             market, events = enter(take_snapshot(live), terms)
             assert all(sign * sale.price <= sign * protected for sale in trades(events)), (seed, terms)
-            if (rest := market.floor.orders.get(terms.id)) and rest.displayed:
+            if (rest := market.orders.get(terms.id)) and rest.displayed:
                 assert sign * rest.price < sign * protected, (seed, terms)
     assert checked > len(seeds)
 
@@ -122,7 +122,7 @@ def test_a_protected_order_never_trades_through_nor_rests_locked(seeds):
 def search_every_tick(book):
     symbol = book.symbol
     reference = book.last_sale or symbol.previous_close
-    buys, sells = ([(order.price, order.lots) for order in book.sides[sign].orders()] for sign in (1, -1))
+    buys, sells = ([(order.price, order.board_lot_shares) for order in book.sides[sign].orders()] for sign in (1, -1))
     marks = [reference, *(price for price, _ in buys + sells if price)]
     # Beyond the outermost limit nothing changes but the distance to the reference.
     first, last = max(min(marks) // 50 * 50 - 500, 50), max(marks) + 500

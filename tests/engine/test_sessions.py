@@ -44,7 +44,7 @@ def test_a_next_day_that_makes_no_sense_closes_nothing(tsx, fields, reason):
 
 
 def test_a_gtc_order_lives_through_its_ninetieth_day(tsx):
-    order, entered = tsx.buy(100, "9.90", duration="gtc"), tsx.market.floor.date
+    order, entered = tsx.buy(100, "9.90", duration="gtc"), tsx.market.date
 
     assert tsx.send(NextDay, date=entered + dt.timedelta(90)).cancels == []
     assert tsx.send(NextDay, date=entered + dt.timedelta(91)).cancels == [(order.id, 100, Cause.EXPIRED)]

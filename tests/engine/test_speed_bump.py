@@ -1,6 +1,6 @@
 from exchange_sim.engine.commands import Cancel, Close, Discard, NewOrder, SetRules, Wait
 from exchange_sim.engine.events import Rejected
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
@@ -9,7 +9,7 @@ from tests.trading import rules_of
 
 
 def bumped(least, most, seed=0):
-    return Market({"ALPHA": rules_of("alpha", delay_ms=(least, most))}, [Symbol("XYZ")], seed=seed)
+    return MatchingEngine({"ALPHA": rules_of("alpha", delay_ms=(least, most))}, [Symbol("XYZ")], seed=seed)
 
 
 def bid(name, at=0, **terms):
@@ -32,7 +32,7 @@ def test_no_message_overtakes_another_but_a_post_only_one():
     market.apply(bid("post", post_only=True))
     market.apply(Wait(at=1_000))
 
-    assert list(market.floor.orders) == ["post", *names]
+    assert list(market.orders) == ["post", *names]
 
 
 def test_messages_keep_their_order_when_the_bump_is_switched_off():
@@ -40,7 +40,7 @@ def test_messages_keep_their_order_when_the_bump_is_switched_off():
     for command in (bid("a"), SetRules(rules=RULE_SETS["tsx"]), bid("b"), Wait(at=50)):
         market.apply(command)
 
-    assert list(market.floor.orders) == ["a", "b"]
+    assert list(market.orders) == ["a", "b"]
 
 
 def test_a_cancel_follows_its_order_through_the_bump():
@@ -67,4 +67,4 @@ def test_discard_refuses_the_next_message_and_no_other():
 
     assert market.apply(Discard()) == [Rejected("order", "a", Reason.ENGINE_ERROR, "", "", {})]
     market.apply(Wait(at=5))
-    assert list(market.floor.orders) == ["b"]
+    assert list(market.orders) == ["b"]

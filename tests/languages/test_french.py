@@ -12,8 +12,8 @@ from exchange_sim.files.lessons import parse_lesson, shipped_lessons
 from exchange_sim.language import say, sense, translate
 from exchange_sim.worker.live_market import UnrecoverableError
 from exchange_sim.worker.messages import Trouble
+from tests.runners import Bench
 from tests.stack import hear
-from tests.stations import Bench
 from tests.web.test_admin import DEFAULTS, ids, symbols
 from webui.live.replies import trouble
 from webui.teaching.library import outline, slide

@@ -192,12 +192,12 @@ def test_each_column_of_a_comparison_cites_its_own():
 
 def everything_said(scenario):
     run = scenario.run()
-    market, transcript, told = run.classroom.market, io.StringIO(), result(run.classroom, run.events)
+    market, transcript, told = run.classroom.engine, io.StringIO(), result(run.classroom, run.events)
     print_transcript("", market, run.events, transcript)
     yield " ".join(transcript.getvalue().split())
     yield from (row["why"] or "" for rows in ("trades", "rejects", "cancels", "clearing") for row in told[rows])
     yield from (line.text for step in range(len(run.steps)) for line in run.act(step).lines)
-    yield from (reason for order in market.floor.orders.values() for reason in why_waiting(market, order, []).reasons)
+    yield from (reason for order in market.orders.values() for reason in why_waiting(market, order, []).reasons)
 
 
 MARKS = {"tsx": r"TSX \d|4-\d{3}", "alpha": r"Alpha\b", "Canada": r"TMX|UMIR|RUIM"}

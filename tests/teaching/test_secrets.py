@@ -7,7 +7,7 @@ import pytest
 from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
@@ -31,7 +31,7 @@ def order(at, name, side, quantity, price, member="A", **terms):
 
 
 def all_that_a_student_can_learn(commands, start="continuous"):
-    market = Market({"TSX": RULES}, [Symbol("XYZ")], start=start)
+    market = MatchingEngine({"TSX": RULES}, [Symbol("XYZ")], start=start)
     playback, timeline = Playback(restore(take_snapshot(market))), Timeline(restore(take_snapshot(market)), 0)
     acts = {}
     for sequence, command in enumerate(sorted(commands, key=lambda command: command.at), 1):
@@ -42,7 +42,7 @@ def all_that_a_student_can_learn(commands, start="continuous"):
         "moments": [acts[sequence] for sequence in timeline.tracks["XYZ"].public.sequences],
         "heatmap": timeline.heatmap("XYZ"),
         "previews": [preview(market, order(0, "me/p", side, 9_000, None)) for side in ("buy", "sell")],
-        "waiting": why_waiting(market, market.floor.orders["me/1"], []),
+        "waiting": why_waiting(market, market.orders["me/1"], []),
     }
 
 
@@ -89,7 +89,7 @@ def test_a_better_limit_before_the_opening_stays_secret_through_the_auction():
 
 
 def test_a_preview_uses_the_traders_own_self_trade_key_and_changes_nothing():
-    market = Market({"TSX": RULES}, [Symbol("XYZ")])
+    market = MatchingEngine({"TSX": RULES}, [Symbol("XYZ")])
     market.apply(order(0, "me/1", "sell", 300, "10.02", self_trade_key="me/k", self_trade="cancel_oldest"))
     market.apply(order(0, "x/1", "sell", 500, "10.03", "B"))
     before = take_snapshot(market)
@@ -108,7 +108,7 @@ def test_a_stranger_is_never_told_an_id_an_account_or_a_hidden_field(seed):
 
     for command in random_commands(market, seed, 150):
         events = market.apply(command)
-        told.append(plain(stage(playback, Played(command, market.floor.now, events), "XYZ", ME)))
+        told.append(plain(stage(playback, Played(command, market.now, events), "XYZ", ME)))
 
     assert any(act["lines"] for act in told)
     secrets = r'\bo\d+\b|\b(ann|amy|bob|ben|cat)\b|"(reserve|limit|id|anonymous)":|"hidden": \[\{|"refusal"|"order",'

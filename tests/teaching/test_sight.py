@@ -4,7 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
@@ -18,14 +18,14 @@ def order(name, side, quantity, price, **terms):
 
 def is_noticed(*commands, rules=RULE_SETS["tsx"], start="continuous"):
     """Whether the last command is."""
-    market = Market({"TSX": rules}, [Symbol("XYZ")], start=start)
+    market = MatchingEngine({"TSX": rules}, [Symbol("XYZ")], start=start)
     for command in commands[:-1]:
         market.apply(command)
     playback = Playback(restored(market))
     events = market.apply(commands[-1])
     assert events
     assert "Rejected" not in [type(event).__name__ for event in events]
-    playback.begin(commands[-1], market.floor.now)
+    playback.begin(commands[-1], market.now)
     return any([watch(playback, event).public for event in events])  # noqa: C419 - every event must be played
 
 

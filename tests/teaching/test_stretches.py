@@ -1,7 +1,7 @@
 import pytest
 
 from exchange_sim.engine import commands as c
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.engine.symbols import Symbol
@@ -21,14 +21,14 @@ def fills(events):
 @pytest.mark.parametrize("rules", ["tsx", "tsx-2007", "pro-rata", "price-time"])
 @pytest.mark.parametrize("seed", range(6))
 def test_a_stretch_written_to_a_file_makes_the_same_trades_again(rules, seed):
-    market = Market({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ")])
+    market = MatchingEngine({"MAIN": RULE_SETS[rules]}, [Symbol("XYZ")])
     wanted = (one for one in random_commands(market, seed, 260) if isinstance(one, c.Instruction | c.Away))
     history, start = [], None
     for index, command in enumerate(wanted):
         if index == 120:
             history, start = [], restore(take_snapshot(market))
         events = market.apply(command)
-        history.append(Played(command, market.floor.now, events))
+        history.append(Played(command, market.now, events))
 
     text = yaml_text(document_of(stretch(start, "XYZ", history, "A stretch")))
 

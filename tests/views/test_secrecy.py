@@ -17,7 +17,7 @@ from exchange_sim.views.books import symbol_view
 from exchange_sim.views.statements import Viewer
 from exchange_sim.views.tape import print_of
 from exchange_sim.worker.messages import Look, Watch
-from tests.stations import Bench
+from tests.runners import Bench
 from tests.trading import MEMBERS, Desk, random_commands, random_market, restored
 
 UNSEEN_MEMBER = "UNSEEN"
@@ -69,11 +69,13 @@ def public_views(market):
 def change_hidden_facts(market, dice):
     """Adds or alters what the public must not know of, and says how many changes were taken."""
     taken = 0
-    for order in list(market.floor.orders.values()):
+    for order in list(market.orders.values()):
         if order.terms.dark or order.intent or order.stop is not None:
-            order.book.set_lots(order, order.lots + order.book.lot)
+            order.book.resize_board_lots(order, order.board_lot_shares + order.book.lot)
         elif order.display and order.level:
-            order.book.set_lots(order, order.lots + order.book.lot * (order.book.phase == "continuous"))
+            order.book.resize_board_lots(
+                order, order.board_lot_shares + order.book.lot * (order.book.phase == "continuous")
+            )
         elif order.terms.anonymous:
             order.terms = replace(order.terms, member="OTHER", trader="other")
         else:

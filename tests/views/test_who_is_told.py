@@ -15,7 +15,7 @@ from exchange_sim.views.books import symbol_view
 from exchange_sim.views.statements import Viewer, fills_in
 from exchange_sim.views.tape import print_of
 from exchange_sim.worker.messages import Look, Watch
-from tests.stations import Bench
+from tests.runners import Bench
 from tests.trading import Desk, priced
 
 ANN, BOB, BOSS = Viewer("ann", "A"), Viewer("bob", "B"), Viewer("boss", instructor=True)

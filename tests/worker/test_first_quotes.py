@@ -5,7 +5,7 @@ import pytest
 from exchange_sim.cases import CASES
 from exchange_sim.classroom.commands import Pause, Resume, SetBot
 from exchange_sim.engine import commands as c
-from tests.stations import Bench
+from tests.runners import Bench
 
 pytestmark = pytest.mark.django_db
 WITH_MAKERS = [key for key, case in CASES.items() if any(bot.kind == "market_maker" for bot in case.bots)]
@@ -39,10 +39,10 @@ def test_a_slow_market_maker_quotes_as_a_new_day_begins_and_not_again_before_its
     bench = Bench()
     bench.turn(bench.sent(SetBot(name="slow", kind="market_maker", symbol="XYZ", every_ms=3_600_000)))
     bench.turn(bench.sent(c.Close()))
-    assert bench.station.live.blotter.of("bot:slow") == {}
+    assert bench.runner.live.blotter.of("bot:slow") == {}
 
     bench.turn(bench.sent(c.NextDay()), bench.sent(c.Open()))
-    quotes = len(bench.station.live.blotter.of("bot:slow"))
+    quotes = len(bench.runner.live.blotter.of("bot:slow"))
     bench.turn(bench.order("ann", "buy", next(iter(bench.market.book().sides[-1])).displayed))
 
-    assert len(bench.station.live.blotter.of("bot:slow")) == quotes - 1 > 0
+    assert len(bench.runner.live.blotter.of("bot:slow")) == quotes - 1 > 0

@@ -12,8 +12,8 @@ from exchange_sim.cases import CASES
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker import loop
 from exchange_sim.worker.messages import Answer, Look, Overview, Reply, Request, Trouble, requests_key
+from tests.runners import Bench
 from tests.stack import eventually
-from tests.stations import Bench
 from webui.launch.embedded_redis import embedded_redis
 from webui.live.redis_links import queue
 from webui.storage import DatabaseJournal
@@ -49,7 +49,7 @@ def test_a_market_that_nobody_asks_about_stops_growing_and_wakes_where_it_was(re
     founded = bench.round.entries.count()
     ask(redis, worker, bench, Look(Viewer("ann")))
 
-    eventually(lambda: worker.step() or not worker.posts)
+    eventually(lambda: worker.step() or not worker.markets)
     asleep = bench.round.entries.latest("sequence")
     for _ in range(10):
         worker.step()

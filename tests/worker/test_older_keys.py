@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from exchange_sim.views.statements import Viewer
-from tests.stations import Bench
+from tests.runners import Bench
 from webui.live.gateway import prepare
 from webui.seats import Seat
 
@@ -16,4 +16,4 @@ def test_an_amendment_that_the_first_release_stored_with_its_sockets_name_acts_o
     bench.turn(bench.order("bob", "sell", 300, "9.90"))
 
     assert bench.turn(amendment) == first
-    assert bench.market.floor.orders["ann/o1"].open == 100
+    assert bench.market.orders["ann/o1"].open == 100

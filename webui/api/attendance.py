@@ -60,7 +60,7 @@ def present(seat: Seat) -> Iterator[Present]:
     """Holds all that was acknowledged, so a trader reads their own writes. Read it only inside the block."""
     now = 0 if seat.archived else _attend(seat)
     with as_it_stands(seat.round_id) as live:
-        yield Present(live, max(now, live.market.floor.now))
+        yield Present(live, max(now, live.engine.now))
 
 
 def _attend(seat: Seat) -> int:

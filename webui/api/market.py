@@ -72,7 +72,7 @@ def look(request: SeatedRequest) -> Annotated[Json, shaped(Overview)]:
 def books(request: SeatedRequest, symbol: str | None = None) -> Books:
     """Each symbol's quote and its queues on every venue, as the public sees them."""
     with present(request.auth) as (live, _now):
-        names = [name for name in live.market.listings if symbol in (None, name)]
+        names = [name for name in live.engine.listings if symbol in (None, name)]
         if symbol is not None and not names:
             raise ProblemError("unknown_symbol", _("This round has no such symbol."), "symbol", status=404)
         return Books([symbol_view(live.classroom.exchange, name) for name in names])

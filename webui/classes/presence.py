@@ -15,7 +15,7 @@ def active_accounts(round_id: int, classroom: Classroom) -> set[str]:
     for item in classroom.arrangements.bulletins.items.values():
         if isinstance(item.content, Tender):
             active.update(account for account, taken in item.answers.items() if taken)
-    listed = classroom.market.listings.keys()
+    listed = classroom.engine.listings.keys()
     return active | {account for account, held in classroom.exchange.ledger.accounts.items() if held.keys() - listed}
 
 

@@ -39,7 +39,7 @@ def overview(request: SeatedRequest) -> Json:
         house = exchange.house
         accounts = [account] if account else list(dict.fromkeys([*names, *exchange.ledger.accounts]))
         return {
-            "date": live.market.floor.date,
+            "date": live.engine.date,
             "account": seat.account,
             "names": names,
             "students": students,
@@ -47,7 +47,7 @@ def overview(request: SeatedRequest) -> Json:
             "adjustment_rules": house.adjustment_rules,
             "symbols": [
                 {"symbol": name, "settlement_days": listing.symbol.settlement_days, "status": listing.status}
-                for name, listing in live.market.listings.items()
+                for name, listing in live.engine.listings.items()
             ],
             "balances": [plain(views.balances(exchange, one)) for one in accounts],
             "deliveries": plain(views.deliveries_in(house, account)),

@@ -8,8 +8,8 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
+from exchange_sim.clearing.clearing_house import ClearingHouse
 from exchange_sim.clearing.deliveries import CLEARING, delivery_key
-from exchange_sim.clearing.house import House
 from exchange_sim.engine.calendar import settlement_date
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.snapshot import copied
@@ -56,16 +56,16 @@ class Reports:
     account: str | None
     names: dict[str, str]
     today: dt.date
-    house: House
+    house: ClearingHouse
     cycles: dict[str, int]
 
     @classmethod
     def of(cls, seat: Seat, *, whole_market: bool) -> "Reports":
         account, names = None if whole_market else seat.account, names_for(seat)
         with as_it_stands(seat.round_id) as live:
-            cycles = {name: listing.symbol.settlement_days for name, listing in live.market.listings.items()}
+            cycles = {name: listing.symbol.settlement_days for name, listing in live.engine.listings.items()}
             house = copied(live.classroom.exchange.house)
-            return cls(seat.round_id, account, names, live.market.floor.date, house, cycles)
+            return cls(seat.round_id, account, names, live.engine.date, house, cycles)
 
     def trades(self) -> QuerySet[TradeRow]:
         rows = TradeRow.objects.filter(round_id=self.round_id).defer("event").order_by("-id")

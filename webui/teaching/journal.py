@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import msgspec
 from django.utils.translation import gettext as _
 
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.snapshot import Snapshot, restore
 from exchange_sim.teaching.acts import Played
@@ -64,12 +64,12 @@ def entries(round_id: int, after: int, up_to: int) -> Iterator[tuple[int, Played
         yield entry.sequence, played
 
 
-def _checkpoint(round_id: int, up_to: int) -> tuple[Market, int]:
+def _checkpoint(round_id: int, up_to: int) -> tuple[MatchingEngine, int]:
     checkpoint = DatabaseJournal().latest_checkpoint(round_id, up_to)
     if checkpoint is None or checkpoint.format > FORMAT:
         raise _unreadable()
     try:
-        return restore(_decode_saved(checkpoint.state).classroom.exchange.market), checkpoint.sequence
+        return restore(_decode_saved(checkpoint.state).classroom.exchange.engine), checkpoint.sequence
     except msgspec.DecodeError:
         raise _unreadable() from None
 

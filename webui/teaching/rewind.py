@@ -55,7 +55,7 @@ class Span(Place):
 
 
 def _track(timeline: Timeline, symbol: str | None) -> tuple[str, Track]:
-    name = symbol or next(iter(timeline.playback.market.listings), "")
+    name = symbol or next(iter(timeline.playback.engine.listings), "")
     if name not in timeline.tracks:
         raise ProblemError("unknown_symbol", _("This round has no such symbol."), "symbol", status=404)
     return name, timeline.tracks[name]
@@ -73,7 +73,7 @@ def history(request: SeatedRequest, place: Query[Place]) -> Json:
             "round": chosen.number,
             "rounds": list(rounds.values("number", "finished")),
             "symbol": symbol,
-            "symbols": list(timeline.playback.market.listings),
+            "symbols": list(timeline.playback.engine.listings),
             "members": request.auth.members,
             "heatmap": plain(timeline.heatmap(symbol)),
         }

@@ -95,7 +95,7 @@ def play_scenario(request: HttpRequest) -> Json:
             "step": step,
             "steps": [describe(played.command) for played in run.steps],
             "act": plain(run.act(step)),
-            "open": list(run.classroom.market.floor.orders),
+            "open": list(run.classroom.engine.orders),
             "refusal": next(
                 (tell_refusal(event, rulebook) for event, rulebook in last if isinstance(event, Rejected)), None
             ),

@@ -57,13 +57,13 @@ def why_not_me(request: SeatedRequest, order_id: str) -> Json:
     pacing.spend(seat, COST)
     with as_it_stands(seat.round_id) as live:
         name = qualified(seat.account, order_id)
-        order, record = live.market.floor.orders.get(name), live.blotter.get(name)
+        order, record = live.engine.orders.get(name), live.blotter.get(name)
         if order is None or record is None:
             raise ProblemError("unknown_order", _("You have no such order in the book."), "id", status=404)
         rows = TradeRow.objects.filter(round_id=seat.round_id, symbol=record.symbol, sequence__lte=live.sequence)
         recent = (trade_record(row) for row in rows.filter(price=order.price or 0).order_by("-number")[:RECENT_TRADES])
         trades = [(one.trade, one.time, one.sequence >= record.entry) for one in recent]
-        told: Json = plain(why_waiting(live.market, order, trades))
+        told: Json = plain(why_waiting(live.engine, order, trades))
     return told
 
 
@@ -75,7 +75,7 @@ def preview_order(request: SeatedRequest) -> Json:
     assert isinstance(order, NewOrder)
     try:
         with as_it_stands(request.auth.round_id) as live:
-            told: Json = plain(preview(live.market, order))
+            told: Json = plain(preview(live.engine, order))
     except RefusalError as refusal:
         raise ProblemError(refusal.reason.value, why_refused(refusal), refusal.field) from None
     return told

@@ -32,4 +32,4 @@ class Command(BaseCommand):
             if as_json:
                 self.stdout.write(json.dumps({"title": scenario.title} | result(classroom, events)))
             else:
-                print_transcript(scenario.title or path.name, classroom.market, events, options.get("stdout"))
+                print_transcript(scenario.title or path.name, classroom.engine, events, options.get("stdout"))

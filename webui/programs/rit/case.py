@@ -65,7 +65,7 @@ def news(call: Call) -> list[Json]:
                 "news_id": item.number,
                 "period": PERIOD,
                 "tick": tick_of(item.elapsed),
-                "ticker": ticker_of(seen.live.market, item.symbol) if item.symbol else "",
+                "ticker": ticker_of(seen.live.engine, item.symbol) if item.symbol else "",
                 "headline": tell_headline(item.headline),
                 "body": item.body,
             }
@@ -83,7 +83,7 @@ def tenders(call: Call) -> list[Json]:
                 "tick": tick_of(tender.elapsed),
                 "expires": tick_of(tender.expires),
                 "caption": _caption(tender.side, tender.quantity, tender.symbol, tender.price),
-                "ticker": ticker_of(seen.live.market, tender.symbol),
+                "ticker": ticker_of(seen.live.engine, tender.symbol),
                 "quantity": tender.quantity,
                 "action": tender.side.upper(),
                 "is_fixed_bid": True,

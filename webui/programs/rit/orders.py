@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from exchange_sim.classroom.accounts import own_name
 from exchange_sim.engine.commands import NewOrder
-from exchange_sim.engine.market import Market, rejection
+from exchange_sim.engine.matching_engine import MatchingEngine, rejection
 from exchange_sim.engine.prices import DOLLAR, decimal_text
 from exchange_sim.engine.symbols import Symbol, check_quantity
 from exchange_sim.engine.vocabulary import Reason, RefusalError
@@ -56,7 +56,7 @@ def place_order(call: Call) -> Json:
     if is_limit and price is None:
         raise bad_parameter("price", _("is missing"))
     with present(seat) as seen:
-        book = book_named(seen.live.market, call.text("ticker"))
+        book = book_named(seen.live.engine, call.text("ticker"))
         symbol, venue = book.symbol, book.venue
     values: dict[str, object] = {"symbol": symbol.symbol, "venue": venue, "side": side}
     if price is not None:
@@ -93,7 +93,7 @@ def cancel_orders(call: Call) -> Json:
     orders = told(seat, own_orders(seat).filter(status="open").order_by("id"))
     if ticker := call.text("ticker"):
         with present(seat) as (live, _now):
-            tickers = {ticker_of(live.market, one.symbol.symbol, one.venue) for one in books_named(live.market, ticker)}
+            tickers = {ticker_of(live.engine, one.symbol.symbol, one.venue) for one in books_named(live.engine, ticker)}
         orders = {name: order for name, order in orders.items() if order["ticker"] in tickers}
     if ids := call.text("ids"):
         numbers = {read_number(part, "ids") for part in ids.split(",") if part.strip()}
@@ -112,13 +112,13 @@ def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, Json]:
     with present(seat) as seen:
         ticks = Ticks(seat.round_id, seen)
         return {
-            record.terms.id: as_order(number, record, record.terms, seen.live.market, ticks.at(record.at))
+            record.terms.id: as_order(number, record, record.terms, seen.live.engine, ticks.at(record.at))
             for number, record in records
             if isinstance(record.terms, NewOrder)
         }
 
 
-def as_order(number: int, record: OrderRecord, terms: NewOrder, market: Market, tick: int) -> Json:
+def as_order(number: int, record: OrderRecord, terms: NewOrder, market: MatchingEngine, tick: int) -> Json:
     return {
         "order_id": number,
         "period": PERIOD,
@@ -145,7 +145,7 @@ def _dry_run(seat: Seat, order: NewOrder, symbol: Symbol) -> Json:
     except RefusalError as refusal:
         replies.answered(Answer(rejection(order, refusal)))
     with present(seat) as seen:
-        market = seen.live.market
+        market = seen.live.engine
         outcome = preview(market, order)
         record = OrderRecord(order, order.symbol or "", order.venue or "", 0, 0, 0, price=order.price)
         record.filled, record.value = outcome.filled, outcome.filled * (outcome.average_price or 0)

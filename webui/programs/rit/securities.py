@@ -41,18 +41,18 @@ _timed = msgspec.json.Decoder(_Timed).decode
 def securities(call: Call) -> list[Json]:
     ticker = call.text("ticker")
     with present(call.seat) as (live, _now):
-        books = books_named(live.market, ticker) if ticker else live.market.books()
+        books = books_named(live.engine, ticker) if ticker else live.engine.books()
         return [_security(live.classroom, book, call.seat.account) for book in books]
 
 
 def order_book(call: Call) -> Json:
     seat, limit = call.seat, call.limit(BOOK_ROWS)
     with present(seat) as seen:
-        market, tick = seen.live.market, Ticks(seat.round_id, seen).now
+        market, tick = seen.live.engine, Ticks(seat.round_id, seen).now
         book = book_named(market, call.text("ticker"))
         ticker = ticker_of(market, book.symbol.symbol, book.venue)
         sides = {sign: list(islice(_places(seen.live.classroom, book, sign), limit)) for sign in (1, -1)}
-        open_orders = (market.floor.orders.get(name) for name in seen.live.blotter.of(seat.account))
+        open_orders = (market.orders.get(name) for name in seen.live.blotter.of(seat.account))
         own_ids = {order.stamp: order.id for order in open_orders if order and order.book is book and order.level}
     shown = [own_ids[slot.stamp] for side in sides.values() for _price, slot in side if slot.stamp in own_ids]
     own = told(seat, own_orders(seat).filter(order_id__in=shown)) if shown else {}
@@ -112,7 +112,7 @@ def _is_our_period(call: Call) -> bool:
 def _tape(call: Call) -> tuple[QuerySet[TradeRow], Ticks, int]:
     """A ticker's public trades as they stand, newest first, and its previous close."""
     with present(call.seat) as seen:
-        book, ticks = book_named(seen.live.market, call.text("ticker")), Ticks(call.seat.round_id, seen)
+        book, ticks = book_named(seen.live.engine, call.text("ticker")), Ticks(call.seat.round_id, seen)
         symbol, venue = book.symbol, book.venue
     rows = TradeRow.objects.filter(round_id=call.seat.round_id, symbol=symbol.symbol, venue=venue, number__gt=0)
     return rows.exclude(quantity=0).order_by("-number"), ticks, symbol.previous_close
@@ -159,7 +159,7 @@ def _security(classroom: Classroom, book: Book, account: str) -> Json:
         "max_price": MAX_PRICE,
     }
     return {
-        "ticker": ticker_of(classroom.market, symbol.symbol, book.venue),
+        "ticker": ticker_of(classroom.engine, symbol.symbol, book.venue),
         "type": "STOCK",
         "description": symbol.name,
         "size": 1,

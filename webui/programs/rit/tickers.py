@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from exchange_sim.engine.book import Book
-from exchange_sim.engine.market import Market
+from exchange_sim.engine.matching_engine import MatchingEngine
 
 from ...problems import ProblemError
 
@@ -11,7 +11,7 @@ from ...problems import ProblemError
 SUFFIXES = ("M", "A")
 
 
-def ticker_of(market: Market, symbol: str, venue: str | None = None) -> str:
+def ticker_of(market: MatchingEngine, symbol: str, venue: str | None = None) -> str:
     venues = list(market.venues)
     if len(venues) < 2:
         return symbol
@@ -19,7 +19,7 @@ def ticker_of(market: Market, symbol: str, venue: str | None = None) -> str:
     return f"{symbol}_{SUFFIXES[place] if place < len(SUFFIXES) else venue}"
 
 
-def books_named(market: Market, ticker: str) -> list[Book]:
+def books_named(market: MatchingEngine, ticker: str) -> list[Book]:
     """In any letter case. A bare symbol names its books on all venues, and SYMBOL_VENUE names one."""
     books = market.books()
     for fold in (str, str.upper):
@@ -29,10 +29,10 @@ def books_named(market: Market, ticker: str) -> list[Book]:
     raise ProblemError("unknown_ticker", _("ticker: give one of this market's: %s") % known, "ticker")
 
 
-def book_named(market: Market, ticker: str) -> Book:
+def book_named(market: MatchingEngine, ticker: str) -> Book:
     return books_named(market, ticker)[0]
 
 
-def _names(market: Market, book: Book) -> tuple[str, ...]:
+def _names(market: MatchingEngine, book: Book) -> tuple[str, ...]:
     symbol = book.symbol.symbol
     return ticker_of(market, symbol, book.venue), symbol, f"{symbol}_{book.venue}"

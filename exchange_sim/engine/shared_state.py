@@ -12,7 +12,7 @@ JOURNALLED_TAPE = 200
 
 
 @dataclass(slots=True)
-class Floor:
+class SharedState:
     date: dt.date
     now: int = 0
     events: list[Event] = field(default_factory=list)

@@ -26,29 +26,34 @@ def to_new_lot(book: Book) -> None:
 def _recut(order: Order, lot: int) -> bool:
     """True if a part has left its queue and must come in again."""
     book, terms = order.book, order.terms
-    lots, odd = order.parts(order.open)
-    if odd and (terms.dark or terms.post_only or terms.bypass):
+    board_lot_shares, odd_lot_shares = order.parts(order.open)
+    if odd_lot_shares and (terms.dark or terms.post_only or terms.bypass):
         book.cancel(order, Cause.RULES_CHANGED)
         return False
     if order.display:
         order.display += -order.display % lot
     if order.stop is not None or order.id in book.triggered:
-        order.lots, order.odd = lots, odd
+        order.board_lot_shares, order.odd_lot_shares = board_lot_shares, odd_lot_shares
         return False
-    if (lots, odd) == (order.lots, order.odd) and not order.displayed % lot:
+    if (board_lot_shares, odd_lot_shares) == (
+        order.board_lot_shares,
+        order.odd_lot_shares,
+    ) and not order.displayed % lot:
         return False
 
     displayed = order.displayed - order.displayed % lot
-    lots_move = bool(lots) and (lots > order.lots or not displayed)
-    odd_moves = odd > order.odd
-    if lots_move:
-        book.lift_lots(order)
-    if odd_moves or not odd:
+    board_lots_move = bool(board_lot_shares) and (board_lot_shares > order.board_lot_shares or not displayed)
+    odd_lot_moves = odd_lot_shares > order.odd_lot_shares
+    if board_lots_move:
+        book.unqueue_board_lots(order)
+    if odd_lot_moves or not odd_lot_shares:
         book.odd_lots[order.sign].discard(order)
-    order.odd = odd
-    book.set_lots(order, lots, displayed)
-    book.floor.events.append(Amended(order.id, order.open, order.price, not (lots_move if lots else odd_moves)))
-    return lots_move or odd_moves
+    order.odd_lot_shares = odd_lot_shares
+    book.resize_board_lots(order, board_lot_shares, displayed)
+    book.shared.events.append(
+        Amended(order.id, order.open, order.price, not (board_lots_move if board_lot_shares else odd_lot_moves))
+    )
+    return board_lots_move or odd_lot_moves
 
 
 def _crosses(order: Order) -> bool:

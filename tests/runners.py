@@ -11,7 +11,7 @@ from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.messages import Reply, Request, Send, key_for
-from exchange_sim.worker.station import Station
+from exchange_sim.worker.runner import MarketRunner
 from tests.trading import priced
 from webui.founding import start_round
 from webui.models import Market
@@ -30,16 +30,16 @@ class Bench:
 
     def restart(self):
         """As after `kill -9`: nothing is saved first."""
-        self.station = Station(DatabaseJournal(), self.round.pk, lambda: self.seconds)
+        self.runner = MarketRunner(DatabaseJournal(), self.round.pk, lambda: self.seconds)
 
     @property
     def market(self):
-        return self.station.live.market
+        return self.runner.live.engine
 
     def turn(self, *bodies, after=0.0):
         """The replies. What was published gathers in `published`, as audience and message."""
         self.seconds += after
-        messages = self.station.turn([Request(body, "reply", str(number)) for number, body in enumerate(bodies)])
+        messages = self.runner.turn([Request(body, "reply", str(number)) for number, body in enumerate(bodies)])
         self.published += [(to.rpartition(":")[2], json.loads(data)) for to, data in messages if to != "reply"]
         return [msgspec.json.decode(data, type=Reply).body for to, data in messages if to == "reply"]
 

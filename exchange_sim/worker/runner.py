@@ -15,7 +15,7 @@ from ..classroom.commands import AnyCommand, Enrol
 from ..classroom.events import AnyEvent
 from ..engine.commands import AboutTrade, Discard, Disconnect, Entered, Instruction, Recall, Wait, action_of
 from ..engine.events import Corrected, Rejected
-from ..engine.market import rejection
+from ..engine.matching_engine import rejection
 from ..engine.trades import Trade
 from ..engine.vocabulary import Reason, RefusalError
 from ..language import say
@@ -39,7 +39,7 @@ _encode = msgspec.json.encode
 _decode_answer = msgspec.json.Decoder(Answer).decode
 
 
-class Station:
+class MarketRunner:
     def __init__(self, journal: Journal, round_id: int, clock: Callable[[], float] = time.monotonic) -> None:
         self.journal = journal
         self.round_id = round_id
@@ -49,13 +49,13 @@ class Station:
         self.presence = Presence()
         self._clock = clock
         # A market's time passes only while a worker has it, so a night's sleep rings no bells.
-        self._origin = clock() - self.live.market.floor.now / 1_000
+        self._origin = clock() - self.live.engine.now / 1_000
         self._unanswered: list[tuple[Send, Entry, Answer]] = []
         self._answers: dict[str, bytes] = {}
         self._used_ids: set[str] = set()
 
     def now(self) -> int:
-        return max(int((self._clock() - self._origin) * 1_000), self.live.market.floor.now)
+        return max(int((self._clock() - self._origin) * 1_000), self.live.engine.now)
 
     def seconds_until_due(self) -> float:
         due = (self.live.classroom.next_due(), self.crowd.next_turn(), self.feed.next_due())
@@ -74,7 +74,7 @@ class Station:
         self._let_time_pass(now)
         self._enrol([request.body.viewer for request in requests if not isinstance(request.body, Watch)], now)
         self._take(sends, now)
-        for connection in self.presence.lost(self.live.market.access.guarded, now):
+        for connection in self.presence.lost(self.live.engine.access.guarded, now):
             self._try(Disconnect(connection=connection), now)
         self._move_bots(self.crowd.moves(self.live.classroom, self.live.blotter, now, self.live.sequence), now)
         self._commit()
@@ -123,7 +123,7 @@ class Station:
                 may_have_opened |= not isinstance(send.command, Instruction)
                 # A new schedule can make a bell due at once.
                 self._let_time_pass(now)
-        flights = self.live.market.speed_bump.in_flight
+        flights = self.live.engine.speed_bump.in_flight
         if sends and (brief := [flight.until for flight in flights if flight.until <= now + BRIEF_MS]):
             self._let_time_pass(max(brief))
 
@@ -165,9 +165,9 @@ class Station:
     def _let_time_pass(self, until: int) -> None:
         """One due thing at a time, so that a message which breaks the engine can be refused alone."""
         while (due := self.live.classroom.next_due()) is not None and due <= until:
-            at = max(due, self.live.market.floor.now + 1)
+            at = max(due, self.live.engine.now + 1)
             events = self._try(Wait(), at)
-            if events is None and self.live.market.speed_bump.in_flight:
+            if events is None and self.live.engine.speed_bump.in_flight:
                 events = self._try(Discard(), 0)
             if events is None:
                 raise UnrecoverableError(say("A scheduled event makes the engine fail."))
@@ -189,14 +189,14 @@ class Station:
     def _recall(self, number: int, now: int) -> None:
         """A live market forgets. A correction needs its trade, its orders and the last sales before it."""
         self._commit()
-        record, market = self.journal.trade(self.round_id, number), self.live.market
-        if record is None or record.date != market.floor.date:
+        record, engine = self.journal.trade(self.round_id, number), self.live.engine
+        if record is None or record.date != engine.date:
             return
         self.live.batch.trades[number] = record
         orders = self.journal.orders(self.round_id, [record.trade.buy.id, record.trade.sell.id])
         self.live.blotter.finished = {name: order for name, order in orders.items() if order.status != "open"}
         records = [record]
-        for venue in market.venues:
+        for venue in engine.venues:
             records += self.journal.last_sales(self.round_id, record.trade.symbol, venue, record.date)
         self._try(Recall(trades=tuple(record.as_it_stands() for record in records)), now)
 
@@ -215,13 +215,13 @@ class Station:
             if isinstance(event, Trade | Corrected):
                 number = event.number if isinstance(event, Trade) else event.trade.number
                 record = self.live.batch.trades[number]
-                self.feed.note_trade(record, rulebook_at(self.live.market, record.trade.venue))
+                self.feed.note_trade(record, rulebook_at(self.live.engine, record.trade.venue))
         return events
 
     def _commit(self) -> None:
         for send, entry, answer in self._unanswered:
             if answer.refusal:
-                answer.rulebook = rulebook_for(self.live.market, send.command)
+                answer.rulebook = rulebook_for(self.live.engine, send.command)
             entry.answer = self._answers[send.key] = _encode(answer)
         self._unanswered.clear()
         batch = self.live.take_batch()

@@ -39,7 +39,7 @@ class Record(Struct, frozen=True):
     event: ClearingEvent
 
 
-class House(Struct):
+class ClearingHouse(Struct):
     lending: bool = True
     adjustment_rules: AdjustmentRules = "cdcc-2007"
     # The member of each account that was opened with a deposit. Only these accounts can fail.

@@ -7,16 +7,16 @@ from benchmarks.students import restored
 from exchange_sim.clearing.commands import Split
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import entry
-from exchange_sim.engine.floor import JOURNALLED_TAPE
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.engine.shared_state import JOURNALLED_TAPE
 from exchange_sim.engine.vocabulary import Reason
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker import live_market
 from exchange_sim.worker.journal import JournalError
 from exchange_sim.worker.live_market import UnrecoverableError
 from exchange_sim.worker.messages import Look, Watch
-from tests.stations import Bench
+from tests.runners import Bench
 from tests.trading import random_commands, state_of
 
 pytestmark = pytest.mark.django_db
@@ -37,7 +37,7 @@ def test_books_and_positions_survive_a_crash(bench, monkeypatch):
 
     assert bench.round.checkpoints.count() > 2
     assert state_of(bench.market) == before
-    assert bench.station.live.classroom.exchange.ledger.accounts["bob"]["XYZ"].shares == 450
+    assert bench.runner.live.classroom.exchange.ledger.accounts["bob"]["XYZ"].shares == 450
 
 
 def test_an_order_sent_again_gets_its_first_answer_even_after_a_fill_and_a_crash(bench):
@@ -47,7 +47,7 @@ def test_an_order_sent_again_gets_its_first_answer_even_after_a_fill_and_a_crash
     bench.restart()
 
     assert bench.turn(order) == [first] == [twin]
-    assert bench.market.floor.orders == {}
+    assert bench.market.orders == {}
 
 
 def test_a_finished_orders_id_stays_taken_but_a_refused_ones_does_not(bench):
@@ -60,10 +60,10 @@ def test_a_finished_orders_id_stays_taken_but_a_refused_ones_does_not(bench):
 
 
 def test_a_worker_that_lost_its_market_cannot_write_to_it(bench):
-    stale = bench.station
+    stale = bench.runner
     bench.restart()
     bench.turn(bench.order("ann", "buy", 100, "9.99"))
-    bench.station, entries = stale, bench.round.entries.count()
+    bench.runner, entries = stale, bench.round.entries.count()
 
     with pytest.raises(JournalError):
         bench.turn(bench.order("bob", "buy", 100, "9.98"))
@@ -82,12 +82,12 @@ def test_a_journal_that_gives_other_events_stops_the_market_and_stays_untouched(
 
 def test_after_a_clean_stop_nothing_is_replayed(bench):
     bench.turn(bench.order("ann", "buy", 100, "9.99"))
-    bench.station.put_away()
+    bench.runner.put_away()
     bench.round.entries.update(events="not what this version would make")
 
     bench.restart()
 
-    assert list(bench.market.floor.orders) == ["ann/o1"]
+    assert list(bench.market.orders) == ["ann/o1"]
 
 
 @pytest.mark.parametrize("rules", ["tsx", "alpha"], ids=["at once", "leaving the speed bump"])
@@ -111,7 +111,7 @@ def test_a_command_that_breaks_the_engine_is_refused_alone(rules, monkeypatch):
         change["reason"] for to, message in bench.published if to == "ann" for change in message.get("changes", ())
     ]
     assert told == [Reason.ENGINE_ERROR]
-    assert list(bench.market.floor.orders) == ["ann/o1", "ann/o3"]
+    assert list(bench.market.orders) == ["ann/o1", "ann/o3"]
     assert bench.market.book().volume == 0
 
 
@@ -128,7 +128,7 @@ def test_a_trade_that_the_engine_has_forgotten_can_still_be_cancelled(bench):
     bench.turn(bench.order("ann", "sell", 100, "10.05"), bench.order("bob", "buy", 100))
     bench.turn(bench.order("ann", "sell", 200, "10.07"), bench.order("bob", "buy", 100))
     bench.turn(*(bench.order("cat", "buy", 1) for _ in range(JOURNALLED_TAPE)))
-    assert 2 not in bench.market.floor.tape
+    assert 2 not in bench.market.tape
 
     [answer] = bench.turn(bench.sent(c.Bust(trade=2)))
 
@@ -156,11 +156,11 @@ def test_a_guarded_connection_is_lost_only_when_its_heartbeats_stop(bench):
     )
     for _ in range(5):
         bench.turn(Watch([Viewer("ann")], ["ann/tab"]), after=2)
-    assert len(bench.market.floor.orders) == 1
+    assert len(bench.market.orders) == 1
 
     bench.turn(after=6)
 
-    assert bench.market.floor.orders == {}
+    assert bench.market.orders == {}
 
 
 @pytest.mark.parametrize("seed", range(3))

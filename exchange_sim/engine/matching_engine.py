@@ -10,10 +10,10 @@ from .access import Access
 from .book import Book
 from .clock import Bell, Clock
 from .events import ClockSet, Delayed, Event, Rejected
-from .floor import Floor
 from .listing import Listing
 from .orders import Order
 from .rules import RuleSet
+from .shared_state import SharedState
 from .speed_bump import SpeedBump
 from .symbols import Symbol
 from .vocabulary import Phase, Reason, RefusalError
@@ -21,7 +21,7 @@ from .vocabulary import Phase, Reason, RefusalError
 FIRST_DATE = dt.date(2015, 9, 21)
 
 
-class Market:
+class MatchingEngine:
     def __init__(
         self,
         venues: Mapping[str, RuleSet],
@@ -33,7 +33,7 @@ class Market:
         journalled: bool = False,
     ) -> None:
         """A `journalled` market keeps its memory flat: it forgets finished orders' ids and all but recent trades."""
-        self.floor = Floor(date, used_ids=None if journalled else set())
+        self.shared = SharedState(date, used_ids=None if journalled else set())
         self.venues: dict[str, RuleSet] = {}
         self.listings: dict[str, Listing] = {}
         self.access = Access()
@@ -50,9 +50,9 @@ class Market:
 
     def apply(self, command: c.Command) -> list[Event]:
         """Lets time pass until the command's `at`, then carries it out. A refusal is a `Rejected` event."""
-        floor = self.floor
-        events = floor.events = []
-        if command.at > floor.now:
+        shared = self.shared
+        events = shared.events = []
+        if command.at > shared.now:
             self._pass_time(command.at)
         try:
             # These three are nearly all the traffic, and `isinstance` is slow to say no to a Struct.
@@ -110,7 +110,7 @@ class Market:
 
     def _send_change(self, change: c.Amend | c.Cancel) -> None:
         """Alpha 5.9.1: amendments and cancels wait too, except those of a post-only order."""
-        if order := self.floor.orders.get(change.id):
+        if order := self.shared.orders.get(change.id):
             book = order.book
             if (book.rules.delay_ms[1] or self.speed_bump.latest) and self.speed_bump.delays(book, order.terms):
                 self._delay(change, book)
@@ -122,9 +122,9 @@ class Market:
             self._too_late(change)
 
     def _delay(self, message: c.Delayable, book: Book) -> None:
-        symbol, now = book.symbol.symbol, self.floor.now
+        symbol, now = book.symbol.symbol, self.shared.now
         until = self.speed_bump.hold(message, symbol, book.venue, now, book.rules.delay_ms)
-        self.floor.events.append(Delayed(message, symbol, book.venue, until))
+        self.shared.events.append(Delayed(message, symbol, book.venue, until))
         self._pass_time(now)
 
     def _deliver(self, message: c.Delayable, book: Book) -> None:
@@ -133,7 +133,7 @@ class Market:
             self._check_entry(message)
             entry.enter_order(book, message)
             continuous.settle(book.listing)
-        elif order := self.floor.orders.get(message.id):
+        elif order := self.shared.orders.get(message.id):
             self._change(order, message)
         else:
             self._too_late(message)
@@ -150,10 +150,10 @@ class Market:
     def _too_late(self, change: c.Amend | c.Cancel) -> None:
         """Cancels lose the race with a fill all the time, so this refusal does without the cost of an exception."""
         action = "cancel" if type(change) is c.Cancel else "amend"
-        self.floor.events.append(Rejected(action, change.id, Reason.UNKNOWN_ORDER, "id", "", {}))
+        self.shared.events.append(Rejected(action, change.id, Reason.UNKNOWN_ORDER, "id", "", {}))
 
     def _carry_out(self, command: c.Command) -> None:  # noqa: C901, PLR0912, PLR0915 - one line of routing a command
-        floor = self.floor
+        shared = self.shared
         match command:
             case c.Cross(related=leg):
                 self._check_entry(command)
@@ -177,7 +177,7 @@ class Market:
                 self.books(command.symbol, command.venue)  # Only to refuse a name that is not known.
                 self._next_day(command.date)
             case c.Delist():
-                sessions.delist(self.listing(command.symbol), floor)
+                sessions.delist(self.listing(command.symbol), shared)
             case c.Schedule():
                 self._schedule(command)
             case c.Away():
@@ -194,28 +194,28 @@ class Market:
             case c.Participate():
                 administration.participate(self, command)
             case c.Suspend() | c.Reinstate():
-                self.access.set_suspension(floor, command)
+                self.access.set_suspension(shared, command)
             case c.Connect():
-                self.access.connect(floor, command)
+                self.access.connect(shared, command)
             case c.Disconnect():
-                self.access.disconnect(floor, command)
+                self.access.disconnect(shared, command)
             case c.Bust() | c.Correct():
-                trade = corrections.find_trade(floor, command.trade, command.trader)
-                corrections.request(floor, self.listings[trade.symbol], trade, command)
+                trade = corrections.find_trade(shared, command.trade, command.trader)
+                corrections.request(shared, self.listings[trade.symbol], trade, command)
             case c.Consent():
-                trade = corrections.find_trade(floor, command.trade, command.trader)
-                corrections.answer(floor, self.listings[trade.symbol], trade, command)
+                trade = corrections.find_trade(shared, command.trade, command.trader)
+                corrections.answer(shared, self.listings[trade.symbol], trade, command)
             case c.Recall():
                 for trade in command.trades:
                     self.book(trade.symbol, trade.venue)
-                corrections.recall(floor, command.trades)
+                corrections.recall(shared, command.trades)
             case c.Discard() if self.speed_bump.in_flight:
                 self._reject(self.speed_bump.release().message, RefusalError(Reason.ENGINE_ERROR))
 
     def _pass_time(self, until: int) -> None:
-        floor, flights = self.floor, self.speed_bump.in_flight
+        shared, flights = self.shared, self.speed_bump.in_flight
         while (flights or self.clock.automatic) and (due := self.next_due()) is not None and due <= until:
-            floor.now = max(floor.now, due)
+            shared.now = max(shared.now, due)
             if flights and flights[0].until == due:
                 flight = self.speed_bump.release()
                 try:
@@ -224,11 +224,11 @@ class Market:
                     self._reject(flight.message, refusal)
             elif bell := self.clock.next_bell():
                 self._ring(*bell[1:])
-        floor.now = until
+        shared.now = until
 
     def _schedule(self, command: c.Schedule) -> None:
         """A market that follows its schedule goes at once to the session that the clock is set to."""
-        now = self.floor.now
+        now = self.shared.now
         was, clock = self.clock.session_at(now), self.clock.set(command, now)
         self._set_clock(clock)
         if (session := clock.session_at(now)) == was and command.time is None:
@@ -240,46 +240,46 @@ class Market:
             elif session == "continuous":
                 sessions.open_trading([book for book in books if not book.halted], force=False)
             elif session == "pre_open" and books and all(book.phase == "closed" for book in books):
-                sessions.next_day(self.floor, self.listings.values(), None)
+                sessions.next_day(self.shared, self.listings.values(), None)
             elif session == "pre_open":
                 sessions.return_to_pre_open(books)
 
     def _ring(self, bell: Bell, time: int) -> None:
         """A bell leaves alone what the instructor has already done by hand, a halt included."""
-        self._set_clock(self.clock.showing(time, self.floor.now))
+        self._set_clock(self.clock.showing(time, self.shared.now))
         with suppress(RefusalError):
             if bell == "open":
                 sessions.open_trading([book for book in self.books() if not book.halted], force=False)
             elif bell == "close":
                 sessions.close(self.books())
             else:
-                self._set_clock(self.clock.showing(self.clock.pre_open, self.floor.now))
+                self._set_clock(self.clock.showing(self.clock.pre_open, self.shared.now))
                 self._next_day(None)
         self._settle()
 
     def _next_day(self, date: dt.date | None) -> None:
-        sessions.next_day(self.floor, self.listings.values(), date)
-        self._set_clock(self.clock.showing(self.clock.pre_open, self.floor.now))
+        sessions.next_day(self.shared, self.listings.values(), date)
+        self._set_clock(self.clock.showing(self.clock.pre_open, self.shared.now))
 
     def _set_clock(self, clock: Clock) -> None:
         if clock != self.clock:
             self.clock = clock
-            self.floor.events.append(ClockSet(clock))
+            self.shared.events.append(ClockSet(clock))
 
     def _settle(self) -> None:
         for listing in self.listings.values():
             continuous.settle(listing)
 
     def _check_entry(self, terms: c.Entered) -> None:
-        floor = self.floor
-        if terms.id in (floor.orders if floor.used_ids is None else floor.used_ids):
+        shared = self.shared
+        if terms.id in (shared.orders if shared.used_ids is None else shared.used_ids):
             raise RefusalError(Reason.DUPLICATE_ID, "id")
         access = self.access
         if access.members or access.traders or access.lost:
             access.check(terms)
 
     def _reject(self, command: c.Command, refusal: RefusalError) -> None:
-        self.floor.events.append(rejection(command, refusal))
+        self.shared.events.append(rejection(command, refusal))
 
 
 def rejection(command: c.Timed, refusal: RefusalError) -> Rejected:
