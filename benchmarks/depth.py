@@ -7,14 +7,14 @@ from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
-from exchange_sim.engine import opening_price
+from exchange_sim.engine import opening
 from exchange_sim.engine.commands import Amend, Cancel, Command, NewOrder
 from exchange_sim.engine.events import Event, Rejected
 from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.prices import CENT, DOLLAR, MAX_QUANTITY
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
-from exchange_sim.engine.vocabulary import Cause, Participation, Phase, Rule, Side
+from exchange_sim.engine.vocabulary import Cause, Participation, Rule, Side
 
 from .order_flow import LOT, MEMBERS
 from .ratios import median_ratio, time_in_turns
@@ -53,7 +53,7 @@ class DeepBook:
         for command in scripts[self.depth]:
             self.events += self.engine.apply(command)
             if self.case.with_opening_price:
-                opening_price.calculate(self.engine.book())
+                opening.calculate_price(self.engine.book())
 
 
 def spread(book: DeepBook) -> NewOrder:
@@ -111,8 +111,8 @@ class Case(NamedTuple):
     rules: str
     resting: Callable[[DeepBook], NewOrder]
     script: Callable[[DeepBook], Iterator[Command]]
-    shows: Rule | Cause | None
-    phase: Phase = "continuous"
+    shows: str | None
+    phase: str = "continuous"
     participation: Participation = "none"
     with_opening_price: bool = False
 

@@ -20,7 +20,7 @@ from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.engine.snapshot import Snapshot, restore, take_snapshot
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.engine.trades import Trade
-from exchange_sim.engine.vocabulary import Account, CrossKind, Participation, Reason, Rule, SelfTrade
+from exchange_sim.engine.vocabulary import Account, CrossKind, Participation, Reason, SelfTrade
 from exchange_sim.teaching.results import play
 
 PRICES = ("price", "stop", "bid", "ask", "min_spread", "previous_close", "tick", "atx_improvement")
@@ -67,11 +67,11 @@ def _name(order: Outcome | str) -> str | None:
     return order if isinstance(order, str) else order.id
 
 
-def fill(other: Outcome | str, quantity: int, price: str, rule: Rule) -> tuple:
+def fill(other: Outcome | str, quantity: int, price: str, rule: str) -> tuple:
     return (_name(other), quantity, price, rule)
 
 
-def trade(buy: Outcome | str, sell: Outcome | str, quantity: int, price: str, rule: Rule) -> tuple:
+def trade(buy: Outcome | str, sell: Outcome | str, quantity: int, price: str, rule: str) -> tuple:
     return (_name(buy), _name(sell), quantity, price, rule)
 
 
@@ -321,14 +321,14 @@ class _RandomTraders:
         return c.Away(symbol=self.book.symbol.symbol, bid=bid, ask=ask, bid_size=self.sometimes(0.5, 500))
 
     def correction(self) -> c.Command:
-        floor = self.market.shared
-        if floor.requests and self.chance(0.6):
-            asked = self.dice.choice(list(floor.requests.values()))
+        shared = self.market.shared
+        if shared.requests and self.chance(0.6):
+            asked = self.dice.choice(list(shared.requests.values()))
             trader = self.dice.choice([None, asked.by, asked.waiting_for, asked.waiting_for])
             return c.Consent(trade=asked.trade.number, trader=trader, allow=self.chance(0.8))
-        if not floor.tape:
+        if not shared.tape:
             return c.Bust(trade=1)
-        sale = self.dice.choice(list(floor.tape.values())[-4:])
+        sale = self.dice.choice(list(shared.tape.values())[-4:])
         self.book = self.market.book(sale.symbol, sale.venue)
         about = {"trade": sale.number, "trader": self.dice.choice([None, sale.buy.owner, sale.sell.owner])}
         changes = {"quantity": self.sometimes(0.6, self.quantity()), "price": self.sometimes(0.6, self.price())}

@@ -7,6 +7,9 @@ from django.utils.translation import get_language_from_request
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from exchange_sim.teaching import rule_labels as labels
+from exchange_sim.views.plain import plain
+
 
 @require_safe
 @never_cache
@@ -36,3 +39,8 @@ def of_socket(headers: dict[str, str], asked: str) -> str:
     request.COOKIES = parse_cookie(headers.get("cookie", ""))
     request.META["HTTP_ACCEPT_LANGUAGE"] = headers.get("accept-language", "")
     return get_language_from_request(request)
+
+
+def rule_labels(_request: HttpRequest) -> dict[str, object]:
+    """A context processor. The template calls the function, so a page without the labels does not pay for them."""
+    return {"rule_labels": lambda: plain(labels.rule_labels())}

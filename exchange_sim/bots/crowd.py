@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, BotKind
 from ..engine.commands import Away
-from ..engine.vocabulary import Phase, RefusalError
+from ..engine.phases import Phase
+from ..engine.vocabulary import RefusalError
 from ..views.blotter import Blotter
 from ..views.books import symbol_view
 from .bot import Bot, BotView, Move
@@ -106,9 +107,9 @@ def _phase_for(bot: Bot, classroom: Classroom) -> Phase | None:
         book = engine.book(settings.symbol, settings.venue)
     except RefusalError:
         return None
-    before_open = book.phase in ("pre_open", "delayed") and book.holds_auction and bot.trades_before_open
+    before_open = book.awaits_auction and bot.trades_before_open
     barred = settings.member in engine.access.members or bot.account in engine.access.traders
-    if not (book.phase == "continuous" or before_open) or barred or classroom.arrangements.timer.paused:
+    if not (book.phase.matches or before_open) or barred or classroom.arrangements.timer.paused:
         return None
     return book.phase
 

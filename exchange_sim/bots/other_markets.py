@@ -14,7 +14,7 @@ class Arbitrageur(Bot):
 
     def act(self, view: BotView) -> Iterator[Move]:
         most = self.settings.lots * view.symbol.lot
-        for cheap, dear in permutations((book for book in view.symbol.books if book.phase == "continuous"), 2):
+        for cheap, dear in permutations((book for book in view.symbol.books if book.phase.matches), 2):
             ask, bid = cheap.best("sell"), dear.best("buy")
             if ask and bid and bid > ask:
                 quantity = min(cheap.asks[0].quantity, dear.bids[0].quantity, most)

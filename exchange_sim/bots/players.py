@@ -62,7 +62,7 @@ class Players:
 def _cancels(engine: MatchingEngine, blotter: Blotter, accounts: list[str]) -> Iterator[Cancel]:
     for account in accounts:
         for order_id, record in blotter.of(account).items():
-            if not record.until and engine.book(record.symbol, record.venue).phase != "frozen":
+            if not record.until and "cancel" in engine.book(record.symbol, record.venue).phase.takes:
                 yield Cancel(id=order_id, trader=account)
 
 
@@ -90,7 +90,7 @@ class Player:
             yield self._bookmark(playing)
         book = engine.book(playing.symbol, playing.venue)
         barred = playing.account in engine.access.traders
-        if playing.paused or classroom.arrangements.timer.paused or barred or book.phase != "continuous":
+        if playing.paused or classroom.arrangements.timer.paused or barred or not book.phase.matches:
             return
 
         def open_quantity(order_id: str) -> int:
@@ -99,7 +99,7 @@ class Player:
 
         self.time += passed * float(playing.speed)
         last = min(self.played + most, len(recording))
-        while self.played < last and (move := recording[self.played]).at <= self.time and book.phase == "continuous":
+        while self.played < last and (move := recording[self.played]).at <= self.time and book.phase.matches:
             self.played += 1
             if command := self.sender.command(move, open_quantity):
                 yield command

@@ -24,7 +24,7 @@ class NoiseTrader(Bot):
             side,
             self.some_lots(view),
             view.middle + sign_of(side) * steps * view.step,
-            duration="ioc" if takes and view.book.phase == "continuous" else "day",
+            duration="ioc" if takes and view.book.phase.matches else "day",
             anonymous=self.random.random() < ANONYMOUS,
         )
 

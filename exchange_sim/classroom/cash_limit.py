@@ -55,9 +55,9 @@ def bounded(
             raise _needs_limit()
         return command
     book = engine.book(command.symbol, command.venue)
-    if command.stop is not None or book.phase in ("closed", "frozen"):
+    if command.stop is not None or "order" not in book.phase.takes:
         return command
-    if book.phase != "continuous":
+    if not book.phase.matches:
         raise _needs_limit()
     return _collared(engine, book, command, asked.price + spare // asked.quantity, asked.price)
 
@@ -129,7 +129,7 @@ def _for_sells(exchange: Exchange, position: Position, sells: list[Exposure]) ->
         return 0
     symbol, needed = sells[0].symbol, 0
     # A sale gets the bid, however low its limit is.
-    bids = (book.bids.best or 0 for book in exchange.engine.books(symbol) if book.phase == "continuous")
+    bids = (book.bids.best or 0 for book in exchange.engine.books(symbol) if book.phase.matches)
     value = max([exchange.mark(symbol), *bids])
     for sell in sorted(sells, key=lambda sell: sell.price):
         sold = min(sell.quantity, owned)

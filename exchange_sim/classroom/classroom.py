@@ -3,14 +3,14 @@
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..clearing import previous_close
 from ..clearing.commands import Block, Deposit, OfAccount
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
+from ..clearing.refusals import overtaken
 from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
 from ..engine.events import Event, Listed, PriceAdjusted, Rejected
 from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.snapshot import copied
-from ..engine.vocabulary import Reason, RefusalError
+from ..engine.vocabulary import Cause, Reason, RefusalError
 from . import cash_limit, exposures, risk
 from . import commands as c
 from .accounts import bot_account, is_bot
@@ -38,7 +38,7 @@ class Classroom:
         self.engine = exchange.engine
         self.arrangements = arrangements
         self._events: list[AnyEvent] = []
-        self._orders = OpenOrders(self.engine.floor)
+        self._orders = OpenOrders(self.engine.orders)
 
     @classmethod
     def around(cls, engine: MatchingEngine) -> "Classroom":
@@ -134,7 +134,8 @@ class Classroom:
         if listing and before and listing.symbol.previous_close != before.previous_close:
             self.arrangements.values[symbol.symbol].reset(symbol.previous_close)
             bots = {bot_account(name) for name in self.arrangements.bots}
-            self._events += previous_close.take_back_orders(self.engine, symbol.symbol, bots)
+            # A cancel would wait in the speed bump while their orders traded at the old price.
+            self._events += self.engine.withdraw_orders(symbol.symbol, Cause.RULES_CHANGED, overtaken(), bots)
 
     def _follow(self, event: AnyEvent) -> None:
         arrangements = self.arrangements
@@ -225,9 +226,8 @@ class Classroom:
                 arrangements.limits = command
             case c.SetFees():
                 # Trades of this very millisecond have paid already.
-                floor = self.engine.floor
-                traded = bool(floor.public_trades or floor.private_trades)
-                arrangements.fees.schedules.append(replace(command, at=floor.now + traded))
+                traded = bool(self.engine.public_trades or self.engine.private_trades)
+                arrangements.fees.schedules.append(replace(command, at=self.engine.now + traded))
             case c.SetRound():
                 arrangements.round = command
             case c.News() | c.Tender():
@@ -280,7 +280,7 @@ class Classroom:
             self._pass_on(Schedule(speed=self.engine.clock.speed or timer.speed))
 
     def _end_round(self) -> None:
-        if any(book.phase != "closed" for book in self.engine.books()):
+        if any(not book.phase.is_closed for book in self.engine.books()):
             self._pass_on(Close())
         self._pause("")
         self.arrangements.timer.ended = True

@@ -68,7 +68,7 @@ def sweep(book: Book, sign: int, quantity: int) -> tuple[int | None, bool]:
     """The worst displayed price that a market order would reach, and whether what is displayed would fill it."""
     price = None
     # Before an opening, even the limits of displayed orders are secret.
-    for level in book.sides[-sign] if book.phase in ("continuous", "frozen") else ():
+    for level in book.sides[-sign] if book.phase.limits_are_public else ():
         price, quantity = level.price, quantity - level.displayed
         if quantity <= 0:
             return price, True

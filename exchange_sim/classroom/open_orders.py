@@ -1,19 +1,19 @@
 """Each person's open orders, so that a limit check reads nobody else's."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from ..engine.events import Accepted, Cancelled
-from ..engine.shared_state import SharedState
+from ..engine.orders import Order
 from ..engine.trades import Trade
 from .accounts import is_bot
 
 
 class OpenOrders:
-    def __init__(self, floor: SharedState) -> None:
-        self._floor = floor
+    def __init__(self, orders: Mapping[str, Order]) -> None:
+        self._orders = orders
         self._by_account: dict[str, set[str]] = {}
         self._owners: dict[str, str] = {}
-        for order_id in floor.orders:
+        for order_id in orders:
             self._add(order_id)
 
     def of(self, account: str) -> Collection[str]:
@@ -30,10 +30,10 @@ class OpenOrders:
             self._drop_if_done(event.sell.id)
 
     def _add(self, order_id: str) -> None:
-        if (order := self._floor.orders.get(order_id)) and not is_bot(owner := order.terms.owner):
+        if (order := self._orders.get(order_id)) and not is_bot(owner := order.terms.owner):
             self._owners[order_id] = owner
             self._by_account.setdefault(owner, set()).add(order_id)
 
     def _drop_if_done(self, order_id: str) -> None:
-        if order_id in self._owners and order_id not in self._floor.orders:
+        if order_id in self._owners and order_id not in self._orders:
             self._by_account[self._owners.pop(order_id)].remove(order_id)

@@ -71,6 +71,9 @@ class ClearingHouse(Struct):
         """An account with no member clears for itself."""
         return self.members.get(account, account)
 
+    def outstanding(self, symbol: str) -> list[Delivery]:
+        return [delivery for delivery in self.deliveries.values() if delivery.symbol == symbol]
+
     def add_delivery(self, delivery: Delivery) -> None:
         """One that no day's trading made: a fail, or the shares that a corporate action added to another."""
         self.deliveries[next(key for key in map(str, count()) if key not in self.deliveries)] = delivery

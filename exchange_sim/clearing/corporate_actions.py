@@ -1,16 +1,13 @@
 """Announcing a corporate action, and carrying it out on its ex-date."""
 
-from __future__ import annotations
-
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from ..engine.events import PriceAdjusted
 from ..engine.sessions import LAST_DATE
 from ..engine.vocabulary import RefusalError
 from . import derivatives, relisting, settlement
+from .accounts import Accounts
 from .adjustments import Case
 from .clearing_house import Announcement, ClearingHouse, Events, Rescaling
 from .commands import CorporateAction, WithdrawAction
@@ -19,25 +16,22 @@ from .entitlements import UNCHANGED, Entitlement, entitlement_of, nearest
 from .events import ActionAnnounced, ActionTookEffect, ActionWithdrawn
 from .refusals import refusal
 
-if TYPE_CHECKING:
-    from .exchange import Exchange
-
 MOST_ANNOUNCED = 50
 RESCALINGS_KEPT = 50
 
 
-def announce(exchange: Exchange, command: CorporateAction) -> Events:
-    house, today = exchange.house, exchange.engine.date
-    settings = exchange.engine.listing(command.symbol).symbol
+def announce(accounts: Accounts, command: CorporateAction) -> Events:
+    house, today = accounts.house, accounts.engine.date
+    settings = accounts.engine.listing(command.symbol).symbol
     ex_date = command.ex_date or today
     if not today <= ex_date < LAST_DATE:
         raise refusal("ex_date", "past_date", date=today.isoformat())
     announcement = Announcement(
         replace(command, at=0, symbol=settings.symbol, ex_date=ex_date), settings.previous_close
     )
-    case = _case(exchange, announcement)
+    case = _case(accounts, announcement)
     if ex_date == today:
-        return _take_effect(exchange, case)
+        return _take_effect(accounts, case)
     if len(house.announced) >= MOST_ANNOUNCED:
         raise refusal("ex_date", "too_many", most=MOST_ANNOUNCED)
     house.announcements += 1
@@ -45,33 +39,33 @@ def announce(exchange: Exchange, command: CorporateAction) -> Events:
     return [ActionAnnounced(house.announcements, announcement.action)]
 
 
-def withdraw(exchange: Exchange, command: WithdrawAction) -> Events:
-    if command.number not in exchange.house.announced:
+def withdraw(accounts: Accounts, command: WithdrawAction) -> Events:
+    if command.number not in accounts.house.announced:
         raise refusal("number", "unknown_action")
-    return [ActionWithdrawn(exchange.house.announced.pop(command.number).action, lapsed=False)]
+    return [ActionWithdrawn(accounts.house.announced.pop(command.number).action, lapsed=False)]
 
 
-def go_ex(exchange: Exchange) -> Events:
+def go_ex(accounts: Accounts) -> Events:
     """A-902(7), or (8) before 2007: shares and contracts change together, before the ex-date's opening."""
-    announced, today = exchange.house.announced, exchange.engine.date
+    announced, today = accounts.house.announced, accounts.engine.date
     events: Events = []
     for ex_date, number in sorted((one.action.ex_date or today, number) for number, one in announced.items()):
         if ex_date <= today:
             announcement = announced.pop(number)
             try:
-                case = _case(exchange, announcement)
+                case = _case(accounts, announcement)
             except RefusalError:
                 events.append(ActionWithdrawn(announcement.action, lapsed=True))
             else:
-                events += _take_effect(exchange, case)
+                events += _take_effect(accounts, case)
     return events
 
 
-def _case(exchange: Exchange, announcement: Announcement) -> Case:
+def _case(accounts: Accounts, announcement: Announcement) -> Case:
     """Everything that can refuse an action does so here, before anything changes."""
-    action, listings = announcement.action, exchange.engine.listings
+    action, listings = announcement.action, accounts.engine.listings
     symbol = action.symbol or ""
-    entitlement = entitlement_of(action, symbol, exchange.marks())
+    entitlement = entitlement_of(action, symbol, accounts.marks())
     for field, name in (("symbol", symbol), ("into", entitlement.other)):
         if name in listings and listings[name].status == "delisted":
             raise refusal(field, "delisted", symbol=name)
@@ -82,20 +76,18 @@ def _case(exchange: Exchange, announcement: Announcement) -> Case:
     return Case(action, symbol, entitlement, closes, announcement.close)
 
 
-def _take_effect(exchange: Exchange, case: Case) -> Events:
-    house, symbol, entitlement = exchange.house, case.symbol, case.entitlement
-    before = exchange.mark(symbol)
+def _take_effect(accounts: Accounts, case: Case) -> Events:
+    house, symbol, entitlement = accounts.house, case.symbol, case.entitlement
+    before = accounts.mark(symbol)
     after = entitlement.price_after(before)
     events: Events = [ActionTookEffect(case.action, before, after)]
     if entitlement != UNCHANGED:
-        _convert_positions(exchange, symbol, entitlement, after)
-        settlement.make_final(exchange, symbol)
+        _convert_positions(accounts, symbol, entitlement, after)
+        settlement.make_final(accounts, symbol)
         _convert_deliveries(house, symbol, entitlement, after)
-        events += relisting.relist(exchange, symbol, entitlement)
-        sales = tuple((book.venue, book.last_sale) for book in exchange.engine.books(symbol) if book.last_sale)
-        events.append(PriceAdjusted(symbol, before, after, sales))
+        events += relisting.relist(accounts, symbol, entitlement)
         if entitlement.kept:
-            house.rescalings.append(Rescaling(symbol, exchange.engine.public_trades, before, after))
+            house.rescalings.append(Rescaling(symbol, accounts.engine.public_trades, before, after))
             del house.rescalings[:-RESCALINGS_KEPT]
         for waiting in house.announced.values():
             if waiting.action.symbol == symbol and entitlement.kept:
@@ -103,9 +95,9 @@ def _take_effect(exchange: Exchange, case: Case) -> Events:
     return events + derivatives.adjust_all(house, case)
 
 
-def _convert_positions(exchange: Exchange, symbol: str, entitlement: Entitlement, after: int) -> None:
+def _convert_positions(accounts: Accounts, symbol: str, entitlement: Entitlement, after: int) -> None:
     """The issuer is the other side. A position's cost is shared between the old shares and the new by their value."""
-    ledger = exchange.ledger
+    ledger = accounts.ledger
     issuer = ledger.issuer(symbol)
     for account, positions in ledger.accounts.items():
         if not ((held := positions.get(symbol)) and held.shares):
@@ -119,7 +111,7 @@ def _convert_positions(exchange: Exchange, symbol: str, entitlement: Entitlement
         held.cash += proceeds.cash
         if entitlement.other and proceeds.others:
             price = nearest(cost * entitlement.other_price)
-            exchange.move(account, entitlement.other, proceeds.others, price)
+            accounts.move(account, entitlement.other, proceeds.others, price)
             held.cash += proceeds.others * price
             ledger.issuer(entitlement.other).shares -= proceeds.others
 
@@ -128,7 +120,7 @@ def _convert_deliveries(house: ClearingHouse, symbol: str, entitlement: Entitlem
     """Shares bought before the ex-date come with what they are entitled to, when they settle."""
     kept_worth, other_worth = entitlement.kept * after, entitlement.received * entitlement.other_price
     worth = kept_worth + entitlement.handed_out
-    for delivery in settlement.outstanding(house, symbol):
+    for delivery in house.outstanding(symbol):
         delivery.mark_adjusted(house.final[symbol])
         spun = Delivery(entitlement.other or "", delivery.traded, delivery.due, True, delivery.failed, (0, 0))
         for member, account, net in delivery.entries():

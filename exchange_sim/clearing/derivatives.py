@@ -1,14 +1,12 @@
 """Listing options and futures, handing them out, exercise, assignment and expiry."""
 
-from __future__ import annotations
-
 import datetime as dt
-from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
 from ..engine.prices import MAX_PRICE
 from . import settlement
+from .accounts import Accounts
 from .adjustments import Case, Ruling, adjust
 from .clearing_house import ClearingHouse, Events
 from .commands import Exercise, Grant, ListSeries, Override
@@ -17,18 +15,15 @@ from .deliveries import CLEARING, OffExchange, OffExchangeKind
 from .events import Assigned, ContractAdjusted, Exercised, Granted, SeriesExpired, SeriesListed
 from .refusals import check_amount, check_count, refusal
 
-if TYPE_CHECKING:
-    from .exchange import Exchange
-
 MOST_SERIES = 200
 MOST_CONTRACTS = 1_000_000
 LARGEST_UNIT = 1_000_000
 LONGEST_NAME = 40
 
 
-def list_series(exchange: Exchange, command: ListSeries) -> Events:
-    house, today = exchange.house, exchange.engine.date
-    listing = exchange.engine.listing(command.symbol)
+def list_series(accounts: Accounts, command: ListSeries) -> Events:
+    house, today = accounts.house, accounts.engine.date
+    listing = accounts.engine.listing(command.symbol)
     symbol = listing.symbol.symbol
     _check_name(command.series, "series")
     if command.series in house.series:
@@ -39,7 +34,7 @@ def list_series(exchange: Exchange, command: ListSeries) -> Events:
         raise refusal("symbol", "delisted", symbol=symbol)
     if command.expires and command.expires < today:
         raise refusal("expires", "past_date", date=today.isoformat())
-    terms = terms_of(command, symbol, exchange.mark(symbol))
+    terms = terms_of(command, symbol, accounts.mark(symbol))
     house.series[command.series] = Series(terms, command.expires)
     return [SeriesListed(command.series, terms)]
 
@@ -58,8 +53,8 @@ def terms_of(command: ListSeries, symbol: str, mark: int) -> Terms:
     return Terms(symbol, command.kind, strike, command.multiplier, command.multiplier)
 
 
-def grant(exchange: Exchange, command: Grant) -> Events:
-    series = _live_series(exchange.house, command.series)
+def grant(accounts: Accounts, command: Grant) -> Events:
+    series = _live_series(accounts.house, command.series)
     long, short = command.long or CLEARING, command.short or CLEARING
     check_count(command.contracts, "contracts", MOST_CONTRACTS)
     _check_name(long, "long")
@@ -71,33 +66,33 @@ def grant(exchange: Exchange, command: Grant) -> Events:
         if series.terms.kind == "future":
             raise refusal("premium", "future_premium")
         premium = command.premium * series.terms.multiplier * command.contracts
-        _hand_over(exchange, series.terms.symbol, OffExchange("premium", long, short, 0, premium), None)
+        _hand_over(accounts, series.terms.symbol, OffExchange("premium", long, short, 0, premium), None)
     series.add(long, command.contracts)
     series.add(short, -command.contracts)
     return [Granted(command.series, long, short, command.contracts)]
 
 
-def exercise(exchange: Exchange, command: Exercise) -> Events:
-    series, account = _live_series(exchange.house, command.series), command.trader or ""
+def exercise(accounts: Accounts, command: Exercise) -> Events:
+    series, account = _live_series(accounts.house, command.series), command.trader or ""
     if series.terms.kind == "future":
         raise refusal("series", "future_exercise")
     if (held := series.positions.get(account, 0)) <= 0:
         raise refusal("contracts", "not_long")
     check_count(command.contracts, "contracts", held)
-    return _exercise(exchange, command.series, account, command.contracts, None)
+    return _exercise(accounts, command.series, account, command.contracts, None)
 
 
-def expire(exchange: Exchange, last_day: dt.date) -> Events:
+def expire(accounts: Accounts, last_day: dt.date) -> Events:
     """Once their last day is over, futures are delivered and options in the money are exercised."""
     events: Events = []
-    for name, series in exchange.house.series.items():
-        if series.expired or not series.expires or series.expires >= exchange.engine.date:
+    for name, series in accounts.house.series.items():
+        if series.expired or not series.expires or series.expires >= accounts.engine.date:
             continue
-        delivered = series.terms.kind == "future" or series.terms.exercise_value(exchange.marks()) > 0
+        delivered = series.terms.kind == "future" or series.terms.exercise_value(accounts.marks()) > 0
         events.append(SeriesExpired(name, delivered))
         for account, contracts in list(series.positions.items()):
             if delivered and contracts > 0:
-                events += _exercise(exchange, name, account, contracts, last_day)
+                events += _exercise(accounts, name, account, contracts, last_day)
         series.expired, series.positions = True, {}
     return events
 
@@ -112,36 +107,36 @@ def assign(series: Series, contracts: int) -> dict[str, int]:
     return {account: count for account, count in assigned.items() if count}
 
 
-def _exercise(exchange: Exchange, name: str, account: str, contracts: int, traded: dt.date | None) -> Events:
-    series = exchange.house.series[name]
+def _exercise(accounts: Accounts, name: str, account: str, contracts: int, traded: dt.date | None) -> Events:
+    series = accounts.house.series[name]
     events: Events = [Exercised(name, account, contracts)]
     for writer, count in assign(series, contracts).items():
         series.add(writer, count)
         buyer, seller = (account, writer) if series.terms.sign > 0 else (writer, account)
-        _deliver(exchange, series.terms, count, buyer, seller, traded)
+        _deliver(accounts, series.terms, count, buyer, seller, traded)
         events.append(Assigned(name, writer, count))
     series.add(account, -contracts)
     return events
 
 
-def _deliver(exchange: Exchange, terms: Terms, count: int, buyer: str, seller: str, traded: dt.date | None) -> None:
+def _deliver(accounts: Accounts, terms: Terms, count: int, buyer: str, seller: str, traded: dt.date | None) -> None:
     """Other securities go at their last price, and the underlying for the rest of what is due."""
     kind: OffExchangeKind = "future" if terms.kind == "future" else "exercise"
     due = (terms.strike * terms.multiplier - terms.cash) * count
     for block in terms.others:
-        value = block.quantity * count * exchange.mark(block.symbol)
-        _hand_over(exchange, block.symbol, OffExchange(kind, buyer, seller, block.quantity * count, value), traded)
+        value = block.quantity * count * accounts.mark(block.symbol)
+        _hand_over(accounts, block.symbol, OffExchange(kind, buyer, seller, block.quantity * count, value), traded)
         due -= value
-    _hand_over(exchange, terms.symbol, OffExchange(kind, buyer, seller, terms.shares * count, due), traded)
+    _hand_over(accounts, terms.symbol, OffExchange(kind, buyer, seller, terms.shares * count, due), traded)
 
 
-def _hand_over(exchange: Exchange, symbol: str, trade: OffExchange, traded: dt.date | None) -> None:
+def _hand_over(accounts: Accounts, symbol: str, trade: OffExchange, traded: dt.date | None) -> None:
     price = max(trade.value, 0) // trade.quantity if trade.quantity else 0
-    exchange.move_between(trade.buyer, trade.seller, symbol, trade.quantity, price)
+    accounts.move_between(trade.buyer, trade.seller, symbol, trade.quantity, price)
     rest = trade.value - trade.quantity * price
-    exchange.ledger.position(trade.buyer, symbol).cash -= rest
-    exchange.ledger.position(trade.seller, symbol).cash += rest
-    settlement.report_off_exchange(exchange, symbol, trade, traded or exchange.engine.date)
+    accounts.ledger.position(trade.buyer, symbol).cash -= rest
+    accounts.ledger.position(trade.seller, symbol).cash += rest
+    settlement.report_off_exchange(accounts, symbol, trade, traded or accounts.engine.date)
 
 
 def adjust_all(house: ClearingHouse, case: Case) -> Events:
@@ -158,12 +153,12 @@ def adjust_all(house: ClearingHouse, case: Case) -> Events:
     return events
 
 
-def override(exchange: Exchange, command: Override) -> Events:
+def override(accounts: Accounts, command: Override) -> Events:
     """A-902(8), or (10) before 2007: the committee may set the general rules aside."""
-    series = _live_series(exchange.house, command.series)
+    series = _live_series(accounts.house, command.series)
     given = {name: getattr(command, name) for name in ("strike", "multiplier", "shares", "cash", "others")}
     terms = replace(series.terms, **{name: value for name, value in given.items() if value is not None})
-    _check_terms(exchange, terms)
+    _check_terms(accounts, terms)
     positions, before = series.positions, series.open_interest
     if command.contracts not in (None, before):
         after = command.contracts or 0
@@ -178,14 +173,14 @@ def override(exchange: Exchange, command: Override) -> Events:
     return [event]
 
 
-def _check_terms(exchange: Exchange, terms: Terms) -> None:
+def _check_terms(accounts: Accounts, terms: Terms) -> None:
     check_amount(terms.strike, "strike")
     check_count(terms.multiplier, "multiplier", LARGEST_UNIT)
     check_count(terms.shares, "shares", LARGEST_UNIT, least=0)
     if not 0 <= terms.cash <= MAX_PRICE * LARGEST_UNIT:
         raise refusal("cash", "cash")
     for block in terms.others:
-        exchange.engine.listing(block.symbol)
+        accounts.engine.listing(block.symbol)
         check_count(block.quantity, "others", LARGEST_UNIT)
     if len({terms.symbol, *(block.symbol for block in terms.others)}) <= len(terms.others):
         raise refusal("others", "others")

@@ -6,20 +6,18 @@ from typing import get_args
 from msgspec import Struct, field
 from msgspec.structs import replace
 
-from ..engine.calendar import Calendar, is_settlement_day
 from ..engine.commands import AboutTrade, Command, Consent, Delayable, ListSymbol, Recall, Wait
-from ..engine.corrections import find_trade
-from ..engine.events import AccessChanged, Corrected, Event, PhaseChanged
-from ..engine.matching_engine import MatchingEngine, rejection
+from ..engine.events import Event
+from ..engine.matching_engine import rejection
 from ..engine.playback import Playback
 from ..engine.snapshot import Snapshot, copied, restore, take_snapshot
-from ..engine.trades import Trade
 from ..engine.vocabulary import RefusalError
 from . import commands as c
-from . import corporate_actions, derivatives, fails, identifiers, previous_close, restating, settlement
+from . import corporate_actions, defaults, derivatives, identifiers, previous_close, reporting, restating, settlement
+from .accounts import Accounts
 from .clearing_house import ClearingHouse
 from .commands import ClearingCommand
-from .cost_history import CostHistory, Move
+from .cost_history import CostHistory
 from .deliveries import OffExchange
 from .events import ClearingEvent, ClearingSet, Deposited
 from .positions import Ledger
@@ -29,27 +27,20 @@ ExchangeCommand = Command | ClearingCommand
 ExchangeEvent = Event | ClearingEvent
 
 _CHECKED_HERE = ClearingCommand | ListSymbol | AboutTrade
-_FOLLOWED = frozenset({Trade, Corrected, PhaseChanged, AccessChanged})
 _RECORDED = frozenset(get_args(ClearingEvent)) - {Deposited}
 
 
 class ExchangeState(Struct):
-    engine: Snapshot
+    engine: Snapshot = field(name="market")
     ledger: Ledger
     house: ClearingHouse = field(default_factory=ClearingHouse)
     histories: dict[str, CostHistory] | None = None
 
 
-class Exchange:
-    def __init__(self, engine: MatchingEngine) -> None:
-        self.engine = engine
-        self.ledger = Ledger()
-        self.house = ClearingHouse()
-        self.calendar: Calendar = is_settlement_day
-        self.histories: dict[str, CostHistory] = {}
-
+class Exchange(Accounts):
     def apply(self, command: ExchangeCommand) -> list[ExchangeEvent]:
-        events = self._ring_bells(command.at) if self.engine.clock.automatic else []
+        rung = self._ring_bells(command.at) if self.engine.clock.automatic else []
+        events: list[ExchangeEvent] = []
         if isinstance(command, Delayable):
             events += self.operate(command)
         else:
@@ -63,18 +54,22 @@ class Exchange:
                     events += self.operate(self._vetted(command))
             except RefusalError as refused:
                 events.append(rejection(command, refused))
-        return self._recorded(events)
+        return rung + self._recorded(events)
 
     def replay(self, command: object, at: int, stored: list[Event]) -> list[ExchangeEvent]:
         """Takes the engine's events from storage, and works out only what follows from them."""
         today = self.engine.date
         Playback(self.engine).follow(self._vetted(command) if isinstance(command, Recall) else command, at, stored)
-        return self._recorded(self._follow_all([*stored], today))
+        return self._recorded(self._follow(stored, today))
 
     def operate(self, command: Command) -> list[ExchangeEvent]:
         """Sends the engine a command, and follows its events into the accounts and the clearing house."""
         today = self.engine.date
-        return self._follow_all([*self.engine.apply(command)], today)
+        return self._follow(self.engine.apply(command), today)
+
+    def _follow(self, from_engine: list[Event], today: dt.date) -> list[ExchangeEvent]:
+        events = reporting.follow(self, from_engine, today)
+        return events if self.engine.date == today else events + self._start_day(today)
 
     def _recorded(self, events: list[ExchangeEvent]) -> list[ExchangeEvent]:
         for event in events:
@@ -82,70 +77,11 @@ class Exchange:
                 self.house.record(self.engine.date, event)
         return events
 
-    def _follow_all(self, events: list[ExchangeEvent], today: dt.date) -> list[ExchangeEvent]:
-        closed: list[str] = []
-        corrected: list[Trade] = []
-        for event in events:
-            if type(event) in _FOLLOWED:
-                self._follow(event, today, closed, corrected)
-        # A journalled market has forgotten its old trades, so its worker sends the restatement.
-        if corrected and self.engine.floor.used_ids is not None:
-            for trade in corrected:
-                tape = restating.EngineTape(self.engine.floor, trade.symbol)
-                events += restating.carry_out(self, restating.after_correction(self, trade, tape))
-        if self.engine.date != today:
-            events += self._start_day(today)
-        elif closed:
-            events += self._close(closed)
-        return events
-
     def transfer(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
         """A block that changes hands off the exchange. It settles with the day's trades."""
         self.move_between(buyer, seller, symbol, quantity, price)
         block = OffExchange("block", buyer, seller, quantity, quantity * price)
         settlement.report_off_exchange(self, symbol, block, self.engine.date)
-
-    def move_between(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
-        if buyer != seller:
-            self.move(buyer, symbol, quantity, price)
-            self.move(seller, symbol, -quantity, price)
-
-    def move(self, account: str, symbol: str, shares: int, price: int, sale: int | None = None) -> None:
-        """Changes a position without a trade, and notes it in case an earlier trade is corrected."""
-        floor = self.engine.floor
-        self.ledger.position(account, symbol).trade(shares, price)
-        if shares:
-            move = Move(account, shares, price, floor.private_trades, floor.public_trades, sale)
-            self.histories.setdefault(symbol, CostHistory()).moves.append(move)
-
-    def history(self, symbol: str) -> CostHistory:
-        return self.histories.get(symbol) or CostHistory()
-
-    def cash(self, account: str) -> int:
-        """As traded: as if everything had settled."""
-        positions = self.ledger.accounts.get(account, {})
-        return self.ledger.deposits.get(account, 0) + sum(held.cash for held in positions.values())
-
-    def settled_cash(self, account: str) -> int:
-        return self.cash(account) - sum(one.of_account(account).cash for one in self.house.deliveries.values())
-
-    def settled_shares(self, account: str, symbol: str) -> int:
-        """Below 0, the shares are borrowed."""
-        held = self.ledger.accounts.get(account, {}).get(symbol)
-        unsettled = sum(one.of_account(account).shares for one in settlement.outstanding(self.house, symbol))
-        return (held.shares if held else 0) - unsettled
-
-    def mark(self, symbol: str) -> int:
-        """The price that positions are valued at: the national last sale, else the previous close."""
-        listing = self.engine.listings[symbol]
-        return listing.last_sale or listing.symbol.previous_close
-
-    def marks(self) -> dict[str, int]:
-        return {symbol: self.mark(symbol) for symbol in self.engine.listings}
-
-    def profit(self, account: str) -> int:
-        positions = self.ledger.accounts.get(account, {})
-        return sum(held.realised + held.unrealised(self.mark(symbol)) for symbol, held in positions.items())
 
     def state(self) -> ExchangeState:
         histories = {symbol: copied(history) for symbol, history in self.histories.items()}
@@ -166,7 +102,7 @@ class Exchange:
         """One at a time, so that an ex-date is dealt with before the opening that follows it."""
         events: list[ExchangeEvent] = []
         while (bell := self.engine.clock.next_bell()) and (at := max(bell[0], self.engine.now + 1)) <= until:
-            events += self.operate(Wait(at=at))
+            events += self._recorded(self.operate(Wait(at=at)))
         return events
 
     def _list(self, command: ListSymbol) -> list[ExchangeEvent]:
@@ -181,10 +117,9 @@ class Exchange:
         return events
 
     def _vetted(self, command: Command) -> Command:
-        floor = self.engine.floor
         match command:
             case AboutTrade() if not isinstance(command, Consent) or command.allow:
-                if self.house.is_final(find_trade(floor, command.trade, command.trader)):
+                if self.house.is_final(self.engine.find_trade(command.trade, command.trader)):
                     raise refusal("trade", "final", trade=command.trade)
             case Recall():
                 outdated = self.house.is_outdated
@@ -193,31 +128,6 @@ class Exchange:
                 )
                 return replace(command, trades=tuple(trades))
         return command
-
-    def _follow(self, event: ExchangeEvent, today: dt.date, closed: list[str], corrected: list[Trade]) -> None:
-        match event:
-            case Trade():
-                self.ledger.record(event)
-                settlement.follow_members(self.house, event)
-                settlement.report_trade(self, event, today, event.quantity, event.price)
-            case Corrected(trade=trade):
-                corrected.append(trade)
-                self.ledger.record(event)
-                settlement.report_trade(self, trade, today, -trade.quantity, trade.price)
-                settlement.report_trade(self, trade, today, event.quantity, event.price)
-            case PhaseChanged(phase="closed") if event.symbol not in closed:
-                closed.append(event.symbol)
-            case AccessChanged(kind="member", blocked=False) if event.name in self.house.defaults:
-                self.house.defaults.remove(event.name)
-
-    def _close(self, symbols: list[str]) -> list[ExchangeEvent]:
-        events: list[ExchangeEvent] = []
-        for symbol in symbols:
-            if all(book.phase == "closed" for book in self.engine.books(symbol)):
-                events += settlement.clear(self, symbol)
-                if self.engine.listings[symbol].symbol.settlement_days == 0:
-                    events += settlement.settle(self, symbol)
-        return events
 
     def _start_day(self, yesterday: dt.date) -> list[ExchangeEvent]:
         events = derivatives.expire(self, yesterday)
@@ -238,9 +148,9 @@ class Exchange:
                 house.adjustment_rules = command.adjustment_rules or house.adjustment_rules
                 return [ClearingSet(command.lending, command.adjustment_rules)]
             case c.BuyIn():
-                return fails.buy_in(self, command)
+                return defaults.buy_in(self, command)
             case c.DeclareDefault():
-                return fails.declare_default(self, command)
+                return defaults.declare_default(self, command)
             case c.Postpone():
                 return settlement.postpone(self, command)
             case c.FixSettlementPrice():

@@ -16,3 +16,8 @@ def check_amount(amount: int, field: str) -> None:
 def check_count(count: int, field: str, most: int, least: int = 1) -> None:
     if not least <= count <= most:
         raise refusal(field, "range", least=least, most=most)
+
+
+def overtaken() -> RefusalError:
+    """For an order that was still in the speed bump when the price that it was meant for changed."""
+    return refusal("", "overtaken")

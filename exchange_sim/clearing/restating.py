@@ -3,25 +3,21 @@
 Shares and cash follow a correction by arithmetic. An average cost depends on the order of all that came after it.
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import takewhile
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from msgspec.structs import replace
 
-from ..engine.shared_state import SharedState
+from ..engine.matching_engine import MatchingEngine
 from ..engine.trades import Trade
+from .accounts import Accounts
 from .clearing_house import Events
 from .commands import Restate
 from .cost_history import Amount, CostHistory, Move
 from .events import Deposited
 from .positions import Position
-
-if TYPE_CHECKING:
-    from .exchange import Exchange
 
 
 class Print(NamedTuple):
@@ -34,7 +30,7 @@ class Print(NamedTuple):
     price: int
 
     @classmethod
-    def of(cls, trade: Trade) -> Print:
+    def of(cls, trade: Trade) -> "Print":
         return cls(trade.number, trade.buy.owner, trade.sell.owner, trade.quantity, trade.price)
 
 
@@ -50,8 +46,8 @@ class Tape(Protocol):
 class EngineTape:
     """The trades that the market itself holds. Unless it is journalled, they are all of the day's."""
 
-    def __init__(self, floor: SharedState, symbol: str) -> None:
-        self._trades = [trade for trade in reversed(floor.tape.values()) if trade.symbol == symbol]
+    def __init__(self, engine: MatchingEngine, symbol: str) -> None:
+        self._trades = [trade for trade in reversed(list(engine.tape.values())) if trade.symbol == symbol]
 
     def of_account(self, account: str) -> Iterable[Print]:
         return (Print.of(trade) for trade in self._trades if account in (trade.buy.owner, trade.sell.owner))
@@ -60,35 +56,35 @@ class EngineTape:
         return (Print.of(trade) for trade in self._trades if trade.sets_last and trade.number <= up_to)
 
 
-def start_history(exchange: Exchange, symbol: str) -> None:
-    floor = exchange.engine.floor
-    held = ((account, positions.get(symbol)) for account, positions in exchange.ledger.accounts.items())
+def start_history(accounts: Accounts, symbol: str) -> None:
+    engine = accounts.engine
+    held = ((account, positions.get(symbol)) for account, positions in accounts.ledger.accounts.items())
     costs = [Amount(account, position.cost) for account, position in held if position and position.cost]
-    exchange.histories[symbol] = CostHistory((-floor.private_trades, floor.public_trades), costs)
+    accounts.histories[symbol] = CostHistory((-engine.private_trades, engine.public_trades), costs)
 
 
-def has_whole_history(exchange: Exchange, symbol: str) -> bool:
+def has_whole_history(accounts: Accounts, symbol: str) -> bool:
     """False after a snapshot that had no history, until the symbol's trades next become final."""
-    return exchange.history(symbol).since == exchange.house.final.get(symbol, (0, 0))
+    return accounts.history(symbol).since == accounts.house.final.get(symbol, (0, 0))
 
 
-def after_correction(exchange: Exchange, trade: Trade, tape: Tape, recovered: CostHistory | None = None) -> Restate:
+def after_correction(accounts: Accounts, trade: Trade, tape: Tape, recovered: CostHistory | None = None) -> Restate:
     """The two parties' costs, and the worth of shares that were deposited at the corrected trade's price."""
-    history = recovered or exchange.history(trade.symbol)
-    moves = [_at_standing_sale(exchange, move, trade, tape) for move in history.moves]
-    restate = _restatement(exchange, trade.symbol, history, moves, tape, (trade.buy.owner, trade.sell.owner))
+    history = recovered or accounts.history(trade.symbol)
+    moves = [_at_standing_sale(accounts, move, trade, tape) for move in history.moves]
+    restate = _restatement(accounts, trade.symbol, history, moves, tape, (trade.buy.owner, trade.sell.owner))
     return replace(restate, history=restate.history or recovered)
 
 
-def after_new_close(exchange: Exchange, symbol: str) -> Restate:
+def after_new_close(accounts: Accounts, symbol: str) -> Restate:
     """Before anything has traded, shares that were deposited at the old previous close count from the new one."""
-    history, price = exchange.history(symbol), exchange.mark(symbol)
+    history, price = accounts.history(symbol), accounts.mark(symbol)
     moves = [move if move.sale is None else replace(move, price=price, sale=0) for move in history.moves]
-    return _restatement(exchange, symbol, history, moves, EngineTape(exchange.engine.floor, symbol), ())
+    return _restatement(accounts, symbol, history, moves, EngineTape(accounts.engine, symbol), ())
 
 
-def carry_out(exchange: Exchange, restate: Restate) -> Events:
-    symbol, ledger = exchange.engine.listing(restate.symbol).symbol.symbol, exchange.ledger
+def carry_out(accounts: Accounts, restate: Restate) -> Events:
+    symbol, ledger = accounts.engine.listing(restate.symbol).symbol.symbol, accounts.ledger
     for cost in restate.costs:
         if held := ledger.accounts.get(cost.account, {}).get(symbol):
             held.cost = cost.amount
@@ -97,17 +93,17 @@ def carry_out(exchange: Exchange, restate: Restate) -> Events:
         ledger.position(change.account, symbol).cash -= change.amount
         ledger.issuer(symbol).cash += change.amount
     if history := restate.history:
-        exchange.histories[symbol] = replace(history, moves=list(history.moves))
+        accounts.histories[symbol] = replace(history, moves=list(history.moves))
     return [Deposited(change.account, change.amount) for change in restate.deposits]
 
 
-def _at_standing_sale(exchange: Exchange, move: Move, corrected: Trade, tape: Tape) -> Move:
+def _at_standing_sale(accounts: Accounts, move: Move, corrected: Trade, tape: Tape) -> Move:
     if move.sale is None or not (corrected.sets_last and move.sale <= corrected.number <= move.public):
         return move
-    listing = exchange.engine.listings[corrected.symbol]
+    listing = accounts.engine.listings[corrected.symbol]
     lot = listing.books[corrected.venue].lot
     sales = takewhile(
-        lambda sale: not exchange.house.is_outdated(corrected.symbol, sale.number), tape.sales(move.public)
+        lambda sale: not accounts.house.is_outdated(corrected.symbol, sale.number), tape.sales(move.public)
     )
     if sale := next((sale for sale in sales if sale.quantity >= lot), None):
         return replace(move, price=sale.price, sale=sale.number)
@@ -115,7 +111,7 @@ def _at_standing_sale(exchange: Exchange, move: Move, corrected: Trade, tape: Ta
 
 
 def _restatement(
-    exchange: Exchange, symbol: str, history: CostHistory, moves: list[Move], tape: Tape, parties: Iterable[str]
+    accounts: Accounts, symbol: str, history: CostHistory, moves: list[Move], tape: Tape, parties: Iterable[str]
 ) -> Restate:
     deposits: Counter[str] = Counter()
     for before, after in zip(history.moves, moves, strict=True):
@@ -124,7 +120,7 @@ def _restatement(
     revised = replace(history, moves=moves)
     costs = []
     for account in dict.fromkeys([*parties, *deposits]):
-        if held := exchange.ledger.accounts.get(account, {}).get(symbol):
+        if held := accounts.ledger.accounts.get(account, {}).get(symbol):
             costs.append(Amount(account, _cost(account, held.shares, revised, tape)))
     return Restate(
         symbol=symbol,

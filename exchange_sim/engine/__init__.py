@@ -1,1 +1,1 @@
-"""The matching engine: commands in, events out. Start reading at `market.py`, then `continuous.py`."""
+"""The matching engine: commands in, events out. Start reading at `matching_engine.py`, then `continuous.py`."""

@@ -68,5 +68,6 @@ class Access(Struct):
 
 def _cancel(shared: SharedState, cause: Cause, concerned: Callable[[Order], bool]) -> None:
     """Alpha 5.6(1)4: nothing leaves a frozen book."""
-    for order in [order for order in shared.orders.values() if concerned(order) and order.book.phase != "frozen"]:
-        order.book.cancel(order, cause)
+    for order in [order for order in shared.orders.values() if concerned(order)]:
+        if "cancel" in order.book.phase.takes:
+            order.book.cancel(order, cause)

@@ -9,12 +9,13 @@ from msgspec.structs import replace
 from . import lot_changes
 from .book import Book
 from .commands import Assign, Away, Participate, Tune
-from .entry import wrong_phase
+from .entry import require
 from .events import AwayQuoted, RulesSet
 from .listing import Listing
+from .phases import Phase
 from .rules import RuleSet
 from .symbols import Symbol, check_name, check_quantity
-from .vocabulary import Cause, Phase, Reason, RefusalError
+from .vocabulary import Cause, Reason, RefusalError
 
 if TYPE_CHECKING:
     from .matching_engine import MatchingEngine
@@ -22,20 +23,26 @@ if TYPE_CHECKING:
 MAX_VENUES = 6
 
 
-def list_symbol(engine: MatchingEngine, symbol: Symbol, phase: Phase) -> None:
+def list_symbol(engine: MatchingEngine, symbol: Symbol, phase: Phase | None = None) -> None:
     symbol.check()
-    listing = engine.listings.get(symbol.symbol)
-    if listing is None:
-        listing = engine.listings[symbol.symbol] = Listing(symbol)
-        for venue, rules in engine.venues.items():
-            listing.books[venue] = Book(engine.shared, listing, venue, rules, phase)
-    else:
-        for book in listing.books.values():
-            _check_fits_open_orders(book, symbol)
-        listing.symbol = symbol
-        for book in listing.books.values():
-            book.lot = book.lot_by_rules()
+    for book in engine.listings[symbol.symbol].books.values() if symbol.symbol in engine.listings else ():
+        _check_fits_open_orders(book, symbol)
+    listing = set_symbol(engine, symbol, phase)
+    for book in listing.books.values():
+        book.lot = book.lot_by_rules()
     engine.shared.events.append(listing.announcement())
+
+
+def set_symbol(engine: MatchingEngine, symbol: Symbol, phase: Phase | None = None) -> Listing:
+    """Unless it is given a phase, a new symbol joins the session in progress."""
+    if listing := engine.listings.get(symbol.symbol):
+        listing.symbol = symbol
+        return listing
+    phase = phase or _joining_phase(next((one for one in engine.listings.values() if one.status != "delisted"), None))
+    listing = engine.listings[symbol.symbol] = Listing(symbol)
+    for venue, rules in engine.venues.items():
+        listing.books[venue] = Book(engine.shared, listing, venue, rules, phase)
+    return listing
 
 
 def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
@@ -59,8 +66,7 @@ def set_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
         raise RefusalError(Reason.BAD_SETTING, "venue", "venues", most=MAX_VENUES)
     books = [listing.books[venue] for listing in engine.listings.values() if venue in listing.books]
     for book in books:
-        if book.phase == "frozen":
-            raise wrong_phase(book, "rules")
+        require(book, "rules", "rules")
 
     switch_rules(engine, venue, rules)
     engine.shared.events.append(RulesSet(venue, rules))
@@ -74,30 +80,28 @@ def set_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
             ):
                 book.cancel(order, Cause.RULES_CHANGED)
         lot_changes.to_new_lot(book)
-    for listing in engine.listings.values():
-        if venue not in listing.books:
-            listing.books[venue] = Book(engine.shared, listing, venue, rules, joining_phase(listing))
 
 
 def switch_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
+    """A new venue gets a book for every symbol."""
     engine.venues[venue] = rules
     for listing in engine.listings.values():
         if book := listing.books.get(venue):
             book.rules = rules
+        else:
+            listing.books[venue] = Book(engine.shared, listing, venue, rules, _joining_phase(listing))
 
 
-def joining_phase(listing: Listing | None) -> Phase:
+def _joining_phase(listing: Listing | None) -> Phase:
     """A new book starts in the session that its neighbour is in."""
     neighbour = next(iter(listing.books.values()), None) if listing else None
-    if neighbour is None or neighbour.phase == "frozen":
-        return "continuous"
-    return "pre_open" if neighbour.phase == "delayed" else neighbour.phase
+    return neighbour.phase.for_new_book if neighbour else Phase.CONTINUOUS
 
 
 def tune(engine: MatchingEngine, command: Tune) -> None:
     listing = engine.listing(command.symbol)
     symbol = replace(listing.symbol, mgf=command.mgf, freeze_percent=command.freeze_percent, auction=command.auction)
-    list_symbol(engine, symbol, joining_phase(listing))
+    list_symbol(engine, symbol)
 
 
 def assign(engine: MatchingEngine, command: Assign) -> None:

@@ -13,7 +13,7 @@ REQUESTED = Cause.REQUESTED
 
 def cancel(order: Order) -> None:
     book = order.book
-    if book.phase == "frozen":
+    if "cancel" not in book.phase.takes:
         raise entry.wrong_phase(book)
     book.cancel(order, REQUESTED)
 
@@ -24,9 +24,9 @@ def amend(order: Order, change: Amend) -> None:
     Events: Amended, then those of an incoming order for each part that lost its place.
     """
     _check(order, change)
-    entry.require_order_entry(order.book)
+    entry.require_order_entry(order.book, "amend")
     book = order.book
-    if order.stop is not None or order.intent or order.id in book.triggered:
+    if order.state in ("stop", "triggered", "intent"):
         _amend_unseen(order, change)
         return
 
@@ -34,15 +34,9 @@ def amend(order: Order, change: Amend) -> None:
     new_price = change.price not in (None, order.price)
     board_lots_move = bool(board_lot_shares) and (new_price or _displays_more(order, board_lot_shares, change.display))
     odd_lot_moves = bool(odd_lot_shares) and (new_price or odd_lot_shares > order.odd_lot_shares)
-    if board_lots_move or not board_lot_shares:
-        book.unqueue_board_lots(order)
-    if odd_lot_moves or not odd_lot_shares:
-        book.odd_lots[order.sign].discard(order)
-
     order.price = change.price or order.price
     order.display = change.display or order.display
-    order.odd_lot_shares = odd_lot_shares
-    book.resize_board_lots(order, board_lot_shares, min(order.displayed, order.display or board_lot_shares))
+    book.resize(order, change.quantity or order.open, board_lots_move=board_lots_move, odd_lot_moves=odd_lot_moves)
     book.shared.events.append(
         Amended(order.id, order.open, order.price, not (board_lots_move if board_lot_shares else odd_lot_moves))
     )

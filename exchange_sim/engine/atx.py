@@ -2,7 +2,6 @@
 
 from . import freeze
 from .commands import Intent
-from .events import Booked
 from .incoming import Incoming
 from .listing import Listing
 from .orders import Order
@@ -32,10 +31,10 @@ def match_price(incoming: Incoming) -> int | None:
     return price if inside and 0 < price <= MAX_PRICE and within(sign, price, incoming.limit) else None
 
 
-def in_priority(incoming: Incoming) -> list[tuple[Order, Rule]]:
+def in_priority(incoming: Incoming) -> list[tuple[Order, str]]:
     """4-108(6): the same member's intents by group, then blocks, then the others; oldest first in each."""
     order, book = incoming.order, incoming.book
-    found: list[tuple[Order, Rule, int]] = []
+    found: list[tuple[Order, str, int]] = []
     for resting in book.intents[-order.sign]:
         intent = resting.intent
         if intent is None or not conditions_hold(intent, book.listing):
@@ -55,7 +54,6 @@ def in_priority(incoming: Incoming) -> list[tuple[Order, Rule]]:
 
 
 def match_intents(incoming: Incoming) -> None:
-    """An intent may be of any size (4-108(2)), so the order's rest is split into lots anew."""
     order, book = incoming.order, incoming.book
     price = match_price(incoming)
     if price is None:
@@ -68,18 +66,24 @@ def match_intents(incoming: Incoming) -> None:
             freeze.hold(incoming, price)
             return
         quantity = min(order.open, resting.board_lot_shares)
-        print_trade(book, order.sign, order.party, resting.party, quantity, price, rule, facts=facts)
+        print_trade(
+            book, order.sign, order.party, resting.party, quantity=quantity, price=price, rule=rule, facts=facts
+        )
         incoming.last_fill = price
-        book.resize_board_lots(resting, resting.board_lot_shares - quantity)
-        board_lot_shares, order.odd_lot_shares = order.parts(order.open - quantity)
-        book.resize_board_lots(order, board_lot_shares)
+        take(resting, quantity)
+        take(order, quantity)
+
+
+def take(order: Order, quantity: int) -> None:
+    """An intent may be of any size (4-108(2)), so what is left of an order is split into lots again."""
+    board_lot_shares, order.odd_lot_shares = order.parts(order.open - quantity)
+    order.book.resize_board_lots(order, board_lot_shares)
 
 
 def enter_intent(order: Order, intent: Intent) -> None:
-    """4-108(5)(c), (7): an active intent matches first; the rest stays an intent."""
+    """4-108(5)(c), (7): an active intent matches first; its remainder stays an intent."""
     book = order.book
-    if intent.active and book.phase == "continuous" and conditions_hold(intent, book.listing):
+    if intent.active and book.phase.matches and conditions_hold(intent, book.listing):
         match_intents(Incoming(order))
     if order.board_lot_shares:
-        book.intents[order.sign].add(order, (0, book.shared.hidden_stamp()))
-        book.shared.events.append(Booked(order.id, None, order.board_lot_shares, "intents"))
+        book.queue_intent(order)

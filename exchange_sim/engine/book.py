@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from .events import Booked, Cancelled, PhaseChanged
 from .orders import Order
+from .phases import Phase
 from .prices import Quote
 from .queues import BookSide, Queue, RankedQueue, rank
 from .rules import RuleSet
 from .symbols import Symbol
-from .vocabulary import Cause, Phase
+from .vocabulary import SIDES, Cause
 
 if TYPE_CHECKING:
     from .listing import Listing
@@ -61,18 +62,36 @@ class Book:
         """Alpha 5.17: the symbol or the venue can do without an opening auction."""
         return self.symbol.auction and self.rules.auction
 
+    @property
+    def awaits_auction(self) -> bool:
+        return self.phase.awaits_auction and self.holds_auction
+
     def lot_by_rules(self) -> int:
         return self.symbol.lot if self.rules.odd_lots else 1
 
-    def ranked_queues(self) -> Iterator[RankedQueue]:
-        for queues in (self.odd_lots, self.dark, self.stops, self.intents):
-            yield from queues.values()
+    def ranked_queues(self) -> dict[str, RankedQueue]:
+        """By the names that they have in a snapshot."""
+        kinds = {"odd_lots": self.odd_lots, "dark": self.dark, "stops": self.stops, "intents": self.intents}
+        return {f"{kind} {side}": queues[sign] for kind, queues in kinds.items() for sign, side in SIDES.items()}
+
+    def shares_ahead(self, order: Order) -> tuple[int, int]:
+        """What is displayed before a displayed order: at better prices, and at its own."""
+        better = takewhile(lambda level: level is not order.level, self.sides[order.sign])
+        earlier = takewhile(lambda other: other is not order, order.level.queue.values() if order.level else ())
+        return sum(level.displayed for level in better), sum(other.displayed for other in earlier)
 
     def orders(self) -> list[Order]:
         """Every open order here, in order of entry."""
         return [order for order in self.shared.orders.values() if order.book is self]
 
     def enter_phase(self, phase: Phase, *, scheduled: bool = False) -> None:
+        """A return to the pre-open is a halt, unless the book was closed or the return is `scheduled`."""
+        if phase is Phase.PRE_OPEN:
+            self.halted = not (self.phase.is_closed or scheduled)
+        elif phase.matches:
+            self.halted = False
+        if phase is not Phase.FROZEN:
+            self.held = None
         self.phase = phase
         self.shared.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase, scheduled))
 
@@ -94,8 +113,18 @@ class Book:
         shared.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
 
     def queue_odd_lot(self, order: Order) -> None:
+        """Puts the odd lot at the back of its queue, and takes it from any place that it had."""
+        self.odd_lots[order.sign].discard(order)
         self.odd_lots[order.sign].add(order, (rank(order.sign, order.price), self.shared.displayed_stamp()))
         self.shared.events.append(Booked(order.id, order.price, order.odd_lot_shares, "odd_lots"))
+
+    def queue_stop(self, order: Order, trigger: int) -> None:
+        self.stops[order.sign].add(order, (order.sign * trigger, self.shared.hidden_stamp()))
+        self.shared.events.append(Booked(order.id, order.price, order.open, "stops"))
+
+    def queue_intent(self, order: Order) -> None:
+        self.intents[order.sign].add(order, (0, self.shared.hidden_stamp()))
+        self.shared.events.append(Booked(order.id, None, order.board_lot_shares, "intents"))
 
     def has_queued_board_lots(self, order: Order) -> bool:
         return order.level is not None or (order.terms.dark and order in self.dark[order.sign])
@@ -122,6 +151,17 @@ class Book:
         order.board_lot_shares = board_lot_shares
         if not (board_lot_shares or order.odd_lot_shares):
             self.remove(order)
+
+    def resize(self, order: Order, quantity: int, *, board_lots_move: bool, odd_lot_moves: bool) -> None:
+        """Splits a new open quantity into its two parts. A part that moves leaves its queue, to come in again."""
+        board_lot_shares, odd_lot_shares = order.parts(quantity)
+        if board_lots_move or not board_lot_shares:
+            self.unqueue_board_lots(order)
+        if odd_lot_moves or not odd_lot_shares:
+            self.odd_lots[order.sign].discard(order)
+        order.odd_lot_shares = odd_lot_shares
+        displayed = min(order.displayed - order.displayed % self.lot, order.display or board_lot_shares)
+        self.resize_board_lots(order, board_lot_shares, displayed)
 
     def resize_odd_lot(self, order: Order, odd_lot_shares: int) -> None:
         order.odd_lot_shares = odd_lot_shares

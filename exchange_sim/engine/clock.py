@@ -7,10 +7,10 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from .commands import Schedule
+from .phases import Phase
 from .vocabulary import Reason, RefusalError
 
 Bell = Literal["open", "close", "next_day"]
-Session = Literal["pre_open", "continuous", "closed"]
 
 MINUTE = 60_000
 DAY = 24 * 60 * MINUTE
@@ -40,12 +40,12 @@ class Clock(Struct, frozen=True):
     def showing(self, time: int, at: int) -> "Clock":
         return replace(self, at=at, time=time)
 
-    def session_at(self, at: int) -> Session | None:
+    def phase_at(self, at: int) -> Phase | None:
         """What the schedule has for this moment, or None if the market does not follow it."""
         if not self.automatic:
             return None
         time = self.time_at(at)
-        return "pre_open" if time < self.open else "continuous" if time < self.close else "closed"
+        return Phase.PRE_OPEN if time < self.open else Phase.CONTINUOUS if time < self.close else Phase.CLOSED
 
     def next_bell(self) -> tuple[int, Bell, int] | None:
         """When the next bell rings, which it is, and its time of day."""

@@ -1,7 +1,8 @@
 """Continuous trading: what happens to an order from its arrival until it rests or is gone."""
 
 from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, price_limits, self_trades, stops
-from .incoming import Allocation, Incoming
+from .allocation.step import Offer, Step
+from .incoming import Incoming
 from .listing import Listing
 from .orders import Order
 from .prices import NO_QUOTE, tighter, within
@@ -14,7 +15,7 @@ def enter(order: Order, reviewed: bool = False) -> None:
     book = order.book
     board_lots_come = order.board_lot_shares > 0 and not book.has_queued_board_lots(order)
     odd_lot_comes = order.odd_lot_shares > 0 and order not in book.odd_lots[order.sign]
-    if book.phase == "continuous":
+    if book.phase.matches:
         _trade(Incoming(order, reviewed), board_lots_come, odd_lot_comes)
         return
     if board_lots_come:
@@ -42,7 +43,7 @@ def settle(listing: Listing) -> None:
     while order := stops.next_triggered(books):
         enter(order)
     for book in books:
-        if book.phase == "continuous":
+        if book.phase.matches:
             odd_lots.fill_waiting(book)
 
 
@@ -60,12 +61,7 @@ def _trade(incoming: Incoming, board_lots_come: bool, odd_lot_comes: bool) -> No
         price_limits.cap_limit(incoming)
 
     # Intents are only for an order that comes whole, with no part resting.
-    if (
-        terms.atx
-        and takes
-        and not terms.bypass
-        and (board_lots_come, odd_lot_comes) == (order.board_lot_shares > 0, order.odd_lot_shares > 0)
-    ):
+    if terms.atx and takes and not terms.bypass and not order.stamps:
         atx.match_intents(incoming)
         odd_lot_comes = True
     if board_lots_come and takes:
@@ -115,38 +111,49 @@ def _sweep(incoming: Incoming) -> None:
         icebergs.replace_slices(incoming.spent)
 
 
-def _allocate(incoming: Incoming, price: int, steps: tuple[allocation.Step, ...]) -> None:
+def _allocate(incoming: Incoming, price: int, steps: tuple[Step, ...]) -> None:
     order = incoming.order
     freezes = incoming.freeze_reference is not None and freeze.beyond_limit(incoming, price)
     for step in steps:
-        for offer in step(incoming, price):
+        for offer in step.offers(incoming, price):
             if order.terms.self_trade and offer.resting and self_trades.prevented(order, offer.resting):
                 self_trades.prevent(order, offer.resting)
             elif freezes:
                 freeze.hold(incoming, price)
                 return
             else:
-                _fill(incoming, offer, price)
+                _fill(incoming, offer, price, step.rule)
             if not order.board_lot_shares:
                 return
 
 
-def _fill(incoming: Incoming, offer: Allocation, price: int) -> None:
+def _fill(incoming: Incoming, offer: Offer, price: int, rule: str) -> None:
     order, book, resting = incoming.order, incoming.book, offer.resting
     sign, quantity = order.sign, offer.quantity if offer.quantity < order.board_lot_shares else order.board_lot_shares
     other = resting.party if resting else book.listing.role_holder(MAKER)
     stamp = resting.stamp if resting and resting.level else None
     through = None if incoming.elsewhere is NO_QUOTE else incoming.traded_through(price)
     public = not (order.terms.self_trade and resting and self_trades.managed(order, resting))
-    print_trade(book, sign, incoming.party, other, quantity, price, offer.rule, stamp, offer.facts, through, public)
+    print_trade(
+        book,
+        sign,
+        incoming.party,
+        other,
+        quantity=quantity,
+        price=price,
+        rule=rule,
+        stamp=stamp,
+        facts=offer.facts,
+        through=through,
+        public=public,
+    )
     incoming.last_fill = price
     # The incoming order stands in no queue, so there is none to update.
     order.board_lot_shares -= quantity
     if not (order.board_lot_shares or order.odd_lot_shares):
         del book.shared.orders[order.id]
     if resting:
-        requeue = book.rules.iceberg == "requeue" and not order.terms.bypass
-        icebergs.take(resting, quantity, incoming.spent, requeue)
+        icebergs.take(resting, quantity, incoming.spent, incoming.requeues)
 
 
 def _book_remainder(incoming: Incoming) -> None:

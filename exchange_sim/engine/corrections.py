@@ -97,15 +97,22 @@ def _advance(shared: SharedState, listing: Listing, asked: CorrectionRequest) ->
 def _carry_out(
     shared: SharedState, listing: Listing, trade: Trade, quantity: int, price: int, by: Literal["consent", "instructor"]
 ) -> None:
-    book = listing.books[trade.venue]
+    shared.events.append(Corrected(trade, quantity, price, by))
+    if change_trade(listing.books[trade.venue], trade, quantity, price):
+        stops.trigger(listing.books[trade.venue])
+
+
+def change_trade(book: Book, trade: Trade, quantity: int, price: int) -> bool:
+    """The tape and the volume follow the new terms. True if the last sale had to be found again."""
+    shared = book.shared
     shared.requests.pop(trade.number, None)
     recall(shared, [trade])
     shared.tape[trade.number] = replace(trade, quantity=quantity, price=price)
-    shared.events.append(Corrected(trade, quantity, price, by))
     if trade.public:
         book.volume += quantity - trade.quantity
-    if trade.sets_last and trade.number >= book.last_trade:
+    if was_last := trade.sets_last and trade.number >= book.last_trade:
         _find_last_sale(book)
+    return was_last
 
 
 def _find_last_sale(book: Book) -> None:
@@ -119,4 +126,3 @@ def _find_last_sale(book: Book) -> None:
     last = max(sales, key=lambda sale: sale.number, default=None)
     book.last_sale, book.last_trade = (last.price, last.number) if last else (None, 0)
     book.listing.last_sale = max(book.listing.books.values(), key=lambda venue: venue.last_trade).last_sale
-    stops.trigger(book)

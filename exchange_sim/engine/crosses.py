@@ -3,7 +3,7 @@
 from . import icebergs
 from .book import Book
 from .commands import Cross, Leg
-from .entry import accept, require_continuous, wrong_phase
+from .entry import accept, require, wrong_phase
 from .orders import Order
 from .prices import Quote, decimal_text, within
 from .symbols import check_quantity
@@ -29,7 +29,16 @@ def enter_cross(book: Book, cross: Cross, related_book: Book | None) -> None:
         sets_last = cross.kind in SETS_LAST_SALE and not cross.bypass
         facts: Facts = {"kind": "bypass" if cross.bypass and cross.kind != "special_session" else cross.kind}
         print_trade(
-            book, 1, party, party, left, cross.price, Rule.CROSS, incoming=False, sets_last=sets_last, facts=facts
+            book,
+            1,
+            party,
+            party,
+            quantity=left,
+            price=cross.price,
+            rule=Rule.CROSS,
+            incoming=False,
+            sets_last=sets_last,
+            facts=facts,
         )
 
 
@@ -50,14 +59,15 @@ def _check(book: Book, cross: Cross) -> None:
     if cross.kind == "special_session":
         _check_special_session(book, cross.price)
     else:
-        require_continuous(book)
+        require(book, "cross", "continuous_only")
         _check_against_quote(book, cross)
 
 
 def _check_special_session(book: Book, price: int) -> None:
     """TMX guide: it prints only after the close, at the last sale rounded up to a tick."""
-    if book.phase != "closed" or book.listing.status == "delisted":
-        raise wrong_phase(book, "" if book.phase == "closed" else "after_close_only", "kind")
+    require(book, "special_session_cross", "after_close_only", "kind")
+    if book.listing.status == "delisted":
+        raise wrong_phase(book, "", "kind")
     only = book.symbol.round_inward(-1, book.last_sale or book.symbol.previous_close)
     if price != only:
         raise RefusalError(Reason.OUTSIDE_QUOTE, "price", "last_sale", bound=decimal_text(only), kind="special_session")
@@ -97,7 +107,14 @@ def _interfere(book: Book, cross: Cross, member: str, party: Party, related_book
         resting = next(iter(own.values()))
         quantity = min(left, resting.displayed)
         print_trade(
-            book, -sign, party, resting.party, quantity, cross.price, Rule.CROSS_INTERFERENCE, stamp=resting.stamp
+            book,
+            -sign,
+            party,
+            resting.party,
+            quantity=quantity,
+            price=cross.price,
+            rule=Rule.CROSS_INTERFERENCE,
+            stamp=resting.stamp,
         )
         icebergs.take(resting, quantity, spent, requeue=book.rules.iceberg == "requeue")
         left -= quantity
@@ -110,7 +127,7 @@ def _offset_in_the_book(cross: Cross, leg: Leg, related_book: Book, member: str,
     of the client's legs, in equivalent volume, at the agreed spread or better."""
     leg_sign = 1 if leg.side == "buy" else -1
     # The two legs offset each other, so the orders that could fill this one are on the other leg's side.
-    if resting_sign != leg_sign or related_book.phase != "continuous":
+    if resting_sign != leg_sign or not related_book.phase.matches:
         return 0
     available = 0
     for level in related_book.sides[-leg_sign]:

@@ -1,13 +1,10 @@
 """Dark orders, and the price improvement that UMIR 6.6 demands of them."""
 
-from collections.abc import Iterator
-
-from .incoming import Allocation, Incoming
+from .incoming import Incoming
 from .orders import Order
-from .prices import DOLLAR, MAX_PRICE, Quote, decimal_text, tighter, within
+from .prices import DOLLAR, MAX_PRICE, Quote, tighter, within
 from .queues import UNPRICED, rank
 from .symbols import Symbol
-from .vocabulary import Facts, Rule
 
 LARGE_LOTS = 50
 LARGE_VALUE_WITH_LOTS = 30_000 * DOLLAR
@@ -78,21 +75,3 @@ def within_reach(incoming: Incoming) -> dict[int, list[Order]]:
     for orders in found.values():
         orders.sort(key=lambda order: (member is None or order.broker != member, queue.stamp(order)))
     return found
-
-
-def dark_orders(incoming: Incoming, price: int) -> Iterator[Allocation]:
-    """UMIR 6.6(1)(b)(ii): dark orders trade after the displayed ones; the same member first, then oldest."""
-    for resting in incoming.dark.pop(price, ()):
-        yield Allocation(resting, resting.board_lot_shares, Rule.DARK, _why_allowed(incoming, price))
-
-
-def _why_allowed(incoming: Incoming, price: int) -> Facts:
-    """The price `improved` on the quote found on arrival, or the orders there had `gone`, or the order is large."""
-    sign, reference = incoming.order.sign, incoming.reference
-    improved = within(sign, price, improve(incoming.book.symbol, sign, reference, reference))
-    facts: Facts = {"improved": int(improved)}
-    if (facing := reference.facing(sign)) is not None:
-        facts["quote"] = decimal_text(facing)
-    if not improved and within(sign, price, improved_price(incoming)):
-        facts["gone"] = 1
-    return facts

@@ -5,7 +5,7 @@ from itertools import takewhile
 from . import icebergs
 from .book import Book
 from .commands import Distribution
-from .entry import accept, require_continuous
+from .entry import accept, require
 from .events import Placed
 from .orders import Order
 from .prices import DOLLAR, decimal_text, within
@@ -30,7 +30,16 @@ def distribute(book: Book, offer: Distribution) -> None:
     for bid in _qualifying_bids(book, offer.price):
         room = max((fifth if bid.price == offer.price else offer.quantity) - sold, 0)
         if quantity := min(bid.displayed, room - room % max(book.lot, bid.book.lot)) // bid.book.lot * bid.book.lot:
-            print_trade(bid.book, -1, seller, bid.party, quantity, offer.price, Rule.DISTRIBUTION, stamp=bid.stamp)
+            print_trade(
+                bid.book,
+                -1,
+                seller,
+                bid.party,
+                quantity=quantity,
+                price=offer.price,
+                rule=Rule.DISTRIBUTION,
+                stamp=bid.stamp,
+            )
             icebergs.take(bid, quantity, spent, requeue=False)
             sold += quantity
     icebergs.replace_slices(spent)
@@ -42,7 +51,7 @@ def _qualifying_bids(book: Book, price: int) -> list[Order]:
     bids = [
         bid
         for venue in book.listing.books.values()
-        if venue.phase == "continuous"
+        if venue.phase.matches
         for bid in takewhile(lambda bid: within(1, price, bid.price), venue.sides[1].orders())
     ]
     return sorted(bids, key=lambda bid: (-(bid.price or 0), bid.stamp))
@@ -52,7 +61,7 @@ def _check(book: Book, offer: Distribution) -> None:
     check_quantity(offer.quantity)
     book.symbol.check_price(offer.price)
     book.rules.require("wide_distribution", "action")
-    require_continuous(book)
+    require(book, "distribution", "continuous_only")
     if (value := offer.quantity * offer.price) < LEAST_VALUE:
         raise RefusalError(Reason.NOT_QUALIFIED, "quantity", "value", value=decimal_text(value))
     if offer.accounts < LEAST_ACCOUNTS:

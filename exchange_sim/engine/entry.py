@@ -1,13 +1,26 @@
 """New orders and intents: what is checked, and where each goes."""
 
+from operator import attrgetter
+
 from . import atx, continuous, icebergs, stops
 from .book import Book
 from .commands import Entered, Intent, NewOrder
 from .events import Accepted
 from .orders import Order
+from .phases import Message
 from .prices import CENT, MAX_PRICE, MAX_QUANTITY, decimal_text
 from .symbols import check_quantity
 from .vocabulary import Reason, RefusalError
+
+# A plain order may set only these fields: `_is_plain` checks them, or any value of them is valid.
+# Every other field is a condition, so an order that uses a new one gets all the checks.
+PLAIN_FIELDS = frozenset(
+    {"at", "id", "symbol", "venue", "member", "trader", "connection", "side", "quantity", "price", "duration"}
+    | {"account", "anonymous", "short", "short_exempt", "insider", "significant_shareholder", "bk"}
+    | {"self_trade", "self_trade_key", "specialty"}
+)
+_conditions = attrgetter(*(name for name in NewOrder.__struct_fields__ if name not in PLAIN_FIELDS))
+_NO_CONDITIONS = _conditions(NewOrder(id="", side="buy", quantity=0))
 
 
 def enter_order(book: Book, terms: NewOrder) -> None:
@@ -29,15 +42,11 @@ def enter_order(book: Book, terms: NewOrder) -> None:
 def _is_plain(book: Book, terms: NewOrder) -> bool:
     """Most orders are valid limit orders in whole lots, with no conditions, for a book that is trading."""
     price, quantity = terms.price, terms.quantity
-    if terms.post_only or terms.bypass or terms.dark or terms.peg or terms.atx or terms.expires:
-        return False
     return (
         price is not None
-        and book.phase == "continuous"
+        and _conditions(terms) == _NO_CONDITIONS
+        and book.phase.matches
         and terms.duration in ("day", "gtc")
-        and terms.protection == "dao"
-        and terms.stop is None
-        and terms.display is None
         and 0 < quantity <= MAX_QUANTITY
         and 0 < price <= MAX_PRICE
         and not (quantity % book.lot or price % (book.listing.symbol.tick or CENT))
@@ -50,9 +59,7 @@ def enter_intent(book: Book, intent: Intent) -> None:
     for field in ("min_spread", "min_volume"):
         if getattr(intent, field) < 0:
             raise RefusalError(Reason.BAD_ORDER, field, "negative")
-    # TSX 4-108(1): an intent may be entered at any time of the trading day.
-    if book.phase == "closed":
-        raise wrong_phase(book)
+    require(book, "intent")
     accept(book, intent)
     atx.enter_intent(open_order(book, intent), intent)
 
@@ -134,30 +141,28 @@ def _check_expiry(book: Book, terms: NewOrder) -> None:
 
 
 def wrong_phase(book: Book, case: str = "", field: str = "") -> RefusalError:
-    phase = "delisted" if book.listing.status == "delisted" else book.phase
+    phase = "delisted" if book.listing.status == "delisted" else book.phase.value
     return RefusalError(Reason.WRONG_PHASE, field, case, phase=phase, symbol=book.symbol.symbol)
 
 
-def require_order_entry(book: Book) -> None:
-    """Alpha 5.4, 5.6(1), 5.17: nothing enters a closed or frozen book, nor a pre-open with no auction."""
-    if book.phase in ("closed", "frozen"):
-        raise wrong_phase(book)
-    if book.phase != "continuous" and not book.holds_auction:
+def require(book: Book, message: Message, case: str = "", field: str = "") -> None:
+    """Refuses what the book's phase does not take."""
+    if message not in book.phase.takes:
+        raise wrong_phase(book, case, field)
+
+
+def require_order_entry(book: Book, message: Message) -> None:
+    """Alpha 5.17: a pre-open with no auction takes no order and no amendment."""
+    require(book, message)
+    if book.phase.awaits_auction and not book.holds_auction:
         raise wrong_phase(book, "no_auction")
-
-
-def require_continuous(book: Book) -> None:
-    if book.phase != "continuous":
-        raise wrong_phase(book, "continuous_only")
 
 
 def check_phase(book: Book, terms: NewOrder) -> None:
     """An order that only makes sense against a live book cannot wait for the auction (for a bypass, Alpha 5.9.8(a))."""
-    if book.phase == "continuous":
-        return
-    require_order_entry(book)
+    require_order_entry(book, "order")
     if terms.duration in ("ioc", "fok"):
-        raise wrong_phase(book, "continuous_only", "duration")
+        require(book, "live_order", "continuous_only", "duration")
     for field in ("bypass", "post_only", "dark"):
         if getattr(terms, field):
-            raise wrong_phase(book, "continuous_only", field)
+            require(book, "live_order", "continuous_only", field)

@@ -7,11 +7,12 @@ from msgspec import Struct
 
 from .clock import Clock
 from .commands import Away, Delayable, Entered
+from .phases import Phase
 from .prices import Price
 from .rules import RuleSet
 from .symbols import Symbol
 from .trades import Trade
-from .vocabulary import Cause, Facts, Phase, Reason
+from .vocabulary import Cause, Facts, Reason
 
 
 class BaseEvent(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event"):

@@ -2,6 +2,7 @@
 
 from .events import Frozen
 from .incoming import Incoming
+from .phases import Phase
 
 
 def beyond_limit(incoming: Incoming, price: int) -> bool:
@@ -15,4 +16,4 @@ def hold(incoming: Incoming, price: int) -> None:
     book = incoming.book
     book.held = incoming.order
     book.shared.events.append(Frozen(incoming.order.id, price, incoming.freeze_reference or 0))
-    book.enter_phase("frozen")
+    book.enter_phase(Phase.FROZEN)

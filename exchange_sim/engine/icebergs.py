@@ -1,4 +1,4 @@
-"""Icebergs (Alpha 5.9.7): one slice is displayed, and the rest is held in reserve."""
+"""Icebergs (Alpha 5.9.7): one slice is displayed, and the other shares are held in reserve."""
 
 from .orders import Order
 from .vocabulary import Reason, RefusalError
@@ -25,17 +25,19 @@ def take(resting: Order, quantity: int, spent: list[Order], requeue: bool) -> No
     if quantity == resting.board_lot_shares and not resting.odd_lot_shares:
         book.remove(resting)
         return
-    book.resize_board_lots(
-        resting,
-        resting.board_lot_shares - quantity,
-        resting.displayed - quantity if resting.displayed > quantity else 0,
-    )
+    reduce(resting, quantity)
     if resting.level and not resting.displayed:
         if requeue:
             book.queue_board_lots(resting)
         else:
             book.unqueue_board_lots(resting)
             spent.append(resting)
+
+
+def reduce(resting: Order, quantity: int) -> None:
+    """The slice shrinks first, and stays in its queue even if nothing is left of it."""
+    displayed = resting.displayed - quantity if resting.displayed > quantity else 0
+    resting.book.resize_board_lots(resting, resting.board_lot_shares - quantity, displayed)
 
 
 def replace_slices(spent: list[Order]) -> None:

@@ -1,19 +1,9 @@
 """An order that has come to trade, with the market as it found it on arrival."""
 
-from msgspec import Struct
+from collections.abc import Iterable
 
 from .orders import Order
 from .prices import NO_QUOTE, Quote
-from .vocabulary import Facts, Rule
-
-
-class Allocation(Struct, gc=False):
-    """An offer to the incoming order: up to `quantity` from `resting`, or from the market maker if None."""
-
-    resting: Order | None
-    quantity: int
-    rule: Rule
-    facts: Facts | None = None
 
 
 class Incoming:
@@ -79,6 +69,16 @@ class Incoming:
         """Whether it may not rest. Alpha 5.9.8: a bypass order is always IOC."""
         terms = self.order.terms
         return terms.bypass or terms.duration in ("ioc", "fok")
+
+    @property
+    def requeues(self) -> bool:
+        """Whether an iceberg's used-up slice is replaced at once. A bypass order never meets the new one."""
+        return self.book.rules.iceberg == "requeue" and not self.order.terms.bypass
+
+    def queue_at(self, price: int) -> Iterable[Order]:
+        """The opposite displayed orders at one price, oldest first."""
+        level = self.opposite.levels.get(price)
+        return level.queue.values() if level else ()
 
     def traded_through(self, price: int) -> int | None:
         """The better protected price elsewhere that a trade at this price ignores."""

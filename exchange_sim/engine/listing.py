@@ -25,20 +25,25 @@ class Listing:
     def announcement(self) -> Listed:
         return Listed(self.symbol, self.status)
 
+    def start_day(self) -> None:
+        self.last_sale = None
+        for book in self.books.values():
+            book.last_sale, book.last_trade, book.volume, book.halted = None, 0, 0, False
+
     def role_holder(self, role: str) -> Party:
         """The dealer or the market maker. A member who holds the role keeps it in an account of its own."""
         member = self.symbol.dealer if role == DEALER else self.symbol.maker
         return Party(role, role_account(role, member), member)
 
     def protected_books(self) -> list[Book]:
-        return [book for book in self.books.values() if book.rules.protected and book.phase == "continuous"]
+        return [book for book in self.books.values() if book.rules.protected and book.phase.matches]
 
     def protected_quote(self, without: Book | None = None) -> Quote:
         """The protected NBBO or, without one book, the best protected quote elsewhere."""
         away = self.away
         quote = NO_QUOTE if away.bid is None and away.ask is None else Quote(away.bid, away.ask)
         for book in self.books.values():
-            if book is not without and book.rules.protected and book.phase == "continuous":
+            if book is not without and book.rules.protected and book.phase.matches:
                 quote = quote.best_with(book.quote)
         return quote
 

@@ -1,22 +1,37 @@
-"""A market: commands in, events out. It reads no clock and no file, and the same commands give the same events."""
+"""The matching engine of one market: commands in, events out. It reads no clock and no file.
+
+The same commands always give the same events. Other layers change a book only through the methods here.
+"""
 
 import datetime as dt
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Container, Iterable, Mapping
 
-from . import administration, amendments, continuous, corrections, crosses, distributions, entry, sessions
+from . import (
+    administration,
+    amendments,
+    continuous,
+    corrections,
+    crosses,
+    distributions,
+    entry,
+    price_adjustments,
+    schedule,
+    sessions,
+)
 from . import commands as c
 from .access import Access
 from .book import Book
-from .clock import Bell, Clock
-from .events import ClockSet, Delayed, Event, Rejected
+from .clock import Clock
+from .events import CorrectionRequest, Delayed, Event, PriceAdjusted, Rejected
 from .listing import Listing
 from .orders import Order
+from .phases import Phase
 from .rules import RuleSet
 from .shared_state import SharedState
 from .speed_bump import SpeedBump
 from .symbols import Symbol
-from .vocabulary import Phase, Reason, RefusalError
+from .trades import Trade
+from .vocabulary import Cause, Reason, RefusalError
 
 FIRST_DATE = dt.date(2015, 9, 21)
 
@@ -27,7 +42,7 @@ class MatchingEngine:
         venues: Mapping[str, RuleSet],
         symbols: Iterable[Symbol] = (),
         *,
-        start: Phase = "continuous",
+        start: str = Phase.CONTINUOUS,
         date: dt.date = FIRST_DATE,
         seed: int = 0,
         journalled: bool = False,
@@ -41,12 +56,12 @@ class MatchingEngine:
         self.clock = Clock()
         # A book is never removed, so an address that was found once stays good.
         self._addresses: dict[str | None, dict[str | None, Book]] = {}
-        if start == "pre_open":
+        if Phase(start).awaits_auction:
             self.clock = self.clock.showing(self.clock.pre_open, 0)
         for venue, rules in venues.items():
             administration.set_rules(self, venue, rules)
         for symbol in symbols:
-            administration.list_symbol(self, symbol, start)
+            administration.list_symbol(self, symbol, Phase(start))
 
     def apply(self, command: c.Command) -> list[Event]:
         """Lets time pass until the command's `at`, then carries it out. A refusal is a `Rejected` event."""
@@ -66,6 +81,63 @@ class MatchingEngine:
         except RefusalError as refusal:
             self._reject(command, refusal)
         return events
+
+    def withdraw_orders(
+        self, symbol: str, cause: Cause, refusal: RefusalError, accounts: Container[str] | None = None
+    ) -> list[Event]:
+        """Cancels a symbol's orders at once, and refuses those in the speed bump: these accounts', or else all."""
+        events = self.shared.events = []
+        price_adjustments.cancel_orders(self.listings[symbol], cause, accounts)
+        for terms in price_adjustments.take_back_orders(self.speed_bump, symbol, accounts):
+            self._reject(terms, refusal)
+        return events
+
+    def adjust_prices(self, symbol: str, before: int, adjust: Callable[[int], int]) -> PriceAdjusted:
+        """Restates the last sales of a symbol whose price was `before`."""
+        listing = self.listings[symbol]
+        sales = tuple((book.venue, adjust(book.last_sale)) for book in listing.books.values() if book.last_sale)
+        adjusted = PriceAdjusted(symbol, before, adjust(before), sales)
+        price_adjustments.set_last_sales(self.shared, listing, adjusted)
+        return adjusted
+
+    @property
+    def now(self) -> int:
+        """In milliseconds from the market's start."""
+        return self.shared.now
+
+    @property
+    def date(self) -> dt.date:
+        return self.shared.date
+
+    @property
+    def orders(self) -> Mapping[str, Order]:
+        """The open orders by id, in order of entry."""
+        return self.shared.orders
+
+    @property
+    def tape(self) -> Mapping[int, Trade]:
+        """Today's trades by number, as they stand after corrections. A journalled market has only the latest."""
+        return self.shared.tape
+
+    @property
+    def correction_requests(self) -> Mapping[int, CorrectionRequest]:
+        return self.shared.requests
+
+    @property
+    def public_trades(self) -> int:
+        return self.shared.public_trades
+
+    @property
+    def private_trades(self) -> int:
+        return self.shared.private_trades
+
+    @property
+    def journalled(self) -> bool:
+        return self.shared.used_ids is None
+
+    def find_trade(self, number: int, trader: str | None) -> Trade:
+        """Refuses a trade that this trader may not correct."""
+        return corrections.find_trade(self.shared, number, trader)
 
     def next_due(self) -> int | None:
         """When something next happens by itself: a message leaves the speed bump, or a bell rings."""
@@ -175,18 +247,17 @@ class MatchingEngine:
                 sessions.close(self.books(command.symbol, command.venue))
             case c.NextDay():
                 self.books(command.symbol, command.venue)  # Only to refuse a name that is not known.
-                self._next_day(command.date)
+                schedule.next_day(self, command.date)
             case c.Delist():
                 sessions.delist(self.listing(command.symbol), shared)
             case c.Schedule():
-                self._schedule(command)
+                schedule.set_schedule(self, command)
             case c.Away():
                 administration.quote_away(self, command)
             case c.SetRules():
                 administration.set_rules(self, command.venue or next(iter(self.venues), ""), command.rules)
             case c.ListSymbol():
-                listed = (listing for listing in self.listings.values() if listing.status != "delisted")
-                administration.list_symbol(self, command.settings, administration.joining_phase(next(listed, None)))
+                administration.list_symbol(self, command.settings)
             case c.Tune():
                 administration.tune(self, command)
             case c.Assign():
@@ -223,48 +294,9 @@ class MatchingEngine:
                 except RefusalError as refusal:
                     self._reject(flight.message, refusal)
             elif bell := self.clock.next_bell():
-                self._ring(*bell[1:])
+                schedule.ring(self, *bell[1:])
+                self._settle()
         shared.now = until
-
-    def _schedule(self, command: c.Schedule) -> None:
-        """A market that follows its schedule goes at once to the session that the clock is set to."""
-        now = self.shared.now
-        was, clock = self.clock.session_at(now), self.clock.set(command, now)
-        self._set_clock(clock)
-        if (session := clock.session_at(now)) == was and command.time is None:
-            return
-        books = self.books()
-        with suppress(RefusalError):
-            if session == "closed":
-                sessions.close(books)
-            elif session == "continuous":
-                sessions.open_trading([book for book in books if not book.halted], force=False)
-            elif session == "pre_open" and books and all(book.phase == "closed" for book in books):
-                sessions.next_day(self.shared, self.listings.values(), None)
-            elif session == "pre_open":
-                sessions.return_to_pre_open(books)
-
-    def _ring(self, bell: Bell, time: int) -> None:
-        """A bell leaves alone what the instructor has already done by hand, a halt included."""
-        self._set_clock(self.clock.showing(time, self.shared.now))
-        with suppress(RefusalError):
-            if bell == "open":
-                sessions.open_trading([book for book in self.books() if not book.halted], force=False)
-            elif bell == "close":
-                sessions.close(self.books())
-            else:
-                self._set_clock(self.clock.showing(self.clock.pre_open, self.shared.now))
-                self._next_day(None)
-        self._settle()
-
-    def _next_day(self, date: dt.date | None) -> None:
-        sessions.next_day(self.shared, self.listings.values(), date)
-        self._set_clock(self.clock.showing(self.clock.pre_open, self.shared.now))
-
-    def _set_clock(self, clock: Clock) -> None:
-        if clock != self.clock:
-            self.clock = clock
-            self.shared.events.append(ClockSet(clock))
 
     def _settle(self) -> None:
         for listing in self.listings.values():

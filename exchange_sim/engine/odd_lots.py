@@ -32,7 +32,7 @@ def opposite_odd_lots(incoming: Incoming) -> Iterator[Order]:
 
 
 def trade_odd_part(incoming: Incoming) -> None:
-    """Alpha 6.3(1), (2): the dealer if it is reached, else other odd lots; the rest waits."""
+    """Alpha 6.3(1), (2): the dealer if it is reached, else other odd lots. The remainder waits."""
     order, book = incoming.order, incoming.book
     if (price := dealer_price(incoming, incoming.limit)) is not None:
         _deal(order, price, incoming=True)
@@ -40,7 +40,14 @@ def trade_odd_part(incoming: Incoming) -> None:
     while order.odd_lot_shares and (resting := next(opposite_odd_lots(incoming), None)) and resting.price:
         quantity, stamp = min(order.odd_lot_shares, resting.odd_lot_shares), book.odd_lots[resting.sign].stamp(resting)
         print_trade(
-            book, order.sign, order.party, resting.party, quantity, resting.price, Rule.ODD_LOT_BOOK, stamp=stamp
+            book,
+            order.sign,
+            order.party,
+            resting.party,
+            quantity=quantity,
+            price=resting.price,
+            rule=Rule.ODD_LOT_BOOK,
+            stamp=stamp,
         )
         book.resize_odd_lot(resting, resting.odd_lot_shares - quantity)
         book.resize_odd_lot(order, order.odd_lot_shares - quantity)
@@ -78,9 +85,9 @@ def _deal(order: Order, price: int, *, incoming: bool) -> None:
         order.sign,
         order.party,
         dealer,
-        order.odd_lot_shares,
-        price,
-        Rule.ODD_LOT_DEALER,
+        quantity=order.odd_lot_shares,
+        price=price,
+        rule=Rule.ODD_LOT_DEALER,
         incoming=incoming,
         stamp=stamp,
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from .commands import Intent, NewOrder
 from .trades import Party
@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 
 
 class Order:
-    """One order to its owner and two parts inside (Alpha 6.3(3)): `lots` in whole board lots, and `odd`.
+    """One order to its owner, and two parts inside (Alpha 6.3(3)): the whole board lots, and the odd lot.
 
-    `displayed` is the part of `lots` that stands in `level`; the rest of it is reserve, or dark.
+    `displayed` is what the board-lot part shows in `level`. Its other shares are reserve, or dark.
     `sign` is +1 for a buy and -1 for a sell, so that each rule is written once.
     """
 
@@ -72,3 +72,24 @@ class Order:
     def party(self) -> Party:
         terms = self.terms
         return Party(self.id, terms.trader or terms.member or self.id, terms.member, terms.anonymous)
+
+    @property
+    def state(self) -> Literal["resting", "dark", "stop", "triggered", "intent", "held"]:
+        """A `triggered` stop waits for trading to resume. A `held` order waits for the review of a freeze."""
+        if self.book.held is self:
+            return "held"
+        if self.stop is not None:
+            return "stop"
+        if self.id in self.book.triggered:
+            return "triggered"
+        return "intent" if self.intent else "dark" if self.terms.dark else "resting"
+
+    @property
+    def odd_lot_stamp(self) -> int | None:
+        odd_lots = self.book.odd_lots[self.sign]
+        return odd_lots.stamp(self) if self in odd_lots else None
+
+    @property
+    def stamps(self) -> tuple[int, ...]:
+        """Its places in the displayed queues: that of its board lots first, then that of its odd lot."""
+        return tuple(filter(None, (self.stamp if self.level else None, self.odd_lot_stamp)))

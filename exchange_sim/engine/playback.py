@@ -1,24 +1,19 @@
-"""Lays stored events, one at a time, onto a market. It decides nothing: it only moves what the events say moved."""
+"""Lays stored events onto a market, one at a time.
 
-import heapq
+It decides nothing. Each event says what happened, and is carried out by the operation that matching used for it.
+"""
+
 from collections.abc import Iterable
 
-from msgspec.structs import replace
-
-from . import corrections, entry, icebergs
+from . import administration, atx, corrections, entry, icebergs, lot_changes, opening, price_adjustments, stops, tape
 from . import events as e
-from .administration import joining_phase
-from .book import Book
 from .commands import Amend, Connect, Delayable, Intent, NewOrder, Recall, action_of
-from .listing import Listing
 from .matching_engine import MatchingEngine
 from .orders import Order
-from .speed_bump import InFlight
 from .trades import Trade
 from .vocabulary import Cause, Reason, Rule
 
 ODD_LOT_RULES = (Rule.ODD_LOT_DEALER, Rule.ODD_LOT_BOOK)
-ATX_RULES = (Rule.ATX_MEMBER, Rule.ATX_BLOCK, Rule.ATX_TIME)
 
 
 class Playback:
@@ -26,16 +21,17 @@ class Playback:
 
     def __init__(self, engine: MatchingEngine, *, keep_spent: bool = False) -> None:
         self.engine = engine
-        self.shared = engine.shared
         self.keep_spent = keep_spent
+        self._shared = engine.shared
         self._command: object = None
 
     def begin(self, command: object, at: int) -> None:
-        """`at` is the time when the command was over. The command itself supplies an amendment's terms."""
-        self._command, self.shared.now = command, at
-        self.shared.events.clear()
+        """`at` is the time when the command was over. The command supplies the few terms that its events lack."""
+        self._command, self._shared.now = command, at
+        # The operations report their events again, and nobody needs those.
+        self._shared.events = []
         if isinstance(command, Recall):
-            corrections.recall(self.shared, command.trades)
+            corrections.recall(self._shared, command.trades)
 
     def follow(self, command: object, at: int, events: Iterable[object]) -> None:
         self.begin(command, at)
@@ -43,149 +39,102 @@ class Playback:
             self.take(event)
 
     def take(self, event: object) -> None:
-        """An event that moves nothing in the books is passed over."""
+        """An event of another layer is passed over."""
         match event:
             case e.Accepted():
                 self._accept(event)
             case Trade():
                 self._trade(event)
             case e.Booked() | e.Cancelled() | e.Amended() | e.Repriced() | e.Triggered() | e.Frozen() | e.Lifted():
-                if order := self.shared.orders.get(event.id):
-                    self._change(order, event)
+                if order := self.engine.orders.get(event.id):
+                    self._change_order(order, event)
             case e.Delayed():
-                bump = self.engine.speed_bump
-                bump.sent, bump.latest[event.venue] = bump.sent + 1, event.until
-                flight = InFlight(event.until, bump.sent, event.message, event.symbol, event.venue)
-                heapq.heappush(bump.in_flight, flight)
+                self.engine.speed_bump.add(event.message, event.symbol, event.venue, event.until)
             case e.Rejected(action="order", reason=Reason.BAD_CLEARING):
-                # A corporate action turns orders back from anywhere in the speed bump.
-                if stale := self.engine.speed_bump.new_order(event.id or ""):
-                    self.engine.speed_bump.in_flight.remove(stale)
-                    heapq.heapify(self.engine.speed_bump.in_flight)
-            case e.PriceAdjusted():
-                self._adjust(event)
+                # A corporate action takes orders back from anywhere in the speed bump.
+                if flight := self.engine.speed_bump.new_order(event.id or ""):
+                    self.engine.speed_bump.remove(flight)
             case e.Rejected():
-                self._arrival(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
-            case e.Corrected():
-                self._correct(event)
+                self._release(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
+            case e.RulesSet() | e.Listed():
+                self._change_settings(event)
             case _:
-                self._arrange(event)
+                self._change_market(event)
 
-    def _arrival(self, action: str, order_id: str | None, *, early: bool = False) -> Delayable | None:
+    def _release(self, action: str, order_id: str | None, *, early: bool = False) -> Delayable | None:
         """Takes a message out of the speed bump, if this event is its answer."""
         flights = self.engine.speed_bump.in_flight
-        if flights and (early or flights[0].until <= self.shared.now):
+        if flights and (early or flights[0].until <= self.engine.now):
             message = flights[0].message
             if (action_of(message), message.id) == (action, order_id):
-                return heapq.heappop(flights).message
+                return self.engine.speed_bump.release().message
         return None
 
     def _accept(self, event: e.Accepted) -> None:
         terms, book = event.terms, self.engine.book(event.symbol, event.venue)
         entry.accept(book, terms)
         if isinstance(terms, NewOrder):
-            self._arrival("order", terms.id)
+            self._release("order", terms.id)
         if isinstance(terms, NewOrder | Intent):
             entry.open_order(book, terms)
 
-    def _change(self, order: Order, event: object) -> None:
+    def _change_order(self, order: Order, event: object) -> None:
         book = order.book
         if isinstance(event, e.Amended):
-            message = self._arrival("amend", order.id) or self._command
+            message = self._release("amend", order.id) or self._command
             _amend(order, event, message if isinstance(message, Amend) and message.id == order.id else None)
             return
         book.triggered.pop(order.id, None)
         match event:
             case e.Booked():
-                _book_remainder(order, event)
+                _queue(order, event)
             case e.Cancelled():
                 if event.cause is Cause.REQUESTED:
-                    self._arrival("cancel", order.id)
+                    self._release("cancel", order.id)
                 _cancel(order, event)
-            case e.Repriced(cause="opening") if order.level:
-                side = book.sides[order.sign]
-                side.remove(order, order.level)
-                order.price = event.price
-                side.add(order).sort_by_time()
+            case e.Repriced(cause="opening"):
+                opening.book_at([order], event.price)
             case e.Repriced():
                 order.price = event.price
             case e.Triggered():
-                book.unqueue_board_lots(order)
-                order.stop, order.stamp = None, self.shared.hidden_stamp()
-                book.triggered[order.id] = order
+                stops.release(order)
             case e.Lifted():
                 book.unqueue_board_lots(order)
             case e.Frozen():
                 book.held = order
 
     def _trade(self, trade: Trade) -> None:
-        for party in (trade.buy, trade.sell):
-            if (order := self.shared.orders.get(party.id)) is None:
-                continue
-            book = order.book
-            book.triggered.pop(order.id, None)
+        book = self.engine.book(trade.symbol, trade.venue)
+        for order in filter(None, map(self.engine.orders.get, (trade.buy.id, trade.sell.id))):
+            order.book.triggered.pop(order.id, None)
             if trade.rule in ODD_LOT_RULES:
-                book.resize_odd_lot(order, order.odd_lot_shares - trade.quantity)
-            elif trade.rule in ATX_RULES:
-                board_lot_shares, order.odd_lot_shares = order.parts(order.open - trade.quantity)
-                book.resize_board_lots(order, board_lot_shares)
+                order.book.resize_odd_lot(order, order.odd_lot_shares - trade.quantity)
+            elif trade.rule in atx.PRIORITY:
+                atx.take(order, trade.quantity)
             elif self.keep_spent:
-                book.resize_board_lots(
-                    order, order.board_lot_shares - trade.quantity, max(order.displayed - trade.quantity, 0)
-                )
+                icebergs.reduce(order, trade.quantity)
             else:
                 icebergs.take(order, trade.quantity, [], requeue=False)
-        book = self.engine.book(trade.symbol, trade.venue)
-        self.shared.record(trade)
-        if trade.public:
-            self.shared.public_trades = trade.number
-        else:
-            self.shared.private_trades = -trade.number
-        book.volume += trade.quantity if trade.public else 0
-        if trade.sets_last:
-            book.last_sale = book.listing.last_sale = trade.price
-            book.last_trade = trade.number
+        tape.record(book, trade)
 
-    def _correct(self, event: e.Corrected) -> None:
-        trade, tape = event.trade, self.shared.tape
-        book = self.engine.book(trade.symbol, trade.venue)
-        self.shared.requests.pop(trade.number, None)
-        corrections.recall(self.shared, [trade])
-        tape[trade.number] = replace(trade, quantity=event.quantity, price=event.price)
-        book.volume += event.quantity - trade.quantity if trade.public else 0
-        if trade.sets_last and trade.number >= book.last_trade:
-            here = (sale for sale in tape.values() if (sale.symbol, sale.venue) == (trade.symbol, trade.venue))
-            sales = ((sale.number, sale.price) for sale in here if sale.sets_last and sale.quantity >= book.lot)
-            book.last_trade, book.last_sale = max(sales, default=(0, None))
-            book.listing.last_sale = max(book.listing.books.values(), key=lambda one: one.last_trade).last_sale
-
-    def _adjust(self, event: e.PriceAdjusted) -> None:
-        listing, tape = self.engine.listings[event.symbol], self.shared.tape
-        listing.last_sale = listing.last_sale and event.after
-        for venue, last_sale in event.last_sales:
-            listing.books[venue].last_sale = last_sale
-        for trade in [trade for trade in tape.values() if trade.symbol == event.symbol]:
-            tape[trade.number] = replace(trade, sets_last=False)
-
-    def _arrange(self, event: object) -> None:
-        engine = self.engine
+    def _change_market(self, event: object) -> None:
+        engine, shared = self.engine, self._shared
         match event:
             case e.PhaseChanged():
-                book = engine.book(event.symbol, event.venue)
-                if event.phase in ("pre_open", "continuous"):
-                    # A new day's pre-open follows a close; any other is a halt.
-                    book.halted = event.phase == "pre_open" and book.phase != "closed" and not event.scheduled
-                book.phase, book.held = event.phase, book.held if event.phase == "frozen" else None
+                engine.book(event.symbol, event.venue).enter_phase(event.phase, scheduled=event.scheduled)
             case e.DayStarted():
-                self.shared.date = event.date
-                self.shared.tape.clear()
-                for book in engine.books():
-                    book.last_sale = book.listing.last_sale = None
-                    book.last_trade, book.volume, book.halted = 0, 0, False
+                corrections.end_day(shared)
+                shared.date = event.date
+                for listing in engine.listings.values():
+                    listing.start_day()
+            case e.Corrected(trade=trade):
+                corrections.change_trade(engine.book(trade.symbol, trade.venue), trade, event.quantity, event.price)
             case e.CorrectionPending():
-                self.shared.requests[event.request.trade.number] = event.request
+                shared.requests[event.request.trade.number] = event.request
             case e.CorrectionDeclined():
-                self.shared.requests.pop(event.trade.number, None)
+                shared.requests.pop(event.trade.number, None)
+            case e.PriceAdjusted():
+                price_adjustments.set_last_sales(shared, engine.listings[event.symbol], event)
             case e.AccessChanged():
                 guarded = isinstance(self._command, Connect) and self._command.cancel_on_disconnect
                 engine.access.change(event, guarded=guarded)
@@ -193,42 +142,24 @@ class Playback:
                 engine.clock = event.clock
             case e.AwayQuoted():
                 engine.listings[event.symbol].away = event.quote
-            case e.RulesSet():
-                engine.venues[event.venue] = event.rules
-                for listing in engine.listings.values():
-                    self._fit_books(listing, listing)
-            case e.Listed():
-                neighbour = next((one for one in engine.listings.values() if one.status != "delisted"), None)
-                listing = engine.listings.setdefault(event.settings.symbol, Listing(event.settings))
-                listing.symbol, listing.status = event.settings, event.status
-                self._fit_books(listing, neighbour)
 
-    def _fit_books(self, listing: Listing, neighbour: Listing | None) -> None:
-        for venue, rules in self.engine.venues.items():
-            if venue not in listing.books:
-                listing.books[venue] = Book(self.shared, listing, venue, rules, joining_phase(neighbour))
-            book = listing.books[venue]
-            book.rules = rules
-            if book.lot == book.lot_by_rules():
-                continue
-            # Queued orders that a new lot cuts again have events of their own. These two changes have none.
-            book.lot = book.lot_by_rules()
-            for order in book.orders():
-                if order.display:
-                    order.display += -order.display % book.lot
-                if order.stop is not None or order.id in book.triggered:
-                    order.board_lot_shares, order.odd_lot_shares = order.parts(order.open)
+    def _change_settings(self, event: e.RulesSet | e.Listed) -> None:
+        if isinstance(event, e.RulesSet):
+            administration.switch_rules(self.engine, event.venue, event.rules)
+        else:
+            administration.set_symbol(self.engine, event.settings).status = event.status
+        for book in self.engine.books():
+            lot_changes.adopt_lot(book)
 
 
-def _book_remainder(order: Order, event: e.Booked) -> None:
+def _queue(order: Order, event: e.Booked) -> None:
     book = order.book
     if event.book == "odd_lots":
-        book.odd_lots[order.sign].discard(order)
         book.queue_odd_lot(order)
     elif event.book == "stops":
-        book.stops[order.sign].add(order, (order.sign * (order.stop or 0), book.shared.hidden_stamp()))
+        book.queue_stop(order, order.stop or 0)
     elif event.book == "intents":
-        book.intents[order.sign].add(order, (0, book.shared.hidden_stamp()))
+        book.queue_intent(order)
     else:
         book.queue_board_lots(order)
 
@@ -238,28 +169,20 @@ def _cancel(order: Order, event: e.Cancelled) -> None:
     if not event.left:
         book.cancel(order, event.cause)
     elif event.quantity < book.lot:
-        book.resize_odd_lot(order, 0)
+        book.cancel_odd_lot(order, event.cause)
     else:
-        book.resize_board_lots(order, order.board_lot_shares - event.quantity)
+        book.cancel_board_lots(order, event.quantity, event.cause)
 
 
 def _amend(order: Order, event: e.Amended, message: Amend | None) -> None:
-    """A part that lost its place leaves its queue here; a later event books it again."""
-    book = order.book
-    board_lot_shares, odd_lot_shares = order.parts(event.quantity)
+    """A part that lost its place leaves its queue here. A later event books it again."""
     repriced, order.price = event.price != order.price, event.price
     order.display = (message and message.display) or order.display
-    if order.stop is not None or order.intent or order.id in book.triggered:
-        order.board_lot_shares, order.odd_lot_shares = board_lot_shares, odd_lot_shares
+    if order.state in ("stop", "triggered", "intent"):
+        order.board_lot_shares, order.odd_lot_shares = order.parts(event.quantity)
         if not event.kept_place:
-            book.unqueue_board_lots(order)
+            order.book.unqueue_board_lots(order)
             order.stop = (message and message.stop) or order.stop
         return
-    if not (board_lot_shares and event.kept_place):
-        book.unqueue_board_lots(order)
-    if repriced or not 0 < odd_lot_shares <= order.odd_lot_shares:
-        book.odd_lots[order.sign].discard(order)
-    order.odd_lot_shares = odd_lot_shares
-    book.resize_board_lots(
-        order, board_lot_shares, min(order.displayed - order.displayed % book.lot, order.display or board_lot_shares)
-    )
+    odd_lot_moves = repriced or order.parts(event.quantity)[1] > order.odd_lot_shares
+    order.book.resize(order, event.quantity, board_lots_move=not event.kept_place, odd_lot_moves=odd_lot_moves)

@@ -1,4 +1,4 @@
-"""How far an incoming order may trade, and at what price its rest may stay."""
+"""How far an incoming order may trade, and at what price its remainder may be booked."""
 
 from typing import Literal
 
@@ -45,7 +45,7 @@ def apply_protection(incoming: Incoming) -> None:
 
 
 def price_market_remainder(incoming: Incoming) -> None:
-    """Alpha 5.9.2(a), 5.6(2): the rest of a market order is booked at the cap, or at its last fill."""
+    """Alpha 5.9.2(a), 5.6(2): the remainder of a market order is booked at the cap, or at its last fill."""
     order, book = incoming.order, incoming.book
     if incoming.last_fill is None or book.rules.market_remainder == "cancel":
         book.cancel_board_lots(order, order.board_lot_shares, Cause.NO_LIQUIDITY)
@@ -57,7 +57,7 @@ def price_market_remainder(incoming: Incoming) -> None:
 
 
 def protect_remainder(incoming: Incoming) -> None:
-    """Division 6 (b), (c): a rest that would lock or cross a protected quote is cancelled, or booked a tick inside.
+    """Division 6 (b), (c): a remainder that would lock or cross a protected quote is cancelled or repriced.
 
     A market order counts as priced at its cap. With no cap it crosses any quote.
     """
@@ -87,5 +87,4 @@ def reprice(order: Order, price: int, cause: Literal["tick_limit", "last_fill", 
     order.price = price
     book.shared.events.append(Repriced(order.id, price, cause))
     if odd_part_moves:
-        book.odd_lots[order.sign].discard(order)
         book.queue_odd_lot(order)

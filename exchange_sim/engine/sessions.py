@@ -2,69 +2,64 @@
 
 import datetime as dt
 from collections.abc import Iterable
-from itertools import takewhile
 
-from msgspec.structs import replace
-
-from . import auction, calendar, continuous, corrections, lot_changes, opening_price
+from . import calendar, continuous, corrections, lot_changes, opening
 from .book import Book
-from .entry import wrong_phase
-from .events import DayStarted, Lifted
+from .entry import require, wrong_phase
+from .events import DayStarted
 from .listing import Listing
 from .orders import Order
-from .prices import within
+from .phases import Message, Phase
 from .shared_state import SharedState
-from .vocabulary import Cause, Phase, Reason, RefusalError
+from .vocabulary import Cause, Reason, RefusalError
 
 GTC_DAYS = 90
 LAST_DATE = dt.date(9000, 1, 1)
 
 
-def _in_phase(books: list[Book], case: str, *phases: Phase) -> list[Book]:
-    """A session command acts on the books that it fits, and is refused if it fits none."""
-    fitting = [book for book in books if book.phase in phases]
-    if books and not fitting:
-        raise wrong_phase(books[0], case)
-    return fitting
+def _taking(books: list[Book], message: Message) -> list[Book]:
+    """A session command acts on the books that take it, and is refused if none does."""
+    taking = [book for book in books if message in book.phase.takes]
+    if books and not taking:
+        raise wrong_phase(books[0], message)
+    return taking
 
 
 def halt(books: list[Book]) -> None:
     """Alpha 5.5(4): a halt returns the symbol to the pre-open."""
-    for book in _in_phase(books, "halt", "pre_open", "delayed", "continuous", "frozen"):
+    for book in _taking(books, "halt"):
         _drop_held(book)
-        book.halted = True
-        book.enter_phase("pre_open")
+        book.enter_phase(Phase.PRE_OPEN)
 
 
 def return_to_pre_open(books: Iterable[Book]) -> None:
     """The clock was set back to before the opening. This is no halt, so the opening bell ends it."""
     for book in books:
-        if book.phase in ("continuous", "frozen"):
+        if not (book.phase.is_closed or book.phase.awaits_auction):
             _drop_held(book)
-            book.enter_phase("pre_open", scheduled=True)
+            book.enter_phase(Phase.PRE_OPEN, scheduled=True)
 
 
 def open_trading(books: list[Book], *, force: bool) -> None:
-    for book in _in_phase(books, "open", "pre_open", "delayed"):
-        opening = opening_price.calculate(book)
-        if book.holds_auction and not auction.run(book, opening, force=force):
-            book.enter_phase("delayed")
+    for book in _taking(books, "open"):
+        price = opening.calculate_price(book)
+        if book.holds_auction and not opening.run(book, price, force=force):
+            book.enter_phase(Phase.DELAYED)
             continue
-        crossing = _lift_crossing(book, -1 if opening and opening.imbalance < 0 else 1)
-        book.halted = False
-        book.enter_phase("continuous")
+        crossing = opening.lift_crossing(book, -1 if price and price.imbalance < 0 else 1)
+        book.enter_phase(Phase.CONTINUOUS)
         for order in crossing:
             continuous.enter(order)
 
 
 def review(book: Book, *, allow: bool) -> None:
-    """Alpha 5.6(1)4: the held rest goes on unchecked, as if it arrived now, or is cancelled."""
-    held, book.held = book.held, None
-    if held is None:
-        raise wrong_phase(book, "review")
+    """Alpha 5.6(1)4: the held remainder goes on unchecked, as if it arrived now, or is cancelled."""
+    require(book, "review", "review")
+    held = book.held
+    assert held is not None
     # A freeze can interrupt the orders that an opening sends in.
-    crossing = _lift_crossing(book, held.sign)
-    book.enter_phase("continuous")
+    crossing = opening.lift_crossing(book, held.sign)
+    book.enter_phase(Phase.CONTINUOUS)
     if allow:
         continuous.enter(held, reviewed=True)
     else:
@@ -73,36 +68,14 @@ def review(book: Book, *, allow: bool) -> None:
         continuous.enter(order)
 
 
-def _lift_crossing(book: Book, sign: int) -> list[Order]:
-    """Alpha 5.16(2): orders that still reach the other side leave the book, to enter as incoming orders.
-
-    After an auction they are all on the side of `sign`, and enter by price, then time.
-    With no auction they can be on both sides, and enter as they came.
-    """
-    if book.holds_auction:
-        crossing = _crossing(book, sign)
-    else:
-        crossing = sorted(_crossing(book, 1) + _crossing(book, -1), key=lambda order: order.stamp)
-    for order in crossing:
-        book.unqueue_board_lots(order)
-        book.shared.events.append(Lifted(order.id))
-    return crossing
-
-
-def _crossing(book: Book, sign: int) -> list[Order]:
-    side, best = book.sides[sign], book.sides[-sign].best
-    reaching = takewhile(lambda level: best is not None and within(sign, best, level.price), side)
-    return [order for level in (side.at_market, *reaching) for order in level.queue.values()]
-
-
 def close(books: list[Book]) -> None:
     """Day orders and intents expire. After a symbol's last close everything does (Alpha 7.7)."""
-    for book in _in_phase(books, "close", "pre_open", "delayed", "continuous", "frozen"):
+    for book in _taking(books, "close"):
         _drop_held(book)
         for order in book.orders():
             if order.terms.duration not in ("gtc", "gtd"):
                 book.cancel(order, Cause.CLOSE)
-        book.enter_phase("closed")
+        book.enter_phase(Phase.CLOSED)
         _delist_if_due(book.listing, book.shared)
 
 
@@ -119,7 +92,7 @@ def next_day(shared: SharedState, listings: Iterable[Listing], date: dt.date | N
     if not shared.date < date < LAST_DATE:
         raise RefusalError(Reason.BAD_DATE, "date", today=shared.date.isoformat())
     listings = list(listings)
-    close([book for listing in listings for book in listing.books.values() if book.phase != "closed"])
+    close([book for listing in listings for book in listing.books.values() if not book.phase.is_closed])
     corrections.end_day(shared)
     shared.date = date
     shared.events.append(DayStarted(date))
@@ -128,9 +101,7 @@ def next_day(shared: SharedState, listings: Iterable[Listing], date: dt.date | N
     for listing in listings:
         if listing.status != "delisted":
             _start_pre_open(listing, shared)
-        listing.last_sale = None
-        for book in listing.books.values():
-            book.last_sale, book.last_trade, book.volume, book.halted = None, 0, 0, False
+        listing.start_day()
 
 
 def _has_expired(order: Order, today: dt.date) -> bool:
@@ -141,12 +112,10 @@ def _has_expired(order: Order, today: dt.date) -> bool:
 
 
 def _start_pre_open(listing: Listing, shared: SharedState) -> None:
-    symbol = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
-    # A new close can bring a larger board lot, and the MGF may not be less than two of them.
-    listing.symbol = replace(symbol, mgf=symbol.guaranteed_size) if symbol.mgf else symbol
+    listing.symbol = listing.symbol.closed_at(listing.last_sale or listing.symbol.previous_close)
     shared.events.append(listing.announcement())
     for book in listing.books.values():
-        book.enter_phase("pre_open")
+        book.enter_phase(Phase.PRE_OPEN)
         lot_changes.to_new_lot(book)
 
 
@@ -154,12 +123,11 @@ def _drop_held(book: Book) -> None:
     """A freeze that ends without a review does not let its order through."""
     if book.held:
         book.cancel(book.held, Cause.FREEZE_ENDED)
-        book.held = None
 
 
 def _delist_if_due(listing: Listing, shared: SharedState) -> None:
     books = listing.books.values()
-    if listing.status == "last_day" and all(book.phase == "closed" for book in books):
+    if listing.status == "last_day" and all(book.phase.is_closed for book in books):
         for book in books:
             for order in book.orders():
                 book.cancel(order, Cause.DELISTED)

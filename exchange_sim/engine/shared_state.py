@@ -8,8 +8,6 @@ from .events import CorrectionRequest, Event
 from .orders import Order
 from .trades import Trade
 
-JOURNALLED_TAPE = 200
-
 
 @dataclass(slots=True)
 class SharedState:
@@ -17,7 +15,7 @@ class SharedState:
     now: int = 0
     events: list[Event] = field(default_factory=list)
     orders: dict[str, Order] = field(default_factory=dict)
-    # None in a journalled market, whose keeper refuses old ids and recalls old trades from storage.
+    # None in a journalled market, whose worker refuses old ids and recalls old trades from storage.
     used_ids: set[str] | None = field(default_factory=set)
     # Today's trades by number, as they stand after corrections, and the open requests to correct them.
     tape: OrderedDict[int, Trade] = field(default_factory=OrderedDict)
@@ -35,8 +33,3 @@ class SharedState:
     def hidden_stamp(self) -> int:
         self.hidden_stamps += 1
         return self.hidden_stamps
-
-    def record(self, trade: Trade) -> None:
-        self.tape[trade.number] = trade
-        while self.used_ids is None and len(self.tape) > JOURNALLED_TAPE:
-            self.tape.popitem(last=False)

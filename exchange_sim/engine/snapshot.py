@@ -4,7 +4,7 @@ import datetime as dt
 from collections import OrderedDict
 from typing import Literal, TypeVar
 
-from msgspec import Struct, json
+from msgspec import Struct, field, json
 
 from .access import Access
 from .book import Book
@@ -14,15 +14,16 @@ from .events import CorrectionRequest
 from .listing import Listing
 from .matching_engine import MatchingEngine
 from .orders import Order
+from .phases import Phase
 from .rules import RuleSet
 from .speed_bump import SpeedBump
 from .symbols import Symbol
 from .trades import Trade
-from .vocabulary import Phase
 
 State = TypeVar("State", bound=Struct)
 
 COUNTERS = ("now", "public_trades", "private_trades", "displayed_stamps", "hidden_stamps")
+FORMAT_1_QUEUES = [f"{kind} {side}" for kind in ("odd_lots", "dark", "stops", "intents") for side in ("buy", "sell")]
 
 
 class OrderState(Struct, omit_defaults=True):
@@ -30,8 +31,8 @@ class OrderState(Struct, omit_defaults=True):
     symbol: str
     venue: str
     entered: dt.date
-    lots: int
-    odd: int = 0
+    board_lot_shares: int = field(name="lots")
+    odd_lot_shares: int = field(default=0, name="odd")
     displayed: int = 0
     stamp: int = 0
     price: int | None = None
@@ -40,16 +41,18 @@ class OrderState(Struct, omit_defaults=True):
     intent: Intent | None = None
 
 
-class BookState(Struct):
+class BookState(Struct, omit_defaults=True):
     phase: Phase
     halted: bool
     last_sale: int | None
     volume: int
     held: str | None
     triggered: list[str]
-    # The places in each of `Book.ranked_queues()`, by order id.
-    ranked: list[dict[str, tuple[int, int]]]
     last_trade: int = 0
+    # By the queue's name, then by order id. A queue that is empty, or newer than the snapshot, is left out.
+    queues: dict[str, dict[str, tuple[int, int]]] = {}
+    # The same in format 1, where the queues had no names.
+    ranked: list[dict[str, tuple[int, int]]] = []
 
 
 class ListingState(Struct):
@@ -131,7 +134,7 @@ def _book_state(book: Book) -> BookState:
         volume=book.volume,
         held=book.held.id if book.held else None,
         triggered=list(book.triggered),
-        ranked=[dict(queue.places) for queue in book.ranked_queues()],
+        queues={name: dict(queue.places) for name, queue in book.ranked_queues().items() if queue},
         last_trade=book.last_trade,
     )
 
@@ -142,9 +145,10 @@ def _restore_book(book: Book, state: BookState) -> None:
     book.last_trade = state.last_trade
     book.held = None if state.held is None else orders[state.held]
     book.triggered.update((order_id, orders[order_id]) for order_id in state.triggered)
-    for queue, places in zip(book.ranked_queues(), state.ranked, strict=True):
+    queues = book.ranked_queues()
+    for name, places in (state.queues or dict(zip(FORMAT_1_QUEUES, state.ranked, strict=False))).items():
         for order_id, place in places.items():
-            queue.add(orders[order_id], place)
+            queues[name].add(orders[order_id], place)
 
 
 def _order_state(order: Order) -> OrderState:
@@ -153,8 +157,8 @@ def _order_state(order: Order) -> OrderState:
         symbol=order.book.symbol.symbol,
         venue=order.book.venue,
         entered=order.entered,
-        lots=order.board_lot_shares,
-        odd=order.odd_lot_shares,
+        board_lot_shares=order.board_lot_shares,
+        odd_lot_shares=order.odd_lot_shares,
         displayed=order.displayed,
         stamp=order.stamp,
         price=order.price,
@@ -166,11 +170,7 @@ def _order_state(order: Order) -> OrderState:
 
 def _order(engine: MatchingEngine, state: OrderState) -> Order:
     order = Order(state.terms, engine.book(state.symbol, state.venue), state.entered, state.intent)
-    order.board_lot_shares, order.odd_lot_shares, order.displayed, order.stamp = (
-        state.lots,
-        state.odd,
-        state.displayed,
-        state.stamp,
-    )
+    order.board_lot_shares, order.odd_lot_shares = state.board_lot_shares, state.odd_lot_shares
+    order.displayed, order.stamp = state.displayed, state.stamp
     order.price, order.stop, order.display = state.price, state.stop, state.display
     return order

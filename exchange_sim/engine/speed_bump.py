@@ -37,14 +37,21 @@ class SpeedBump(Struct):
 
     def hold(self, message: Delayable, symbol: str, venue: str, now: int, delay_ms: tuple[int, int]) -> int:
         """Returns the time of release: after a seeded random delay, and never before an earlier message."""
-        self.sent += 1
         # Seeding each draw leaves no generator state to store, and `random()` is the same in every Python.
-        draw = random.Random(f"{self.seed}:{self.sent}").random()
+        draw = random.Random(f"{self.seed}:{self.sent + 1}").random()
         least, most = delay_ms
         until = max(now + least + int(draw * (most - least + 1)), self.latest.get(venue, 0))
+        self.add(message, symbol, venue, until)
+        return until
+
+    def add(self, message: Delayable, symbol: str, venue: str, until: int) -> None:
+        self.sent += 1
         self.latest[venue] = until
         heapq.heappush(self.in_flight, InFlight(until, self.sent, message, symbol, venue))
-        return until
+
+    def remove(self, flight: InFlight) -> None:
+        self.in_flight.remove(flight)
+        heapq.heapify(self.in_flight)
 
     def release(self) -> InFlight:
         return heapq.heappop(self.in_flight)

@@ -3,16 +3,14 @@
 from collections.abc import Iterable
 
 from .book import Book
-from .events import Booked, Triggered
+from .events import Triggered
 from .orders import Order
 from .queues import UNPRICED
 
 
 def wait(order: Order, trigger_price: int) -> None:
-    book = order.book
-    book.stops[order.sign].add(order, (order.sign * trigger_price, book.shared.hidden_stamp()))
-    book.shared.events.append(Booked(order.id, order.price, order.open, "stops"))
-    trigger(book)
+    order.book.queue_stop(order, trigger_price)
+    trigger(order.book)
 
 
 def trigger(book: Book) -> None:
@@ -23,17 +21,22 @@ def trigger(book: Book) -> None:
     reached = [order for sign, queue in book.stops.items() for order in queue.between(UNPRICED, sign * last_sale)]
     for order in sorted(reached, key=lambda order: book.stops[order.sign].stamp(order)):
         book.shared.events.append(Triggered(order.id, order.stop or 0, last_sale))
-        book.stops[order.sign].discard(order)
-        order.stop = None
-        order.stamp = book.shared.hidden_stamp()
-        book.triggered[order.id] = order
+        release(order)
+
+
+def release(order: Order) -> None:
+    """A stop joins the queue of those that are triggered."""
+    book = order.book
+    book.stops[order.sign].discard(order)
+    order.stop, order.stamp = None, book.shared.hidden_stamp()
+    book.triggered[order.id] = order
 
 
 def next_triggered(books: Iterable[Book]) -> Order | None:
     """Takes the stop that was triggered first, on whichever of these venues is trading."""
     first = None
     for book in books:
-        if book.triggered and book.phase == "continuous":
+        if book.triggered and book.phase.matches:
             head = next(iter(book.triggered.values()))
             if first is None or head.stamp < first.stamp:
                 first = head

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from .prices import CENT, HALF_CENT, HALF_DOLLAR, MAX_PRICE, MAX_QUANTITY, Price, decimal_text, standard_board_lot
 from .vocabulary import Participation, Reason, RefusalError
@@ -38,6 +39,11 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
     def guaranteed_size(self) -> int:
         """TSX Policy 4-802(1)(b): the MGF is at least two board lots less one share."""
         return max(self.mgf or 0, 2 * self.lot - 1)
+
+    def closed_at(self, previous_close: int) -> "Symbol":
+        """A new close can bring a larger board lot, and the MGF may not be less than two of them."""
+        symbol = replace(self, previous_close=previous_close)
+        return replace(symbol, mgf=symbol.guaranteed_size) if symbol.mgf else symbol
 
     def tick_at(self, price: int) -> int:
         return self.tick or (HALF_CENT if price < HALF_DOLLAR else CENT)

@@ -3,7 +3,10 @@
 from . import stops
 from .book import Book
 from .trades import Party, Trade
-from .vocabulary import Facts, Rule, Side
+from .vocabulary import SIDES, Facts
+
+# The trades that a journalled market keeps in memory.
+JOURNALLED_TAPE = 200
 
 
 def print_trade(
@@ -11,9 +14,10 @@ def print_trade(
     sign: int,
     party: Party,
     counterparty: Party,
+    *,
     quantity: int,
     price: int,
-    rule: Rule,
+    rule: str,
     stamp: int | None = None,
     facts: Facts | None = None,
     through: int | None = None,
@@ -24,22 +28,29 @@ def print_trade(
     """`party` is on the side that `sign` gives, and is the one that came to trade unless `incoming` is off."""
     shared = book.shared
     buy, sell = (party, counterparty) if sign > 0 else (counterparty, party)
-    if public:
-        number = shared.public_trades = shared.public_trades + 1
-        book.volume += quantity
-    else:
-        shared.private_trades += 1
-        number = -shared.private_trades
-    symbol = book.listing.symbol.symbol
-    side: Side | None = ("buy" if sign > 0 else "sell") if incoming else None
+    number = shared.public_trades + 1 if public else -shared.private_trades - 1
+    symbol, side = book.listing.symbol.symbol, SIDES[sign] if incoming else None
     sets_last = sets_last and public and quantity >= book.lot
     trade = Trade(
         number, shared.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
     )
     shared.events.append(trade)
-    shared.record(trade)
-    if sets_last:
-        book.last_sale = book.listing.last_sale = price
+    record(book, trade)
+    if sets_last and (book.stops[1].places or book.stops[-1].places):
+        stops.trigger(book)
+
+
+def record(book: Book, trade: Trade) -> None:
+    """Puts a trade on the tape, in the volume and, if it sets it, in the last sale."""
+    shared, number = book.shared, trade.number
+    shared.tape[number] = trade
+    while shared.used_ids is None and len(shared.tape) > JOURNALLED_TAPE:
+        shared.tape.popitem(last=False)
+    if number < 0:
+        shared.private_trades = -number
+        return
+    shared.public_trades = number
+    book.volume += trade.quantity
+    if trade.sets_last:
+        book.last_sale = book.listing.last_sale = trade.price
         book.last_trade = number
-        if book.stops[1].places or book.stops[-1].places:
-            stops.trigger(book)

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from .prices import Price
-from .vocabulary import Facts, Rule, Side
+from .vocabulary import Facts, RuleName, Side
 
 
 class Party(Struct, frozen=True, gc=False, omit_defaults=True):
@@ -30,7 +30,7 @@ class Trade(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event"
     sell: Party
     quantity: int
     price: Price
-    rule: Rule
+    rule: RuleName
     incoming: Side | None = None
     stamp: int | None = None
     sets_last: bool = True

@@ -1,10 +1,11 @@
 """The words that commands and events share."""
 
 from enum import StrEnum
-from typing import Literal
+from typing import Annotated, Final, Literal
+
+from msgspec import Meta
 
 Side = Literal["buy", "sell"]
-Phase = Literal["closed", "pre_open", "delayed", "continuous", "frozen"]
 Duration = Literal["day", "ioc", "fok", "gtc", "gtd"]
 Account = Literal["client", "principal", "non_client", "options_market_maker", "options_firm", "specialist"]
 Protection = Literal["dao", "cancel", "reprice"]
@@ -13,29 +14,35 @@ Specialty = Literal["basis", "call_market", "market_on_close", "closing_price", 
 CrossKind = Literal["intentional", "internal", "contingent", "basis", "vwap", "special_session", "designated"]
 Participation = Literal["none", "bid", "ask", "both"]
 
+SIDES: dict[int, Side] = {1: "buy", -1: "sell"}
+
 DEALER = "DEALER"
 MAKER = "MAKER"
 
 
-class Rule(StrEnum):
-    """The rule that made a trade."""
+# The name of the rule that made a trade. `allocation.rule_names` lists them all.
+RuleName = Annotated[str, Meta(extra={"choices": "rules"})]
 
-    BROKER_PRIORITY = "broker_priority"
-    PARTICIPATION = "participation"
-    TIME = "time"
-    PRO_RATA = "pro_rata"
-    RESERVE = "reserve"
-    DARK = "dark"
-    MGF = "mgf"
-    ODD_LOT_DEALER = "odd_lot_dealer"
-    ODD_LOT_BOOK = "odd_lot_book"
-    OPENING = "opening"
-    CROSS = "cross"
-    CROSS_INTERFERENCE = "cross_interference"
-    ATX_MEMBER = "atx_member"
-    ATX_BLOCK = "atx_block"
-    ATX_TIME = "atx_time"
-    DISTRIBUTION = "distribution"
+
+class Rule:
+    """The names of rules that several modules speak of. A step of allocation can bring a name of its own."""
+
+    BROKER_PRIORITY: Final = "broker_priority"
+    PARTICIPATION: Final = "participation"
+    TIME: Final = "time"
+    PRO_RATA: Final = "pro_rata"
+    RESERVE: Final = "reserve"
+    DARK: Final = "dark"
+    MGF: Final = "mgf"
+    ODD_LOT_DEALER: Final = "odd_lot_dealer"
+    ODD_LOT_BOOK: Final = "odd_lot_book"
+    OPENING: Final = "opening"
+    CROSS: Final = "cross"
+    CROSS_INTERFERENCE: Final = "cross_interference"
+    ATX_MEMBER: Final = "atx_member"
+    ATX_BLOCK: Final = "atx_block"
+    ATX_TIME: Final = "atx_time"
+    DISTRIBUTION: Final = "distribution"
 
 
 class Reason(StrEnum):
@@ -101,7 +108,7 @@ Facts = dict[str, str | int]
 
 
 class RefusalError(Exception):
-    """Raised before a command changes anything; `Market.apply` turns it into a `Rejected` event.
+    """Raised before a command changes anything; `MatchingEngine.apply` turns it into a `Rejected` event.
 
     `field` is the command's field at fault. `case` tells apart several faults with one reason.
     """

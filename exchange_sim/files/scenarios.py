@@ -12,10 +12,11 @@ from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
 from ..engine.commands import Instruction, SetRules, Wait
 from ..engine.matching_engine import FIRST_DATE, MatchingEngine
+from ..engine.phases import Phase
 from ..engine.rules import RULE_SETS, RuleSet
 from ..engine.sessions import LAST_DATE
 from ..engine.symbols import Symbol, check_name
-from ..engine.vocabulary import DEALER, MAKER, Phase, RefusalError
+from ..engine.vocabulary import DEALER, MAKER, RefusalError
 from ..language import say
 from ..teaching.budgets import Budget
 from ..teaching.comparison import Player
@@ -64,7 +65,7 @@ class Scenario:
     title: str = ""
     venues: dict[str, RuleSet] = field(default_factory=lambda: {"TSX": RULE_SETS["tsx"]})
     symbols: list[Symbol] = field(default_factory=lambda: [Symbol("XYZ")])
-    start: Phase = "continuous"
+    start: Phase = Phase.CONTINUOUS
     date: dt.date = FIRST_DATE
     seed: int = 0
     # Commands that set the scene, and are no steps.
@@ -138,7 +139,7 @@ def read_scenario(value: object) -> Scenario:
     blank = Scenario()
     if read("format", _whole, FORMAT) != FORMAT:
         raise FieldError(say("this version reads format {known} only", known=FORMAT), ("format",))
-    pre_open = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "") == "pre_open"
+    start = read("start", lambda phase: read_choice(phase, ("continuous", "pre_open")), "continuous")
     symbols = read("symbols", _symbols, blank.symbols)
     venues = read("venues", _venues, read("rules", _one_venue, blank.venues))
     date = read("date", _first_day, blank.date)
@@ -147,7 +148,7 @@ def read_scenario(value: object) -> Scenario:
         venues=venues,
         symbols=symbols,
         setup=[*read_contracts(given, symbols, date)],
-        start="pre_open" if pre_open else "continuous",
+        start=Phase(start),
         date=date,
         seed=read("seed", _whole, 0),
         steps=_in_one_spelling(read("steps", _steps, []), symbols, venues),

@@ -9,9 +9,9 @@ from msgspec.structs import replace
 
 from ..classroom.commands import AnyCommand
 from ..engine import commands as c
+from ..engine import copies
 from ..engine.events import Cancelled, Rejected
 from ..engine.matching_engine import MatchingEngine
-from ..engine.orders import Order
 from ..engine.vocabulary import Cause, Reason
 from ..teaching.acts import Played
 from .scenarios import Scenario, Step
@@ -39,7 +39,7 @@ def stretch(engine: MatchingEngine, symbol: str, history: Iterable[Played], titl
     if settings.lot != listing.symbol.lot:
         settings = replace(settings, board_lot=listing.symbol.lot)
     start = SETTLING_MS + max(rules.delay_ms[1] for rules in engine.venues.values())
-    commands: list[Any] = [replace(command, at=0) for command in _opening_book(engine, symbol)]
+    commands: list[Any] = [replace(command, at=0) for command in copies.commands_for(engine, symbol)]
     if engine.clock.automatic:
         commands.append(_schedule(engine, start))
     ids = {command.id for command in commands if isinstance(command, c.Entered)}
@@ -64,53 +64,6 @@ def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:
     if isinstance(command, SESSION):
         return (command.symbol or (symbol if isinstance(command, c.Halt | c.Open | c.Close) else first)) == symbol
     return (command.symbol or first) == symbol if isinstance(command, c.Entered) else isinstance(command, EVERYWHERE)
-
-
-def _opening_book(engine: MatchingEngine, symbol: str) -> Iterator[Any]:
-    """The quotes go in first, so that odd lots and unseen orders find the market that they were waiting in."""
-    listing = engine.listings[symbol]
-    books = listing.books.values()
-    yield from (c.Halt(venue=book.venue) for book in books if book.phase not in ("continuous", "frozen"))
-    queued = (order for book in books for side in book.sides.values() for order in side.orders())
-    for order in sorted(queued, key=lambda order: order.stamp):
-        yield from _board_lots(order)
-    if listing.away.bid or listing.away.ask:
-        yield listing.away
-    for book in books:
-        for order in (order for queue in book.odd_lots.values() for order in queue if order is not book.held):
-            yield c.Amend(id=order.id, quantity=order.open) if order.level else _entry(order, order.open)
-        for queues in (book.dark, book.stops, book.intents):
-            unseen = sorted((queue.stamp(order), order.id, order) for queue in queues.values() for order in queue)
-            yield from (_entry(order, order.open) for _stamp, _id, order in unseen)
-        yield from (_entry(order, order.open) for order in book.triggered.values())
-    yield from (c.Close(venue=book.venue) for book in books if book.phase == "closed")
-    yield from (flight.message for flight in sorted(engine.speed_bump.in_flight) if flight.symbol == symbol)
-
-
-def _entry(order: Order, quantity: int) -> c.NewOrder | c.Intent:
-    book = order.book
-    if order.intent:
-        return replace(order.intent, quantity=quantity, active=False, venue=book.venue)
-    allowed = book.phase == "continuous" and quantity >= book.rules.post_only_minimum * book.lot
-    return replace(
-        order.terms,
-        venue=book.venue,
-        price=order.price,
-        stop=order.stop,
-        quantity=quantity,
-        display=order.display if (order.display or 0) < quantity else None,
-        post_only=order.terms.post_only and allowed,
-    )
-
-
-def _board_lots(order: Order) -> Iterator[Any]:
-    if order.display and (order.displayed < order.display or order.board_lot_shares <= order.display):
-        # Only amendments can leave a slice partly used: down to what shows, then up again, keeps the place.
-        yield replace(_entry(order, order.display + order.book.lot), post_only=False)
-        yield c.Amend(id=order.id, quantity=order.displayed)
-        yield c.Amend(id=order.id, quantity=order.board_lot_shares)
-    else:
-        yield _entry(order, order.board_lot_shares)
 
 
 def _schedule(engine: MatchingEngine, at: int) -> c.Schedule:

@@ -157,7 +157,7 @@ def _record(trade: Trade, rulebook: Rulebook) -> Record:
         "seller": trade.sell.member,
         "quantity": trade.quantity,
         "price": Decimal(decimal_text(trade.price)),
-        "rule": trade.rule.value,
+        "rule": trade.rule,
         "public": trade.public,
         "why": why_traded(trade, rulebook=rulebook),
     }
@@ -175,3 +175,7 @@ def _refusing() -> Iterator[None]:
         raise RefusedError("bad_file", str(error), "path") from None
     except RefusalError as refusal:
         raise RefusedError(refusal.reason.value, why_refused(refusal), refusal.field) from None
+
+
+# Its public name. Inside the project, a market is a class's: see `webui.models`.
+Market = LocalMarket

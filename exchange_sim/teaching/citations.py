@@ -4,13 +4,13 @@ A venue cites its own rulebook, else TMX's Order Types and Functionality Guide, 
 under a rulebook whose text does not say what the sentence says.
 """
 
+from ..engine.allocation import STEPS
 from ..language import phrase, say
 from ..views.rulebooks import Rulebook
 
-Sources = dict[Rulebook, str]
+Sources = dict[str, str]
 
 GUIDE = phrase("TMX guide")
-UMIR = phrase("UMIR 6.6")
 
 
 def _cdcc(section: str, before_2007: str | None = None) -> Sources:
@@ -19,15 +19,9 @@ def _cdcc(section: str, before_2007: str | None = None) -> Sources:
 
 
 SOURCES: dict[str, Sources] = {
-    # Fills, by their rule.
-    "fill.broker_priority": {"tsx": "TSX 4-802(3)(a)", "alpha": "Alpha 5.19(2)(a)"},
-    "fill.broker_priority.bypass": {"alpha": "Alpha 5.9.8(c), 5.19(2)(a)"},
-    "fill.participation": {"tsx": phrase("TSX Policy 4-802(2)")},
-    "fill.time": {"tsx": "TSX 4-802(3)(b)", "alpha": "Alpha 5.18(2), 5.19(2)(b)"},
-    "fill.time.bypass": {"tsx": "TSX 4-802(4)", "alpha": "Alpha 5.9.8(c), 5.19(2)(b)"},
-    "fill.reserve": {"tsx": GUIDE, "alpha": GUIDE},
-    "fill.dark": {"tsx": UMIR, "alpha": UMIR},
-    "fill.mgf": {"tsx": phrase("TSX Policy 4-802(1)")},
+    # Fills, by their rule. A step of allocation declares its own sources.
+    **{f"fill.{step.rule}": step.sources for step in STEPS},
+    **{f"fill.{step.rule}.bypass": step.bypass_sources for step in STEPS},
     "fill.odd_lot_dealer": {"tsx": GUIDE, "alpha": "Alpha 6.3"},
     "fill.odd_lot_book": {"alpha": "Alpha 6.3(2)(c)"},
     "fill.opening": {"tsx": GUIDE, "alpha": "Alpha 5.16"},
@@ -81,7 +75,7 @@ SOURCES: dict[str, Sources] = {
     # Refusals, by their reason and case.
     "refusal.bad_display.limit_only": {"alpha": "Alpha 5.9.7"},
     "refusal.bad_stop": {"tsx": GUIDE, "alpha": "Alpha 5.9.5"},
-    "refusal.bad_setting.mgf": {"tsx": phrase("TSX Policy 4-802(1)(b)")},
+    "refusal.bad_setting.mgf": {"tsx": "TSX Policy 4-802(1)(b)"},
     "refusal.post_only_too_small": {"alpha": "Alpha 5.9"},
     "refusal.unknown_trade": {"alpha": "Alpha 5.8"},
     "refusal.wrong_phase.closed": {"alpha": "Alpha 5.4(1)"},
@@ -138,5 +132,13 @@ SOURCES: dict[str, Sources] = {
 
 def cite(sentence: str, topic: str, rulebook: Rulebook) -> str:
     """A finished sentence, with its source before the full stop if the rulebook has one for the topic."""
-    source = SOURCES.get(topic, {}).get(rulebook)
-    return f"{sentence.removesuffix('.')} ({say(source)})." if source else sentence
+    source = SOURCES.get(topic, {}).get(rulebook or "")
+    return f"{sentence.removesuffix('.')} ({_in_readers_language(source)})." if source else sentence
+
+
+def _in_readers_language(source: str) -> str:
+    if (section := source.removeprefix("TSX Policy ")) != source:
+        return say("TSX Policy {section}", section=section)
+    if (section := source.removeprefix("UMIR ")) != source:
+        return say("UMIR {section}", section=section)
+    return say(source)

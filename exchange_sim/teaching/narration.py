@@ -6,21 +6,22 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ..classroom.accounts import account_of, is_bot
+from ..classroom.accounts import is_bot
 from ..engine import events as e
 from ..engine.commands import Instruction
 from ..engine.orders import Order
 from ..engine.trades import Party, Trade
 from ..engine.vocabulary import Cause, Side
 from ..language import phrase, say
+from ..views.effects import Effect
 from ..views.rulebooks import Rulebook
+from ..views.secrecy import Viewpoint, public_price
 from ..views.tape import Print, as_seen, print_of
 from .changes import why_changed
 from .citations import cite
 from .clearing import why_cleared
 from .fills import by_id, for_viewer, why_traded
 from .refusals import PHASES, why_refused
-from .sight import Sighting, limits_are_public
 from .wording import describe, sender
 
 BOOKED = {
@@ -40,24 +41,10 @@ class Line(Struct, frozen=True, omit_defaults=True):
 
 
 @dataclass(frozen=True)
-class Audience:
-    """With `accounts`, a trader, who sees the public market and their own orders. Without, everything is seen.
+class Audience(Viewpoint):
+    """`names` are the people behind a class's accounts. Without them, orders go by their ids, as in a scenario."""
 
-    `names` are the people behind a class's accounts. Without them, orders go by their ids, as in a scenario.
-    """
-
-    accounts: frozenset[str] | None = None
     names: Mapping[str, str] | None = None
-
-    @property
-    def xray(self) -> bool:
-        return self.accounts is None
-
-    def owns(self, order_id: str | None) -> bool:
-        return self.accounts is None or account_of(order_id or "") in self.accounts
-
-    def knows(self, trade: Trade) -> bool:
-        return trade.public or self.owns(trade.buy.id) or self.owns(trade.sell.id)
 
     def name(self, party: Party, side: Side) -> str:
         if self.accounts is not None:
@@ -81,7 +68,7 @@ class Audience:
         seen = trade if self.accounts is None else as_seen(trade, self.accounts)
         return Line("fill", why_traded(seen, self.name, rulebook), print_of(trade, time))
 
-    def line(self, event: object, sighting: Sighting, time: int, rulebook: Rulebook) -> Line | None:
+    def line(self, event: object, effect: Effect, time: int, rulebook: Rulebook) -> Line | None:
         match event:
             case Trade() if self.knows(event):
                 return self.fill(event, time, rulebook)
@@ -98,12 +85,12 @@ class Audience:
                 return None
             case e.Placed() if self.owns(event.id):
                 return Line("change", why_changed(event, rulebook=rulebook) or "")
-        if (order := sighting.order) is None:
-            known = sighting.public or self.xray
+        if (order := effect.order) is None:
+            known = effect.public or self.xray
             text = (_announcement(event, rulebook) or why_cleared(event, rulebook=rulebook)) if known else None
             return Line("session", text) if text else None
         own = self.owns(order.id)
-        text = self._own_change(order, event, rulebook) if own else self._public_change(order, event, sighting)
+        text = self._own_change(order, event, rulebook) if own else self._public_change(order, event, effect)
         return Line("change", text) if text else None
 
     def _called(self, order: Order) -> str:
@@ -118,14 +105,15 @@ class Audience:
         why = why_changed(event, None if self.xray and self.names is None else say("another order"), rulebook)
         return why and say("{order}: {why}", order=self._called(order), why=why)
 
-    def _public_change(self, order: Order, event: object, sighting: Sighting) -> str | None:
+    def _public_change(self, order: Order, event: object, effect: Effect) -> str | None:
         """Only what the ladder showed. A new slice reads like a new order, and nobody learns why an order left."""
-        if not sighting.public:
+        if not effect.public:
             return None
-        called, (was, now) = self._called(order), sighting.shown
+        called, (was, now) = self._called(order), effect.shown
         if isinstance(event, e.Booked):
-            sentence = BOOKED[event.book] if event.price and limits_are_public(order.book) else BOOKED_UNPRICED
-            return say(sentence, order=called, quantity=event.quantity, price=event.price)
+            price = public_price(order, event)
+            sentence = BOOKED[event.book] if price else BOOKED_UNPRICED
+            return say(sentence, order=called, quantity=event.quantity, price=price)
         if now:
             return say("{order} now shows {now} instead of {was}.", order=called, now=now, was=was)
         return say("{order} for {was} leaves its queue.", order=called, was=was)

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
-from ..engine import opening_price
+from ..engine import opening
 from ..engine.book import Book
 from ..engine.commands import Wait
 from ..engine.events import Cancelled, Corrected, Rejected
@@ -75,19 +75,19 @@ def _trade(trade: Trade, rulebook: Rulebook) -> dict[str, Any]:
         "sell": trade.sell.id,
         "quantity": trade.quantity,
         "price": decimal_text(trade.price),
-        "rule": trade.rule.value,
+        "rule": trade.rule,
         "public": trade.public,
         "why": why_traded(trade, rulebook=rulebook),
     }
 
 
 def _book(book: Book) -> dict[str, Any]:
-    opening = opening_price.calculate(book) if book.phase in ("pre_open", "delayed") and book.holds_auction else None
+    cop = opening.calculate_price(book) if book.awaits_auction else None
     return {
         "symbol": book.symbol.symbol,
         "venue": book.venue,
         "phase": book.phase,
         "last": _text(book.last_sale),
         "volume": book.volume,
-        "cop": _text(opening.price if opening else None),
+        "cop": _text(cop.price if cop else None),
     }

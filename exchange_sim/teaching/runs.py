@@ -52,8 +52,8 @@ class Run:
 
     def _apply(self, command: AnyCommand) -> None:
         """One command can pass years of bells, so the budget is checked at each bell on the way."""
-        classroom, floor = self.classroom, self.classroom.engine.floor
-        while (due := classroom.next_due()) is not None and (at := max(due, floor.now + 1)) < command.at:
+        classroom = self.classroom
+        while (due := classroom.next_due()) is not None and (at := max(due, classroom.engine.now + 1)) < command.at:
             self.events.apply(Wait(at=at))
             self._budget.check(len(self.events))
         self.events.apply(command)

@@ -58,7 +58,7 @@ def _outcome(step: Played) -> Text:
     for event in step.events:
         if isinstance(event, Trade):
             terms = say("{quantity} at {price:$}", quantity=event.quantity, price=event.price)
-            lines.append(f"{event.buy.id}/{event.sell.id} {terms} [{event.rule.value}]")
+            lines.append(f"{event.buy.id}/{event.sell.id} {terms} [{event.rule}]")
         elif isinstance(event, Rejected):
             lines.append(say("Refused: {id}", id=event.id or event.action) + f" [{event.reason.value}]")
     return Text("\n").join(plain_text(line, "") for line in lines)

@@ -70,7 +70,7 @@ def tell_fill(fill: Fill) -> dict[str, Any]:
     party = trade.buy if fill.side == "buy" else trade.sell
     return {
         **plain(print_of(trade, fill.time, fill.corrected)),
-        "rule": trade.rule.value,
+        "rule": trade.rule,
         "order": own_name(party.id),
         "side": fill.side,
         "why": why_traded(trade, for_viewer(party.owner), fill.rulebook),

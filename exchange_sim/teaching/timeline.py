@@ -12,8 +12,9 @@ from ..engine.matching_engine import MatchingEngine
 from ..engine.playback import Playback
 from ..engine.prices import Price
 from ..engine.trades import Trade
-from .acts import Played, view_of
-from .sight import EVERY_SYMBOL, watch
+from ..views.books import view_of
+from ..views.effects import EVERY_SYMBOL, play_event
+from .acts import Played
 
 COLUMNS = 240
 NARROWEST_MS = 50
@@ -94,11 +95,11 @@ class Timeline:
         self.playback.begin(played.command, played.at)
         touched: dict[str, bool] = {}
         for event in played.events:
-            sighting = watch(self.playback, event)
-            named = sighting.symbol or getattr(played.command, "symbol", None) or ""
+            effect = play_event(self.playback, event)
+            named = effect.symbol or getattr(played.command, "symbol", None) or ""
             for symbol in self.playback.engine.listings if named == EVERY_SYMBOL else [named]:
                 if symbol in self.playback.engine.listings:
-                    touched[symbol] = touched.get(symbol, False) or sighting.public
+                    touched[symbol] = touched.get(symbol, False) or effect.public
         for symbol, public in touched.items():
             track = self.tracks[symbol]
             track.every.add(sequence, played.at)

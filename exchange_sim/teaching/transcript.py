@@ -58,7 +58,7 @@ def _tell(event: AnyEvent, rulebook: Rulebook) -> tuple[str, str, str | None] | 
                 symbol=event.symbol,
                 price=event.price,
             )
-            return f"{headline} [{event.rule.value}]", "green", why_traded(event, rulebook=rulebook)
+            return f"{headline} [{event.rule}]", "green", why_traded(event, rulebook=rulebook)
         case Rejected():
             headline = say("Refused: {id}", id=event.id or event.action)
             return f"{headline} [{event.reason.value}]", "red", why_refused(event, rulebook)

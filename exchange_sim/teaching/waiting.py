@@ -9,22 +9,14 @@ from ..engine.orders import Order
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
 from ..language import phrase, say
-from ..views.books import Row
+from ..views.books import Row, view_of
 from ..views.rulebooks import Rulebook, rulebook_of
-from .acts import order_of_allocation, view_of
+from .acts import order_of_allocation
 from .citations import cite
 from .narration import Audience, Line
-from .sight import limits_are_public
+from .rule_wording import RULES
 
 MOST_PASSED = 10
-# What an order is told of each step that can come before its turn.
-CAUTIONS = {
-    Rule.BROKER_PRIORITY: phrase("Age is not all: an incoming order goes first to its own member's attributed orders."),
-    Rule.PARTICIPATION: phrase("The market maker may take part of a small order ahead of the queue."),
-    Rule.PRO_RATA: phrase(
-        "Here an incoming order is shared by displayed size, so your size counts more than your place."
-    ),
-}
 
 
 class Waiting(Struct, frozen=True):
@@ -38,15 +30,15 @@ class Waiting(Struct, frozen=True):
 
 def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Trade, int, bool]]) -> Waiting:
     """`trades` are the symbol's, newest first: each with its time of day, and whether the order surely rested then."""
-    book, odd_lots = order.book, order.book.odd_lots[order.sign]
+    book = order.book
     rulebook = rulebook_of(book.rules)
     if unseen := _unseen(order, rulebook):
         return Waiting([unseen])
     seen = next(one for one in view_of(engine, book.symbol.symbol, xray=False).books if one.venue == book.venue)
     sides = (seen.bids, seen.asks) if order.level else (seen.odd_bids, seen.odd_asks)
-    rows, stamp = sides[order.sign < 0], order.stamp if order.level else odd_lots.stamp(order)
+    rows, stamp = sides[order.sign < 0], order.stamps[0]
     row = next((row for row in rows if any(slot.stamp == stamp for slot in row.slots)), None)
-    if not limits_are_public(book):
+    if not book.phase.limits_are_public:
         return Waiting([cite(say("Nothing trades until the opening auction."), "fill.opening", rulebook)], row, stamp)
 
     dealer = seen.dealer_ask if order.sign > 0 else seen.dealer_bid
@@ -55,9 +47,9 @@ def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Tra
         steps = order_of_allocation(book.rules)
         taking_part = book.symbol.participation in ("both", "bid" if order.sign > 0 else "ask")
         reasons += [
-            cite(say(CAUTIONS[one]), f"fill.{one.value}", rulebook)
+            cite(say(RULES[one].caution), f"fill.{one}", rulebook)
             for one in steps
-            if one in CAUTIONS and (taking_part or one != Rule.PARTICIPATION)
+            if RULES[one].caution and (taking_part or one != Rule.PARTICIPATION)
         ]
     audience = Audience(frozenset([order.terms.owner]))
     passed = [
@@ -67,16 +59,16 @@ def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Tra
 
 
 def _unseen(order: Order, rulebook: Rulebook) -> str | None:
-    if order.book.held is order:
+    if order.state == "held":
         return cite(say("It is held until the instructor reviews the freeze."), "freeze", rulebook)
-    if order.stop is not None:
+    if order.state == "stop":
         return cite(say("It is in no queue until a last sale reaches {stop:$}.", stop=order.stop), "stop", rulebook)
-    if order.id in order.book.triggered:
+    if order.state == "triggered":
         return say("It has been triggered, and enters when trading resumes.")
-    if order.intent:
+    if order.state == "intent":
         told = say("An intent meets only orders sent to ATX, and only while its conditions hold.")
         return cite(told, "intent", rulebook)
-    if order.terms.dark:
+    if order.state == "dark":
         told = say(
             "A dark order trades after the displayed ones at its price, "
             "and meets a small order only if it improves on the other markets' quotes."
@@ -93,16 +85,11 @@ def _odd_lot(dealer: int | None) -> str:
 
 
 def _place(order: Order, rulebook: Rulebook) -> list[str]:
-    reasons, better = [], 0
-    for level in order.book.sides[order.sign]:
-        if level is order.level:
-            break
-        better += level.displayed
+    reasons, (better, ahead) = [], order.book.shares_ahead(order)
     if better:
         told = say("{shares} shares at better prices trade before yours.", shares=better)
         reasons.append(cite(told, "better_prices", rulebook))
-    queue = order.level.queue.values() if order.level else ()
-    if ahead := sum(other.displayed for other in queue if other.stamp < order.stamp):
+    if ahead:
         sentence = phrase("At {price:$}, {shares} shares came before yours.")
         # Under pro-rata, having come first is no priority that a rulebook gives.
         by_time = rulebook if order.book.rules.allocation == "time" else None
@@ -118,4 +105,4 @@ def _passes(trade: Trade, order: Order, stamp: int, rested: bool) -> bool:
         return False
     if trade.rule in (Rule.PARTICIPATION, Rule.CROSS):
         return rested
-    return trade.incoming is not None and trade.rule is not Rule.ODD_LOT_BOOK and (trade.stamp or 0) > stamp
+    return trade.incoming is not None and trade.rule != Rule.ODD_LOT_BOOK and (trade.stamp or 0) > stamp

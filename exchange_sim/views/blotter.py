@@ -100,7 +100,7 @@ class Blotter(Struct):
             _read_from_book(record, engine)
             if record.status != "open":
                 self.of(account_of(order_id)).pop(order_id, None)
-                if engine.floor.used_ids is not None:
+                if not engine.journalled:
                     self.finished[order_id] = record
         return changed
 
@@ -148,13 +148,11 @@ def _read_from_book(record: OrderRecord, engine: MatchingEngine) -> None:
     if record.until is not None and record.until <= engine.now:
         record.until = None
     if order := engine.orders.get(terms.id):
-        book, odd_lots = order.book, order.book.odd_lots[order.sign]
-        record.state = "held" if book.held is order else "resting" if order.stop is None else "stop"
+        state = order.state
+        record.state = state if state in ("held", "stop") else "resting"
         record.open, record.displayed, record.price = order.open, order.displayed, order.price
         record.stop, record.display = order.stop, order.display
-        record.stamps = ((order.stamp,) if order.level else ()) + (
-            (odd_lots.stamp(order),) if order in odd_lots else ()
-        )
+        record.stamps = order.stamps
         return
     if record.price is None and isinstance(terms, NewOrder | Cross | Distribution):
         record.price = terms.price

@@ -6,16 +6,19 @@ from itertools import groupby, islice, takewhile
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..clearing.exchange import Exchange
-from ..engine import odd_lots, opening_price
+from ..engine import odd_lots, opening
 from ..engine.book import Book
 from ..engine.commands import NewOrder, action_of
 from ..engine.listing import Listing
 from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
+from ..engine.phases import Phase
 from ..engine.prices import NO_QUOTE, Price, within
-from ..engine.vocabulary import DEALER, MAKER, Participation, Phase, Side
+from ..engine.vocabulary import DEALER, MAKER, Participation, Side
+from .secrecy import has_secret_odd_lot
 
 # A view is of bounded size, however deep the book.
 ROWS = 15
@@ -161,6 +164,11 @@ def symbol_view(exchange: Exchange, name: str, *, xray: bool = False, withheld: 
     )
 
 
+def view_of(engine: MatchingEngine, symbol: str, *, xray: bool, withheld: Container[str] = ()) -> SymbolView:
+    """A market that is played back has no accounts, so it shows no inventory."""
+    return replace(symbol_view(Exchange(engine), symbol, xray=xray, withheld=withheld), roles=[])
+
+
 def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
     name, venues = listing.symbol.symbol, exchange.engine.venues.values()
     in_use = {DEALER: any(rules.odd_lots for rules in venues), MAKER: any(rules.market_maker for rules in venues)}
@@ -173,16 +181,16 @@ def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
 
 def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, xray: bool) -> BookView:
     dealer = NO_QUOTE
-    if book.rules.odd_lots and book.phase == "continuous":
+    if book.rules.odd_lots and book.phase.matches:
         dealer = odd_lots.dealer_quote(book.listing.reference_quote(book))
-    before_opening = book.phase in ("pre_open", "delayed") and book.holds_auction
+    before_opening = book.awaits_auction
     # A closed book can be crossed too, and keeps the same limits secret.
-    opening = opening_price.calculate(book) if book.phase not in ("continuous", "frozen") else None
-    cop = opening.price if opening else None
+    calculated = None if book.phase.limits_are_public else opening.calculate_price(book)
+    cop = calculated.price if calculated else None
     bids, asks = (_rows(book, sign, cop, AUCTION_ROWS if before_opening else ROWS, xray=xray) for sign in (1, -1))
     auction = None
     if before_opening and xray:
-        totals = (opening.demand, opening.supply) if opening else (0, 0)
+        totals = (calculated.demand, calculated.supply) if calculated else (0, 0)
         auction = Auction(cop, *totals, _curve(_true_steps(book, 1)), _curve(_true_steps(book, -1)))
     elif before_opening:
         demand, supply = (sum(row.quantity for row in rows if cop and row.price == cop) for rows in (bids, asks))
@@ -230,17 +238,12 @@ def _slot(order: Order, stamp: int, quantity: int, reserve: int, *, xray: bool) 
     return Slot(stamp, quantity, order.broker)
 
 
-def has_secret_odd_part(order: Order) -> bool:
-    """Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide."""
-    return bool(order.board_lot_shares and order.odd_lot_shares) and order.book.phase not in ("continuous", "frozen")
-
-
 def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) -> list[Row]:
     queue = book.odd_lots[sign]
     shown = (
         order
         for order in islice(queue, ODD_ROWS * SLOTS)
-        if xray or not (has_secret_odd_part(order) or order.id in withheld)
+        if xray or not (has_secret_odd_lot(order) or order.id in withheld)
     )
     rows = []
     for price, group in islice(groupby(shown, key=lambda order: order.price), ODD_ROWS):

@@ -25,7 +25,7 @@ class Sample(NamedTuple):
 def samples(classroom: Classroom) -> Iterator[Sample]:
     elapsed = classroom.elapsed()
     for name, listing in classroom.engine.listings.items():
-        books = [book for book in listing.books.values() if book.phase == "continuous"]
+        books = [book for book in listing.books.values() if book.phase.matches]
         spread = reduce(Quote.best_with, (book.quote for book in books), NO_QUOTE).spread
         levels = (level for book in books for side in book.sides.values() for level in islice(side, DEPTH_LEVELS))
         value = classroom.arrangements.values[name].at(elapsed)

@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from ..engine.prices import Price
 from ..engine.trades import Party, Trade
-from ..engine.vocabulary import DEALER, MAKER, Rule, Side
+from ..engine.vocabulary import DEALER, MAKER, Rule, RuleName, Side
 
 
 class Correction(Struct, frozen=True):
@@ -25,7 +25,7 @@ class Print(Struct, frozen=True, omit_defaults=True):
     venue: str
     quantity: int
     price: Price
-    rule: Rule
+    rule: RuleName
     buyer: str | None = None
     seller: str | None = None
     incoming: Side | None = None
@@ -47,7 +47,7 @@ def as_seen(trade: Trade, accounts: frozenset[str] = frozenset()) -> Trade:
 
     buy, sell = seen(trade.buy), seen(trade.sell)
     # "The same member" would name whoever is behind an anonymous order.
-    unmasks = trade.rule is Rule.ATX_MEMBER and None in (buy.member, sell.member)
+    unmasks = trade.rule == Rule.ATX_MEMBER and None in (buy.member, sell.member)
     return replace(trade, buy=buy, sell=sell, rule=Rule.ATX_TIME if unmasks else trade.rule)
 
 

@@ -1,6 +1,6 @@
 /** What the server put in the page as JSON. */
-export function pageData<T>(): T {
-  return JSON.parse(document.getElementById("page")?.textContent ?? "{}") as T;
+export function pageData<T>(id = "page"): T {
+  return JSON.parse(document.getElementById(id)?.textContent ?? "{}") as T;
 }
 
 /** `crypto.randomUUID` needs HTTPS, which a classroom network does not have. */

@@ -1,27 +1,14 @@
 /** What the server's words are called on the screen. */
 
-import type { Choices } from "../common/forms";
+import type { Choices, FieldSpec } from "../common/forms";
+import { pageData } from "../common/page";
 import { t, tAs } from "../common/words";
 import type { BookView, Side, SymbolView, Venue } from "./types";
 
-export const RULES: Record<string, string> = {
-  broker_priority: t("Broker priority"),
-  participation: t("Participation"),
-  time: tAs("priority rule", "Time"),
-  pro_rata: t("Pro-rata"),
-  reserve: t("Reserve"),
-  dark: t("Dark"),
-  mgf: t("MGF"),
-  odd_lot_dealer: tAs("badge", "Odd-lot dealer"),
-  odd_lot_book: t("Odd-lot book"),
-  opening: t("Opening"),
-  cross: t("Cross"),
-  cross_interference: t("Interference"),
-  atx_member: t("ATX member"),
-  atx_block: t("ATX block"),
-  atx_time: t("ATX"),
-  distribution: t("Distribution"),
-};
+/** The server names the rules and the switches, so a new one needs no change here. */
+export const RULE_LABELS = pageData<{ badges: Record<string, string>; switches: FieldSpec[] }>("rule-labels");
+
+export const RULES = RULE_LABELS.badges;
 
 export const CROSSES: Record<string, string> = {
   intentional: t("Intentional"),

@@ -12,7 +12,6 @@ from exchange_sim.cases import CASES
 from exchange_sim.classroom import commands as cc
 from exchange_sim.clearing import commands as k
 from exchange_sim.engine import commands as c
-from exchange_sim.engine import floor
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.worker.messages import Send
@@ -119,7 +118,7 @@ def test_an_edit_of_another_setting_moves_neither():
 
 @pytest.mark.parametrize("held", [1, 200])
 def test_a_correction_does_not_bring_the_old_price_back(held, monkeypatch):
-    monkeypatch.setattr(floor, "JOURNALLED_TAPE", held)
+    monkeypatch.setattr("exchange_sim.engine.tape.JOURNALLED_TAPE", held)
     course = Course()
     for price in ("10.10", "10.20"):
         course.trade(price)

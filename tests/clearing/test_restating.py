@@ -14,7 +14,6 @@ from exchange_sim.classroom.classroom import Classroom, ClassroomState
 from exchange_sim.clearing import commands as k
 from exchange_sim.clearing.positions import Position
 from exchange_sim.engine import commands as c
-from exchange_sim.engine import floor
 from exchange_sim.engine.events import Corrected, Rejected
 from exchange_sim.engine.matching_engine import FIRST_DATE, MatchingEngine
 from exchange_sim.engine.prices import dollars
@@ -93,7 +92,7 @@ class Live:
 
 @pytest.fixture
 def live(db, monkeypatch):
-    monkeypatch.setattr(floor, "JOURNALLED_TAPE", 2)
+    monkeypatch.setattr("exchange_sim.engine.tape.JOURNALLED_TAPE", 2)
     monkeypatch.setattr(storage, "TRADES_A_PAGE", 3)
     for module in (live_market, corrections):
         monkeypatch.setattr(module, "CHECKPOINT_EVERY", 9)

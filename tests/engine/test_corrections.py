@@ -4,8 +4,8 @@ from msgspec.structs import replace
 from exchange_sim.engine.commands import Bust, Consent, Correct, Cross, ListSymbol, NextDay, Recall
 from exchange_sim.engine.events import Corrected, CorrectionDeclined, Triggered
 from exchange_sim.engine.prices import decimal_text, dollars
-from exchange_sim.engine.shared_state import JOURNALLED_TAPE
 from exchange_sim.engine.symbols import Symbol
+from exchange_sim.engine.tape import JOURNALLED_TAPE
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Reason
 from tests.trading import Desk

@@ -1,7 +1,10 @@
 import datetime as dt
 
 import pytest
+from msgspec.structs import replace
 
+from exchange_sim.engine import entry
+from exchange_sim.engine.commands import NewOrder
 from exchange_sim.engine.prices import decimal_text, dollars
 from exchange_sim.engine.vocabulary import Reason
 from tests.trading import Desk
@@ -54,3 +57,11 @@ def test_a_price_is_exact_or_refused():
     assert [decimal_text(dollars(text)) for text in ("9.9", "0.485", "-0.0001")] == ["9.90", "0.485", "-0.0001"]
     with pytest.raises(ValueError, match="four decimals"):
         dollars("0.00001")
+
+
+@pytest.mark.parametrize("field", sorted(set(NewOrder.__struct_fields__) - entry.PLAIN_FIELDS))
+def test_any_field_that_is_not_named_as_plain_gets_the_order_all_the_checks(tsx, field):
+    terms = NewOrder(id="a", side="buy", quantity=100, price=100_000)
+
+    assert entry._is_plain(tsx.book, terms)
+    assert not entry._is_plain(tsx.book, replace(terms, **{field: "anything"}))

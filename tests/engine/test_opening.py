@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from exchange_sim.engine import opening_price
+from exchange_sim.engine import opening
 from exchange_sim.engine.commands import Open, Review, SetRules
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.trades import Trade
@@ -26,7 +26,7 @@ def test_of_two_ticks_as_near_to_the_close_the_higher_wins():
     desk = Desk(start="pre_open", previous_close="10.005")
     desk.quote("10.10", "9.90")
 
-    assert opening_price.calculate(desk.book).price == dollars("10.01")
+    assert opening.calculate_price(desk.book).price == dollars("10.01")
 
 
 def test_the_member_decides_who_is_paired_but_not_who_is_filled():

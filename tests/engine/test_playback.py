@@ -4,8 +4,8 @@ from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.files.scenarios import parse_scenarios
-from exchange_sim.teaching.acts import view_of
-from exchange_sim.teaching.sight import watch
+from exchange_sim.views.books import view_of
+from exchange_sim.views.effects import play_event
 from tests.trading import Desk, random_commands, random_market, random_opening, state_of
 
 
@@ -37,7 +37,7 @@ def test_an_opening_is_played_back_with_the_icebergs_that_it_sends_in():
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_change_to_the_displayed_queues_is_always_a_public_sighting(seed):
+def test_a_change_to_the_displayed_queues_is_always_a_public_effect(seed):
     market = random_market(seed)
     playback = Playback(restore(take_snapshot(market)))
 
@@ -48,8 +48,8 @@ def test_a_change_to_the_displayed_queues_is_always_a_public_sighting(seed):
     for command in random_commands(market, seed):
         before, events = queues(), market.apply(command)
         playback.begin(command, market.now)
-        sightings = [watch(playback, event) for event in events]
-        assert queues() == before or any(sighting.public for sighting in sightings)
+        effects = [play_event(playback, event) for event in events]
+        assert queues() == before or any(effect.public for effect in effects)
 
 
 def test_a_split_is_played_back_with_its_new_last_sale_and_the_orders_that_it_turned_back():

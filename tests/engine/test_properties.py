@@ -10,9 +10,11 @@ import pytest
 from exchange_sim.clearing.positions import Ledger
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import events as e
+from exchange_sim.engine.allocation import rule_names
+from exchange_sim.engine.phases import Phase
 from exchange_sim.engine.queues import UNPRICED, rank
 from exchange_sim.engine.trades import Trade
-from exchange_sim.engine.vocabulary import DEALER, MAKER, Cause, Phase, Rule
+from exchange_sim.engine.vocabulary import DEALER, MAKER, Cause, Rule
 from exchange_sim.teaching.changes import why_changed
 from exchange_sim.teaching.fills import for_viewer, why_traded
 from exchange_sim.teaching.refusals import why_refused
@@ -45,7 +47,7 @@ def test_random_trading_reaches_every_command_event_rule_cause_and_phase():
             seen |= {(name, getattr(event, name, None)) for event in events for name in ("rule", "cause", "phase")}
 
     wanted = {*get_args(c.Command), *get_args(e.Event)}
-    wanted |= {("rule", rule) for rule in Rule} | {("phase", phase) for phase in get_args(Phase)}
+    wanted |= {("rule", rule) for rule in rule_names()} | {("phase", phase) for phase in Phase}
     wanted |= {
         ("cause", cause)
         for cause in [*(set(Cause) - {Cause.CORPORATE_ACTION}), "tick_limit", "last_fill", "protection", "opening"]
@@ -169,7 +171,7 @@ def check_levels(side):
 
 def check_places(book):
     queued = [order for side in book.sides.values() for order in side.orders()]
-    queued += [order for queue in book.ranked_queues() for order in queue] + list(book.triggered.values())
+    queued += [order for queue in book.ranked_queues().values() for order in queue] + list(book.triggered.values())
     places = Counter(order.id for order in queued)
     for order in book.orders():
         count = places.pop(order.id, 0)
@@ -218,7 +220,7 @@ def test_the_short_way_for_a_plain_order_changes_no_event(seeds, monkeypatch):
 
 @pytest.mark.parametrize("journalled", [False, True])
 def test_a_restored_snapshot_behaves_like_the_original(seeds, journalled, monkeypatch):
-    monkeypatch.setattr("exchange_sim.engine.shared_state.JOURNALLED_TAPE", 10)
+    monkeypatch.setattr("exchange_sim.engine.tape.JOURNALLED_TAPE", 10)
     for seed in seeds:
         market, dice = random_market(seed, journalled=journalled), random.Random(seed)
         twin = restored(market)

@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
-from exchange_sim.engine import entry, opening_price
+from exchange_sim.engine import entry, opening
 from exchange_sim.engine.events import Accepted, Cancelled, Lifted
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
@@ -92,13 +92,13 @@ def test_a_small_order_meets_a_dark_one_only_inside_other_markets_and_never_pays
         market, events = enter(take_snapshot(live), terms)
         waiting = [order.price for order in market.book(terms.symbol, terms.venue).dark[-sign] if not order.terms.peg]
         for sale in trades(events):
-            if sale.rule is Rule.DARK:
+            if sale.rule == Rule.DARK:
                 sizes.add(large)
                 assert not terms.bypass, (seed, terms)
                 assert behind is None or sign * (sale.price - behind) >= improvement, (seed, terms)
                 if elsewhere and not (large or terms.specialty):
                     assert sign * (elsewhere - sale.price) >= improvement, (seed, terms)
-            elif sale.rule is Rule.TIME and not terms.bypass:
+            elif sale.rule == Rule.TIME and not terms.bypass:
                 inside = (price for price in waiting if all(sign * (price - one) > 0 for one in [behind] if one))
                 passed = [price for price in inside if sign * price < sign * sale.price]
                 assert all(elsewhere and sign * price >= sign * elsewhere for price in passed), (seed, terms)
@@ -141,13 +141,13 @@ def test_the_opening_price_equals_a_search_of_every_tick(seeds):
         for book in market.books(command.symbol if isinstance(command, c.NewOrder) else None):
             if book.phase not in ("pre_open", "delayed") or not isinstance(command, c.NewOrder | c.Open):
                 continue
-            expected, opening = search_every_tick(book), opening_price.calculate(book)
-            assert (opening and (opening.price, opening.volume)) == expected, seed
+            expected, cop = search_every_tick(book), opening.calculate_price(book)
+            assert (cop and (cop.price, cop.volume)) == expected, seed
             if expected and isinstance(command, c.Open) and book.holds_auction:
                 openings += 1
                 copy = restore(take_snapshot(market))
                 sales = trades(copy.apply(c.Open(symbol=book.symbol.symbol, venue=book.venue, force=True)))
-                first_call = [sale for sale in sales if sale.rule is Rule.OPENING and sale.price == expected[0]]
+                first_call = [sale for sale in sales if sale.rule == Rule.OPENING and sale.price == expected[0]]
                 assert sales[0].price == expected[0], seed
                 assert sum(sale.quantity for sale in first_call) == expected[1], seed
     assert openings > len(seeds) // 2
@@ -164,8 +164,8 @@ def test_a_book_thick_with_icebergs_opens_at_one_price_and_uncrossed(seeds):
             events = market.apply(command)
             lifted += any(isinstance(event, Lifted) for event in events)
             if isinstance(command, c.Open):
-                opening = [sale for sale in trades(events) if sale.rule is Rule.OPENING]
-                assert all(sale.price == price for sale in opening), seed
-                assert sum(sale.quantity for sale in opening) == volume, seed
+                sales = [sale for sale in trades(events) if sale.rule == Rule.OPENING]
+                assert all(sale.price == price for sale in sales), seed
+                assert sum(sale.quantity for sale in sales) == volume, seed
         assert not market.book().quote.locked_or_crossed, seed
     assert lifted

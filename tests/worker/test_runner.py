@@ -9,7 +9,7 @@ from exchange_sim.engine import commands as c
 from exchange_sim.engine import entry
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
-from exchange_sim.engine.shared_state import JOURNALLED_TAPE
+from exchange_sim.engine.tape import JOURNALLED_TAPE
 from exchange_sim.engine.vocabulary import Reason
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker import live_market

@@ -8,6 +8,7 @@ import msgspec
 from msgspec import Struct
 from msgspec import inspect as types
 
+from exchange_sim.engine.allocation import rule_names
 from exchange_sim.engine.commands import Entered, NewOrder, Timed
 from exchange_sim.engine.prices import decimal_text
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
@@ -58,6 +59,8 @@ class Schemas:
         match kind:
             case types.Metadata(extra={"shapes": shapes}):
                 return any_of([self._reference(shape, reading=reading) for shape in shapes])
+            case types.Metadata(extra={"choices": "rules"}):
+                return {"enum": rule_names()}
             case types.Metadata():
                 return self._of(kind.type, reading=reading)
             case types.StructType():

@@ -90,7 +90,7 @@ def trades(played: Round) -> Sheet:
             before: list[Cell] = [trade.quantity, _dollars(trade.price)] if row.corrected else [None, None]
             yield [
                 *(row.number, row.date.isoformat(), _clock(row.time), row.symbol, row.venue, row.quantity),
-                *(_dollars(row.price), trade.rule.value),
+                *(_dollars(row.price), trade.rule),
                 *(row.buyer, names.get(row.buyer), _dollars(row.quantity * fees.per_share(trade, "buy"))),
                 *(row.seller, names.get(row.seller), _dollars(row.quantity * fees.per_share(trade, "sell"))),
                 *(int(row.sets_last and row.quantity > 0), *before),

@@ -25,7 +25,7 @@ PAGE = 5_000
 
 
 class _Exchange(msgspec.Struct):
-    market: Snapshot
+    engine: Snapshot = msgspec.field(name="market")
 
 
 class _Classroom(msgspec.Struct):

@@ -133,7 +133,7 @@ def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Json:
         raise ProblemError("too_large", too_long, "last")
     played = (one for _sequence, one in entries(round_id, after, up_to))
     title = _("%(symbol)s in market %(code)s") % {"symbol": symbol, "code": seat.code}
-    scenario = stretch(playback_after(round_id, after).market, symbol, played, title)
+    scenario = stretch(playback_after(round_id, after).engine, symbol, played, title)
     if len(scenario.steps) > MOST_STEPS:
         raise ProblemError("too_large", too_long, "last")
     document = document_of(scenario)

@@ -125,7 +125,7 @@ def _public_rows(classroom: Classroom, book: Book, sign: int) -> list[Row]:
 
 def _places(classroom: Classroom, book: Book, sign: int) -> Iterator[tuple[int, Slot]]:
     """Outside continuous trading some limits are secret, and the public view knows which."""
-    if book.phase == "continuous":
+    if book.phase.matches:
         for level in book.sides[sign]:
             yield from ((level.price, Slot(order.stamp, order.displayed)) for order in level.queue.values())
     else:
@@ -134,7 +134,7 @@ def _places(classroom: Classroom, book: Book, sign: int) -> Iterator[tuple[int, 
 
 def _best(classroom: Classroom, book: Book, sign: int) -> tuple[int, int]:
     """Price and size, or zeros for an empty side."""
-    if book.phase == "continuous":
+    if book.phase.matches:
         return next(((level.price, level.displayed) for level in book.sides[sign]), (0, 0))
     return next(((row.price, row.quantity) for row in _public_rows(classroom, book, sign) if row.price), (0, 0))
 
@@ -172,7 +172,7 @@ def _security(classroom: Classroom, book: Book, account: str) -> Json:
         "total_volume": sum(one.volume for one in book.listing.books.values()),
         "currency": "CAD",
         "limits": [{"name": LIMIT_NAME, "units": 1}],
-        "is_tradeable": book.phase != "closed" and book.listing.status != "delisted",
+        "is_tradeable": not book.phase.is_closed and book.listing.status != "delisted",
         "is_shortable": limits.short_selling,
         "min_trade_size": 1,
         "max_trade_size": limits.order_size or MAX_QUANTITY,

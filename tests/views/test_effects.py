@@ -8,7 +8,7 @@ from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
-from exchange_sim.teaching.sight import limits_are_public, watch
+from exchange_sim.views.effects import play_event
 from tests.trading import Desk, priced, restored
 
 
@@ -26,7 +26,7 @@ def is_noticed(*commands, rules=RULE_SETS["tsx"], start="continuous"):
     assert events
     assert "Rejected" not in [type(event).__name__ for event in events]
     playback.begin(commands[-1], market.now)
-    return any([watch(playback, event).public for event in events])  # noqa: C419 - every event must be played
+    return any([play_event(playback, event).public for event in events])  # noqa: C419 - every event must be played
 
 
 @pytest.mark.parametrize("phase", ["pre_open", "delayed", "closed", "continuous", "frozen"])
@@ -34,7 +34,7 @@ def test_limits_are_public_only_once_the_book_has_opened(phase):
     book = Desk("tsx").book
     book.phase = phase
 
-    assert limits_are_public(book) == (phase in ("continuous", "frozen"))
+    assert book.phase.limits_are_public == (phase in ("continuous", "frozen"))
 
 
 def test_a_smaller_reserve_is_not_noticed_and_a_smaller_display_is():

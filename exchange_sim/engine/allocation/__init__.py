@@ -1,0 +1,27 @@
+"""Who trades at one price (Alpha 5.19(2); TSX 4-802(3)). Each module here declares one `STEP`.
+
+An incoming order goes through the steps that its venue's rules switch on, in the order of their `position`.
+"""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+
+from ..rules import RuleSet
+from ..vocabulary import Rule
+from .step import Step
+
+_MODULES = [import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)]
+STEPS: list[Step] = sorted((one.STEP for one in _MODULES if hasattr(one, "STEP")), key=lambda step: step.position)
+
+
+@cache
+def steps(rules: RuleSet, bypass: bool) -> tuple[Step, ...]:
+    """A bypass order meets only what is displayed (Alpha 5.9.8; TSX 4-802(4))."""
+    return tuple(step for step in STEPS if step.is_on(rules) and (step.displayed_only or not bypass))
+
+
+def rule_names() -> list[str]:
+    """All that a trade's `rule` can be: the steps, and then the rules that trade in other ways."""
+    others = (name for constant, name in vars(Rule).items() if constant.isupper())
+    return list(dict.fromkeys([*(step.rule for step in STEPS), *others]))

@@ -1,0 +1,38 @@
+"""A member's own displayed orders trade first, unless either side is anonymous."""
+
+from collections.abc import Iterator
+
+from ..incoming import Incoming
+from ..vocabulary import Facts, Rule
+from .step import Offer, Step, Trial
+
+
+def same_member_first(incoming: Incoming, price: int) -> Iterator[Offer]:
+    member, level = incoming.broker, incoming.opposite.levels.get(price)
+    if member is None or level is None:
+        return
+    own = level.attributed_to(member)
+    while own:
+        resting, oldest = next(iter(own.values())), next(iter(level.queue.values()))
+        facts: Facts | None = None if resting is oldest else {"passed": oldest.broker or ""}
+        if incoming.order.terms.bypass:
+            facts = {**(facts or {}), "bypass": 1}
+        yield Offer(resting, resting.displayed, facts)
+
+
+def could_offer(trial: Trial, price: int) -> Iterator[Offer]:
+    member, level = trial.incoming.broker, trial.incoming.opposite.levels.get(price)
+    if member is not None and level is not None:
+        yield from trial.displayed(level.attributed_to(member).values())
+
+
+STEP = Step(
+    rule=Rule.BROKER_PRIORITY,
+    position=20,
+    sources={"tsx": "TSX 4-802(3)(a)", "alpha": "Alpha 5.19(2)(a)"},
+    bypass_sources={"alpha": "Alpha 5.9.8(c), 5.19(2)(a)"},
+    is_on=lambda rules: rules.broker_priority,
+    displayed_only=True,
+    offers=same_member_first,
+    could_offer=could_offer,
+)

@@ -1,0 +1,34 @@
+"""The names of the rules and the switches, for the browser, so that it need not know of any."""
+
+from msgspec import Struct
+
+from ..engine.rules import RuleSet
+from ..language import translate
+from .rule_wording import RULES, SWITCHES
+
+
+class SwitchField(Struct, omit_defaults=True):
+    """A switch as a field of a form."""
+
+    name: str
+    label: str
+    help: str = ""
+    kind: str | None = None
+    choices: list[tuple[str, str]] | None = None
+
+
+class RuleLabels(Struct):
+    badges: dict[str, str]
+    switches: list[SwitchField]
+
+
+def rule_labels() -> RuleLabels:
+    switches = []
+    for name, words in SWITCHES.items():
+        field = SwitchField(name, translate(words.label), translate(words.help))
+        if words.choices:
+            field.choices = [(value, translate(label)) for value, label in words.choices.items()]
+        else:
+            field.kind = "check" if isinstance(getattr(RuleSet(), name), bool) else "whole"
+        switches.append(field)
+    return RuleLabels({rule: translate(words.badge) for rule, words in RULES.items()}, switches)

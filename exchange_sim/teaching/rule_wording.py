@@ -1,0 +1,249 @@
+"""What is said of each rule that makes trades, and of each switch of a rule set."""
+
+from typing import NamedTuple
+
+from ..engine.vocabulary import Rule
+from ..language import phrase, sense
+
+
+class RuleWording(NamedTuple):
+    badge: str
+    # Why a trade happened, by variant. It can name `resting`, `incoming`, `quantity`, `price` and the trade's facts.
+    # A variant is used if the trade has a fact of its name, and "" if it has none.
+    sentences: dict[str, str]
+    # What "Why not me?" says of a step that can go ahead of an older order.
+    caution: str = ""
+
+
+class SwitchWording(NamedTuple):
+    label: str
+    help: str = ""
+    # For a switch that is not just on or off.
+    choices: dict[str, str] | None = None
+
+
+RULES: dict[str, RuleWording] = {
+    Rule.BROKER_PRIORITY: RuleWording(
+        sense("badge", "Broker priority"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} first because {incoming} is also from member {member}"
+            ),
+            "passed": phrase(
+                "{resting} traded {quantity} at {price:$} ahead of {passed}'s older order "
+                "because {incoming} is also from member {member}"
+            ),
+            "passed_unnamed": phrase(
+                "{resting} traded {quantity} at {price:$} ahead of an older order "
+                "because {incoming} is also from member {member}"
+            ),
+        },
+        phrase("Age is not all: an incoming order goes first to its own member's attributed orders."),
+    ),
+    Rule.PARTICIPATION: RuleWording(
+        sense("badge", "Participation"),
+        {
+            "": phrase(
+                "The market maker took {quantity} at {price:$}: while it participates, it gets 40% of an order of "
+                "{mgf} shares or fewer, such as {incoming}, ahead of the queue"
+            ),
+        },
+        phrase("The market maker may take part of a small order ahead of the queue."),
+    ),
+    Rule.TIME: RuleWording(
+        sense("badge", "Time"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} with {incoming} because it was the oldest order "
+                "displayed at the best price"
+            ),
+        },
+    ),
+    Rule.PRO_RATA: RuleWording(
+        sense("badge", "Pro-rata"),
+        {
+            "": phrase(
+                "{resting} displayed {displayed} of the {total} shares at {price:$}, so its part of the {shared} "
+                "that {incoming} brought was {quantity}"
+            ),
+            "extra": phrase(
+                "{resting} displayed {displayed} of the {total} shares at {price:$} and got {quantity} of the {shared} "
+                "that {incoming} brought: its proportional part, and {extra} left by rounding, which goes to the oldest"
+            ),
+        },
+        phrase("Here an incoming order is shared by displayed size, so your size counts more than your place."),
+    ),
+    Rule.RESERVE: RuleWording(
+        sense("badge", "Reserve"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} from its hidden reserve, "
+                "once {incoming} had taken all that was displayed at that price"
+            ),
+        },
+    ),
+    Rule.DARK: RuleWording(
+        sense("badge", "Dark"),
+        {
+            "": phrase("{resting} was dark, and traded {quantity} at {price:$} with {incoming}"),
+            "improved": phrase(
+                "{resting} was dark, and could trade {quantity} with {incoming} "
+                "because {price:$} improves on the quote of {quote:$}"
+            ),
+            "gone": phrase(
+                "{resting} was dark, and could trade {quantity} with {incoming} at {price:$} "
+                "because nothing as good was left on display, here or on another market"
+            ),
+            "large": phrase(
+                "{resting} was dark, and traded {quantity} at {price:$} with no improvement on the quote of {quote:$}, "
+                "after the displayed orders, because {incoming} is large or exempt"
+            ),
+        },
+    ),
+    Rule.MGF: RuleWording(
+        sense("badge", "MGF"),
+        {
+            "": phrase(
+                "The book had too little at {price:$}, so the market maker supplied {quantity}: "
+                "{incoming} is a client order of {mgf} shares or fewer, which is guaranteed one price"
+            ),
+            "opening": phrase(
+                "The auction left {quantity} of {incoming} unfilled, so the market maker supplied that at {price:$}: "
+                "a client order of {mgf} shares or fewer is guaranteed at the opening"
+            ),
+        },
+    ),
+    Rule.ODD_LOT_DEALER: RuleWording(
+        sense("badge", "Odd-lot dealer"),
+        {
+            "": phrase(
+                "The odd-lot dealer filled {quantity} of {incoming} at {price:$}, the "
+                "best board-lot quote when it came, "
+                "because less than a board lot does not trade in the main book"
+            ),
+            "waited": phrase(
+                "The odd-lot dealer filled {quantity} of {incoming} at {price:$} "
+                "because the board-lot quote reached it while it waited"
+            ),
+        },
+    ),
+    Rule.ODD_LOT_BOOK: RuleWording(
+        sense("badge", "Odd-lot book"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at its limit of {price:$} with {incoming}: "
+                "both are odd lots, and the dealer's price was out of reach"
+            ),
+        },
+    ),
+    Rule.OPENING: RuleWording(
+        sense("badge", "Opening"),
+        {
+            "": phrase(
+                "{incoming} bought {quantity} from {resting} in the opening auction, "
+                "where everything trades at {price:$}, "
+                "the price that fills the most shares"
+            ),
+        },
+    ),
+    Rule.CROSS: RuleWording(
+        sense("badge", "Cross"),
+        {
+            "": phrase("One member was both buyer and seller of {quantity} at {price:$}, in {kind}"),
+        },
+    ),
+    Rule.CROSS_INTERFERENCE: RuleWording(
+        sense("badge", "Interference"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} because a cross by member {member} "
+                "must first fill that member's own displayed orders at its price"
+            ),
+        },
+    ),
+    Rule.ATX_MEMBER: RuleWording(
+        sense("badge", "ATX member"),
+        {
+            "": phrase(
+                "{resting} was an ATX intent from the same member as {incoming}, so it "
+                "matched first: {quantity} at {price:$}"
+            ),
+        },
+    ),
+    Rule.ATX_BLOCK: RuleWording(
+        sense("badge", "ATX block"),
+        {
+            "": phrase(
+                "{resting} was an ATX intent of block size, so it matched {incoming} "
+                "ahead of smaller ones: {quantity} at {price:$}"
+            ),
+        },
+    ),
+    Rule.ATX_TIME: RuleWording(
+        sense("badge", "ATX"),
+        {
+            "": phrase(
+                "{resting} was the next ATX intent in line, and matched {quantity} with {incoming} at {price:$}, "
+                "inside the protected quote"
+            ),
+        },
+    ),
+    Rule.DISTRIBUTION: RuleWording(
+        sense("badge", "Distribution"),
+        {
+            "": phrase(
+                "{resting} bought {quantity} at {price:$} because a wide distribution must first fill better bids, "
+                "and bids at its price up to a fifth of the block"
+            ),
+        },
+    ),
+}
+
+SWITCHES: dict[str, SwitchWording] = {
+    "allocation": SwitchWording(
+        phrase("Allocation at one price"), choices={"time": phrase("Oldest first"), "pro_rata": phrase("Pro-rata")}
+    ),
+    "broker_priority": SwitchWording(phrase("Broker priority"), phrase("A member's own orders trade first.")),
+    "iceberg": SwitchWording(
+        phrase("Icebergs"),
+        choices={
+            "requeue": phrase("A new slice queues at once"),
+            "reserve": phrase("Reserves trade after displayed orders"),
+        },
+    ),
+    "odd_lots": SwitchWording(
+        phrase("Board lots and the dealer"), phrase("When off, every quantity trades in one book.")
+    ),
+    "market_maker": SwitchWording(phrase("Market maker"), phrase("The minimum guaranteed fill, and participation.")),
+    "tick_limits": SwitchWording(phrase("Tick limits"), phrase("An order trades only so far beyond the quote.")),
+    "market_remainder": SwitchWording(
+        phrase("The rest of a market order"), choices={"cancel": phrase("Is cancelled"), "book": phrase("Is booked")}
+    ),
+    "stop_limit_equals_trigger": SwitchWording(
+        phrase("A stop's limit equals its trigger"), phrase("When off, the two may differ.")
+    ),
+    "bypass": SwitchWording(phrase("Bypass orders"), phrase("They trade with displayed shares only.")),
+    "bypass_broker_priority": SwitchWording(
+        phrase("Broker priority for bypass orders"), phrase("Alpha gives it; TSX does not.")
+    ),
+    "dark_orders": SwitchWording(phrase("Dark orders"), phrase("With the price improvement of UMIR 6.6.")),
+    "cross_interference": SwitchWording(
+        phrase("Cross interference"), phrase("A cross first fills its member's booked orders.")
+    ),
+    "special_session_crosses": SwitchWording(
+        phrase("Special-session crosses"), phrase("They print after the close, at the last sale.")
+    ),
+    "designated_trades": SwitchWording(phrase("Designated trades"), phrase("Crosses a little outside the quote.")),
+    "atx": SwitchWording(phrase("ATX"), phrase("Unseen intents that match ahead of the book.")),
+    "wide_distribution": SwitchWording(phrase("Wide distributions"), phrase("Blocks placed off the exchange.")),
+    "protected": SwitchWording(phrase("Protected"), phrase("Its quotes count in the protected NBBO.")),
+    "auction": SwitchWording(phrase("Opening auction"), phrase("When off, the pre-open takes only cancels.")),
+    "opening": SwitchWording(
+        phrase("Who fills at the opening"),
+        choices={
+            "tiers": phrase("Displayed shares before hidden ones"),
+            "price_member_time": phrase("By price, then member, then time"),
+        },
+    ),
+    "post_only_minimum": SwitchWording(phrase("Post-only minimum, in board lots")),
+}
