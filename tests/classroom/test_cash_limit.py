@@ -206,7 +206,7 @@ def test_a_market_buy_does_not_overdraw_on_a_dark_offer_nor_learn_of_it(displaye
         assert room.room.cash("ann") == dollars(60_000 - 10 * displayed)
 
     assert outcomes[0] == outcomes[1]
-    rest = room.room.market.orders.get("buy")
+    rest = room.room.engine.orders.get("buy")
     assert (rest and rest.price) == (dollars(10) if displayed else None)
 
 
@@ -229,7 +229,7 @@ def test_a_market_buy_in_the_speed_bump_pays_no_more_than_its_owner_has(cash, as
     room.do(c.Cancel(id="gone"))
     room.do(c.Wait(at=5_000))
 
-    assert (shares(room), "buy" in room.room.market.orders) == (bought, False)
+    assert (shares(room), "buy" in room.room.engine.orders) == (bought, False)
 
 
 def test_a_peg_with_no_limit_cannot_follow_the_market_past_its_owners_cash():
@@ -237,7 +237,7 @@ def test_a_peg_with_no_limit_cannot_follow_the_market_past_its_owners_cash():
 
     room.order("buy", 100, dark=True, peg="mid", id="peg")
 
-    assert room.room.market.orders["peg"].price == dollars(11)
+    assert room.room.engine.orders["peg"].price == dollars(11)
 
 
 def test_a_stop_is_counted_at_its_limit_when_its_trigger_moves():

@@ -109,14 +109,14 @@ def test_a_pause_says_why_and_still_takes_cancels():
 def test_a_pause_holds_back_the_clock_the_news_and_the_end():
     room = Room(cc.SetRound(minutes=Decimal(1)), cc.News(headline="Later", second=30))
     room.do(cc.Pause(at=20_000))
-    time = room.room.market.clock.time_at(20_000)
+    time = room.room.engine.clock.time_at(20_000)
     room.do(cc.Resume(at=500_000))
-    assert (room.news(), room.room.market.clock.time_at(500_000), room.room.next_due()) == ([], time, 510_000)
+    assert (room.news(), room.room.engine.clock.time_at(500_000), room.room.next_due()) == ([], time, 510_000)
 
     room.do(c.Wait(at=539_999))
-    assert (room.news(), room.room.market.book().phase) == (["Later"], "continuous")
+    assert (room.news(), room.room.engine.book().phase) == (["Later"], "continuous")
     assert RoundEnded() in room.room.apply(c.Wait(at=540_000))
-    assert (room.room.market.book().phase, room.order("buy", 100, "9.90")) == ("closed", "This round is over.")
+    assert (room.room.engine.book().phase, room.order("buy", 100, "9.90")) == ("closed", "This round is over.")
 
 
 def test_private_news_reaches_only_those_named_and_moves_the_value():

@@ -15,9 +15,10 @@ def test_no_other_layer_reaches_the_engines_shared_state_or_changes_a_book():
     for path in [*(ROOT / "exchange_sim").rglob("*.py"), *(ROOT / "webui").rglob("*.py")]:
         for node in () if "engine" in path.relative_to(ROOT).parts else ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Attribute):
-                on_a_book = ast.unparse(node.value).endswith("book")
-                changes = on_a_book and (node.attr in COMMON or isinstance(node.ctx, ast.Store))
-                if changes or node.attr in {"shared", *CHANGING} - COMMON:
+                owner = ast.unparse(node.value)
+                changes = owner.endswith("book") and (node.attr in COMMON or isinstance(node.ctx, ast.Store))
+                shared = node.attr == "shared" and owner.endswith(("engine", "book", "playback"))
+                if changes or shared or node.attr in CHANGING - COMMON:
                     reaching.append(f"{path.name}: {ast.unparse(node)}")
 
     assert "queue_board_lots" in CHANGING

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.matching_engine import MatchingEngine
+from exchange_sim.engine.phases import Phase
 from exchange_sim.engine.playback import Playback
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
@@ -32,7 +33,7 @@ def is_noticed(*commands, rules=RULE_SETS["tsx"], start="continuous"):
 @pytest.mark.parametrize("phase", ["pre_open", "delayed", "closed", "continuous", "frozen"])
 def test_limits_are_public_only_once_the_book_has_opened(phase):
     book = Desk("tsx").book
-    book.phase = phase
+    book.phase = Phase(phase)
 
     assert book.phase.limits_are_public == (phase in ("continuous", "frozen"))
 
