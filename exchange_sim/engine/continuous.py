@@ -114,6 +114,10 @@ def _sweep(incoming: Incoming) -> None:
 def _allocate(incoming: Incoming, price: int, steps: tuple[Step, ...]) -> None:
     order = incoming.order
     freezes = incoming.freeze_reference is not None and freeze.beyond_limit(incoming, price)
+    for resting in self_trades.met_before_sharing(incoming, price) if order.terms.self_trade else ():
+        self_trades.prevent(order, resting)
+        if not order.board_lot_shares:
+            return
     for step in steps:
         for offer in step.offers(incoming, price):
             if order.terms.self_trade and offer.resting and self_trades.prevented(order, offer.resting):

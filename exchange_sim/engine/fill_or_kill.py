@@ -2,7 +2,7 @@
 
 import heapq
 from collections.abc import Iterator
-from itertools import groupby, takewhile
+from itertools import chain, groupby, takewhile
 
 from . import allocation, atx, freeze, odd_lots, self_trades
 from .allocation.step import Step, Trial
@@ -45,7 +45,9 @@ def _board_lots_fill(trial: Trial, steps: tuple[Step, ...], cancelled: set[Order
     """Adds to `cancelled` the resting orders that self-trade prevention would cancel on the way."""
     incoming, order = trial.incoming, trial.incoming.order
     for price in _prices(incoming) if trial.wanted else ():
-        for offer in (offer for step in steps for offer in step.could_offer(trial, price)):
+        met_first = self_trades.met_before_sharing(incoming, price) if order.terms.self_trade else []
+        offers = (offer for step in steps for offer in step.could_offer(trial, price))
+        for offer in chain(trial.displayed(met_first), offers):
             if offer.resting and self_trades.prevented(order, offer.resting):
                 if order.terms.self_trade != "cancel_oldest":
                     return False

@@ -1,5 +1,6 @@
 """Self-trade management (Alpha 5.13) and prevention (Alpha 5.14)."""
 
+from .incoming import Incoming
 from .orders import Order
 from .vocabulary import Cause
 
@@ -25,6 +26,13 @@ def prevented(order: Order, resting: Order) -> bool:
 def managed(order: Order, resting: Order) -> bool:
     """Alpha 5.13: the two trade, but off the public tape."""
     return order.terms.self_trade == "manage" and is_self_trade(order, resting)
+
+
+def met_before_sharing(incoming: Incoming, price: int) -> list[Order]:
+    """Sharing reaches all the displayed orders at once, so self-trades are prevented before anything trades."""
+    if incoming.book.rules.allocation == "time":
+        return []
+    return [resting for resting in incoming.queue_at(price) if prevented(incoming.order, resting)]
 
 
 def prevent(order: Order, resting: Order) -> None:

@@ -4,7 +4,7 @@ from exchange_sim.engine.commands import Open
 from exchange_sim.engine.events import Triggered
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Cause, Rule
-from tests.trading import Desk, fill, trade
+from tests.trading import Desk, fill, rules_of, trade
 
 KEY = {"member": "A", "self_trade_key": "k"}
 ASKS = KEY | {"self_trade": "cancel_newest"}
@@ -36,6 +36,15 @@ def test_pro_rata_settles_self_trades_before_it_shares():
         [(own.id, 100, Cause.SELF_TRADE_OLDEST)],
         [fill(other, 100, "10.00", Rule.PRO_RATA)],
     )
+
+
+def test_under_pro_rata_not_even_broker_priority_trades_before_the_self_trades_are_settled():
+    desk = Desk(rules_of("pro-rata", broker_priority=True))
+    desk.sell(100, "10.00", member="A")
+    desk.sell(100, "10.00", **KEY)
+    order = desk.buy(100, "10.00", self_trade="cancel_newest", **KEY)
+
+    assert (order.fills, order.cancels) == ([], [(order.id, 100, Cause.SELF_TRADE_NEWEST)])
 
 
 def test_a_managed_self_trade_triggers_no_stop_and_leaves_no_gap_on_the_tape(plain):

@@ -1,11 +1,8 @@
 """Each displayed order gets its proportional share in whole lots. The oldest get what rounding leaves."""
 
 from collections.abc import Iterator
-from itertools import chain
 
-from .. import self_trades
 from ..incoming import Incoming
-from ..orders import Order
 from ..vocabulary import Facts, Rule
 from .step import Offer, Step, Trial
 
@@ -14,8 +11,6 @@ def in_proportion(incoming: Incoming, price: int) -> Iterator[Offer]:
     level, lot = incoming.opposite.levels.get(price), incoming.book.lot
     if level is None:
         return
-    for resting in _self_trades(incoming, price):
-        yield Offer(resting, resting.displayed)
     while level.queue:
         total = level.displayed
         shared = min(incoming.order.board_lot_shares, total)
@@ -29,14 +24,8 @@ def in_proportion(incoming: Incoming, price: int) -> Iterator[Offer]:
                 yield Offer(resting, share + extra, facts)
 
 
-def _self_trades(incoming: Incoming, price: int) -> list[Order]:
-    """Sharing reaches all the orders at once, so self-trades are prevented before it."""
-    queue = incoming.queue_at(price) if incoming.order.terms.self_trade else ()
-    return [order for order in queue if self_trades.prevented(incoming.order, order)]
-
-
 def could_offer(trial: Trial, price: int) -> Iterator[Offer]:
-    return trial.displayed(chain(_self_trades(trial.incoming, price), trial.incoming.queue_at(price)))
+    return trial.displayed(trial.incoming.queue_at(price))
 
 
 STEP = Step(
