@@ -1,4 +1,4 @@
-"""What all bots share: what they see, and how they write an order."""
+"""The base class of bots, and the view of the market from which they decide."""
 
 import random
 from collections.abc import Iterator
@@ -39,7 +39,7 @@ class BotView:
 
     @property
     def step(self) -> int:
-        """A tick, or several for a share so dear that one tick is nothing."""
+        """The price step that bots work in: one tick, or several ticks for an expensive share."""
         return self.symbol.tick * max(1, self.symbol.mark // (4_000 * self.symbol.tick))
 
     @property
@@ -56,9 +56,9 @@ class BotView:
 
 class Bot:
     informed: ClassVar[bool] = False
-    # Whether it also leaves orders for an opening auction.
+    # Whether the bot also enters orders for an opening auction.
     trades_before_open: ClassVar[bool] = False
-    # Whether others count on its quotes, so that it acts as soon as its book opens, ahead of any order.
+    # Whether the bot quotes as soon as its book opens, so that the first order does not find an empty book.
     quotes_first: ClassVar[bool] = False
     account_type: ClassVar[Account] = "client"
 
@@ -72,7 +72,7 @@ class Bot:
         raise NotImplementedError
 
     def pause_ms(self) -> int:
-        """Independent arrivals, as in a real market, but never a long silence."""
+        """Returns a random wait, as between independent arrivals in a real market, but at most three times the mean."""
         return 1 + int(min(self.random.expovariate(1), 3) * self.settings.every_ms)
 
     def some_lots(self, view: BotView) -> int:

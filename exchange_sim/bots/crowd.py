@@ -1,4 +1,4 @@
-"""All the bots of one market, and whose turn it is."""
+"""Runs all the bots of one market, and schedules their turns."""
 
 import logging
 from collections.abc import Callable, Iterator
@@ -30,7 +30,7 @@ KINDS: dict[BotKind, type[Bot]] = {
     "away": AwayMarket,
 }
 RETRY_MS = 60_000
-# Informed bots learn the value this late, which leaves a quick student time to trade on news.
+# Informed bots learn the value after this delay, which gives a quick student time to trade on news.
 REACTION_MS = 10_000
 
 
@@ -40,16 +40,16 @@ class Crowd:
         self._bots: dict[str, Bot] = {}
         self._turns: dict[str, int] = {}
         self._resets: dict[str, int] = {}
-        # The phase in which each bot that quotes first last found its book, or None if it could not trade there.
+        # For each bot that quotes first, the phase that its book was last in, or None if it could not trade.
         self._phases: dict[str, Phase | None] = {}
 
     def next_turn(self) -> int | None:
         return min([*self._turns.values(), *filter(None, [self._players.next_turn])], default=None)
 
     def moves(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[AnyCommand]:
-        """The commands of the bots whose turn has come. Apply each before asking for the next.
+        """Yields the commands of the bots whose turn has come. Apply each one before asking for the next.
 
-        `sequence` counts the market's commands so far; it keeps order ids unique when bots start afresh.
+        `sequence` is the number of commands that the market has applied. It keeps order ids unique when bots restart.
         """
         yield from self.first_quotes(classroom, blotter, now, sequence)
         for name in self._bots:
@@ -58,7 +58,7 @@ class Crowd:
         yield from self._players.moves(classroom, blotter, now)
 
     def first_quotes(self, classroom: Classroom, blotter: Blotter, now: int, sequence: int) -> Iterator[Move]:
-        """Market makers do not wait for their turn when a round starts or resumes, or their book opens."""
+        """Yields market makers' quotes, ahead of their turn, when a round starts or resumes or their book opens."""
         yield from self._follow_settings(classroom, blotter, now, sequence)
         for name, bot in self._bots.items():
             if bot.quotes_first and (phase := _phase_for(bot, classroom)) != self._phases.get(name):
@@ -69,9 +69,9 @@ class Crowd:
         bot = self._bots[name]
         self._turns[name] = now + bot.pause_ms()
         try:
-            return _consult(bot, classroom, blotter, now)
+            return _decide(bot, classroom, blotter, now)
         except Exception:
-            log.exception("Bot %s failed, and sits out a minute", name)
+            log.exception("Bot %s failed, and skips its turns for a minute", name)
             self._turns[name] = now + RETRY_MS
             return []
 
@@ -91,7 +91,10 @@ class Crowd:
                 self._bots[name], self._turns[name] = KINDS[settings.kind](settings, seed, sequence), now
 
     def _repriced(self, classroom: Classroom) -> set[str]:
-        """Symbols whose previous close was edited. Their bots start afresh, with no memory of the old price."""
+        """Returns the symbols whose previous close was edited.
+
+        Their bots restart, so that they forget the old price.
+        """
         repriced = set()
         for symbol, value in classroom.arrangements.values.items():
             if self._resets.setdefault(symbol, value.resets) != value.resets:
@@ -114,7 +117,7 @@ def _phase_for(bot: Bot, classroom: Classroom) -> Phase | None:
     return book.phase
 
 
-def _consult(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
+def _decide(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[Move]:
     if _phase_for(bot, classroom) is None:
         return []
     settings = bot.settings

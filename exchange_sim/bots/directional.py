@@ -1,4 +1,4 @@
-"""Traders with a view: one who knows the value, one who follows the trend, one with a block to sell."""
+"""Directional bots: one knows the value, one follows the trend, and one has a block to sell."""
 
 from collections.abc import Iterator
 
@@ -13,7 +13,7 @@ ICEBERG_SLICES = 10
 
 
 class InformedTrader(Bot):
-    """Knows the hidden value and trades toward it, harder the wider the gap. This is what makes prices follow news."""
+    """Knows the hidden value, and trades toward it in sizes that grow with the gap. This makes prices follow news."""
 
     informed = True
     trades_before_open = True
@@ -25,7 +25,7 @@ class InformedTrader(Bot):
             return
         side: Side = "buy" if gap > 0 else "sell"
         urgency = min(abs(gap) // view.step, MOST_URGENCY)
-        # It keeps part of the gap as profit, and hides so that others cannot follow it.
+        # It keeps a quarter of the gap as profit, and trades anonymously so that others cannot copy it.
         price = view.middle + gap * 3 // 4
         yield self.order(view, side, self.some_lots(view) * urgency, price, anonymous=True)
 

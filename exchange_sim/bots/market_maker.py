@@ -1,4 +1,4 @@
-"""A market maker that minds its inventory."""
+"""A market maker that moves its quotes to control its inventory."""
 
 from collections.abc import Iterator
 
@@ -7,12 +7,12 @@ from .bot import SIDES, Bot, BotView, Move, opposite, sign_of
 
 LEVELS = 6
 MOST_SKEW_STEPS = 2
-# Inventory of this many typical orders moves its quotes by one step.
+# The quotes move by one step for an inventory of this many typical orders.
 ORDERS_PER_STEP = 8
 
 
 class MarketMaker(Bot):
-    """Keeps a ladder of orders on both sides, and shades it so as to trade its inventory back to zero."""
+    """Keeps orders at several prices on both sides, and shifts them so that its inventory returns to zero."""
 
     trades_before_open = True
     quotes_first = True
@@ -21,7 +21,7 @@ class MarketMaker(Bot):
     def act(self, view: BotView) -> Iterator[Move]:
         comfortable = ORDERS_PER_STEP * self.settings.lots * view.symbol.lot
         skew = max(-MOST_SKEW_STEPS, min(MOST_SKEW_STEPS, view.shares / comfortable))
-        # The last sale carries the news; the middle keeps one stray print from dragging the ladder away.
+        # The last sale reflects news. Averaging it with the midpoint stops one stray trade from moving every quote.
         centre = (view.middle + view.symbol.mark) // 2 - round(skew * view.step)
         for side in SIDES:
             sign = sign_of(side)
@@ -34,7 +34,7 @@ class MarketMaker(Bot):
                 if not (isinstance(record.terms, NewOrder) and record.terms.side == side and record.price):
                     continue
                 behind_best = sign * (best - record.price)
-                # A little slack at the back saves cancelling and re-entering on every wobble.
+                # An order one step too far back is kept, to avoid cancelling and re-entering on every small move.
                 if 0 <= behind_best <= (LEVELS + 1) * view.step:
                     wanted.pop(record.price, None)
                 elif not record.until:

@@ -1,4 +1,4 @@
-"""Bots that look beyond one venue."""
+"""Bots that involve more than one market."""
 
 from collections.abc import Iterator
 from itertools import permutations
@@ -24,7 +24,7 @@ class Arbitrageur(Bot):
 
 
 class AwayMarket(Bot):
-    """Stands for the protected markets that are not simulated: it moves the away quote around the value."""
+    """Represents the protected markets that are not simulated, by moving the away quote around the hidden value."""
 
     informed = True
     trades_before_open = True

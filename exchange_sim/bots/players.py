@@ -12,10 +12,10 @@ from ..engine.matching_engine import MatchingEngine
 from ..files.recordings import Recording, Sender
 from ..views.blotter import Blotter
 
-# Whatever the speed, a turn sends no more than this. A recording that wants more falls behind, and skips nothing.
+# The most moves sent in one turn, at any speed. A recording that needs more falls behind, but skips nothing.
 MOVES_A_TURN = 150
 TURN_MS = 50
-# How often the bookmark moves through a stretch in which nothing happens.
+# How often progress is stored while a recording has no moves to send.
 BOOKMARK_MS = 1_000
 
 
@@ -23,8 +23,8 @@ class Players:
     def __init__(self, load: Callable[[int], bytes | None]) -> None:
         self._load = load
         self._players: dict[str, Player] = {}
-        # The accounts up to this number are stopped, and have no orders left.
-        self._swept = 0
+        # Every recording's account up to this number has stopped and has no orders left, so it is not checked again.
+        self._cleared_up_to = 0
         self.next_turn: int | None = None
 
     def moves(self, classroom: Classroom, blotter: Blotter, now: int) -> Iterator[AnyCommand]:
@@ -47,15 +47,15 @@ class Players:
             yield from self._players[account].moves(one, classroom, blotter, now, MOVES_A_TURN // len(running))
 
     def _stopped_accounts(self, classroom: Classroom, blotter: Blotter, playing: dict[str, Playing]) -> list[str]:
-        """Those that still have orders."""
+        """Returns the accounts of stopped recordings that still have open orders."""
         stopped = []
-        for number in range(self._swept + 1, classroom.arrangements.recordings.started + 1):
+        for number in range(self._cleared_up_to + 1, classroom.arrangements.recordings.started + 1):
             if (account := recording_account(number)) in playing:
                 continue
             if blotter.of(account):
                 stopped.append(account)
-            elif number == self._swept + 1:
-                self._swept = number
+            elif number == self._cleared_up_to + 1:
+                self._cleared_up_to = number
         return stopped
 
 
@@ -67,7 +67,7 @@ def _cancels(engine: MatchingEngine, blotter: Blotter, accounts: list[str]) -> I
 
 
 class Player:
-    """Its time runs only while it could trade, so a pause, a halt or a restart loses no move."""
+    """Plays one recording. Its time advances only while it can trade, so a pause, halt or restart skips no move."""
 
     def __init__(self, recording: Recording, playing: Playing, elapsed: int) -> None:
         self.recording = recording
@@ -94,7 +94,7 @@ class Player:
             return
 
         def open_quantity(order_id: str) -> int:
-            # The blotter also knows an order that is still in the speed bump.
+            # The blotter is used because it also knows about orders that are still in the speed bump.
             return record.open if (record := blotter.get(order_id)) else 0
 
         self.time += passed * float(playing.speed)

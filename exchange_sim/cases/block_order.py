@@ -10,15 +10,15 @@ from ..language import phrase
 from .case import Case, CaseBot
 
 
-def _tenders(dice: random.Random) -> Iterator[Tender]:
-    """Some are worth taking, and some pay less than it costs to unwind them."""
+def _tenders(rng: random.Random) -> Iterator[Tender]:
+    """Yields four tenders. Some are worth taking, and some pay less than it costs to unwind them."""
     edges = ["0.6", "0.4", "0.25", "0.05"]
-    dice.shuffle(edges)
+    rng.shuffle(edges)
     for number, edge in enumerate(edges):
         yield Tender(
             symbol="GRNT",
-            side=dice.choice(["buy", "sell"]),
-            quantity=dice.choice([3_000, 5_000, 8_000]),
+            side=rng.choice(["buy", "sell"]),
+            quantity=rng.choice([3_000, 5_000, 8_000]),
             edge_percent=Decimal(edge),
             second=20 + 120 * number,
             scripted=True,

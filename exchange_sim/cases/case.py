@@ -1,4 +1,4 @@
-"""What a case is made of."""
+"""The definition of a case: its venues, symbols, bots, limits and texts."""
 
 import random
 from collections.abc import Callable, Iterable, Iterator

@@ -9,7 +9,7 @@ from ..engine.symbols import Symbol
 from ..language import phrase, scripted
 from .case import Case, CaseBot
 
-# (symbol, headline, what it does to the value in percent)
+# Each story has a symbol, a headline, and the percentage by which it moves the symbol's value.
 STORIES = (
     ("KEEL", scripted("Keel Shipyards wins a ferry contract worth a fifth of its yearly sales"), "3.5"),
     ("KEEL", scripted("Keel Shipyards warns that steel costs will cut its margin"), "-2.5"),
@@ -24,9 +24,9 @@ STORIES = (
 )
 
 
-def _news(dice: random.Random) -> Iterator[News]:
-    for number, (symbol, headline, move) in enumerate(dice.sample(STORIES, 7)):
-        second = 30 + 60 * number + dice.randrange(20)
+def _news(rng: random.Random) -> Iterator[News]:
+    for number, (symbol, headline, move) in enumerate(rng.sample(STORIES, 7)):
+        second = 30 + 60 * number + rng.randrange(20)
         yield News(headline=headline, symbol=symbol, move_percent=Decimal(move), second=second, scripted=True)
 
 

@@ -19,7 +19,7 @@ NOT_STARTED = phrase("The round has not started yet.")
 
 
 def opening_moves(case: Case | None, seed: int, listed: Container[str] | None = None) -> Iterator[AnyCommand]:
-    """A round waits for its instructor, so that the class can come in first."""
+    """Yields the case's news and tenders, then a pause, so that the class can join before the instructor starts."""
     if case:
         script = case.script(random.Random(seed))
         yield from (item for item in script if listed is None or item.symbol is None or item.symbol in listed)
@@ -27,15 +27,18 @@ def opening_moves(case: Case | None, seed: int, listed: Container[str] | None = 
 
 
 def script_is_edited(classroom: Classroom, case: Case | None) -> bool:
-    """Once some of a case's news or tenders are withdrawn, the rest are kept: a fresh draw would bring them back."""
+    """Whether the instructor withdrew any of the case's news or tenders.
+
+    If so, the next round keeps the remaining ones, because drawing the script again would bring them all back.
+    """
     kept = sum(item.content.scripted for item in classroom.arrangements.bulletins.items.values())
     return case is not None and kept < len(list(case.script(random.Random(0))))
 
 
 def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script: bool = False) -> Iterator[AnyCommand]:
-    """A market as its instructor has arranged it, with no orders, no positions and none of what play did to it.
+    """Yields the commands that rebuild the instructor's set-up, without orders, positions or other effects of trading.
 
-    `setup` is for a classroom that has none of its own.
+    `setup` is used if the classroom has not recorded a set-up of its own.
     """
     engine, arranged = classroom.engine, classroom.arrangements
     yield from (SetRules(venue=name, rules=rules) for name, rules in engine.venues.items())

@@ -1,1 +1,1 @@
-"""What a class adds to an exchange: its bots, and the hidden value that some of them know."""
+"""What a class adds to an exchange: rounds, limits, fees, news, tenders, bots' settings and hidden values."""

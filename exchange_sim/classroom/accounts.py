@@ -1,4 +1,4 @@
-"""Account names in a live market. An order's id there is its owner's account, a slash, and the owner's name for it."""
+"""Account names in a live market. There, an order's id has the form `account/name`, where its owner chose the name."""
 
 
 def trader_account(number: int) -> str:
@@ -10,7 +10,7 @@ def bot_account(name: str) -> str:
 
 
 def recording_account(number: int) -> str:
-    """No bot's name has a colon."""
+    """The colon keeps this account distinct from every bot's, because a bot's name cannot contain one."""
     return bot_account(f"LOBSTER:{number}")
 
 

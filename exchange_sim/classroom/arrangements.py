@@ -1,4 +1,4 @@
-"""All that a class has put around its exchange, and the checks on each setting."""
+"""The settings and state that a class adds to its exchange, and the checks on each setting."""
 
 import re
 
@@ -28,13 +28,13 @@ class Arrangements(Struct):
     limits: SetLimits = field(default_factory=SetLimits)
     fees: Fees = field(default_factory=Fees)
     enrolled: dict[str, Enrol] = field(default_factory=dict)
-    # By account: the second in which it last sent an order, and how many it sent then.
+    # For each account, the second in which it last sent an order, and how many it sent in that second.
     sent: dict[str, tuple[int, int]] = field(default_factory=dict)
     bulletins: Bulletins = field(default_factory=Bulletins)
     bots: dict[str, SetBot] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
     recordings: Recordings = field(default_factory=Recordings)
-    # None if a snapshot lacked it. The journal can then be followed instead.
+    # None if the snapshot had no set-up. It can then be rebuilt from the journal.
     setup: Setup | None = None
 
     @property

@@ -1,4 +1,4 @@
-"""News and tenders: those still to come, and those that have gone out."""
+"""News and tenders, both scheduled and already published."""
 
 from decimal import Decimal
 
@@ -18,13 +18,16 @@ LONGEST_SECONDS = 7 * 24 * 3_600
 
 
 class Item(Struct, omit_defaults=True):
-    """`out` is the round's millisecond at which it went out, and `time` the simulated clock's."""
+    """A news item or a tender.
+
+    It was published at `out` in the round's milliseconds, or `time` by the simulated clock.
+    """
 
     content: News | Tender
     out: int | None = None
     time: int = 0
     price: int = 0
-    # Of a tender: who has answered, and whether they took it.
+    # For a tender, the accounts that have answered, and whether each accepted.
     answers: dict[str, bool] = field(default_factory=dict)
 
     @property
@@ -35,7 +38,7 @@ class Item(Struct, omit_defaults=True):
 class Bulletins(Struct):
     items: dict[int, Item] = field(default_factory=dict)
     issued: int = 0
-    # (the round's millisecond, number), soonest first.
+    # The scheduled items, soonest first, as (millisecond of the round, item number).
     to_come: list[tuple[int, int]] = field(default_factory=list)
 
     def add(self, content: News | Tender, exchange: Exchange, elapsed: int) -> int:

@@ -1,4 +1,4 @@
-"""The cash limit. Open buys hold what they could cost, and a short holds its proceeds plus half its value."""
+"""The cash limit. An open buy reserves what it could cost, and a short position its proceeds plus half its value."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -16,14 +16,14 @@ from .exposures import Exposure, sweep
 
 Positions = Mapping[str, Position]
 
-# A limit that stands in for a market order is at most this many times the price that was expected.
+# A limit price that is given to a market order is at most this many times the expected price.
 WIDEST_COLLAR = 2
 
 _FLAT = Position()
 
 
 def only_reduces(held: Positions, asked: Iterable[Exposure], after: list[Exposure]) -> bool:
-    """Whether what is asked, with the other open orders on its side, could at most close a position."""
+    """Whether the new orders, together with the open orders on the same side, could only reduce or close a position."""
     return all(
         sum(one.quantity for one in after if one.sign == new.sign and one.symbol == new.symbol)
         <= -new.sign * held.get(new.symbol, _FLAT).shares
@@ -32,7 +32,7 @@ def only_reduces(held: Positions, asked: Iterable[Exposure], after: list[Exposur
 
 
 def check(exchange: Exchange, held: Positions, cash: int, before: list[Exposure], after: list[Exposure]) -> int:
-    """Returns the cash that would be left free."""
+    """Refuses a change that needs more cash than the account has. Otherwise returns the cash that would stay free."""
     cash -= sum(_held_for_short(position, exchange.mark(symbol)) for symbol, position in held.items())
     would_be = _committed(exchange, held, after)
     if would_be > cash and would_be > (was := _committed(exchange, held, before)):
@@ -44,9 +44,9 @@ def check(exchange: Exchange, held: Positions, cash: int, before: list[Exposure]
 def bounded(
     engine: MatchingEngine, command: ExchangeCommand, asked: Exposure, before: Exposure | None, spare: int
 ) -> ExchangeCommand:
-    """A buy with no limit is refused, or is given one, where it could cost more than it was checked for.
+    """Stops a market buy from costing more than the cash check allowed, by giving it a limit price or refusing it.
 
-    Which of these happens depends only on what everyone can see.
+    The choice depends only on public information, so it reveals nothing about hidden orders.
     """
     if asked.sign < 0 or not asked.quantity or not isinstance(command, NewOrder | Amend) or command.price is not None:
         return command
@@ -72,13 +72,13 @@ def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: i
         # The exchange refuses these for having no price.
         return order
     worst, filled = sweep(book, 1, order.quantity)
-    # The book can change while an order is delayed, and self-trade prevention can pass over what is displayed.
+    # The displayed book predicts the cost, unless the order is delayed or self-trade prevention skips some orders.
     if worst is not None and not order.self_trade and not engine.speed_bump.delays(book, order):
         if filled or not book.rules.dark_orders:
             return order
         if book.rules.market_remainder == "book":
             return replace(order, price=worst)
-    # A rest must not stay in the book at a price that its owner never chose.
+    # The remainder must not rest in the book at a price that its owner never chose.
     return replace(order, price=limit, duration="fok" if order.duration == "fok" else "ioc", expires=None)
 
 
@@ -90,7 +90,7 @@ def _has_limit(engine: MatchingEngine, order_id: str) -> bool:
 
 
 def _needs_limit() -> RefusalError:
-    """No price bounds an opening: an order that comes later can move it anywhere."""
+    """Refuses a market buy before an opening, since later orders can move the opening price by any amount."""
     return RefusalError(Reason.OVER_LIMIT, "price", "needs_limit")
 
 
@@ -109,7 +109,10 @@ def _committed(exchange: Exchange, held: Positions, exposures: Iterable[Exposure
 
 
 def _for_buys(exchange: Exchange, position: Position, buys: list[Exposure]) -> int:
-    """Buying a short back frees what is held for it. The worst case is that all fill, or only the dearest."""
+    """Returns the cash that open buys reserve, less what covering a short position would release.
+
+    The worst case is either that all of them fill, or that only the most expensive do.
+    """
     cost = sum(buy.quantity * (buy.price + buy.fee) for buy in buys)
     if (short := -position.shares) <= 0:
         return cost
@@ -123,12 +126,12 @@ def _for_buys(exchange: Exchange, position: Position, buys: list[Exposure]) -> i
 
 
 def _for_sells(exchange: Exchange, position: Position, sells: list[Exposure]) -> int:
-    """Half the value of what would be sold short, less what the shares that are owned would bring first."""
+    """Returns the cash that open sells reserve: half the value sold short, less the proceeds of the shares owned."""
     owned = max(position.shares, 0)
     if sum(sell.quantity for sell in sells) <= owned:
         return 0
     symbol, needed = sells[0].symbol, 0
-    # A sale gets the bid, however low its limit is.
+    # A sell trades at the bid even if its limit is lower.
     bids = (book.bids.best or 0 for book in exchange.engine.books(symbol) if book.phase.matches)
     value = max([exchange.mark(symbol), *bids])
     for sell in sorted(sells, key=lambda sell: sell.price):

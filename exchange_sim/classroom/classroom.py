@@ -1,4 +1,4 @@
-"""A class's market: the exchange, and what the instructor has put around it. Still no I/O and no clock."""
+"""A class's market: the exchange, with the instructor's settings applied. Like the engine, it has no I/O or clock."""
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -21,9 +21,10 @@ from .open_orders import OpenOrders
 from .setup import Setup
 from .values import Value
 
-# The other side of every tender.
+# The account on the other side of every tender.
 CLIENT = "CLIENT"
-# Whatever the limits: every snapshot, and every overview of its owner, carries each open order.
+# The most open orders for one account, even with no limits set, because each adds to every snapshot and to its owner's
+# overview.
 MOST_OPEN = 5_000
 
 
@@ -42,7 +43,7 @@ class Classroom:
 
     @classmethod
     def around(cls, engine: MatchingEngine) -> "Classroom":
-        """A market with empty accounts, no bots and no limits."""
+        """Wraps an engine in a classroom with empty accounts, no bots and no limits."""
         classroom = cls(Exchange(engine), Arrangements(engine.speed_bump.seed))
         classroom.arrangements.setup = Setup.of(listing.symbol for listing in engine.listings.values())
         for listing in engine.listings.values():
@@ -74,7 +75,7 @@ class Classroom:
         return events
 
     def replay(self, command: c.AnyCommand, at: int, stored: list[Event]) -> list[AnyEvent]:
-        """Like `apply`, but with the engine's events as they were stored. No limit or rule is asked again."""
+        """Like `apply`, but uses the engine's stored events, and does not check limits or rules again."""
         events = self._events = [*self.exchange.replay(command, at, stored)]
         for event in events:
             self._follow(event)
@@ -87,21 +88,21 @@ class Classroom:
         return min((at for at in (self.engine.next_due(), self._own_due()) if at is not None), default=None)
 
     def elapsed(self, at: int | None = None) -> int:
-        """The round's time at a moment of the market's; by default, now."""
+        """Returns how long the round had run, excluding pauses, at the market's time `at`. The default is now."""
         return self.arrangements.timer.elapsed(self.engine.now if at is None else at)
 
     def cash(self, account: str) -> int:
         return self.exchange.cash(account) - self.arrangements.fees.paid.get(account, 0)
 
     def profit(self, account: str) -> int:
-        """After fees."""
+        """Returns the account's profit after fees."""
         return self.exchange.profit(account) - self.arrangements.fees.paid.get(account, 0)
 
     def exposures(self, account: str) -> list[Exposure]:
         return exposures.open_exposures(self.exchange, account, self._orders.of(account), self._worst_fee())
 
     def _own_due(self) -> int | None:
-        """When the next bulletin goes out or the round ends."""
+        """Returns the market's time at which the next bulletin is published or the round ends."""
         arrangements = self.arrangements
         if arrangements.timer.ended:
             return None
@@ -127,14 +128,15 @@ class Classroom:
             self._follow(event)
 
     def _list(self, command: ListSymbol) -> None:
-        """An edit of the previous close moves the hidden value, and takes away what the bots had quoted."""
+        """Lists or edits a symbol. Editing its previous close resets the hidden value and cancels the bots' orders."""
         symbol = command.settings
         before = listing.symbol if (listing := self.engine.listings.get(symbol.symbol)) else None
         self._pass_on(command)
         if listing and before and listing.symbol.previous_close != before.previous_close:
             self.arrangements.values[symbol.symbol].reset(symbol.previous_close)
             bots = {bot_account(name) for name in self.arrangements.bots}
-            # A cancel would wait in the speed bump while their orders traded at the old price.
+            # The orders are withdrawn directly. A cancel would wait in the speed bump while they traded at the old
+            # price.
             self._events += self.engine.withdraw_orders(symbol.symbol, Cause.RULES_CHANGED, overtaken(), bots)
 
     def _follow(self, event: AnyEvent) -> None:
@@ -148,7 +150,7 @@ class Classroom:
             arrangements.values[event.symbol].restate(event.after, event.before)
 
     def _admitted(self, command: ExchangeCommand) -> ExchangeCommand:
-        """The command as it goes to the exchange, unless a limit refuses it."""
+        """Checks a command against the limits, and returns it as it should be sent to the exchange."""
         if isinstance(command, OfAccount):
             self._require_running()
         if not isinstance(command, Instruction) or isinstance(command, Cancel):
@@ -175,12 +177,12 @@ class Classroom:
         return command
 
     def _first_message(self, command: Instruction) -> Instruction:
-        """An amendment need not name the owner of an order that is still in the speed bump."""
+        """For an amendment to an order still in the speed bump, returns that order's message, which names its owner."""
         flight = self.engine.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
         return flight.message if flight else command
 
     def _check_positions(self, account: str, before: list[Exposure], asked: list[Exposure]) -> int | None:
-        """Returns the cash that would be left, if the cash limit bears on what is asked."""
+        """Checks the position and cash limits. Returns the free cash left, or None if the cash limit does not apply."""
         replaced = {exposure.id for exposure in asked}
         after = [*(exposure for exposure in before if exposure.id not in replaced), *asked]
         limits, held = self._limits_of(account), self.exchange.ledger.accounts.get(account, {})
@@ -225,7 +227,7 @@ class Classroom:
             case c.SetLimits():
                 arrangements.limits = command
             case c.SetFees():
-                # Trades of this very millisecond have paid already.
+                # Trades made earlier in this millisecond paid the old fees, so the new fees start in the next one.
                 traded = bool(self.engine.public_trades or self.engine.private_trades)
                 arrangements.fees.schedules.append(replace(command, at=self.engine.now + traded))
             case c.SetRound():
@@ -243,7 +245,7 @@ class Classroom:
         self._events.append(Arranged(action_of(command)))
 
     def _list_all(self, command: c.ListSymbols) -> None:
-        """Tried on a copy first, because a listing cannot be taken back."""
+        """Lists all of the symbols or none. They are tried on a copy first, because a listing cannot be undone."""
         listings = [ListSymbol(settings=symbol) for symbol in command.symbols]
         trial = Exchange.restored(self.exchange.state())
         for listing in listings:
@@ -270,7 +272,7 @@ class Classroom:
         timer.why = why
 
     def _resume(self) -> None:
-        """After its end, a round goes on with no end, unless it has been made longer."""
+        """Resumes the round. One that had ended continues with no time limit, unless it has been made longer."""
         arrangements, timer = self.arrangements, self.arrangements.timer
         if timer.paused:
             if timer.ended and (arrangements.length or 0) <= self.elapsed():

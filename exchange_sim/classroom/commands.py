@@ -1,4 +1,4 @@
-"""What can be asked of a class, beyond what the exchange knows."""
+"""The commands that a class adds to those of the exchange."""
 
 from decimal import Decimal
 from typing import Literal

@@ -1,4 +1,4 @@
-"""What happens in a class, beyond what happens on the exchange."""
+"""The events that a class adds to those of the exchange."""
 
 from ..clearing.exchange import ExchangeEvent
 from ..engine.events import BaseEvent

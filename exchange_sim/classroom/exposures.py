@@ -1,4 +1,7 @@
-"""What a student's orders may yet buy or sell. Only displayed orders price them: hidden ones would be given away."""
+"""What a student's open orders could still buy or sell.
+
+Market orders are priced from displayed orders only, because using hidden orders would reveal them.
+"""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -9,7 +12,7 @@ from ..engine.commands import Amend, Cross, Distribution, Instruction, Intent, N
 
 
 class Exposure(NamedTuple):
-    """Shares that may yet be bought (+1) or sold (-1), the worst price of each, and its fee."""
+    """Shares that an order could still buy (`sign` +1) or sell (-1), with the worst price and the fee per share."""
 
     id: str
     symbol: str
@@ -20,7 +23,7 @@ class Exposure(NamedTuple):
 
 
 def open_exposures(exchange: Exchange, account: str, order_ids: Iterable[str], fee: int) -> list[Exposure]:
-    """Open orders, and what the account's messages in the speed bump would make of them."""
+    """Returns the exposures of an account's open orders, including its orders and amendments in the speed bump."""
     engine, exposures = exchange.engine, {}
     for order_id in order_ids:
         order = engine.orders[order_id]
@@ -40,7 +43,7 @@ def open_exposures(exchange: Exchange, account: str, order_ids: Iterable[str], f
 
 
 def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fee: int) -> Iterator[Exposure]:
-    """What a command would put at risk, if anything. `before` is the order that an amendment changes."""
+    """Yields the exposures that a command would create. For an amendment, `before` is the order's present exposure."""
     if isinstance(command, Amend):
         if before:
             quantity = max(command.quantity or before.quantity, 0)
@@ -51,7 +54,7 @@ def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fe
     book = exchange.engine.book(command.symbol, command.venue)
     symbol, quantity = book.symbol.symbol, max(command.quantity, 0)
     if isinstance(command, Cross):
-        # A cross moves a position only where it meets its own member's orders.
+        # A cross changes a position only if it trades with its own member's resting orders.
         for sign, side in book.sides.items():
             if command.member and (level := side.levels.get(command.price)):
                 met = min(quantity, sum(order.displayed for order in level.attributed_to(command.member).values()))
@@ -65,7 +68,7 @@ def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fe
 
 
 def sweep(book: Book, sign: int, quantity: int) -> tuple[int | None, bool]:
-    """The worst displayed price that a market order would reach, and whether what is displayed would fill it."""
+    """Returns the worst displayed price that a market order would reach, and whether displayed shares would fill it."""
     price = None
     # Before an opening, even the limits of displayed orders are secret.
     for level in book.sides[-sign] if book.phase.limits_are_public else ():
@@ -81,7 +84,7 @@ def _at_market(exchange: Exchange, book: Book, sign: int, quantity: int) -> int:
 
 
 def _amended_price(exchange: Exchange, amend: Amend, before: Exposure) -> int:
-    """A stop's limit follows its trigger while the two are equal."""
+    """Returns the price after an amendment. If a stop's limit equals its trigger, it moves when the trigger does."""
     if amend.price or not amend.stop:
         return amend.price or before.price
     if order := exchange.engine.orders.get(amend.id):

@@ -9,13 +9,19 @@ from .commands import SetFees
 
 
 class Fees(Struct):
-    """Every schedule is kept, from its `at`, so that a corrected trade pays what it would have paid then."""
+    """The fee schedules and the fees paid.
+
+    Old schedules are kept, so that a corrected trade pays the fee of its time.
+    """
 
     schedules: list[SetFees] = field(default_factory=lambda: [SetFees()])
     paid: dict[str, int] = field(default_factory=dict)
 
     def per_share(self, trade: Trade, side: Side) -> int:
-        """The resting side makes. Any other takes, and so do both sides of an auction or a cross."""
+        """The resting side pays the maker fee.
+
+        The incoming side, or both sides of an auction or cross, the taker fee.
+        """
         schedule = next(schedule for schedule in reversed(self.schedules) if schedule.at <= trade.at)
         return schedule.taker if trade.incoming in (side, None) else schedule.maker
 

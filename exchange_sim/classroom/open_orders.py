@@ -1,4 +1,4 @@
-"""Each person's open orders, so that a limit check reads nobody else's."""
+"""An index of open orders by account, so that a limit check reads only that account's orders."""
 
 from collections.abc import Collection, Mapping
 
@@ -20,7 +20,7 @@ class OpenOrders:
         return self._by_account.get(account, ())
 
     def follow(self, event: object) -> None:
-        """Called once the event's whole command is done."""
+        """Updates the index. Call it only after the command that caused the event has finished."""
         if isinstance(event, Accepted):
             self._add(event.terms.id)
         elif isinstance(event, Cancelled):

@@ -27,7 +27,10 @@ class Playing(Struct, frozen=True):
 
 
 class Recordings(Struct):
-    """`playing` is by symbol. Each playing has an account of its own, so that none meets an earlier one's order ids."""
+    """The recordings being played, by symbol.
+
+    Each run gets a new account, so its order ids never repeat earlier ones.
+    """
 
     playing: dict[str, Playing] = field(default_factory=dict)
     started: int = 0

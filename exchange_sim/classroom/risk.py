@@ -1,4 +1,4 @@
-"""Limits on students' positions. They count open orders as if filled, and never refuse what is no worse."""
+"""Limits on students' positions. Open orders count as if filled, and a change that makes nothing worse is allowed."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -33,7 +33,7 @@ def check_size(limits: SetLimits, quantity: int | None) -> None:
 
 def check_positions(limits: SetLimits, held: Mapping[str, Position], old: list[Exposure], new: list[Exposure]) -> None:
     after = usage(held, new)
-    # Nearly every order is within the limits, and then it does not matter how things stood.
+    # Nearly every order is within the limits, and then the earlier usage need not be calculated.
     within = after.gross <= (limits.gross or after.gross) and after.net <= (limits.net or after.net)
     if within and (limits.short_selling or min(after.lowest.values(), default=0) >= 0):
         return

@@ -1,4 +1,4 @@
-"""The symbols as the instructor set them up, apart from what corporate actions and new days have made of them."""
+"""Tracks the symbols as the instructor set them up, without the changes made by corporate actions and new days."""
 
 from collections.abc import Iterable, Sequence
 
@@ -14,14 +14,17 @@ _CHOICES = frozenset({ListSymbol, ListSymbols, Tune, Delist})
 
 
 class Settings(Struct, frozen=True):
-    """The two settings of a symbol that play can change."""
+    """The two settings of a symbol that can change by themselves during a round."""
 
     previous_close: int
     mgf: int | None
 
 
 class Setup(Struct):
-    """By symbol. A spin-off's new company is not `chosen`, and one that was merged away still is."""
+    """Each symbol's settings as the instructor chose them (`chosen`), and as they are at present (`present`).
+
+    A company created by a spin-off is not in `chosen`. One that disappeared in a merger still is.
+    """
 
     chosen: dict[str, Settings] = field(default_factory=dict)
     present: dict[str, Settings] = field(default_factory=dict)
@@ -41,7 +44,7 @@ class Setup(Struct):
                 self.present[name] = now
 
     def _choose(self, name: str, now: Settings, *, delists: bool) -> None:
-        """A form sends all of a symbol's settings. Only those that it changes are the instructor's choice."""
+        """Records an edit. A form sends all of a symbol's settings, so only those that changed count as chosen."""
         before, chosen = self.present.get(name), self.chosen.get(name)
         if delists:
             self.chosen.pop(name, None)
@@ -53,7 +56,7 @@ class Setup(Struct):
 
 
 def _own_listings(command: AnyCommand, events: Sequence[AnyEvent]) -> list[Listed]:
-    """The command's own come last. Any before them are of a new day that began as time passed."""
+    """Returns the `Listed` events that the command caused. They come after any from a new day that began meanwhile."""
     if any(isinstance(event, Rejected) and event.action == action_of(command) for event in events):
         return []
     listed = [event for event in events if isinstance(event, Listed)]

@@ -4,7 +4,7 @@ from msgspec import Struct
 
 
 class Timer(Struct):
-    """`lost` is the market's time spent in earlier pauses. `speed` is the simulated clock's, to give back after one."""
+    """`lost` is the total length of earlier pauses. `speed` is the simulated clock's speed, restored on resuming."""
 
     lost: int = 0
     paused_at: int | None = None
@@ -20,7 +20,7 @@ class Timer(Struct):
         return (at if self.paused_at is None else self.paused_at) - self.lost
 
     def market_time(self, elapsed: int) -> int | None:
-        """When the round will have run this long, unless it is paused."""
+        """Returns the market's time at which the round will have run for `elapsed`, or None if it is paused."""
         return None if self.paused else elapsed + self.lost
 
     def resume(self, at: int) -> None:

@@ -8,15 +8,16 @@ from msgspec import Struct, field
 
 from ..engine.prices import MAX_PRICE
 
-# (milliseconds between turning points, reach in hundredths of a percent). Bounded waves cannot run away.
+# Each wave has the milliseconds between its turning points, and its amplitude in hundredths of a percent. Unlike a
+# random walk, a sum of waves cannot drift far from the level.
 WAVES = ((900_000, 120), (120_000, 35), (20_000, 8))
 
 
 class Value(Struct):
-    """A seeded drift around a level that jumps now and then. Its time is the round's."""
+    """A hidden value: a seeded drift around a level, which jumps on news. Times are the round's milliseconds."""
 
     seed: str
-    # (from when, level), oldest first.
+    # Each level with the time from which it applies, oldest first.
     levels: list[tuple[int, int]] = field(default_factory=list)
     resets: int = 0
 
@@ -33,12 +34,12 @@ class Value(Struct):
         self.levels.append((at, min(max(int(self.levels[-1][1] * (100 + percent) / 100), 1), MAX_PRICE)))
 
     def reset(self, level: int) -> None:
-        """The past changes too, because informed bots read the value late."""
+        """Sets a new level for the past as well, because informed bots read the value with a delay."""
         self.levels = [(0, level)]
         self.resets += 1
 
     def restate(self, numerator: int, denominator: int) -> None:
-        """After a split or a dividend the whole past is in the new terms, so no bot trades on the old price."""
+        """Rescales past levels too after a split or a dividend, so that no bot trades on the old price."""
         self.levels = [(since, max(level * numerator // max(denominator, 1), 1)) for since, level in self.levels]
 
 

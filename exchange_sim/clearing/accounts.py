@@ -23,7 +23,7 @@ class Accounts:
             self.move(seller, symbol, -quantity, price)
 
     def move(self, account: str, symbol: str, shares: int, price: int, sale: int | None = None) -> None:
-        """Changes a position without a trade, and notes it in case an earlier trade is corrected."""
+        """Changes a position off the exchange, and records the move so that costs can be redone after a correction."""
         self.ledger.position(account, symbol).trade(shares, price)
         if shares:
             move = Move(account, shares, price, self.engine.private_trades, self.engine.public_trades, sale)
@@ -33,7 +33,7 @@ class Accounts:
         return self.histories.get(symbol) or CostHistory()
 
     def cash(self, account: str) -> int:
-        """As traded: as if everything had settled."""
+        """Returns the account's cash as if all of its trades had settled."""
         positions = self.ledger.accounts.get(account, {})
         return self.ledger.deposits.get(account, 0) + sum(held.cash for held in positions.values())
 
@@ -41,7 +41,7 @@ class Accounts:
         return self.cash(account) - sum(one.of_account(account).cash for one in self.house.deliveries.values())
 
     def settled_shares(self, account: str, symbol: str) -> int:
-        """Below 0, the shares are borrowed."""
+        """Returns the shares held after settled trades only. A negative number means borrowed shares."""
         held = self.ledger.accounts.get(account, {}).get(symbol)
         unsettled = sum(one.of_account(account).shares for one in self.house.outstanding(symbol))
         return (held.shares if held else 0) - unsettled

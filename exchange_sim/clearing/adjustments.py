@@ -53,7 +53,7 @@ class Ruling(Struct, frozen=True):
 
 
 class Case(NamedTuple):
-    """What the committee has before it. `closes` are the previous closes, not yet adjusted."""
+    """The facts on which the adjustment committee rules. `closes` are the previous closes, before any adjustment."""
 
     action: c.CorporateAction
     symbol: str
@@ -118,7 +118,7 @@ def for_split(terms: Terms, case: Case, before_2007: bool) -> Ruling:
 
 
 def more_contracts(terms: Terms, case: Case, before_2007: bool) -> Ruling:
-    """A-902(4)(i), (iii): contracts times n and the strike over n. Whatever else was deliverable is shared out."""
+    """A-902(4)(i), (iii): multiplies the contracts by n, and divides the strike and any other deliverables by n."""
     n = int(case.entitlement.kept)
     exact = Fraction(terms.strike, n)
     rounds = before_2007 and terms.kind != "future"
@@ -132,9 +132,9 @@ def more_contracts(terms: Terms, case: Case, before_2007: bool) -> Ruling:
 
 
 def scale_strike_and_unit(terms: Terms, case: Case) -> Ruling:
-    """A-902(5) and (9) before 2007: the strike goes to an eighth, and the unit down to a whole share.
+    """A-902(5) and (9) before 2007: the strike is rounded to an eighth, and the unit down to a whole share.
 
-    The second adjustment gives the contract back the value that it had with the fraction, at the adjusted close.
+    A second adjustment of the strike makes up for the lost fraction of a share, valued at the adjusted close.
     """
     ratio = case.entitlement.kept
     shares, multiplier = terms.shares * ratio, terms.multiplier * ratio
@@ -151,7 +151,9 @@ def scale_strike_and_unit(terms: Terms, case: Case) -> Ruling:
 
 
 def for_cash(terms: Terms, case: Case, method: c.CashMethod, before_2007: bool) -> Ruling:
-    """A-902(5), or (6) before 2007: a lower strike or, where that cannot be right, the cash in the deliverable."""
+    """A-902(5), or (6) before 2007: lowers the strike or, where that does not work, adds the cash to the
+    deliverable.
+    """
     exact = terms.strike - case.entitlement.cash
     strike = nearest(Fraction(exact, EIGHTH)) * EIGHTH if before_2007 else exact
     standard = terms.symbol == case.symbol and terms.shares == terms.multiplier
@@ -162,7 +164,10 @@ def for_cash(terms: Terms, case: Case, method: c.CashMethod, before_2007: bool) 
 
 
 def into_deliverable(terms: Terms, case: Case) -> Terms:
-    """A-902(4)(ii), (5)(ii): the contract delivers whatever its shares have become. Cash for a fraction is ours."""
+    """A-902(4)(ii), (5)(ii): the contract delivers whatever its shares have become.
+
+    Paying cash for a fraction of a share is this simulator's choice.
+    """
     securities = terms.securities
     proceeds = case.entitlement.on(securities.get(case.symbol, 0), case.adjusted_close)
     securities[case.symbol] = proceeds.shares

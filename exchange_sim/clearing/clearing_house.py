@@ -1,4 +1,4 @@
-"""All that the clearing house remembers. None of it grows with the number of trades."""
+"""The clearing house's state. None of it grows with the number of trades."""
 
 import datetime as dt
 from itertools import count
@@ -45,7 +45,7 @@ class ClearingHouse(Struct):
     # The member of each account that was opened with a deposit. Only these accounts can fail.
     members: dict[str, str] = field(default_factory=dict)
     deliveries: dict[str, Delivery] = field(default_factory=dict)
-    # When the latest deliveries settled, for confirmations.
+    # The settlement dates of the latest deliveries, for trade confirmations.
     settled_on: dict[str, dt.date] = field(default_factory=dict)
     # By symbol, the numbers of the last private and the last public trade that can no longer be corrected.
     final: dict[str, tuple[int, int]] = field(default_factory=dict)
@@ -68,14 +68,14 @@ class ClearingHouse(Struct):
         return sale <= max(self.final.get(symbol, (0, 0))[1], self.repriced.get(symbol, 0))
 
     def member_of(self, account: str) -> str:
-        """An account with no member clears for itself."""
+        """Returns the account's member. An account with no member clears for itself."""
         return self.members.get(account, account)
 
     def outstanding(self, symbol: str) -> list[Delivery]:
         return [delivery for delivery in self.deliveries.values() if delivery.symbol == symbol]
 
     def add_delivery(self, delivery: Delivery) -> None:
-        """One that no day's trading made: a fail, or the shares that a corporate action added to another."""
+        """Adds a delivery that does not come from a day's trading: a fail, or new shares from a corporate action."""
         self.deliveries[next(key for key in map(str, count()) if key not in self.deliveries)] = delivery
 
     def record(self, date: dt.date, event: ClearingEvent) -> None:

@@ -1,4 +1,4 @@
-"""What can be asked of the clearing house."""
+"""The commands of the clearing house."""
 
 import datetime as dt
 from decimal import Decimal

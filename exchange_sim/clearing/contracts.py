@@ -34,7 +34,7 @@ class Terms(Struct, frozen=True):
         return -1 if self.kind == "put" else 1
 
     def exercise_value(self, prices: Mapping[str, int]) -> int:
-        """What the long side gains by delivery at these prices; below 0 out of the money."""
+        """Returns what the long side gains by delivery at these prices, which is negative out of the money."""
         deliverable = self.cash + sum(shares * prices[symbol] for symbol, shares in self.securities.items())
         return self.sign * (deliverable - self.strike * self.multiplier)
 
@@ -47,7 +47,7 @@ class Series(Struct):
     terms: Terms
     expires: dt.date | None = None
     expired: bool = False
-    # Contracts by account: long above 0, short below. They sum to 0.
+    # Each account's contracts, positive if long and negative if short. They sum to 0.
     positions: dict[str, int] = field(default_factory=dict)
 
     @property

@@ -62,7 +62,7 @@ def go_ex(accounts: Accounts) -> Events:
 
 
 def _case(accounts: Accounts, announcement: Announcement) -> Case:
-    """Everything that can refuse an action does so here, before anything changes."""
+    """Gathers the facts for an action. Every check that can refuse the action is here, before anything changes."""
     action, listings = announcement.action, accounts.engine.listings
     symbol = action.symbol or ""
     entitlement = entitlement_of(action, symbol, accounts.marks())
@@ -96,7 +96,10 @@ def _take_effect(accounts: Accounts, case: Case) -> Events:
 
 
 def _convert_positions(accounts: Accounts, symbol: str, entitlement: Entitlement, after: int) -> None:
-    """The issuer is the other side. A position's cost is shared between the old shares and the new by their value."""
+    """Applies a corporate action to every position, with the issuer as the other side.
+
+    A position's cost is divided between the old shares and the new ones in proportion to their value.
+    """
     ledger = accounts.ledger
     issuer = ledger.issuer(symbol)
     for account, positions in ledger.accounts.items():
@@ -117,7 +120,7 @@ def _convert_positions(accounts: Accounts, symbol: str, entitlement: Entitlement
 
 
 def _convert_deliveries(house: ClearingHouse, symbol: str, entitlement: Entitlement, after: int) -> None:
-    """Shares bought before the ex-date come with what they are entitled to, when they settle."""
+    """Adjusts unsettled trades, so that shares bought before the ex-date settle together with their entitlement."""
     kept_worth, other_worth = entitlement.kept * after, entitlement.received * entitlement.other_price
     worth = kept_worth + entitlement.handed_out
     for delivery in house.outstanding(symbol):
@@ -141,7 +144,7 @@ def _convert_deliveries(house: ClearingHouse, symbol: str, entitlement: Entitlem
 
 
 def _move_what_is_withheld(overdue: Delivery, spun: Delivery) -> None:
-    """A fail's contract price follows the shares, so that a buy-in of either symbol charges only the difference."""
+    """Moves part of a fail's withheld payment to the new shares, so a buy-in of either charges only the difference."""
     for member, account, net in spun.entries():
         net.cash += net.received
         overdue.net(member, account).cash -= net.received

@@ -1,4 +1,4 @@
-"""What is needed, beside a symbol's trades, to work out its positions' average costs again."""
+"""The records that are needed, besides a symbol's trades, to recalculate its positions' average costs."""
 
 from msgspec import Struct, field
 
@@ -11,9 +11,9 @@ class Amount(Struct, frozen=True):
 
 
 class Move(Struct, frozen=True, omit_defaults=True):
-    """Shares that an account got (or, below 0, gave) off the exchange, after this many private and public trades.
+    """A change in an account's shares off the exchange, made after this many `private` and `public` trades.
 
-    A deposit has `sale`: the number of the trade whose price it was valued at, or 0 for the previous close.
+    For a deposit, `sale` is the number of the trade whose price valued it, or 0 if the previous close did.
     """
 
     account: str
@@ -28,7 +28,7 @@ class Move(Struct, frozen=True, omit_defaults=True):
 
 
 class CostHistory(Struct):
-    """One symbol's costs when its trades last became final, and the moves since. It does not grow with trading.
+    """A symbol's costs when its trades last became final, and the moves since then. It does not grow with trading.
 
     `since` has the numbers of the last private and the last public trade that `costs` include.
     """

@@ -1,4 +1,4 @@
-"""What becomes of a fail: buy-ins and defaults (Alpha 7.5)."""
+"""Buy-ins and defaults, which resolve a failure to deliver (Alpha 7.5)."""
 
 from ..engine.commands import Suspend
 from . import reporting
@@ -50,7 +50,7 @@ def declare_default(accounts: Accounts, command: DeclareDefault) -> Events:
 
 
 def _put_in_default(accounts: Accounts, member: str, *, declared: bool) -> Events:
-    """The member is suspended. Reinstating it ends the default."""
+    """Puts a member in default, and suspends it. Reinstating the member ends the default."""
     if member not in accounts.house.defaults:
         accounts.house.defaults.append(member)
     return [Defaulted(member, declared), *reporting.send(accounts, Suspend(member=member, cancel=True))]

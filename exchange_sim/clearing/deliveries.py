@@ -1,4 +1,4 @@
-"""What is traded and not yet settled, kept as nets so that it does not grow with the number of trades."""
+"""Trades that have not settled yet. They are kept as nets, so their size does not grow with the number of trades."""
 
 import datetime as dt
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from msgspec import Struct, field
 
 from ..engine.prices import Price
 
-# The clearing house's own account, and its own member.
+# The name of the clearing house's own account, and of its member.
 CLEARING = "CLEARING"
 
 OffExchangeKind = Literal["block", "exercise", "future", "premium"]
@@ -42,7 +42,7 @@ class Net(Struct):
 
 
 class OffExchange(Struct):
-    """All of a day's trades of one kind between two accounts that no venue printed."""
+    """The total of one day's off-exchange trades of one kind between two accounts."""
 
     kind: OffExchangeKind
     buyer: str
@@ -53,7 +53,7 @@ class OffExchange(Struct):
 
 
 class Delivery(Struct):
-    """One symbol's trades of one day or, if `failed`, what is overdue. Its nets sum to 0."""
+    """One symbol's trades of one day or, if `failed`, its overdue shares. The nets sum to 0."""
 
     symbol: str
     traded: dt.date
@@ -83,17 +83,17 @@ class Delivery(Struct):
         return {member: total(iter(nets.values())) for member, nets in self.nets.items()}
 
     def mark_adjusted(self, trades: tuple[int, int]) -> None:
-        """Later trades off the exchange are not added to those made on the old terms."""
+        """Marks the trades so far as adjusted, so that later off-exchange trades are totalled separately from them."""
         self.adjusted = trades
         self.off_exchange = {str(place): one for place, one in enumerate(self.off_exchange.values())}
         for trade in self.off_exchange.values():
             trade.adjusted = True
 
     def balance(self) -> None:
-        """The clearing house is the other side of whatever does not cancel out."""
-        rest = total(net for _, _, net in self.entries())
-        if rest.shares or rest.cash:
-            self.net(CLEARING, CLEARING).add(Net(-rest.shares, -rest.cash))
+        """Makes the nets sum to 0, by giving the clearing house the other side of any remainder."""
+        remainder = total(net for _, _, net in self.entries())
+        if remainder.shares or remainder.cash:
+            self.net(CLEARING, CLEARING).add(Net(-remainder.shares, -remainder.cash))
 
 
 class Netting(Struct, frozen=True):

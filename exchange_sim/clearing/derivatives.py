@@ -98,7 +98,10 @@ def expire(accounts: Accounts, last_day: dt.date) -> Events:
 
 
 def assign(series: Series, contracts: int) -> dict[str, int]:
-    """In proportion to the short positions. The largest remainders, then the oldest positions, take what is left."""
+    """Assigns exercised contracts in proportion to the short positions.
+
+    Contracts left over from rounding go to the largest remainders, and then to the oldest positions.
+    """
     shorts = {account: -held for account, held in series.positions.items() if held < 0}
     parts = {account: divmod(held * contracts, sum(shorts.values())) for account, held in shorts.items()}
     left = contracts - sum(whole for whole, _ in parts.values())
@@ -120,7 +123,7 @@ def _exercise(accounts: Accounts, name: str, account: str, contracts: int, trade
 
 
 def _deliver(accounts: Accounts, terms: Terms, count: int, buyer: str, seller: str, traded: dt.date | None) -> None:
-    """Other securities go at their last price, and the underlying for the rest of what is due."""
+    """Delivers on contracts. Other securities are priced at their last price, and the underlying at the remainder."""
     kind: OffExchangeKind = "future" if terms.kind == "future" else "exercise"
     due = (terms.strike * terms.multiplier - terms.cash) * count
     for block in terms.others:
@@ -133,14 +136,14 @@ def _deliver(accounts: Accounts, terms: Terms, count: int, buyer: str, seller: s
 def _hand_over(accounts: Accounts, symbol: str, trade: OffExchange, traded: dt.date | None) -> None:
     price = max(trade.value, 0) // trade.quantity if trade.quantity else 0
     accounts.move_between(trade.buyer, trade.seller, symbol, trade.quantity, price)
-    rest = trade.value - trade.quantity * price
-    accounts.ledger.position(trade.buyer, symbol).cash -= rest
-    accounts.ledger.position(trade.seller, symbol).cash += rest
+    remainder = trade.value - trade.quantity * price
+    accounts.ledger.position(trade.buyer, symbol).cash -= remainder
+    accounts.ledger.position(trade.seller, symbol).cash += remainder
     settlement.report_off_exchange(accounts, symbol, trade, traded or accounts.engine.date)
 
 
 def adjust_all(house: ClearingHouse, case: Case) -> Events:
-    """A-902(1): every open series that delivers the security."""
+    """A-902(1): adjusts every open series that delivers the security."""
     events: Events = []
     for name, series in house.series.items():
         if not series.expired and case.symbol in series.terms.securities:

@@ -14,7 +14,7 @@ MOST_PERCENT = 1_000
 
 
 def nearest(amount: Fraction | int) -> int:
-    """A half goes away from zero, so that a long and a short round alike."""
+    """Rounds to a whole number, with halves away from zero, so that long and short positions round alike."""
     whole = (2 * abs(amount.numerator) + amount.denominator) // (2 * amount.denominator)
     return whole if amount >= 0 else -whole
 
@@ -39,11 +39,11 @@ class Entitlement(NamedTuple):
         return self.cash + self.received * self.other_price
 
     def price_after(self, before: int) -> int:
-        """The price that leaves a holder as rich as before. A share that is merged away is worth the deal."""
+        """Returns the price at which a holder neither gains nor loses. After a merger, it is the value of the deal."""
         return nearest((before - self.handed_out) / self.kept if self.kept else self.handed_out)
 
     def on(self, shares: int, price_after: int) -> Proceeds:
-        """Fractions of a share become cash. A short position owes what a long one gets."""
+        """Returns what a position receives, with fractions of a share as cash. A short position owes the same."""
         kept, received = shares * self.kept, shares * self.received
         in_lieu = (kept - int(kept)) * price_after + (received - int(received)) * self.other_price
         return Proceeds(int(kept), int(received), shares * self.cash + nearest(in_lieu))
@@ -57,7 +57,7 @@ UNCHANGED = Entitlement()
 
 
 def entitlement_of(action: c.CorporateAction, symbol: str, prices: Mapping[str, int]) -> Entitlement:
-    """Refuses terms that make no sense at these prices of the listed symbols."""
+    """Returns what one share becomes. Refuses terms that are impossible at the listed symbols' `prices`."""
     match action:
         case c.Split():
             field, entitlement = "new", Entitlement(_ratio(action))

@@ -1,4 +1,4 @@
-"""What happens after the trade."""
+"""The events of the clearing house."""
 
 import datetime as dt
 

@@ -1,4 +1,4 @@
-"""A market together with its accounts and its clearing house."""
+"""A matching engine together with its accounts and its clearing house."""
 
 import datetime as dt
 from typing import get_args
@@ -39,7 +39,7 @@ class ExchangeState(Struct):
 
 class Exchange(Accounts):
     def apply(self, command: ExchangeCommand) -> list[ExchangeEvent]:
-        rung = self._ring_bells(command.at) if self.engine.clock.automatic else []
+        scheduled = self._run_scheduled_changes(command.at) if self.engine.clock.automatic else []
         events: list[ExchangeEvent] = []
         if isinstance(command, Delayable):
             events += self.operate(command)
@@ -51,15 +51,17 @@ class Exchange(Accounts):
                 elif isinstance(command, ListSymbol):
                     events += self._list(command)
                 else:
-                    events += self.operate(self._vetted(command))
+                    events += self.operate(self._checked(command))
             except RefusalError as refused:
                 events.append(rejection(command, refused))
-        return rung + self._recorded(events)
+        return scheduled + self._recorded(events)
 
     def replay(self, command: object, at: int, stored: list[Event]) -> list[ExchangeEvent]:
-        """Takes the engine's events from storage, and works out only what follows from them."""
+        """Follows the engine's stored events without matching again, and recalculates only the clearing
+        that follows.
+        """
         today = self.engine.date
-        Playback(self.engine).follow(self._vetted(command) if isinstance(command, Recall) else command, at, stored)
+        Playback(self.engine).follow(self._checked(command) if isinstance(command, Recall) else command, at, stored)
         return self._recorded(self._follow(stored, today))
 
     def operate(self, command: Command) -> list[ExchangeEvent]:
@@ -78,7 +80,7 @@ class Exchange(Accounts):
         return events
 
     def transfer(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
-        """A block that changes hands off the exchange. It settles with the day's trades."""
+        """Transfers a block of shares off the exchange. It settles with the day's trades."""
         self.move_between(buyer, seller, symbol, quantity, price)
         block = OffExchange("block", buyer, seller, quantity, quantity * price)
         settlement.report_off_exchange(self, symbol, block, self.engine.date)
@@ -98,8 +100,8 @@ class Exchange(Accounts):
             exchange.histories = {symbol: copied(history) for symbol, history in state.histories.items()}
         return exchange
 
-    def _ring_bells(self, until: int) -> list[ExchangeEvent]:
-        """One at a time, so that an ex-date is dealt with before the opening that follows it."""
+    def _run_scheduled_changes(self, until: int) -> list[ExchangeEvent]:
+        """Runs the scheduled phase changes one at a time, so that an ex-date takes effect before that day's opening."""
         events: list[ExchangeEvent] = []
         while (bell := self.engine.clock.next_bell()) and (at := max(bell[0], self.engine.now + 1)) <= until:
             events += self._recorded(self.operate(Wait(at=at)))
@@ -116,7 +118,7 @@ class Exchange(Accounts):
             events += previous_close.follow_edit(self, name, mark)
         return events
 
-    def _vetted(self, command: Command) -> Command:
+    def _checked(self, command: Command) -> Command:
         match command:
             case AboutTrade() if not isinstance(command, Consent) or command.allow:
                 if self.house.is_final(self.engine.find_trade(command.trade, command.trader)):
@@ -170,7 +172,7 @@ class Exchange(Accounts):
         return corporate_actions.announce(self, command)
 
     def _deposit(self, deposit: c.Deposit) -> list[ExchangeEvent]:
-        """Shares come in at their present price, so that they bring no profit."""
+        """Deposits cash and shares. The shares are valued at their present price, so they bring no profit."""
         account, ledger = deposit.account, self.ledger
         for block in deposit.shares:
             self.engine.listing(block.symbol)

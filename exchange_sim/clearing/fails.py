@@ -7,9 +7,9 @@ from .events import FailDelivered, Failed
 
 
 def hold_back(accounts: Accounts, symbol: str, settled: list[Delivery]) -> Events:
-    """Takes back out of a settlement what members could not deliver, and the cash that they would have had for it.
+    """Records as a fail the shares that members could not deliver, and withholds the payment for them.
 
-    Buyers get their shares all the same: the clearing house stands between them and the fail.
+    Buyers still get their shares, because the clearing house is their counterparty.
     """
     house = accounts.house
     due = Delivery(symbol, min(one.traded for one in settled), accounts.engine.date)
@@ -36,7 +36,10 @@ def hold_back(accounts: Accounts, symbol: str, settled: list[Delivery]) -> Event
 
 
 def _shortfall(accounts: Accounts, symbol: str, member: str, nets: dict[str, Net]) -> dict[str, int]:
-    """A member delivers out of all its accounts. What it still lacks falls on those that sold what they had not."""
+    """Returns the shares that each of a member's accounts fails to deliver.
+
+    A member delivers from all its accounts together. Any shortfall goes to those that sold shares they did not hold.
+    """
     left = {account: accounts.settled_shares(account, symbol) for account in accounts_of(accounts.house, member)}
     lacking = min(-sum(left.values()), -sum(net.shares for account, net in nets.items() if account in left))
     short = {}

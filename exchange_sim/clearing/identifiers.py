@@ -1,4 +1,4 @@
-"""ISINs, and the settings of a symbol that are the clearing house's to check."""
+"""Checks a symbol's ISIN and settlement cycle, and counts the ISINs that each issuer has used."""
 
 from collections import Counter
 from collections.abc import Iterable

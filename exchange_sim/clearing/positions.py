@@ -7,7 +7,10 @@ from ..engine.trades import Trade
 
 
 class Position(Struct):
-    """`cash` is all that was received less all that was paid. `cost` is what the open shares cost, on average."""
+    """`cash` is all that was received less all that was paid.
+
+    `cost` is the total cost of the shares, at average cost.
+    """
 
     shares: int = 0
     cash: int = 0
@@ -48,7 +51,7 @@ class Ledger(Struct):
         return self.accounts.setdefault(account, {}).setdefault(symbol, Position())
 
     def record(self, event: Event) -> None:
-        """A correction gets shares and cash right. `restating` then works out the costs."""
+        """Records a trade, or a correction's change in shares and cash. `restating` then recalculates the costs."""
         if isinstance(event, Trade):
             self._book(event, event.quantity, event.price)
         elif isinstance(event, Corrected):
@@ -56,7 +59,7 @@ class Ledger(Struct):
             self._book(event.trade, event.quantity, event.price)
 
     def transfer(self, buyer: str, seller: str, symbol: str, quantity: int, price: int) -> None:
-        # With itself an account trades nothing, and its average cost should not move.
+        # When an account trades with itself, neither its position nor its average cost should change.
         if buyer != seller:
             self.position(buyer, symbol).trade(quantity, price)
             self.position(seller, symbol).trade(-quantity, price)

@@ -1,4 +1,4 @@
-"""An edit of a listed symbol's previous close. It is the symbol's price from then on, until the next sale."""
+"""Handles an edit of a symbol's previous close, which then serves as its price until the next sale."""
 
 from . import restating
 from .accounts import Accounts

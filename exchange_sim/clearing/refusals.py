@@ -1,4 +1,4 @@
-"""How the clearing house says no."""
+"""The clearing house's refusals and range checks."""
 
 from ..engine.prices import MAX_PRICE
 from ..engine.vocabulary import Reason, RefusalError
@@ -19,5 +19,5 @@ def check_count(count: int, field: str, most: int, least: int = 1) -> None:
 
 
 def overtaken() -> RefusalError:
-    """For an order that was still in the speed bump when the price that it was meant for changed."""
+    """The refusal of an order that was still in the speed bump when its symbol's price was adjusted."""
     return refusal("", "overtaken")

@@ -1,4 +1,4 @@
-"""Listing a symbol again after a corporate action: no order, quote or price of the old share outlives it."""
+"""Lists a symbol again after a corporate action, leaving no order, quote or price on the old terms."""
 
 from ..engine.commands import Away, Close, Delist, ListSymbol
 from ..engine.symbols import Symbol

@@ -9,24 +9,24 @@ from . import restating, settlement
 from .accounts import Accounts
 from .clearing_house import Events
 
-# Most events are of no concern here, and a look in a set is quicker than `match`.
+# Most events are ignored here, and a set lookup is faster than `match`.
 _FOLLOWED = frozenset({Trade, Corrected, PhaseChanged, AccessChanged})
 
 
 def send(accounts: Accounts, command: Command) -> Events:
-    """For the clearing house's own commands to the engine. None of them starts a new day."""
+    """Sends the engine one of the clearing house's own commands. None of these starts a new day."""
     return follow(accounts, accounts.engine.apply(command), accounts.engine.date)
 
 
 def follow(accounts: Accounts, from_engine: list[Event], today: dt.date) -> Events:
-    """Returns the engine's events, and then those that follow from them. `today` is the date before them."""
+    """Returns the engine's events, then the clearing events that they cause. `today` is the date before the events."""
     events: Events = [*from_engine]
     followed = [event for event in from_engine if type(event) in _FOLLOWED]
     if not followed:
         return events
     for event in followed:
         _record(accounts, event, today)
-    # A journalled market has forgotten its old trades, so its worker sends the restatement.
+    # A journalled engine does not keep its old trades, so the worker sends the restatement instead.
     for event in () if accounts.engine.journalled else followed:
         if type(event) is Corrected:
             tape = restating.EngineTape(accounts.engine, event.trade.symbol)

@@ -1,6 +1,6 @@
-"""After a correction, the costs that there would have been had the trade been right from the start.
+"""Recalculates positions' costs after a correction, as if the trade had been right from the start.
 
-Shares and cash follow a correction by arithmetic. An average cost depends on the order of all that came after it.
+Shares and cash need only simple arithmetic, but an average cost depends on the order of all the later trades.
 """
 
 from collections import Counter
@@ -40,11 +40,11 @@ class Tape(Protocol):
     def of_account(self, account: str) -> Iterable[Print]: ...
 
     def sales(self, up_to: int) -> Iterable[Print]:
-        """Those up to this number that set the last sale when they were made."""
+        """Returns the trades up to this number that set the last sale when they were made."""
 
 
 class EngineTape:
-    """The trades that the market itself holds. Unless it is journalled, they are all of the day's."""
+    """Reads the trades that the engine holds. Unless it is journalled, it holds all of the day's trades."""
 
     def __init__(self, engine: MatchingEngine, symbol: str) -> None:
         self._trades = [trade for trade in reversed(list(engine.tape.values())) if trade.symbol == symbol]
@@ -64,12 +64,12 @@ def start_history(accounts: Accounts, symbol: str) -> None:
 
 
 def has_whole_history(accounts: Accounts, symbol: str) -> bool:
-    """False after a snapshot that had no history, until the symbol's trades next become final."""
+    """Whether the cost history is complete. After a snapshot without one, it is not until trades next become final."""
     return accounts.history(symbol).since == accounts.house.final.get(symbol, (0, 0))
 
 
 def after_correction(accounts: Accounts, trade: Trade, tape: Tape, recovered: CostHistory | None = None) -> Restate:
-    """The two parties' costs, and the worth of shares that were deposited at the corrected trade's price."""
+    """Recalculates both parties' costs, and the value of any shares deposited at the corrected trade's price."""
     history = recovered or accounts.history(trade.symbol)
     moves = [_at_standing_sale(accounts, move, trade, tape) for move in history.moves]
     restate = _restatement(accounts, trade.symbol, history, moves, tape, (trade.buy.owner, trade.sell.owner))
@@ -77,7 +77,7 @@ def after_correction(accounts: Accounts, trade: Trade, tape: Tape, recovered: Co
 
 
 def after_new_close(accounts: Accounts, symbol: str) -> Restate:
-    """Before anything has traded, shares that were deposited at the old previous close count from the new one."""
+    """Revalues deposited shares at the new previous close. This applies only if nothing has traded yet."""
     history, price = accounts.history(symbol), accounts.mark(symbol)
     moves = [move if move.sale is None else replace(move, price=price, sale=0) for move in history.moves]
     return _restatement(accounts, symbol, history, moves, EngineTape(accounts.engine, symbol), ())
@@ -131,7 +131,7 @@ def _restatement(
 
 
 def _cost(account: str, shares: int, history: CostHistory, tape: Tape) -> int:
-    """Reads back only to where the position was last flat or changed sides. Nothing before that is in its cost."""
+    """Recalculates a position's cost from when it was last flat or changed sides, as nothing earlier affects it."""
     steps: list[tuple[int, int]] = []
     for moved, price in _newest_first(account, history, tape):
         steps.append((moved, price))

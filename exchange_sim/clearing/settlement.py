@@ -18,7 +18,7 @@ DATES_KEPT = 1_000
 
 
 def delivery_for(accounts: Accounts, symbol: str, traded: dt.date) -> Delivery:
-    """The day's first trade fixes the date, so a new cycle holds from the next day."""
+    """Returns a day's delivery. Its first trade fixes the settlement date, so a new cycle applies from the next day."""
     deliveries, key = accounts.house.deliveries, delivery_key(symbol, traded)
     if key not in deliveries:
         cycle = accounts.engine.listings[symbol].symbol.settlement_days
@@ -27,7 +27,7 @@ def delivery_for(accounts: Accounts, symbol: str, traded: dt.date) -> Delivery:
 
 
 def report_trade(accounts: Accounts, trade: Trade, traded: dt.date, quantity: int, price: int) -> None:
-    """Alpha 7.1(1): every trade goes to the clearing house. A quantity below 0 takes one back."""
+    """Alpha 7.1(1): every trade is reported to the clearing house. A negative quantity reverses a trade."""
     house, delivery = accounts.house, delivery_for(accounts, trade.symbol, traded)
     delivery.net(_member(house, trade.buy), trade.buy.owner).buy(quantity, quantity * price)
     delivery.net(_member(house, trade.sell), trade.sell.owner).sell(quantity, quantity * price)

@@ -1,1 +1,1 @@
-"""Reading what people bring: scenario files and LOBSTER message files."""
+"""Reads and writes users' files: scenarios, order lists, class lists, lists of symbols and LOBSTER message files."""

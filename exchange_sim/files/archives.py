@@ -1,4 +1,4 @@
-"""The file inside a zip or gzip archive. Unpacking stops at the limit, whatever size the archive claims."""
+"""Extracts the file from a zip or gzip archive. Unpacking stops at the size limit, whatever the archive claims."""
 
 import gzip
 import io
@@ -19,14 +19,17 @@ ZIP = b"PK\x03\x04"
 EMPTY_ZIP = b"PK\x05\x06"
 GZIP = b"\x1f\x8b"
 MOST_MEMBERS = 2_000
-# Python unpacks the other methods with no bound on the result.
+# Other compression methods are refused, because Python cannot limit the size of what they unpack to.
 METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 ENCRYPTED = 0x1
 WORKBOOK_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "mimetype"}
 
 
 class File(NamedTuple):
-    """The `name` of a file that was in an archive ends with its own, so that its ending still tells its kind."""
+    """A file's bytes and name.
+
+    A file from an archive is named `archive/file`, so its extension still gives its type.
+    """
 
     data: bytes
     name: str
@@ -37,7 +40,10 @@ def read_file(path: Path, most_megabytes: int) -> File:
 
 
 def unpacked(data: bytes, name: str, most_megabytes: int) -> File:
-    """The file itself, if it is no archive. A format that is not read is named even when the file is too large."""
+    """Returns the file inside an archive, or the data unchanged if it is not an archive.
+
+    The format is checked before the size, so that a large file in an unsupported format gets the more useful error.
+    """
     if data.startswith(GZIP):
         with _unpacking(name), gzip.GzipFile(fileobj=io.BytesIO(data)) as packed:
             refuse_other_formats(packed.read(HEAD_BYTES), name)
@@ -53,7 +59,7 @@ def unpacked(data: bytes, name: str, most_megabytes: int) -> File:
     with _unpacking(name), zipfile.ZipFile(io.BytesIO(data)) as archive:
         if WORKBOOK_PARTS.intersection(archive.namelist()):
             return File(data, name)
-        member = _wanted(archive, name)
+        member = _file_to_read(archive, name)
         inner_name = f"{name}/{_plain_name(member)}"
         refuse_other_formats(_read(archive, member, name, HEAD_BYTES), inner_name)
         _check_unpacked(member.file_size, name, most_megabytes)
@@ -61,7 +67,7 @@ def unpacked(data: bytes, name: str, most_megabytes: int) -> File:
 
 
 def stored(data: bytes, name: str, most_megabytes: int) -> bytes:
-    """The same zip with nothing compressed, for a library that would unpack it with no bound."""
+    """Copies a zip without compression, checking its size, for a library that would unpack it with no size limit."""
     copy = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(copy, "w") as plain:
         members = {member.filename: member for member in _members(archive, name)}
@@ -91,8 +97,8 @@ def _plain_name(member: zipfile.ZipInfo) -> str:
     return "".join(filter(str.isprintable, PurePath(member.filename.replace("\\", "/")).name))[-80:]
 
 
-def _wanted(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
-    """LOBSTER packs its message file with an order book file and a read-me. A Mac adds files that start with a dot."""
+def _file_to_read(archive: zipfile.ZipFile, name: str) -> zipfile.ZipInfo:
+    """Chooses the file to read, skipping LOBSTER's order book file, read-me files and the dot files that a Mac adds."""
     names = {member: _plain_name(member).lower() for member in _members(archive, name)}
     files = [member for member, own in names.items() if not own.startswith(".") and "readme" not in own]
     messages = [member for member in files if "message" in names[member]]

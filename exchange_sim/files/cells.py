@@ -1,4 +1,4 @@
-"""What CSV files and workbooks are both read as: numbered rows of text."""
+"""The common form into which CSV files and workbooks are read: numbered rows of text."""
 
 import unicodedata
 from collections.abc import Iterator
@@ -8,14 +8,14 @@ from ..language import say
 from .errors import FileError
 
 MOST_COLUMNS = 1_000
-# Unbreakable spaces become plain ones, and marks with no width go.
-UNSEEN = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
+# Turns non-breaking spaces into plain spaces, and removes zero-width characters.
+INVISIBLE_CHARACTERS = str.maketrans("\xa0\u202f", "  ", "\u200b\u200e\u200f\u2060\ufeff")
 
 Cells = tuple[int, list[str]]
 
 
 class Grid(NamedTuple):
-    """One way to see a file: a sheet, or the text as cut by one separator."""
+    """One candidate table in a file: a sheet of a workbook, or a text file split by one separator."""
 
     rows: Iterator[Cells]
     sheet: str = ""
@@ -23,7 +23,7 @@ class Grid(NamedTuple):
 
 
 class Bounds(NamedTuple):
-    """`cells` are a sheet's, and `unpacked_megabytes` a workbook's."""
+    """Limits on a table's size. `cells` applies to each sheet, and `unpacked_megabytes` to a whole workbook."""
 
     rows: int = 200_000
     cells: int = 5_000_000
@@ -31,20 +31,20 @@ class Bounds(NamedTuple):
 
 
 USUAL = Bounds()
-# For a file that anyone may send, with no seat.
+# Tighter limits, for a file that anyone may upload without joining a market.
 SHARED_SERVER = Bounds(rows=10_000, cells=200_000, unpacked_megabytes=5)
 
 
 class Numeric(str):
-    """A workbook's number, whose point can only be a decimal point."""
+    """The text of a workbook's numeric cell. A point in it is always a decimal point."""
 
 
 class Unreadable(str):
-    """Stands for a cell with no value to read, and says why. It is a fault only in a column that is used."""
+    """Replaces a cell that cannot be read, and holds the reason. It is an error only if the cell's column is used."""
 
 
 def tidy(cell: str) -> str:
-    return (cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(UNSEEN)).strip()
+    return (cell if cell.isascii() else unicodedata.normalize("NFC", cell).translate(INVISIBLE_CHARACTERS)).strip()
 
 
 def check_rows(count: int, name: str, most: int) -> None:

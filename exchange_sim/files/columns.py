@@ -1,4 +1,4 @@
-"""A table's cells as the fields of a struct. What the whole file shows of its numbers settles what one cell cannot."""
+"""Reads a table's numeric columns, deciding from all of their cells whether commas are decimal."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,7 @@ _DECIMAL_MARK = re.compile(r"([.,])(?:\d{1,2}|\d{4,})\D*$|^\D*0([.,])\d")
 
 
 def number_columns(kinds: Iterable[type[Struct]]) -> dict[str, bool]:
-    """The fields that are numbers, and whether each is a whole one."""
+    """Maps the name of each numeric field of these structs to whether it holds a whole number."""
     fields = {name: required(field.type) for kind in kinds for name, field in fields_of(kind).items()}
     return {
         name: isinstance(kind, types.IntType)
@@ -27,29 +27,29 @@ def number_columns(kinds: Iterable[type[Struct]]) -> dict[str, bool]:
 
 
 class Numbers:
-    """Rewrites the numbers that have one mark and three digits after it, where the file says which they are."""
+    """Rewrites ambiguous numbers, such as 1,250 or 1.250, when the table shows which decimal mark it uses."""
 
     def __init__(self, table: Table, columns: Mapping[str, bool]) -> None:
         self.columns = columns
         cells = (row.values[column] for row in table.rows for column in row.values.keys() & columns.keys())
         found = (_DECIMAL_MARK.search(cell[:80]) for cell in cells if not isinstance(cell, Numeric))
         marks = {one[1] or one[2] for one in found if one}
-        self.shown_by_cells = marks == {","}
-        self.decimal_comma = self.shown_by_cells or (table.delimiter == ";" and not marks)
+        self.cells_show_decimal_comma = marks == {","}
+        self.decimal_comma = self.cells_show_decimal_comma or (table.delimiter == ";" and not marks)
 
-    def settled(self, row: Row) -> dict[str, str]:
+    def disambiguated(self, row: Row) -> dict[str, str]:
         values = dict(row.values)
         for column in (column for column in values if column in self.columns):
             try:
-                values[column] = self._settled(values[column], column)
+                values[column] = self._disambiguated(values[column], column)
             except FieldError as fault:
                 raise fault.under(column) from None
         return values
 
-    def _settled(self, cell: str, column: str) -> str:
+    def _disambiguated(self, cell: str, column: str) -> str:
         text = cell.removesuffix("%").strip() if column.endswith("percent") else cell
         if isinstance(cell, Numeric):
-            # The exponent says that this point groups no thousands.
+            # Adding an exponent stops the number reader from taking this point for a thousands separator.
             return f"{text}e0" if scalars.ONE_GROUP.fullmatch(text) else text
         bare = scalars.without_currency(text)
         if not (self.decimal_comma and scalars.ONE_GROUP.fullmatch(bare)):
@@ -57,7 +57,7 @@ class Numbers:
         whole = self.columns[column]
         if "," in bare and not whole:
             return bare.replace(",", ".")
-        if "." in bare and not self.shown_by_cells:
+        if "." in bare and not self.cells_show_decimal_comma:
             return text
         if "." in bare and whole:
             return bare.replace(".", "")

@@ -48,7 +48,7 @@ class Contracts(Struct):
 
 
 def read_contracts(given: dict[str, object], symbols: list[Symbol], date: dt.date) -> list[ClearingCommand]:
-    """A set-up that the clearing house would refuse is a fault of the file."""
+    """Returns the commands that list the contracts. Anything that the clearing house would refuse is a `FieldError`."""
     for index, symbol in enumerate(symbols):
         try:
             identifiers.check_symbol(symbol, symbols[:index])

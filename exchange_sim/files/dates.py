@@ -1,4 +1,4 @@
-"""Dates in English and French spellings. One that could be two days is refused."""
+"""Reads dates written in English or French. A date that could mean two different days is refused."""
 
 import datetime as dt
 import re
@@ -19,7 +19,7 @@ _PART = re.compile(r"(\d+)(?:st|nd|rd|th|er)?|([a-z]+)", re.ASCII)
 
 
 def readings(text: str) -> list[dt.date]:
-    """Every day that the text could mean."""
+    """Returns every date that the text could mean."""
     plain = "".join(one for one in unicodedata.normalize("NFKD", text[:60]).lower() if not unicodedata.combining(one))
     plain = re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", _MIDNIGHT.sub("", plain.strip()))
     if not re.fullmatch(r"[a-z0-9 ,./\u2010-\u2013-]+", plain):
@@ -31,7 +31,7 @@ def readings(text: str) -> list[dt.date]:
         return []
     first, second, third = parts
     orders = [(third, second, first), (third, first, second)]
-    # Beside a month's name, a short year comes last, as in Excel's 21-Sep-15.
+    # When the month is a word, a two-digit year can only come last, as in Excel's 21-Sep-15.
     if len(first) == 4 or (len(first) == 2 and second.isdigit()):
         orders.append((first, second, third))
     days = set()

@@ -1,4 +1,8 @@
-"""Text cut into cells. Python's `csv` either lets an open quote swallow rows or refuses a space after a closed one."""
+"""Splits delimited text into cells.
+
+Python's `csv` is not used: it either lets an unclosed quote swallow later rows, or refuses a space after a closing
+quote.
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,12 +14,12 @@ from .sheets import unguarded
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 100_000
-# Excel's way to keep leading zeros in a CSV file.
+# Excel keeps leading zeros in a CSV file by writing a cell as ="007".
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
 
 def dialects(text: str, name: str, most_rows: int) -> Iterator[Grid]:
-    """The text as cut by each separator in turn, or by the one that Excel's `sep=` line names."""
+    """Yields the text split by each possible separator, or only by the one that Excel's `sep=` line names."""
     check_rows(text.rstrip(f'{DELIMITERS} "\n').count("\n"), name, most_rows)
     named = re.match(r'"?sep=([^"\n])"?[,;\t]*\n', text, re.IGNORECASE)
     for delimiter in named[1] if named else DELIMITERS:
@@ -25,7 +29,7 @@ def dialects(text: str, name: str, most_rows: int) -> Iterator[Grid]:
 def _rows(text: str, delimiter: str, name: str, most_rows: int) -> Iterator[Cells]:
     mark = re.escape(delimiter)
     space = rf"[^\S\n{mark}]*+"
-    # A quoted cell; else a bare one, in which a quote at the start must close before the cell ends.
+    # Matches a quoted cell, or else an unquoted one. If that starts with a quote, the quote must close within it.
     cell = re.compile(rf'{space}(?:"((?:[^"]++|"")*+)"{space}|((?:"[^"\n{mark}]*+"|(?!"))[^\n{mark}]*+))({mark}|\n|\Z)')
     start = 0
     for number in range(1, most_rows + 2):

@@ -1,4 +1,4 @@
-"""What is wrong with someone's input, and where."""
+"""Errors that say what is wrong with a user's input, and where."""
 
 from ..language import say
 
@@ -6,7 +6,7 @@ Path = tuple[str | int, ...]
 
 
 class FieldError(ValueError):
-    """A value that cannot be read. `path` leads to it through keys and list positions."""
+    """A value that cannot be read. `path` holds the keys and list positions that lead to the value."""
 
     def __init__(self, cause: str, path: Path = ()) -> None:
         super().__init__(cause)
@@ -22,7 +22,7 @@ class FieldError(ValueError):
 
 
 class FileError(ValueError):
-    """A file that is refused whole."""
+    """An error that makes the whole file be refused."""
 
     def __init__(
         self, file: str, cause: str, line: int | None = None, field: str = "", *, in_table: bool = False

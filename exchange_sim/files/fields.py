@@ -31,7 +31,7 @@ NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
 
 
 def actions_in(commands: object) -> dict[str, type[Timed]]:
-    """The commands of a union, by action. Some are the exchange's own business."""
+    """Maps each action's name to its command, leaving out the commands that only the exchange itself may send."""
     own = (Discard, Recall, ListSymbols, RecordingPlayed, Restate)
     return {action_of(kind): kind for kind in get_args(commands) if kind not in own}
 
@@ -47,7 +47,7 @@ def read_command(values: object, actions: Mapping[str, type[Timed]]) -> Any:
 
 
 def read_rules(value: object) -> RuleSet:
-    """A rule set's name, or switches on top of a `base`."""
+    """Reads a rule set, given either by its name or as a `base` rule set with some switches changed."""
     if not isinstance(value, Mapping):
         return RULE_SETS[read_choice(value, RULE_SETS)]
     switches = read_mapping(value)

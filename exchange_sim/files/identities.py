@@ -1,4 +1,4 @@
-"""Whether two entries of class lists are the same student."""
+"""Decides whether two entries in class lists are the same student."""
 
 import unicodedata
 from collections import defaultdict
@@ -8,9 +8,9 @@ from typing import Generic, NamedTuple, TypeVar
 T = TypeVar("T")
 
 STUDENT_ID = "student_id"
-# An id of no known kind, such as a column 'User ID'. It may be any of the others.
+# An id of unknown kind, such as one in a 'User ID' column. It could be any of the other kinds.
 UNKNOWN = "unknown"
-# A learning system's own number, which may well be another student's student ID.
+# A learning system's internal number. It can be equal to a different student's student ID.
 SYSTEM_ID = "id"
 INTEGRATION_ID = "integration_id"
 USERNAME = "username"
@@ -22,7 +22,7 @@ class Identifier(NamedTuple):
     text: str
 
     def comparable(self) -> "Identifier":
-        """A spreadsheet drops the zeros before a number, and a login is often an email address."""
+        """Normalises the identifier, since spreadsheets drop leading zeros and a login is often an email address."""
         text = unicodedata.normalize("NFKC", self.text).casefold()
         if text.isdecimal():
             text = text.lstrip("0") or "0"
@@ -30,13 +30,13 @@ class Identifier(NamedTuple):
 
 
 def shown_id(identifiers: Iterable[Identifier]) -> str:
-    """What stands for the student ID in a gradebook: the real one, else the next best."""
+    """Returns the id to show in a gradebook: the student ID if there is one, or else the next best identifier."""
     firsts = dict(reversed(list(identifiers)))
     return next((firsts[kind] for kind in (STUDENT_ID, UNKNOWN, SYSTEM_ID, USERNAME) if kind in firsts), "")
 
 
 def comparable_name(name: str) -> str:
-    """'Côté, Élise' is 'Elise Cote'."""
+    """Normalises a name's order, case and accents, so that 'Côté, Élise' equals 'Elise Cote'."""
     last, _comma, first = name.partition(",")
     letters = unicodedata.normalize("NFKD", f"{first} {last}").casefold()
     return " ".join("".join(one for one in letters if not unicodedata.combining(one)).split())
@@ -51,7 +51,7 @@ class Identity:
         return {text for kind, text in self.identifiers if kind in kinds}
 
     def differs_in(self, other: "Identity", *kinds: str) -> bool:
-        """Both have such identifiers, and they share none."""
+        """Whether both entries have identifiers of these kinds, but none in common."""
         ours, theirs = self.texts(*kinds), other.texts(*kinds)
         return bool(ours and theirs and ours.isdisjoint(theirs))
 
@@ -60,12 +60,12 @@ class Identity:
         return any(self.differs_in(other, kind) for kind in kinds)
 
     def may_be(self, other: "Identity") -> bool:
-        """Nothing contradicts it, or the names have a word in common."""
+        """Whether these could be one student: no identifier conflicts, or the names have a word in common."""
         return not self.contradicts(other) or not set(self.name.split()).isdisjoint(other.name.split())
 
 
 class Match(NamedTuple, Generic[T]):
-    """`shared` is the identifier that both have. Without one, only the names are alike."""
+    """An entry that matches. `shared` is the identifier in common, and is empty if only the names match."""
 
     entry: T
     identity: Identity
@@ -73,7 +73,7 @@ class Match(NamedTuple, Generic[T]):
 
 
 class Directory(Generic[T]):
-    """Known students, to be found again by any of their identifiers."""
+    """An index of students by name and by each of their identifiers."""
 
     def __init__(self) -> None:
         self._by_text: defaultdict[str, list[tuple[str, T, Identity]]] = defaultdict(list)
@@ -85,20 +85,24 @@ class Directory(Generic[T]):
             self._by_text[text].append((kind, entry, identity))
 
     def sharing(self, wanted: Identity, *, across_kinds: bool = False) -> list[Match[T]]:
-        """One file's 'ID' can be another's 'Username', so `across_kinds` looks there too, if the rest agrees."""
+        """Finds the entries that share an identifier with `wanted`.
+
+        One file's 'ID' can be another file's 'Username'. With `across_kinds`, identifiers of different kinds match too,
+        provided that the two entries could be the same student.
+        """
         found: dict[Identity, Match[T]] = {}
         for kind, text in sorted(wanted.identifiers):
             for other_kind, entry, identity in self._by_text.get(text, ()):
                 alike = kind == other_kind or {kind, other_kind} == {STUDENT_ID, UNKNOWN}
                 if alike or (across_kinds and wanted.may_be(identity)):
-                    # Two files can each number their rows from 1.
+                    # Equal system ids can be a coincidence, since two files may each number their rows from 1.
                     numbered_alike = kind == other_kind == SYSTEM_ID and wanted.name != identity.name
                     if not (numbered_alike and wanted.differs_in(identity, STUDENT_ID)):
                         found.setdefault(identity, Match(entry, identity, text))
         return list(found.values())
 
     def namesakes(self, wanted: Identity) -> list[Match[T]]:
-        """Those with this name, and with nothing to show that they are someone else."""
+        """Finds the entries that have the same name and no conflicting identifier."""
         return [
             Match(entry, identity, "")
             for entry, identity in self._by_name.get(wanted.name, ())

@@ -1,4 +1,4 @@
-"""Lessons: scenario files with notes and questions, within limits that a shared server can bear."""
+"""Reads lessons, which are scenario files with notes and questions, within limits that protect a shared server."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -16,7 +16,7 @@ from .yaml_documents import read_documents
 
 MOST_KILOBYTES = 600
 MOST_STEPS = 2_000
-# Counted before any entry is read.
+# These limits are checked before any entry is parsed.
 MOST_ENTRIES = {"steps": MOST_STEPS, "symbols": 10, "options": 200, "compare": 20}
 MOST_HOURS = 12
 MOST_SLICES = 10_000
@@ -27,7 +27,7 @@ MOST_QUESTIONS = 30
 
 @dataclass(frozen=True)
 class Lesson:
-    """`document` is the file as plain data, and `answers` each question's right choice, by step."""
+    """A parsed lesson. `document` is the file as plain data, and `answers` maps a step's index to its right choice."""
 
     text: str
     document: dict[str, object]
@@ -36,7 +36,7 @@ class Lesson:
 
 
 def budget() -> Budget:
-    """For all that one request plays."""
+    """Returns the limit on events and time for everything that one request plays."""
     return Budget(MOST_EVENTS, MOST_SECONDS)
 
 
@@ -54,7 +54,7 @@ def read_bounded(document: object) -> Scenario:
 
 
 def _slices(scenario: Scenario) -> int:
-    """One order can sweep every slice in the book, so they are counted before anything is played."""
+    """Counts the scenario's iceberg slices before it is played, because a single order could trade with them all."""
     sizes: dict[str, tuple[int, int | None]] = {}
     slices = 0
     for command in (step.command for step in scenario.steps):
@@ -66,9 +66,10 @@ def _slices(scenario: Scenario) -> int:
 
 
 def parse_lesson(text: str, name: str, *, stored: bool = False) -> Lesson:
-    """Plays every question, so that a lesson that loads can be answered.
+    """Parses a lesson and plays it through, to check that every question has an answer.
 
-    A `stored` lesson was accepted once, and has to open again on a slower machine or under stricter checks.
+    A `stored` lesson has already been accepted. It skips the limits, so that it still opens on a slower machine or
+    under stricter checks.
     """
     allowed = Budget() if stored else budget()
     documents = read_documents(text, name, strict=not stored)
@@ -86,7 +87,7 @@ def parse_lesson(text: str, name: str, *, stored: bool = False) -> Lesson:
 
 
 def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
-    """The steps are played once, and each question is answered on the way."""
+    """Plays the steps once, and works out the right choice of each question along the way."""
     questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
     if len(questions) > MOST_QUESTIONS:
         raise FieldError(say("may hold at most {most} questions", most=MOST_QUESTIONS), ("steps",))
@@ -103,7 +104,7 @@ def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
 
 @cache
 def shipped_lessons() -> dict[str, Lesson]:
-    """By name, in teaching order: the file `02-broker-priority.yaml` is the lesson `broker-priority`."""
+    """Returns the built-in lessons in teaching order. `02-broker-priority.yaml` has the name `broker-priority`."""
     found = sorted(files("exchange_sim").joinpath("lessons").iterdir(), key=lambda file: file.name)
     return {
         file.name.removesuffix(".yaml").partition("-")[2]: parse_lesson(file.read_text("utf-8"), file.name)

@@ -1,4 +1,4 @@
-"""Tables of a market's symbols and of its members. What is written here reads back unchanged."""
+"""Reads and writes tables of a market's symbols and members. An exported table can be imported unchanged."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -38,7 +38,10 @@ _NUMBERS = number_columns([Symbol])
 
 
 def read_symbols(data: bytes, name: str, listed: Mapping[str, Symbol]) -> tuple[Table, dict[int, Symbol]]:
-    """By row. A listed symbol keeps the settings that have no column; an empty cell means the usual setting."""
+    """Returns the table, and its symbols by row number.
+
+    A symbol that is already listed keeps any setting that has no column. An empty cell means the default setting.
+    """
     table = _table(data, name, SYMBOL_COLUMNS, "symbol", MOST_SYMBOLS)
     if table.rows[-1].values["symbol"] not in listed:
         table.refuse_totals("symbol")
@@ -47,7 +50,7 @@ def read_symbols(data: bytes, name: str, listed: Mapping[str, Symbol]) -> tuple[
         ticker = row.values["symbol"] if row.values["symbol"] in listed else row.values["symbol"].upper()
         kept = {key: value for key, value in _settings(listed.get(ticker)).items() if key not in table.headings}
         try:
-            values = kept | numbers.settled(row) | {"symbol": ticker}
+            values = kept | numbers.disambiguated(row) | {"symbol": ticker}
             values |= {key: values[key].upper() for key in ("dealer", "maker", "isin") if key in values}
             if "previous_close" not in values:
                 raise FieldError(say("is missing"), ("previous_close",))
@@ -79,7 +82,7 @@ def _table(data: bytes, name: str, columns: Mapping[str, Iterable[str]], key: st
 
 
 def _settings(symbol: Symbol | None) -> dict[str, str]:
-    """All that is set, as text. Unlike `plain`, it leaves out no usual value."""
+    """Returns the symbol's settings as text. Unlike `plain`, it includes those that have their default value."""
     if symbol is None:
         return {}
     usual = {key: getattr(symbol, key) for key in symbol.__struct_fields__} | {

@@ -1,6 +1,7 @@
-"""LOBSTER message files: Nasdaq's order-by-order record, turned into moves.
+"""Turns LOBSTER message files, which are Nasdaq's order-by-order record, into moves that can be replayed.
 
-A file shows only the top price levels, so orders come and go unseen. `docs/files.md` says how the gaps are closed.
+A file covers only the best price levels, so it misses the entry or the end of some orders. `docs/files.md` says how
+these gaps are filled.
 """
 
 from collections import Counter
@@ -26,7 +27,7 @@ from .recordings import Move, Recording
 
 
 class Flow(NamedTuple):
-    """`executions` are the fills that really happened, by the id of the move that should make them."""
+    """A recording with its real fills. `executions` lists them under the id of the move that should produce them."""
 
     recording: Recording
     executions: dict[int, list[Message]]
@@ -44,7 +45,9 @@ def read_flow(data: bytes, name: str) -> Flow:
 
 
 def _plan(messages: list[Message]) -> tuple[list[Move], dict[int, list[Message]]]:
-    """Gives every order its size and its moment of entry, and gathers executions into incoming orders."""
+    """Works out each order's size and time of entry, and groups executions into the incoming orders that
+    caused them.
+    """
     sizes: Counter[int] = Counter()
     first_mention: dict[int, int] = {}
     for index, message in enumerate(messages):
@@ -72,7 +75,10 @@ def _plan(messages: list[Message]) -> tuple[list[Move], dict[int, list[Message]]
 
 
 def _entries(messages: list[Message], first_mention: dict[int, int]) -> dict[int, list[int]]:
-    """The ids that enter at each row. Nasdaq's ids rise with time, so an unseen order's id dates it."""
+    """Maps each row's index to the ids of the orders that enter there.
+
+    Nasdaq's ids increase with time, so an order whose entry is missing from the file is placed by its id.
+    """
     new_rows = {message.id: index for index, message in reversed(list(enumerate(messages))) if message.type == NEW}
     in_file_order = sorted(new_rows.items(), key=lambda item: item[1])
     first_id = in_file_order[0][0] if in_file_order else 0
@@ -94,7 +100,10 @@ def _entries(messages: list[Message], first_mention: dict[int, int]) -> dict[int
 
 
 def _runs(messages: list[Message]) -> Iterator[list[int]]:
-    """Rows one by one, but executions of one time and side together, until an id repeats."""
+    """Yields groups of row indexes, one for each action.
+
+    Executions with the same time and side form one group, until an order's id repeats. Any other row is alone.
+    """
     run: list[int] = []
     ids: set[int] = set()
     for index, message in enumerate(messages):

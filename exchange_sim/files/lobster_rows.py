@@ -1,4 +1,4 @@
-"""The rows of a LOBSTER message file, with or without a header."""
+"""Reads the rows of a LOBSTER message file, with or without a header."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -39,7 +39,7 @@ class Message(NamedTuple):
 
 def read_messages(data: bytes, name: str) -> list[Message]:
     check_size(data, name, MOST_MEGABYTES)
-    above, rows = _found(data, name, BOUNDS)
+    above, rows = _find_data(data, name, BOUNDS)
     places, width = _places(above, name)
     messages: list[Message] = []
     for number, cells in rows:
@@ -61,9 +61,9 @@ def read_messages(data: bytes, name: str) -> list[Message]:
 
 
 def looks_like_messages(data: bytes, name: str, most: Bounds = BOUNDS) -> bool:
-    """Whether an early row is six numbers that make a message."""
+    """Whether the first row of data is a valid LOBSTER message."""
     try:
-        above, rows = _found(data, name, most)
+        above, rows = _find_data(data, name, most)
         _, cells = next(rows)
         _message([cells[place] for place in _places(above, name)[0]])
     except (FileError, FieldError, StopIteration, IndexError):
@@ -72,14 +72,14 @@ def looks_like_messages(data: bytes, name: str, most: Bounds = BOUNDS) -> bool:
 
 
 def _is_order_book(cells: list[str]) -> bool:
-    """Each level is an ask, its size, a bid and its size."""
+    """Whether the row is from LOBSTER's order book file, where each level is an ask, its size, a bid and its size."""
     if len(cells) % 4 or not all(_is_plain(cell.removeprefix("-")) and "." not in cell for cell in cells):
         return False
     return int(cells[0]) > int(cells[2]) > HALT
 
 
-def _found(data: bytes, name: str, most: Bounds) -> tuple[list[Cells], Iterator[Cells]]:
-    """The titles and header, and the rows from the first that holds a number, in the cut that gives most numbers."""
+def _find_data(data: bytes, name: str, most: Bounds) -> tuple[list[Cells], Iterator[Cells]]:
+    """Returns the rows above the data, and the rows of data, from the sheet or separator that gives most numbers."""
     best: tuple[int, list[Cells], Iterator[Cells]] = (-1, [], iter(()))
     for grid in grids(data, name, most):
         top = list(islice(grid.rows, HEADER_WITHIN))
@@ -91,7 +91,7 @@ def _found(data: bytes, name: str, most: Bounds) -> tuple[list[Cells], Iterator[
 
 
 def _is_data(cells: list[str], numbers: int) -> bool:
-    # Pandas numbers the columns of a file that had no header.
+    # When a file had no header, pandas writes 0, 1, 2 and so on as its header. That row is not data.
     is_numbering = [cell for cell in cells if cell][:6] == list("012345")
     return not is_numbering and (
         numbers > 1 or cells[0].replace(".", "").isdigit() or any(type(cell) is Unreadable for cell in cells)
@@ -99,7 +99,7 @@ def _is_data(cells: list[str], numbers: int) -> bool:
 
 
 def _places(above: list[Cells], name: str) -> tuple[list[int], int]:
-    """Where each column is, and how many there may be: some files have the market participant in a seventh."""
+    """Returns each column's position, and how many columns are allowed. Some files add the participant as a seventh."""
     usual = list(range(len(COLUMNS)))
     for number, titles in reversed(above):
         named = {_KNOWN[key]: place for place, title in enumerate(titles) if (key := as_heading(title)) in _KNOWN}

@@ -1,4 +1,4 @@
-"""Order lists: a table with one command a row, read as a scenario."""
+"""Reads an order list, which is a table with one command in each row, as a scenario."""
 
 import datetime as dt
 from collections.abc import Callable
@@ -28,20 +28,20 @@ KINDS = {
         *("halt", "open", "review", "close", "next_day", "split", "dividend", "stock_dividend", "cash_merger"),
     )
 }
-# A cross's `related` leg is more than a cell can hold.
+# A cross's `related` leg has several fields, so it does not fit in a cell.
 FIELDS = [name for kind in KINDS.values() for name in kind.__struct_fields__ if name not in ("related", "connection")]
 COLUMNS = words.COLUMNS | {name: words.COLUMNS.get(name, ()) for name in FIELDS}
 NUMBERS = number_columns(KINDS.values()) | {"previous_close": False}
 
 
 class OrderList(NamedTuple):
-    """`given` is the list as a scenario file would put it."""
+    """A parsed order list. `given` is the same list as the plain data of a scenario file."""
 
     scenario: Scenario
     given: dict[str, Any]
 
     def document(self) -> dict[str, Any]:
-        """In the spellings of our own files."""
+        """Returns the list as a scenario document, with each value in its standard spelling."""
         steps = [
             {key: value for key, value in plain(step.command).items() if key in row or key == "at"}
             | ({"note": step.note} if step.note else {})
@@ -53,7 +53,7 @@ class OrderList(NamedTuple):
 def read_order_list(
     data: bytes, name: str, read: Callable[[object], Scenario] = read_scenario, most: Bounds = USUAL
 ) -> OrderList:
-    """`read` may add limits of its own."""
+    """Reads an order list. `read` turns its plain data into a scenario, and may apply further limits."""
     table = read_table(data, name, COLUMNS, most)
     table.refuse_unknown(COLUMNS)
     if not table.rows:
@@ -72,7 +72,7 @@ class _Rows:
     def __init__(self, table: Table) -> None:
         self.table = table
         self.steps: list[dict[str, str]] = []
-        # Each symbol's and venue's first row, and each previous close that is given.
+        # The row on which each symbol and venue first appears, and each previous close with its row.
         self.symbols: dict[str, int] = {}
         self.venues: dict[str, int] = {}
         self.closes: dict[str, tuple[int, int]] = {}
@@ -83,7 +83,7 @@ class _Rows:
         numbers = Numbers(table, NUMBERS)
         for row in table.rows:
             try:
-                self.steps.append(self._step(numbers.settled(row), row.number))
+                self.steps.append(self._step(numbers.disambiguated(row), row.number))
             except FieldError as fault:
                 raise table.error(row.number, fault.field, fault.cause) from None
 
@@ -130,14 +130,18 @@ class _Rows:
             if values["id"] not in self.entered:
                 values["id"] = self.ids.get(values["id"].casefold(), values["id"])
             earlier = self.entered.get(values["id"], {})
-        # People fill a column all the way down, or copy an order's row to cancel it.
+        # A cell that the action does not use is allowed if it says "no" or repeats the original order, because people
+        # fill a column all the way down, or copy an order's row to cancel it.
         for column in [column for column in values if column not in (*kind.__struct_fields__, "action", "note")]:
             if (text := values.pop(column)).lower() not in scalars.NO - {"0"} and text != earlier.get(column):
                 raise FieldError(say("has no meaning for the action '{action}'; empty it", action=action), (column,))
         return values
 
     def _name(self, values: dict[str, str], number: int) -> None:
-        """A name in another letter case is the same name: a second member would change who trades first."""
+        """Unifies the letter case of names.
+
+        If "a" and "A" were two members, broker priority would change the trades.
+        """
         for column in values.keys() & {"symbol", "venue", "member"}:
             values[column] = " ".join(values[column].upper().split())
         if trader := values.get("trader"):
@@ -155,7 +159,7 @@ class _Rows:
             raise FieldError(say("differs from the one on row {row}", row=str(row)))
 
     def _time(self, values: dict[str, str], number: int) -> None:
-        """A time of day counts from the first one."""
+        """Converts a time of day into milliseconds since the first time of day in the list."""
         if ":" in values["at"] or "h" in values["at"]:
             since = dt.datetime.combine(dt.date.min, scalars.read_time(values["at"])) - dt.datetime.min
             at = since // dt.timedelta(milliseconds=1)
@@ -164,7 +168,7 @@ class _Rows:
 
 
 def _translate(values: dict[str, str]) -> None:
-    """From the words of brokers' and French spreadsheets to our own."""
+    """Replaces the words used in brokers' and French spreadsheets with those of a scenario file."""
     if side := words.SIDES.get(as_heading(values.get("action", ""))):
         if words.SIDES.get(as_heading(values.setdefault("side", side))) != side:
             raise FieldError(say("contradicts the action"), ("side",))

@@ -1,4 +1,4 @@
-"""What an order list's columns and values are also called, in English and in French."""
+"""Other names for an order list's columns and values, in English and in French."""
 
 from .tables import by_spelling
 

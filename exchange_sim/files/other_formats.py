@@ -1,4 +1,4 @@
-"""Formats that people will try and that are not read. Each is refused by its name, with what to give instead."""
+"""Recognises formats that are not supported, so that the error can name the format and say what to use instead."""
 
 import re
 
@@ -13,11 +13,11 @@ _CAPTURE = phrase("is a capture of network packets; real order flow must be a LO
 _ZSTANDARD = phrase("is packed with Zstandard, as Databento's files are; only zip and gzip can be unpacked")
 _ARCHIVE = phrase("is a {kind} archive; unpack it, and give the file that is inside")
 _DOCUMENT = phrase("is a {kind} file; save the table as CSV or XLSX")
-# A pattern for the file's first bytes, the refusal, and the format's name where the refusal needs it.
+# Each entry has a pattern for the file's first bytes, the error, and the format's name if the error needs it.
 _SIGNATURES = (
     (rb"DBN[\x01-\x09]", _DATABENTO, ""),
     (rb"(?=[^\n]*\bts_event\b)(?=[^\n]*\b(?:rtype|publisher_id|instrument_id)\b)", _DATABENTO, ""),
-    # A message's length and type, then the next one's. Version 5 opens with S, and version 4 with T.
+    # Each ITCH message starts with its length and type. A version 5 file opens with type S, and version 4 with T.
     (rb"\0(?:\x0cS.{11}|\x05T.{4}|\x27R.{38}|\x24A.{35}|\x28F.{39})(?:\0[\x05-\x32][A-Za-z]|\Z)", _ITCH, ""),
     (rb"\0\x0cS\0\0", _ITCH, ""),
     (rb"S\0\0.{8}O", _ITCH, ""),

@@ -1,4 +1,4 @@
-"""Order flow that is ready to play: moves of one size, packed, so that a worker loads any length of it at once."""
+"""Recorded order flow, packed as fixed-size moves so that the worker can load a long recording without parsing it."""
 
 import struct
 from collections.abc import Callable, Iterator, Sequence
@@ -9,9 +9,9 @@ from ..engine.commands import Amend, Cancel, NewOrder
 from ..engine.prices import CENT
 from ..engine.symbols import Symbol
 
-# The kinds of move: a limit order, a part of one withdrawn, all of one withdrawn, an immediate-or-cancel order.
+# The kinds of move: enter a limit order, cancel part of it, cancel all of it, and send an immediate-or-cancel order.
 ENTER, REDUCE, CANCEL, TAKE = 1, 2, 3, 4
-# A listed symbol suits a recording that starts within this many percent of its previous close.
+# A recording can play on a listed symbol if its first price is within this percentage of the previous close.
 NEAR_PERCENT = 25
 
 MARK = b"flow1"
@@ -48,7 +48,7 @@ class Recording:
 
     @classmethod
     def of(cls, moves: Sequence[Move]) -> "Recording":
-        """It opens at its first trade or, with none, at its first order."""
+        """Packs the moves. The first price is that of the first trade or, if there is no trade, of the first order."""
         prices = {move.price for move in moves if move.kind in (ENTER, TAKE)}
         tick = next(tick for tick in (CENT, 50, 10, 1) if not any(price % tick for price in prices))
         first = next((move for move in moves if move.kind == TAKE), moves[0])
@@ -69,7 +69,7 @@ class Recording:
         return map(Move._make, _MOVE.iter_unpack(memoryview(self.data)[HEAD.size :]))
 
     def symbol(self, ticker: str) -> Symbol:
-        """Nasdaq queues odd lots with the rest, so the board lot is one share."""
+        """Returns a symbol for this recording. Its board lot is one share, as Nasdaq has no separate odd-lot queue."""
         return Symbol(ticker, previous_close=self.outline.first_price, tick=self.outline.tick, board_lot=1)
 
     def suits(self, symbol: Symbol) -> bool:
@@ -80,7 +80,10 @@ class Recording:
 
 @dataclass(frozen=True)
 class Sender:
-    """Who sends a recording's orders, and where. `prefix` comes before each order's id."""
+    """The trader, symbol and venue under which a recording's orders are sent.
+
+    `prefix` is put before each order's id.
+    """
 
     prefix: str = ""
     trader: str | None = None
@@ -88,7 +91,7 @@ class Sender:
     venue: str | None = None
 
     def command(self, move: Move, open_quantity: Callable[[str], int]) -> NewOrder | Amend | Cancel | None:
-        """None for a move about an order that is gone."""
+        """Returns the command for a move, or None if the move changes an order that is no longer open."""
         name = f"{self.prefix}{'x' if move.kind == TAKE else ''}{move.id}"
         if move.kind in (ENTER, TAKE):
             return NewOrder(

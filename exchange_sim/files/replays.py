@@ -1,4 +1,4 @@
-"""A whole recording sent through the engine: how many real fills it finds, and what other rules would have made."""
+"""Replays a whole recording, to count the real fills that the engine reproduces or to compare rule sets."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -30,7 +30,11 @@ class Score:
 
 
 class Summary(NamedTuple):
-    """`fills` has the shares that each resting order traded. `spread` is weighted by time, in ten-thousandths."""
+    """The results of a replay.
+
+    `fills` has the shares that each resting order traded. `spread` is the time-weighted average, in ten-thousandths of
+    a dollar.
+    """
 
     trades: int
     shares: int
@@ -42,7 +46,7 @@ class Summary(NamedTuple):
     moves: int
 
     def shares_moved(self, other: "Summary") -> int:
-        """The shares that went to resting orders which did not get them in the other."""
+        """Counts the shares that went to different resting orders than in the other replay."""
         return (self.fills - other.fills).total()
 
 
@@ -71,9 +75,9 @@ def _resting(trade: Trade) -> str:
 
 
 def score(flow: Flow, watch: Callable[[Recording], Iterable[Move]] = iter) -> Score:
-    """Counts the executions that price-time matching finds by itself: same resting order, size and price.
+    """Counts the real executions that price-time matching reproduces, with the same resting order, size and price.
 
-    `watch` hands the moves on, and may show how far they have got.
+    `watch` wraps the iteration over the moves, so that a caller can show progress.
     """
     found = Score()
     for move, trades in _played(_market(flow.recording, RULE_SETS["price-time"]), watch(flow.recording)):
@@ -88,7 +92,10 @@ def score(flow: Flow, watch: Callable[[Recording], Iterable[Move]] = iter) -> Sc
 def summarise(
     recording: Recording, rules: RuleSet, most_moves: int | None = None, budget: Budget | None = None
 ) -> Summary:
-    """Stops early when the budget's time runs out. `moves` tells how far it got."""
+    """Replays a recording under these rules.
+
+    It stops early if the budget's time runs out; `moves` says how far it got.
+    """
     engine = _market(recording, rules)
     book = engine.book()
     entered: dict[str, int] = {}
@@ -128,7 +135,7 @@ def figures(summary: Summary, first: Summary) -> dict[str, int]:
 
 
 def side_by_side(summaries: Sequence[Summary]) -> list[tuple[str, list[str]]]:
-    """Rows for people to read, with a cell for each summary."""
+    """Returns the rows of a comparison table: a label, and a formatted cell for each summary."""
     labels = {
         "trades": say("Trades"),
         "shares": say("Shares traded"),

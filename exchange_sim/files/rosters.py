@@ -1,4 +1,4 @@
-"""Class lists, as learning systems and spreadsheets export them."""
+"""Reads class lists, as learning systems and spreadsheets export them."""
 
 import re
 import unicodedata
@@ -58,7 +58,7 @@ COLUMNS = {
     "integration_id": (),
     "group_code": (),
 }
-# The kind of identifier in each column. Of one kind, the first is the one to show.
+# The kind of identifier in each column. When several columns are of one kind, the first listed here is shown.
 KINDS = {
     **dict.fromkeys(("sis_user_id", "student_id", "student_number", "org_defined_id"), STUDENT_ID),
     **dict.fromkeys(("id_number", "code_permanent"), STUDENT_ID),
@@ -86,7 +86,7 @@ class Student:
 
 @dataclass(frozen=True)
 class Skipped:
-    """A row that is not a student. `text` is its name, or else the first thing that it holds."""
+    """A row that is not a student. `text` is its name or, if it has none, its first cell that is not empty."""
 
     row: int
     text: str
@@ -101,7 +101,7 @@ class Roster:
 
 
 def read_roster(data: bytes, name: str) -> Roster:
-    """A fault of one row is reported on that row, so that all can be shown at once."""
+    """Reads a class list. A row's error is kept on that row and not raised, so that all errors can be shown at once."""
     table = read_table(data, name, COLUMNS)
     if not table.headings.keys() & {"name", "first_name", "last_name"}:
         raise table.error(table.header_row, "", say("needs a column 'Name', or 'First name' and 'Last name'"))
@@ -120,11 +120,14 @@ def read_roster(data: bytes, name: str) -> Roster:
             skipped.append(Skipped(row.number, (student.name or next(iter(row.values.values()), ""))[:LONGEST], why))
     if not 0 < len(students) <= MOST_STUDENTS:
         raise too_many_or_few
-    return Roster(list(students.values()), table.unknown, _all_named(skipped, data, table))
+    return Roster(list(students.values()), table.unknown, _with_labels(skipped, data, table))
 
 
 def _kinds(columns: Collection[str]) -> dict[str, str]:
-    """Canvas uses 'user_id' for the student ID, and beside a SIS ID it uses 'Student ID' for its own number."""
+    """Returns the kind of identifier in each column, allowing for two habits of Canvas.
+
+    It uses 'user_id' for the student ID. In a file that has a SIS ID, it uses 'Student ID' for its internal number.
+    """
     kinds = dict(KINDS)
     if "canvas_user_id" in columns:
         kinds["user_id"] = STUDENT_ID
@@ -137,7 +140,7 @@ def _student(row: Row, kinds: dict[str, str]) -> Student:
     values = {column: " ".join(unicodedata.normalize("NFC", text).split()) for column, text in row.values.items()}
     first, last = values.get("first_name", ""), values.get("last_name", "")
     whole = values.get("name", "")
-    # Beside a first name, a column called "Name" holds the last name.
+    # If there is a column of first names, a column called "Name" may hold only the last name.
     name = whole if whole and (last or not first or first in whole) else f"{first} {last or whole}".strip()
     found = (Identifier(kind, _plain_id(values.get(column, ""))) for column, kind in kinds.items())
     identifiers = tuple(one for one in found if one.text.casefold() not in BLANKS)
@@ -155,18 +158,22 @@ def _student(row: Row, kinds: dict[str, str]) -> Student:
 
 
 def _plain_id(text: str) -> str:
-    """Brightspace puts # before every id, and pandas puts .0 after those of a column with gaps."""
+    """Removes the # that Brightspace puts before an id, and the .0 that pandas adds in a column with empty cells."""
     return re.sub(r"^([0-9]+)\.0+$", r"\1", text.lstrip("#"))
 
 
 def _add(student: Student, students: dict[int, Student], earlier: Directory[int]) -> str:
-    """Says why not, for a row that only repeats another, as one for a student's second section does."""
+    """Adds the student, and returns an empty string.
+
+    A row that only repeats an earlier one, such as a student's second section, is merged into it instead, and the
+    reason for skipping it is returned.
+    """
     identity = student.identity
     if student.fault:
         students[student.row] = student
         return ""
     if not identity.identifiers:
-        # It goes under its name alone, so that a namesake with an id is someone else.
+        # The name serves as the identifier, so a student with the same name and an id counts as someone else.
         identity = Identity(student.name, [Identifier("name", identity.name)])
     if not (matches := earlier.sharing(identity)):
         earlier.add(student.row, identity)
@@ -193,8 +200,11 @@ def _add(student: Student, students: dict[int, Student], earlier: Directory[int]
     return ""
 
 
-def _all_named(skipped: list[Skipped], data: bytes, table: Table) -> list[Skipped]:
-    """A table keeps only its known columns, and Canvas writes 'Manual Posting' under an assignment's."""
+def _with_labels(skipped: list[Skipped], data: bytes, table: Table) -> list[Skipped]:
+    """Finds a label for each skipped row that has none, by reading the file again.
+
+    A table keeps only its known columns, but Canvas writes 'Manual Posting' in an assignment's column.
+    """
     wanted, texts = {one.row for one in skipped if not one.text}, {}
     for grid in grids(data, table.name, USUAL) if wanted else ():
         top = dict(islice(grid.rows, HEADER_WITHIN))

@@ -1,4 +1,4 @@
-"""Numbers, dates and words as people write them. What could mean two things is refused, never guessed."""
+"""Reads numbers, dates, times and switches as people write them. An ambiguous value is refused, never guessed."""
 
 import datetime as dt
 import re
@@ -12,7 +12,7 @@ from .errors import FieldError
 LONGEST_NUMBER = 40
 YES = frozenset({"true", "yes", "y", "on", "1", "t", "vrai", "oui"})
 NO = frozenset({"false", "no", "n", "off", "0", "f", "faux", "non"})
-# A spreadsheet's float is this close to the decimal that its user typed.
+# The most by which a spreadsheet's floating-point value may differ from the decimal that its user typed.
 FLOAT_NOISE = Decimal("0.00000001")
 
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
@@ -26,7 +26,7 @@ ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
 def shown(value: object) -> str:
-    """A value quoted in a message, cut short if it is long."""
+    """Quotes a value for an error message, and shortens it if it is long."""
     text = str(value)
     return f"'{text[:LONGEST_NUMBER]}…'" if len(text) > LONGEST_NUMBER else f"'{text}'"
 
@@ -111,5 +111,5 @@ def read_time(text: str) -> dt.time:
 
 
 def as_key(text: str) -> str:
-    """Names and choices are read in any letter case, with spaces or hyphens for underscores."""
+    """Normalises a key or a choice, so that letter case is ignored and spaces or hyphens count as underscores."""
     return re.sub(r"[\s-]+", "_", text.strip().lower())

@@ -68,10 +68,10 @@ class Scenario:
     start: Phase = Phase.CONTINUOUS
     date: dt.date = FIRST_DATE
     seed: int = 0
-    # Commands that set the scene, and are no steps.
+    # Commands that are applied before the first step, and are not shown as steps.
     setup: list[AnyCommand] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
-    # For a lesson: its card in the gallery, its last word, and the rule sets worth comparing on it.
+    # For a lesson: the text of its card in the gallery, its conclusion, and the rule sets to compare.
     summary: str = ""
     takeaway: str = ""
     compare: list[RuleSet] = field(default_factory=list)
@@ -81,7 +81,7 @@ class Scenario:
         return sorted({member for step in self.steps if (member := getattr(step.command, "member", None))})
 
     def classroom(self) -> Classroom:
-        """The market before the first step."""
+        """Builds the market as it is before the first step."""
         classroom = Classroom.around(
             MatchingEngine(self.venues, self.symbols, start=self.start, date=self.date, seed=self.seed)
         )
@@ -90,15 +90,15 @@ class Scenario:
         return classroom
 
     def under(self, rules: RuleSet) -> "Scenario":
-        """The same steps with every venue under these rules."""
+        """Returns the same scenario with these rules on every venue."""
         return replace(self, venues=dict.fromkeys(self.venues, rules))
 
     def run(self, steps: int | None = None, budget: Budget | None = None) -> Run:
-        """Plays the first so many steps, or all."""
+        """Plays the first `steps` steps, or all of them if `steps` is None."""
         return Run(self.classroom(), [step.command for step in self.steps], steps, budget)
 
     def player(self, budget: Budget | None = None) -> Player:
-        """For a comparison, in which a step that changes the rules only lets time pass."""
+        """Returns a function that plays the scenario under given rules. Steps that change the rules become waits."""
         steps = [Step(Wait(at=one.command.at)) if isinstance(one.command, SetRules) else one for one in self.steps]
         return lambda rules, count: replace(self.under(rules), steps=steps).run(count, budget)
 
@@ -108,7 +108,7 @@ def load_scenarios(path: Path) -> list[Scenario]:
 
 
 def parse_scenarios(text: str, name: str) -> list[Scenario]:
-    """One scenario for each YAML document. A fault anywhere refuses the whole file."""
+    """Returns a scenario for each YAML document. An error in any of them refuses the whole file."""
     scenarios = []
     for document in read_documents(text, name):
         try:
@@ -163,7 +163,7 @@ def _whole(value: object) -> int:
 
 
 def _first_day(value: object) -> dt.date:
-    """Settlement counts days from it both ways, so it has to be well inside Python's calendar."""
+    """Reads the start date. Settlement counts days before and after it, so it must be well inside Python's calendar."""
     if not EARLIEST_DATE <= (date := scalars.read_date(read_text(value))) < LAST_DATE:
         latest = LAST_DATE - dt.timedelta(days=1)
         raise FieldError(say("must be from {least} to {most}", least=str(EARLIEST_DATE), most=str(latest)))
@@ -171,7 +171,7 @@ def _first_day(value: object) -> dt.date:
 
 
 def _checked(check: Callable[[], object]) -> None:
-    """A set-up that the engine would refuse is a fault of the file."""
+    """Runs one of the engine's checks, and raises its refusal as a `FieldError`."""
     try:
         check()
     except RefusalError as refusal:
@@ -185,7 +185,7 @@ def checked_rules(value: object) -> RuleSet:
 
 
 def _one_venue(value: object) -> dict[str, RuleSet]:
-    """A lone venue is named after its rule set."""
+    """Reads `rules` as a single venue, which is named after its rule set."""
     rules = checked_rules(value)
     base = read_mapping(value).get("base", "price-time") if isinstance(value, Mapping) else value
     return {read_choice(base, RULE_SETS).upper(): rules}
@@ -225,7 +225,7 @@ def _symbols(value: object) -> list[Symbol]:
 
 
 def _in_one_spelling(steps: list[Step], symbols: list[Symbol], venues: Iterable[str]) -> list[Step]:
-    """A name in another letter case is the same name: a second member would change who trades first."""
+    """Unifies the letter case of names. If "a" and "A" were two members, broker priority would change the trades."""
     declared = {
         "symbol": {symbol.symbol for symbol in symbols},
         "venue": set(venues),

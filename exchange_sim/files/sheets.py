@@ -13,7 +13,7 @@ NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write_csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    """With a byte-order mark, without which Excel misreads accents."""
+    """Writes UTF-8 with a byte-order mark, because Excel misreads accents without one."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(header)
@@ -22,14 +22,17 @@ def write_csv(header: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
 
 
 def _csv_cell(cell: Cell) -> Cell:
-    """CSV has no types, so an apostrophe marks what looks like a formula, also after French Excel's separator."""
+    """Puts an apostrophe before text that a spreadsheet would run as a formula.
+
+    This also applies after a semicolon, tab or line break within the text, since French Excel may split it there.
+    """
     if not isinstance(cell, str):
         return cell
     return re.sub(rf"(^|[;\t\r\n]){FORMULA_AHEAD}", r"\1'", cell)
 
 
 def unguarded(cell: str) -> str:
-    """A cell of a CSV file without the apostrophes that writing it added."""
+    """Removes the apostrophes that `write_csv` adds to guard against formulas."""
     return re.sub(rf"(^|[;\t\r\n])'{FORMULA_AHEAD}", r"\1", cell)
 
 

@@ -1,4 +1,4 @@
-"""Scenarios from whatever holds them: a scenario file or an order list."""
+"""Loads a scenario file, an order list or a recording, after working out which of them a file is."""
 
 import re
 from pathlib import Path, PurePath
@@ -23,7 +23,10 @@ SANDBOX_MEGABYTES = 1
 
 
 def is_table(data: bytes, name: str) -> bool:
-    """By the file's ending or, where that says nothing, by whether it has a scenario's steps."""
+    """Whether the file is a table.
+
+    If its signature and extension do not tell, it is one unless it has a `steps` key.
+    """
     ending = PurePath(name).suffix.lower()
     if data.startswith((ZIP, OLD_EXCEL)) or ending in TABLE_ENDINGS:
         return True
@@ -43,7 +46,7 @@ def load(path: Path) -> list[Scenario]:
 
 
 def load_recording(path: Path) -> Recording | None:
-    """None if it is no LOBSTER message file."""
+    """Returns the file's recording, or None if it is not a LOBSTER message file."""
     data, name = read_file(path, lobster_rows.MOST_MEGABYTES)
     if not (is_table(data, name) and lobster_rows.looks_like_messages(data, name)):
         return None
@@ -51,7 +54,7 @@ def load_recording(path: Path) -> Recording | None:
 
 
 def read_for_sandbox(data: bytes, name: str) -> dict[str, Any]:
-    """A scenario file or an order list as plain data, within the limits of a shared server."""
+    """Reads a scenario file or an order list as plain data, within the limits for a shared server."""
     data, name = unpacked(data, name, SANDBOX_MEGABYTES)
     if not is_table(data, name):
         return parse_lesson(decode(data, name), name).document

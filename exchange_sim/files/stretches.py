@@ -1,4 +1,4 @@
-"""A stretch of one symbol's real trading, as a scenario: the book as it stood, then the commands that came."""
+"""Turns a period of one symbol's trading into a scenario: the book at the start, then the commands that followed."""
 
 import datetime as dt
 from collections.abc import Iterable, Iterator
@@ -16,7 +16,8 @@ from ..engine.vocabulary import Cause, Reason
 from ..teaching.acts import Played
 from .scenarios import Scenario, Step
 
-# A scenario has no limits, accounts or connections, so what these did is kept as its effect.
+# A scenario has no limits, accounts or connections, so only their effects are copied. Commands refused for these
+# reasons are left out, and orders cancelled for the `IMPOSED` causes get a cancel step.
 BLOCKED = (
     Reason.OVER_LIMIT,
     Reason.PAUSED,
@@ -33,7 +34,7 @@ SETTLING_MS = 1_000
 
 
 def stretch(engine: MatchingEngine, symbol: str, history: Iterable[Played], title: str) -> Scenario:
-    """Orders are numbered afresh. The last sale stands in for the previous close, which a file can set."""
+    """Builds the scenario, with new order ids. A file cannot set a last sale, so that becomes the previous close."""
     listing, first = engine.listings[symbol], next(iter(engine.listings))
     settings = replace(listing.symbol, previous_close=listing.last_sale or listing.symbol.previous_close)
     if settings.lot != listing.symbol.lot:

@@ -19,7 +19,7 @@ from .text import check_size, decode
 from .workbooks import sheets
 
 MOST_MEGABYTES = 20
-# How far down a header may stand, under titles.
+# The header may follow some title rows, but must be within this many rows of the top.
 HEADER_WITHIN = 30
 LONGEST_HEADING = 200
 TOTALS = ("total", "totals", "grandtotal", "sum", "totaux", "somme")
@@ -27,7 +27,7 @@ OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 class Row(NamedTuple):
-    """`number` is the row's in the file. `values` has the cells that are not empty."""
+    """A row of a table. `number` is its row number in the file, and `values` has the cells that are not empty."""
 
     number: int
     values: dict[str, str]
@@ -35,7 +35,10 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """`headings` are the known columns, as the file spells them; `unknown` are the others."""
+    """A parsed table.
+
+    `headings` maps each known column to its title in the file, and `unknown` has the other titles.
+    """
 
     name: str
     header_row: int
@@ -56,7 +59,7 @@ class Table:
             raise FileError(self.name, cause, self.header_row, title[:LONGEST_HEADING], in_table=True)
 
     def refuse_totals(self, column: str) -> None:
-        """A spreadsheet's last row of sums would pass for one more entry."""
+        """Refuses a last row of totals, which would otherwise be read as one more entry."""
         last = self.rows[-1]
         if len(self.rows) > 1 and as_heading(last.values.get(column, "")) in TOTALS:
             raise self.error(last.number, column, say("looks like a row of totals; delete it, or move it up"))
@@ -67,7 +70,7 @@ class Table:
 
 
 def as_heading(text: str) -> str:
-    """Headings match in any letter case, with or without accents, spaces and punctuation."""
+    """Normalises a heading, so that letter case, accents, spaces and punctuation are ignored."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", text[:LONGEST_HEADING]).casefold())
 
 
@@ -76,7 +79,7 @@ def by_spelling(names: Mapping[str, Iterable[str]]) -> dict[str, str]:
 
 
 def grids(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
-    """Each way to see the file, without its empty rows."""
+    """Yields each candidate table in the file, one for each sheet or separator, without its empty rows."""
     if data.startswith(OLD_EXCEL):
         raise FileError(name, say("is an old or password-protected workbook; save it as XLSX or CSV"))
     refuse_other_formats(data, name)
@@ -85,12 +88,12 @@ def grids(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
 
 
 def _holds_anything(cells: list[str]) -> bool:
-    """A table that was copied from Markdown comes between lines of backticks."""
+    """Whether the row has content. The lines of backticks around a table copied from Markdown do not count."""
     return any(cells[1:]) or bool(cells and cells[0] and not cells[0].startswith("```"))
 
 
 def read_table(data: bytes, name: str, columns: Mapping[str, Iterable[str]], most: Bounds = USUAL) -> Table:
-    """`columns` gives each column's other names. The header is the early row that names the most of them."""
+    """Reads the table whose header names the most known columns. `columns` maps each column to its other names."""
     check_size(data, name, MOST_MEGABYTES)
     known = by_spelling(columns)
     candidates: list[tuple[int, list[Cells], Grid]] = []
@@ -133,7 +136,7 @@ def _table(name: str, header: Cells, body: list[Cells], known: dict[str, str], d
     rows: list[Row] = []
     others = {place for place, title in enumerate(titles) if title and place not in places}
     for number, cells in body:
-        if any(cells[len(titles) :]) or (delimiter == "," and len(cells) > usual and _has_cut_number(cells)):
+        if any(cells[len(titles) :]) or (delimiter == "," and len(cells) > usual and _has_split_number(cells)):
             cause = say("has more cells than the header; put quotes around a value that holds the separator")
             raise FileError(name, cause, number, in_table=True)
         filled = {place: cell for place, cell in enumerate(cells) if cell}
@@ -146,13 +149,13 @@ def _table(name: str, header: Cells, body: list[Cells], known: dict[str, str], d
         others |= filled.keys() - places.keys()
         rows.append(Row(number, {places[place]: cell for place, cell in filled.items() if place in places}))
     if not titles[0] and all(cells[0].isdigit() for _, cells in body):
-        # The row numbers that pandas and R write.
+        # An untitled first column of numbers holds the row numbers that pandas and R write.
         others.discard(0)
     headings = {column: titles[place] for place, column in places.items()}
     unknown = [titles[place] or say("column {number}", number=place + 1) for place in sorted(others)]
     return Table(name, header_row, headings, unknown, rows, delimiter)
 
 
-def _has_cut_number(cells: list[str]) -> bool:
-    """9,90 without quotes pushes the cells after it to the right, which an empty last column would hide."""
+def _has_split_number(cells: list[str]) -> bool:
+    """Whether an unquoted number such as 9,90 may have been split in two. An empty last column would hide the shift."""
     return any(left[-1:].isdigit() and right[:1].isdigit() for left, right in pairwise(cells))

@@ -1,4 +1,4 @@
-"""From a file's bytes to its text."""
+"""Reads a file within a size limit, and decodes its bytes as text."""
 
 import codecs
 import re
@@ -8,20 +8,20 @@ from ..language import say
 from .errors import FileError
 
 MEGABYTE = 1024 * 1024
-# UTF-32's marks come first, because the little-endian one begins like UTF-16's.
+# UTF-32's byte-order marks are tried first, because its little-endian mark begins with UTF-16's.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# What no English or French text holds, but other encodings become when read as Windows-1252: UTF-8's pairs,
-# three accents or symbols in a row, and the accents of old Macs and of DOS.
+# Signs that a file in another encoding was decoded as Windows-1252: UTF-8's byte pairs, three accents or symbols in a
+# row, and the accents of old Macs and of DOS. English and French text has none of these.
 GARBLED = re.compile(r"[ÂÃ][^\x00-\x7fÀ-ÿ]|â€|[^\x00-\x7f\xa0«»“”’–—…€°]{3}|ƒ|[a-z][ŽŠ‚ˆ‡‰„˜]")
 
 
 def read_start(path: Path, most_megabytes: int) -> bytes:
-    """One byte more than the limit, if the file has that many."""
+    """Reads up to one byte more than the limit, so that the caller can tell whether the file is too large."""
     try:
         with path.open("rb") as file:
             return file.read(most_megabytes * MEGABYTE + 1)
@@ -41,7 +41,7 @@ def check_size(data: bytes, name: str, most_megabytes: int) -> None:
 
 
 def decode(data: bytes, name: str) -> str:
-    """UTF-8, UTF-16 or UTF-32, or else Windows-1252, which is what Windows in Canada saves."""
+    """Decodes UTF-8, UTF-16 or UTF-32, and falls back on Windows-1252, which is what Windows in Canada saves."""
     marked = next((encoding for mark, encoding in MARKS if data.startswith(mark)), None)
     if marked is None and b"\0" in data[:2]:
         marked = "utf-16-be" if data[0] == 0 else "utf-16-le"

@@ -1,4 +1,4 @@
-"""A workbook's visible sheets, with each cell as its reader sees it."""
+"""Reads a workbook's visible sheets, with each cell as the text that a spreadsheet would show."""
 
 import datetime as dt
 import io
@@ -21,7 +21,7 @@ _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >/]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _PERCENT = re.compile(r'[^"\\]*%')
 
-# Styles and extensions that openpyxl would lose on saving. Nothing is saved here.
+# openpyxl warns about styles and extensions that it would lose on saving, but nothing is saved here.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
@@ -37,7 +37,7 @@ def sheets(data: bytes, name: str, most: Bounds) -> Iterator[Grid]:
             raise FileError(name, say("has more sheets than the limit of {most}", most=MOST_SHEETS))
         formulas: Any = None
         for sheet in (sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"):
-            # A streamed sheet tells nothing of its length, formulas or merged cells, so its XML is searched.
+            # In read-only mode, openpyxl does not report length, formulas or merged cells, so the XML is searched.
             xml = archive.read(sheet._worksheet_path)
             check_rows(xml.count(b"</row>") - 1, name, most.rows)
             if computed := bool(_FORMULA.search(xml)):
@@ -55,7 +55,7 @@ def _damaged(name: str) -> FileError:
 
 
 def _rows(sheet: Any, formulas: Any, name: str, most_cells: int) -> Iterator[Cells]:
-    # Some programs write a wrong size into the sheet, and rows past it would be lost in silence.
+    # Some programs record a wrong size in the sheet, and openpyxl would silently drop the rows beyond it.
     for one in filter(None, (sheet, formulas)):
         one.reset_dimensions()
     count = 0
@@ -76,7 +76,7 @@ def _rows(sheet: Any, formulas: Any, name: str, most_cells: int) -> Iterator[Cel
 
 
 def _unmerged(rows: Iterator[Cells], xml: bytes) -> Iterator[Cells]:
-    """A cell merged over several rows belongs to each of them."""
+    """Copies the text of a cell that is merged over several rows into each of those rows."""
     from openpyxl.utils import column_index_from_string
 
     starting: dict[int, list[tuple[int, int]]] = {}
@@ -103,7 +103,7 @@ def _text(cell: Any) -> str:
         return value.date().isoformat()
     if type(value) not in (int, float):
         return tidy(str(value))
-    # Fifteen digits are all that a spreadsheet shows; the rest is binary noise.
+    # A spreadsheet shows only fifteen digits. Any further digits are floating-point noise.
     number, shape = Decimal(f"{value:.15g}" if isinstance(value, float) else value), cell.number_format or ""
     if _PERCENT.match(shape):
         return Numeric(f"{(number * 100).normalize():f}%")

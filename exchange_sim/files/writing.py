@@ -13,7 +13,7 @@ from .scenarios import Scenario
 
 
 class _Dumper(yaml.SafeDumper):
-    """Our reader types a scalar by its field, so only what it would take for nothing needs quotes."""
+    """Quotes only text that would be read as null. Our reader takes each value's type from its field, not from YAML."""
 
     yaml_implicit_resolvers: dict[Any, Any] = {}
 
@@ -22,7 +22,7 @@ _Dumper.add_implicit_resolver("tag:yaml.org,2002:null", re.compile(r"^(~|null|)$
 
 
 def document_of(scenario: Scenario) -> dict[str, Any]:
-    """The market and the steps, as the plain data that `read_scenario` takes."""
+    """Returns the scenario's market and steps as the plain data that `read_scenario` takes."""
     steps = [plain(step.command) for step in scenario.steps]
     return {
         "title": scenario.title,
@@ -45,7 +45,7 @@ def rules_of(rules: RuleSet) -> str | dict[str, Any]:
 
 
 def yaml_text(document: Mapping[str, object]) -> str:
-    """One step a line."""
+    """Writes a scenario document as YAML, with each step on one line."""
     kept = _as_text(document)
     return yaml.dump(kept, Dumper=_Dumper, default_flow_style=None, sort_keys=False, allow_unicode=True, width=1_000)
 

@@ -1,4 +1,4 @@
-"""How to mend the slips that people make in YAML. The parser tells only where it gave up, often a line too late."""
+"""Advice on mending common YAML mistakes. The parser reports only where it gave up, which is often a line too late."""
 
 import re
 from itertools import accumulate
@@ -7,7 +7,7 @@ import yaml
 
 from ..language import phrase, say
 
-# How much of the text around a fault is looked at.
+# Limits on how much of the text around an error is examined.
 NEARBY_LINES = 200
 LONGEST_LINE = 1_000
 # The keys that hold sentences.
@@ -41,7 +41,7 @@ _LEADING_IN_BRACES = re.compile(r"(?:: |[\[,]) *+([*%@`|>])")
 
 
 def advice_on_syntax(lines: list[str], error: yaml.MarkedYAMLError) -> tuple[int, str]:
-    """The number of the line to mend, and how."""
+    """Returns the number of the line to mend, and advice on how to mend it."""
     problem, context = error.problem or "", error.context or ""
     here, column = (error.problem_mark.line, error.problem_mark.column) if error.problem_mark else (0, 0)
     start = error.context_mark.line if error.context_mark else here
@@ -55,12 +55,12 @@ def advice_on_syntax(lines: list[str], error: yaml.MarkedYAMLError) -> tuple[int
     if found := _open_quote(lines, here):
         return found
     if "simple key" in context:
-        return start + 1, _slip(_line(lines, start)) or say(NO_KEY)
+        return start + 1, _typing_mistake(_line(lines, start)) or say(NO_KEY)
     if "flow" in context and error.context_mark:
         return _in_brackets(lines, start, error.context_mark.column, here)
-    if advice := _slip(line) or _bad_value(line, column):
+    if advice := _typing_mistake(line) or _bad_value(line, column):
         return here + 1, advice
-    if "mapping values" in problem and (advice := _slip(_line(lines, here - 1))):
+    if "mapping values" in problem and (advice := _typing_mistake(_line(lines, here - 1))):
         return here, advice
     if "mapping values" in problem or not line[:column].strip():
         return here + 1, say(INDENT)
@@ -68,7 +68,7 @@ def advice_on_syntax(lines: list[str], error: yaml.MarkedYAMLError) -> tuple[int
 
 
 def advice_on_meaning(lines: list[str], index: int, key: str, value: object) -> str | None:
-    """For a line that is valid YAML, but whose `key` or `value` could not be used."""
+    """Returns advice, if there is any, for a line that is valid YAML but whose `key` or `value` was refused."""
     line, above = _line(lines, index), _line(lines, index - 1)
     if any(mark in f"{key}{value if isinstance(value, str) else ''}" for mark in "“”‘«") and _CURLY.search(line):
         return say(CURLY)
@@ -77,7 +77,9 @@ def advice_on_meaning(lines: list[str], index: int, key: str, value: object) -> 
         return say(LEADING, mark=mark) if mark in ("[", "{") else say(COLON)
     if isinstance(value, dict) and key in ("choices", "labels"):
         return say(COLON)
-    if advice := _slip(line, curly=False) or (key == "steps" and _slip(_line(lines, index + 1), curly=False)):
+    if advice := _typing_mistake(line, curly=False) or (
+        key == "steps" and _typing_mistake(_line(lines, index + 1), curly=False)
+    ):
         return advice
     if value is None and key and re.search(rf", *{re.escape(key).replace('_', '[ _-]')} *[,}}]", line.lower()):
         return None if key.isdigit() else say(COMMA)
@@ -87,13 +89,15 @@ def advice_on_meaning(lines: list[str], index: int, key: str, value: object) -> 
 
 
 def lost_text(lines: list[str], key: str, node: yaml.Node) -> str | None:
-    """Valid YAML can drop part of a sentence in silence: `Order #1 fills` is `Order`, and `!Look here` is `here`."""
+    """Returns advice if YAML silently dropped some text: it reads `Order #1 fills` as `Order`, and
+    `!Look up` as `up`.
+    """
     if key not in PROSE or not isinstance(node, yaml.ScalarNode):
         return None
     if node.tag.startswith("!"):
         return say(LEADING, mark="!")
-    rest = _line(lines, node.end_mark.line)[node.end_mark.column :]
-    return say(HASH) if not node.style and re.match(r" #[A-Za-z]?\d" if node.value else r" ?#", rest) else None
+    remainder = _line(lines, node.end_mark.line)[node.end_mark.column :]
+    return say(HASH) if not node.style and re.match(r" #[A-Za-z]?\d" if node.value else r" ?#", remainder) else None
 
 
 def _line(lines: list[str], index: int) -> str:
@@ -113,8 +117,8 @@ def _unquoted(line: str) -> str:
     return _CLOSED_QUOTES.sub("x", line)
 
 
-def _slip(line: str, *, curly: bool = True) -> str | None:
-    """What a word processor or a hurried hand does to a line."""
+def _typing_mistake(line: str, *, curly: bool = True) -> str | None:
+    """Returns advice if the line has a wrong kind of dash, curly quotes, or no space after a colon."""
     line = _unquoted(line)
     if _BAD_DASH.match(line):
         return say(DASH)
@@ -124,12 +128,12 @@ def _slip(line: str, *, curly: bool = True) -> str | None:
 
 
 def _open_quote(lines: list[str], here: int) -> tuple[int, str] | None:
-    """A quote that is left open runs on to the next one, and the parser stumbles only there."""
+    """Looks above the error for an unclosed quote, since the parser fails only when it reaches the next quote."""
     for index in range(here, max(here - NEARBY_LINES, -1), -1):
         if opening := _OPENING_QUOTE.search(_unquoted(_line(lines, index))):
             below = "\n".join(_line(lines, later) for later in range(index + 1, here + 1))
-            _text, closed, rest = below.partition(opening[1])
-            if closed and re.match(r" *(?:$|[\n,#}\]])", rest):
+            _text, closed, remainder = below.partition(opening[1])
+            if closed and re.match(r" *(?:$|[\n,#}\]])", remainder):
                 return None
             return index + 1, say(OPEN_QUOTE, mark=opening[1])
     return None
@@ -145,14 +149,14 @@ def _in_brackets(lines: list[str], start: int, column: int, here: int) -> tuple[
         if re.search(rf" #.*\{closing}", line):
             return start + 1, say(HASH)
     elif not line or line.startswith(("- ", "---")):
-        # A comma came last, and the parser went on to the next entry for the value after it.
+        # An unclosed line ended with a comma, so the parser failed on the next entry. Look above for the bracket.
         for index in range(here - 1, max(here - NEARBY_LINES, -1), -1):
             for mark, closing in ("{}", "[]"):
                 if (above := _unquoted(_line(lines, index))).count(mark) > above.count(closing):
                     return index + 1, say(OPEN_BRACKET, mark=mark, closing=closing)
     if leading := _LEADING_IN_BRACES.search(_unquoted(_line(lines, here))):
         return here + 1, say(LEADING, mark=leading[1])
-    return here + 1, _slip(_line(lines, here)) or say(IN_BRACES)
+    return here + 1, _typing_mistake(_line(lines, here)) or say(IN_BRACES)
 
 
 def _bad_value(line: str, column: int) -> str | None:

@@ -1,4 +1,4 @@
-"""YAML as text, lists and mappings, with the line of each value. No scalar is given a type here."""
+"""Reads YAML as text, lists and mappings, and records the line of each value. Scalars are left as text."""
 
 import re
 from dataclasses import dataclass, field
@@ -12,10 +12,11 @@ from .yaml_advice import NEW_ENTRY, advice_on_meaning, advice_on_syntax, lost_te
 
 DEEPEST = 20
 MOST_ALIASED_VALUES = 200_000
-# A long text that is repeated counts as a value for each so many characters.
+# A long text that an alias repeats counts as one more value for every this many characters.
 CHARACTERS_PER_VALUE = 20
-# Text copied from a web page has these where YAML needs plain spaces: in the indent, and after its punctuation.
-UNBREAKABLE = re.compile(r"(?:^|(?<=[:,{-]))[ \xa0]++", re.MULTILINE)
+# Text copied from a web page can have non-breaking spaces where YAML needs plain ones: in the indentation and after
+# punctuation.
+NON_BREAKING_SPACES = re.compile(r"(?:^|(?<=[:,{-]))[ \xa0]++", re.MULTILINE)
 LINE_BREAK = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 NOT_YAML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ufffe\uffff]")
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -23,7 +24,7 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 @dataclass
 class Document:
-    """`source` has the lines of the whole file."""
+    """One YAML document. `lines` has the line number of each value, and `source` has the text of the whole file."""
 
     name: str
     value: object = None
@@ -31,7 +32,9 @@ class Document:
     source: list[str] = field(default_factory=list)
 
     def error(self, fault: FieldError) -> FileError:
-        """Points at the value at fault or, if it is missing, at what should hold it."""
+        """Returns a `FileError` on the line of the wrong value or, if the value is missing, on the line
+        of its parent.
+        """
         path = tuple(as_key(part) if isinstance(part, str) else part for part in fault.path)
         while path and path not in self.lines:
             path = path[:-1]
@@ -50,8 +53,8 @@ class Document:
 
 
 def read_documents(text: str, name: str, *, strict: bool = True) -> list[Document]:
-    """`strict` also refuses valid YAML that drops part of a sentence."""
-    text = UNBREAKABLE.sub(lambda spaces: " " * len(spaces[0]), text)
+    """Parses every document in the text. With `strict`, valid YAML that would drop part of a sentence is refused."""
+    text = NON_BREAKING_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
     source = LINE_BREAK.split(text)
     if unseen := NOT_YAML.search(text):
         cause = say("holds the invisible character {code}; delete it", code=f"U+{ord(unseen[0]):04X}")
@@ -75,7 +78,7 @@ def read_documents(text: str, name: str, *, strict: bool = True) -> list[Documen
 
 
 def _check_depth(text: str, name: str) -> None:
-    """The composer recurses in C, so deep nesting has to be refused before it runs."""
+    """Refuses deep nesting before the document is built, because PyYAML recurses in C and could overflow the stack."""
     depth = 0
     for event in yaml.parse(text, Loader=_LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)

@@ -1,4 +1,4 @@
-"""One symbol's displayed orders on one venue, which draw themselves in a notebook."""
+"""A snapshot of one symbol's displayed orders on one venue, which a notebook shows as a table."""
 
 from decimal import Decimal
 from html import escape
@@ -8,14 +8,14 @@ from msgspec import Struct
 from ..language import number, say
 from .records import Record, RefusedError
 
-# Blue and orange, as on the trading screen. Washes of them suit a light notebook and a dark one.
+# Blue and orange, as on the trading screen. They are drawn translucent, to suit both light and dark notebooks.
 BID_COLOUR, ASK_COLOUR = "#3d9be0", "#e69f00"
 CELL = "padding:0 .6em;text-align:right;white-space:nowrap"
 WIDEST_EM, NARROWEST_EM = 16, 3
 
 
 class Level(Struct, frozen=True):
-    """The displayed shares at one price. `queue` has the first orders' members and sizes; anonymous is None."""
+    """The displayed shares at one price. `queue` has the first orders' members (None if anonymous) and sizes."""
 
     price: Decimal | None
     quantity: int
@@ -23,7 +23,7 @@ class Level(Struct, frozen=True):
 
 
 class Book(Struct, frozen=True, kw_only=True):
-    """Levels come best first. Reserves, dark orders and stops are not in them."""
+    """An order book, with the best levels first. It leaves out iceberg reserves, dark orders and stops."""
 
     symbol: str
     venue: str
@@ -65,7 +65,7 @@ class Book(Struct, frozen=True, kw_only=True):
 
 
 def as_book(view: Record, venue: str | None) -> Book:
-    """From a symbol's public view as plain data."""
+    """Builds a `Book` from the plain data of a symbol's public view."""
     book = next((one for one in view["books"] if venue in (None, one["venue"])), None)
     if book is None:
         raise RefusedError("unknown_venue", say("There is no venue {venue}.", venue=str(venue)), "venue")

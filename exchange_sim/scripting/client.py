@@ -20,13 +20,16 @@ from .records import Order, Record, RefusedError, as_order
 ENTRIES = ("order", "cross", "intent", "distribution")
 COMMAND_ROUTES = ("/orders", "/commands")
 PAGE = 1_000
-# Longer than the exchange waits for its worker, so that its own answer comes first.
+# This is longer than the exchange waits for its worker, so the exchange's own timeout error arrives first.
 TIMEOUT_SECONDS = 30
 RETRY_SECONDS = 0.5
 
 
 class Client(Desk):
-    """One seat, by its key. What was not confirmed is sent again for up to `patience` seconds, and acts once."""
+    """Trades as one seat, identified by its API key.
+
+    A command that is not confirmed is sent again for up to `patience` seconds, and takes effect only once.
+    """
 
     def __init__(self, url: str, token: str, *, patience: float = 30) -> None:
         self._address = urlsplit(url)
@@ -36,7 +39,7 @@ class Client(Desk):
 
     @classmethod
     def join(cls, url: str, code: str, name: str = "") -> Self:
-        """A new seat by a market's code and a name, or one's own again by a personal code."""
+        """Takes a new seat with a market's code and a name, or returns to your own seat with a personal code."""
         return cls(url, cls(url, "").request("POST", "/join", {"code": code, "name": name})["token"])
 
     @property
@@ -45,44 +48,44 @@ class Client(Desk):
 
     def send(self, action: str, /, **fields: object) -> Order | None:
         if action in ENTRIES and fields.get("id") is None:
-            # Named here, so that the exchange knows it if it has to be sent again.
+            # The id is chosen here, so that the exchange recognises the order if it has to be sent again.
             fields["id"] = uuid.uuid4().hex[:12]
         answer = self._call("POST", "/commands", fields | {"action": action}, {}, repeatable=True)
         return as_order(answer) if answer else None
 
     def cancel_all(self, symbol: str | None = None) -> list[str]:
-        """The ids of the orders that were cancelled."""
+        """Cancels your open orders, and returns their ids."""
         return list(self._call("DELETE", "/orders", None, {"symbol": symbol}, repeatable=True)["cancelled"])
 
     def order(self, order: Order | str) -> Order:
         return as_order(self.request("GET", f"/orders/{quote(id_of(order), safe='')}"))
 
     def orders(self, status: str | None = None) -> list[Order]:
-        """Oldest first."""
-        return [as_order(told) for told in self._pages("orders", status=status)][::-1]
+        """Returns your orders, oldest first."""
+        return [as_order(answer) for answer in self._pages("orders", status=status)][::-1]
 
     def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
-        """Of the first symbol and the first venue, unless others are named."""
+        """Returns a book. The defaults are the first symbol and the first venue."""
         for view in self.request("GET", "/books", symbol=symbol)["symbols"]:
             return as_book(view, venue)
         raise RefusedError("unknown_symbol", say("This market lists no symbol yet."), "symbol")
 
     def position(self, symbol: str) -> int:
-        """Shares held; negative when short."""
+        """Returns the number of shares that you hold, which is negative if you are short."""
         positions = self.request("GET", "/positions")["positions"]
         return sum(held["shares"] for held in positions if held["symbol"] == symbol)
 
     def fills(self, symbol: str | None = None) -> list[Record]:
-        """One's own, oldest first, on their terms after any correction."""
+        """Returns your own fills, oldest first. A corrected fill has its corrected price and quantity."""
         return [_record(fill, "order", "side", "why") for fill in self._pages("fills", symbol=symbol)][::-1]
 
     def trades(self, symbol: str | None = None, limit: int = PAGE) -> list[Record]:
-        """The latest of the public tape, oldest first, on their terms after any correction."""
+        """Returns the latest public trades, oldest first. A corrected trade has its corrected price and quantity."""
         latest = islice(self._pages("trades", symbol=symbol, limit=min(limit, PAGE)), limit)
         return [_record(trade) for trade in latest][::-1]
 
     def request(self, method: str, path: str, body: Record | None = None, /, **parameters: object) -> Any:
-        """Any route under /api that answers in JSON. Prices in its answer are decimal text."""
+        """Calls any route under /api that answers in JSON. Prices in the answer are decimal text."""
         repeatable = method == "GET" or path in COMMAND_ROUTES or path.startswith("/orders/")
         return self._call(method, path, body, parameters, repeatable=repeatable)
 
@@ -98,13 +101,13 @@ class Client(Desk):
         query = urlencode({name: value for name, value in parameters.items() if value is not None})
         target = f"{self._address.path.rstrip('/')}/api{path}" + (f"?{query}" if query else "")
         headers = {"Authorization": f"Bearer {self._token}", "Idempotency-Key": uuid.uuid4().hex}
-        # Numbers from numpy and pandas go as their text.
+        # Numbers from numpy and pandas are sent as text.
         content = None if body is None else msgspec.json.encode(body, enc_hook=str)
         deadline = time.monotonic() + self._patience
         while True:
             failure: Exception
             try:
-                status, wait, answer = self._exchange(method, target, content, headers)
+                status, wait, answer = self._send_once(method, target, content, headers)
             except (OSError, HTTPException) as error:
                 failure = ConnectionError(say("No exchange answers at {url}: {error}", url=self._url, error=str(error)))
                 again, wait = repeatable, RETRY_SECONDS
@@ -121,10 +124,10 @@ class Client(Desk):
     def _url(self) -> str:
         return self._address.geturl()
 
-    def _exchange(
+    def _send_once(
         self, method: str, target: str, content: bytes | None, headers: dict[str, str]
     ) -> tuple[int, float, Any]:
-        """The status, how long to wait before trying again, and the answer."""
+        """Sends one request. Returns the status, the seconds to wait before trying again, and the answer."""
         kind = HTTPSConnection if self._address.scheme == "https" else HTTPConnection
         with closing(kind(self._address.netloc, timeout=TIMEOUT_SECONDS)) as connection:
             connection.request(method, target, content, headers | {"Content-Type": "application/json"})
@@ -138,11 +141,11 @@ class Client(Desk):
         return response.status, int(wait) if wait.isdecimal() else RETRY_SECONDS, answer
 
 
-def _record(told: Record, *extra: str) -> Record:
-    terms = told.get("corrected") or told
+def _record(answer: Record, *extra: str) -> Record:
+    terms = answer.get("corrected") or answer
     return {
-        **{name: told.get(name) for name in ("number", "at", "symbol", "venue", "buyer", "seller")},
+        **{name: answer.get(name) for name in ("number", "at", "symbol", "venue", "buyer", "seller")},
         "quantity": terms["quantity"],
         "price": Decimal(terms["price"]),
-        **{name: told[name] for name in ("rule", *extra)},
+        **{name: answer[name] for name in ("rule", *extra)},
     }

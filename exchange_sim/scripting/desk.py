@@ -1,4 +1,4 @@
-"""The ways to trade, which are the same on a running exchange and in a notebook."""
+"""The trading methods that `Client` and `Market` share."""
 
 from abc import ABC, abstractmethod
 
@@ -8,17 +8,17 @@ from .records import Amount, Order
 class Desk(ABC):
     @abstractmethod
     def send(self, action: str, /, **fields: object) -> Order | None:
-        """Any step of a scenario file. Gives the order that it was about, if any, or raises RefusedError."""
+        """Sends any step of a scenario file. Returns the order that it concerns, if any, or raises RefusedError."""
 
     def buy(self, quantity: int, price: Amount | None = None, **terms: object) -> Order:
-        """With no price, a market order. `terms` are an order's other fields, such as `duration="ioc"`."""
+        """Buys, at the market if there is no price. `terms` are the order's other fields, such as `duration="ioc"`."""
         return self._about_order("order", side="buy", quantity=quantity, price=price, **terms)
 
     def sell(self, quantity: int, price: Amount | None = None, **terms: object) -> Order:
         return self._about_order("order", side="sell", quantity=quantity, price=price, **terms)
 
     def amend(self, order: Order | str, **changes: object) -> Order:
-        """Any of `price`, `quantity` (the new open quantity), `display` and `stop`."""
+        """Changes any of an order's `price`, `quantity` (the new open quantity), `display` and `stop`."""
         return self._about_order("amend", id=id_of(order), **changes)
 
     def cancel(self, order: Order | str) -> Order:

@@ -1,4 +1,4 @@
-"""The exchange in one's own process, for a notebook. It needs no server, database or Redis."""
+"""The exchange as a library, for a notebook or a script. It needs no server, database or Redis."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -38,9 +38,10 @@ Rules = str | Mapping[str, object]
 
 
 class LocalMarket(Desk):
-    """`setup` takes a scenario file's other keys: `venues`, `start`, `date`, `seed` and `options`.
+    """A market in your own process. `setup` takes the scenario keys `venues`, `start`, `date`, `seed` and `options`.
 
-    Each command comes a second after the one before, and its speed bump is waited out, unless it gives its own `at`.
+    Unless a command gives its own `at`, it is sent one second after the one before, and time then advances until it has
+    passed any speed bump.
     """
 
     def __init__(
@@ -51,14 +52,14 @@ class LocalMarket(Desk):
 
     @classmethod
     def play(cls, path: str | PathLike[str], rules: Rules | None = None) -> Self:
-        """The market after the steps of a file, under its own rules or others. Refused steps are in `rejects`."""
-        engine = cls()
+        """Plays a file under its own rules or others, and returns the market. Refused steps are in `rejects`."""
+        market = cls()
         with _refusing():
             scenario, *others = load(Path(path))
             if others:
                 raise FileError(str(path), say("holds several scenarios; give a file with one"))
-            engine._begin(scenario if rules is None else scenario.under(checked_rules(rules)))
-        return engine
+            market._begin(scenario if rules is None else scenario.under(checked_rules(rules)))
+        return market
 
     def send(self, action: str, /, **fields: object) -> Order | None:
         kind = ACTIONS.get(as_key(action))
@@ -75,7 +76,7 @@ class LocalMarket(Desk):
             self._wait_out_the_speed_bump()
         about = (action_of(command), getattr(command, "id", None))
         for event, rulebook in self._events.with_rulebooks(start):
-            # What leaves the speed bump meanwhile may be refused too, and is no answer to this command.
+            # An earlier command may leave the speed bump and be refused meanwhile. Only this one's refusal is raised.
             if isinstance(event, Rejected) and (event.action, event.id) == about:
                 raise RefusedError(**tell_refusal(event, rulebook))
         return self.order(command.id) if isinstance(command, Instruction) else None
@@ -86,21 +87,21 @@ class LocalMarket(Desk):
         return as_order(tell_order(record) | {"id": record.terms.id})
 
     def orders(self, status: str | None = None) -> list[Order]:
-        """Oldest first."""
+        """Returns the orders, oldest first."""
         return [self.order(name) for name, record in self._records.items() if status in (None, record.status)]
 
     def book(self, symbol: str | None = None, venue: str | None = None) -> Book:
-        """Of the first symbol and the first venue, unless others are named."""
+        """Returns a book. The defaults are the first symbol and the first venue."""
         with _refusing():
             name = self._classroom.engine.listing(symbol).symbol.symbol
         return as_book(plain(symbol_view(self._classroom.exchange, name)), venue)
 
     def trades(self, symbol: str | None = None) -> list[Record]:
-        """Every fill with its reason, oldest first, on its terms after any correction. `pandas.DataFrame` takes it."""
+        """Returns every fill with its reason and any correction, oldest first, in a form for `pandas.DataFrame`."""
         return [dict(record) for record in self._trades.values() if symbol in (None, record["symbol"])]
 
     def rejects(self) -> list[Record]:
-        """Every command that the rules refused, oldest first."""
+        """Returns every command that the rules refused, oldest first."""
         return [
             {"id": refusal.id, "action": refusal.action} | tell_refusal(refusal, rulebook)
             for refusal, rulebook in self._events.with_rulebooks()
@@ -165,7 +166,9 @@ def _record(trade: Trade, rulebook: Rulebook) -> Record:
 
 @contextmanager
 def _refusing() -> Iterator[None]:
-    """Callers catch one exception, whichever layer objects."""
+    """Turns the errors of files, fields and the engine into `RefusedError`, so that callers catch only
+    one exception.
+    """
     try:
         yield
     except FieldError as fault:
@@ -177,5 +180,5 @@ def _refusing() -> Iterator[None]:
         raise RefusedError(refusal.reason.value, why_refused(refusal), refusal.field) from None
 
 
-# Its public name. Inside the project, a market is a class's: see `webui.models`.
+# `Market` is the public name. The class has another name, to tell it apart from the `Market` in `webui.models`.
 Market = LocalMarket

@@ -1,4 +1,4 @@
-"""What the client and the library give back."""
+"""The records that the client and the library return, and the error that they raise."""
 
 from decimal import Decimal
 from typing import Any, Literal
@@ -39,5 +39,5 @@ class Order(Struct, frozen=True, kw_only=True):
     why: str | None
 
 
-def as_order(told: Record) -> Order:
-    return msgspec.convert(told, Order)
+def as_order(answer: Record) -> Order:
+    return msgspec.convert(answer, Order)

@@ -1,4 +1,4 @@
-"""What a correction needs from the journal, because a live market does not hold its old trades."""
+"""Reads what a correction needs from the journal, because a live market does not keep its old trades in memory."""
 
 import logging
 from collections.abc import Iterable, Iterator
@@ -13,12 +13,12 @@ from .live_market import CHECKPOINT_EVERY, LiveMarket, UnrecoverableError
 
 log = logging.getLogger(__name__)
 
-# The events of all that moves shares off the exchange.
+# The tags of the events that move shares off the exchange.
 MOVES = ("tender_answered", "assigned", "bought_in", "action_took_effect", "settlement_price_fixed")
 
 
 class JournalTape:
-    """The stored trades, with those of the batch that is not yet stored laid over them."""
+    """Reads the stored trades, together with the new trades and corrections in the batch that is not yet stored."""
 
     def __init__(self, journal: Journal, round_id: int, live: LiveMarket, symbol: str) -> None:
         self._journal, self._round_id, self._symbol = journal, round_id, symbol
@@ -43,7 +43,10 @@ class JournalTape:
 
 
 def restatement(journal: Journal, round_id: int, live: LiveMarket, trade: Trade) -> Restate | None:
-    """To follow the command that corrected this trade, which must be the only one to have traded since the commit."""
+    """Returns the `Restate` command to send after a correction.
+
+    The correction must be the only command that has traded since the last commit.
+    """
     exchange, recovered = live.classroom.exchange, None
     if not restating.has_whole_history(exchange, trade.symbol):
         try:
@@ -55,10 +58,10 @@ def restatement(journal: Journal, round_id: int, live: LiveMarket, trade: Trade)
 
 
 def _recovered_history(journal: Journal, round_id: int, live: LiveMarket, symbol: str) -> CostHistory:
-    """For a snapshot that had none. Only the stretches of the journal in which shares moved are played again."""
+    """Rebuilds the cost history that a snapshot lacked, replaying only the parts of the journal where shares moved."""
     final = live.classroom.exchange.house.final.get(symbol, (0, 0))
     start = (journal.first_trade_entry(round_id, symbol, final) or 0) - 1
-    # Everyone who comes in has a deposit, but most are of cash alone.
+    # Every account starts with a deposit, but most are only of cash and need not be replayed.
     with_shares = journal.entries_with(round_id, 0, ['"shares":'], in_commands=True)
     tags = [f'"event":"{tag}"' for tag in (*MOVES, *(["deposited"] if with_shares else []))]
     replayed = _replayed(journal, round_id, start, None)
@@ -73,7 +76,7 @@ def _recovered_history(journal: Journal, round_id: int, live: LiveMarket, symbol
 
 
 def _replayed(journal: Journal, round_id: int, sequence: int, earlier: LiveMarket | None) -> LiveMarket:
-    """The market after this entry. An `earlier` one is played on, unless a snapshot is nearer."""
+    """Returns the market as it was after this entry. It continues from `earlier`, unless a snapshot is closer."""
     live = earlier
     if live is None or live.outdated or sequence - live.sequence > CHECKPOINT_EVERY:
         checkpoint = journal.latest_checkpoint(round_id, sequence)

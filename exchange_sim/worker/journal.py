@@ -15,7 +15,7 @@ from ..views.samples import Sample
 from ..views.statements import Fill
 from ..views.tape import Correction
 
-# It rises with every release in which a stored command could give other events. See `upgrades.py`.
+# Increase this in any release in which a stored command could give different events. See `upgrades.py`.
 FORMAT = 2
 
 
@@ -57,11 +57,11 @@ class TradeRecord(NamedTuple):
 
 @dataclass
 class Batch:
-    """All that one turn adds. It is stored whole or not at all."""
+    """Everything that one turn adds to the journal. It is stored in one transaction."""
 
     entries: list[Entry] = field(default_factory=list)
     checkpoints: list[Checkpoint] = field(default_factory=list)
-    # Tables that follow from the events, for people to query.
+    # Rows for the tables that are derived from the events, which pages and the API query.
     orders: dict[str, OrderRecord] = field(default_factory=dict)
     trades: dict[int, TradeRecord] = field(default_factory=dict)
     samples: list[Sample] = field(default_factory=list)
@@ -76,7 +76,7 @@ class Journal(Protocol):
     def entries_after(self, round_id: int, sequence: int, up_to: int | None = None) -> Iterable[Entry]: ...
 
     def entries_with(self, round_id: int, after: int, texts: Collection[str], in_commands: bool = False) -> list[Entry]:
-        """Those whose events, or else commands, hold one of these texts. It reads every entry, so it is slow."""
+        """Returns the entries whose events (or commands, with `in_commands`) contain one of these texts. It is slow."""
 
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]: ...
 
@@ -85,13 +85,13 @@ class Journal(Protocol):
     def trade(self, round_id: int, number: int) -> TradeRecord | None: ...
 
     def last_sales(self, round_id: int, symbol: str, venue: str, date: dt.date) -> list[TradeRecord]:
-        """The day's two latest standing trades that set the last sale."""
+        """Returns the day's two latest trades that set the last sale and have not been cancelled."""
 
     def trades_of(self, round_id: int, symbol: str, account: str) -> Iterable[Print]:
-        """Newest first, and read only as far as they are asked for."""
+        """Yields an account's trades, newest first, reading only as many as the caller takes."""
 
     def sales(self, round_id: int, symbol: str, up_to: int) -> Iterable[Print]:
-        """Likewise, the trades up to this number that set the last sale."""
+        """Yields the trades up to this number that set the last sale, newest first, reading only as needed."""
 
     def first_trade_entry(self, round_id: int, symbol: str, final: tuple[int, int]) -> int | None:
         """The sequence number of the symbol's first trade after these private and public trades."""
@@ -106,6 +106,6 @@ class Journal(Protocol):
         """Order flow that was uploaded to this round's market."""
 
     def finished(self, round_ids: Collection[int]) -> set[int]:
-        """Those of these rounds that are over, or gone."""
+        """Returns the rounds among these that are finished or deleted."""
 
     def note_problem(self, round_id: int, problem: str) -> None: ...

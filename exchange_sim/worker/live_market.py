@@ -38,11 +38,13 @@ decode_saved = msgspec.json.Decoder(SavedMarket).decode
 
 
 class UnrecoverableError(Exception):
-    """The journal cannot be followed. The market stays paused, and what is stored stays untouched."""
+    """The journal cannot be replayed. The market stays paused, and nothing stored is changed."""
 
 
 def tell_problem(problem: str) -> str:
-    """An `UnrecoverableError` is logged, stored and sent in English, because a worker has no reader."""
+    """Translates an `UnrecoverableError`'s text, which is in English because the worker does not know
+    who will read it.
+    """
     if entry := re.fullmatch(r"Entry (\d+) [^{}]+", problem):
         return say(problem.replace(entry[1], "{entry}"), entry=int(entry[1]))
     return translate(problem)
@@ -58,13 +60,13 @@ class LiveMarket:
         self.batch = Batch()
         # The format of the latest snapshot, and so of the entries after it.
         self._format = FORMAT
-        # While it catches up on entries that an earlier release wrote, their events are followed and not made again.
+        # True while catching up on an earlier release's entries, whose stored events are followed and not recomputed.
         self.outdated = False
         self._sampled = classroom.elapsed() // SAMPLE_MS
 
     @classmethod
     def founded(cls, date: dt.date, seed: int) -> "LiveMarket":
-        """An empty market. Its venues, symbols and bots come as commands, like everything after them."""
+        """Creates an empty market. Its venues, symbols and bots are then added by commands, like everything else."""
         live = cls(Classroom.around(MatchingEngine({}, date=date, seed=seed, journalled=True)), Blotter(), 0)
         live.save()
         return live
@@ -84,7 +86,7 @@ class LiveMarket:
 
     @classmethod
     def recovered(cls, journal: Journal, round_id: int) -> "LiveMarket":
-        """The latest snapshot, then the entries after it."""
+        """Loads the latest snapshot, and replays the entries after it."""
         live = cls.restored(journal.latest_checkpoint(round_id))
         live.catch_up(journal.entries_after(round_id, live.sequence))
         upgrades.finish(live.classroom, live._format)
@@ -92,7 +94,7 @@ class LiveMarket:
         return live
 
     def catch_up(self, entries: Iterable[Entry]) -> None:
-        """Each entry must give the events that were stored with it."""
+        """Replays entries, and checks that each gives the events that were stored with it."""
         for entry in entries:
             try:
                 command, stored = decode_command(entry.command), decode_events(entry.events)
@@ -130,7 +132,7 @@ class LiveMarket:
         if (period := self.classroom.elapsed() // SAMPLE_MS) != self._sampled:
             self._sampled = period
             self.batch.samples += samples(self.classroom)
-        # A new entry must not stand after an old snapshot, where it would pass for an old one.
+        # An entry is read in the format of the snapshot before it, so an old format needs a new snapshot at once.
         if self.sequence - self.saved_at >= CHECKPOINT_EVERY or self._format != FORMAT:
             self.save()
         return events, records

@@ -48,7 +48,7 @@ _decode_request = msgspec.json.Decoder(Request).decode
 
 @dataclass
 class LeasedMarket:
-    """A market that this worker holds. Without a station it is paused, and `problem` says why."""
+    """A market that this worker holds. If it has no runner, it is paused and `problem` says why."""
 
     lease: Lock
     runner: MarketRunner | None = None
@@ -72,12 +72,13 @@ class Worker:
                 self.step()
             except (RedisError, JournalError) as error:
                 log.warning("Waiting for Redis or the database: %s", error)
-                # What could not be published is in the journal; a fresh start makes clients look again.
+                # Anything unpublished is safe in the journal. Reloading the markets makes clients fetch their state
+                # again.
                 for round_id in list(self.markets):
                     self._drop(round_id)
                 stop.wait(RETRY_SECONDS)
         for round_id in list(self.markets):
-            self._put_away(round_id)
+            self._save_and_release(round_id)
         with suppress(RedisError):
             self.redis.zrem(WORKERS, self.name)
 
@@ -87,7 +88,7 @@ class Worker:
             self._share_markets()
         waiting = self._read()
         for round_id, market in list(self.markets.items()):
-            # After a long turn, or a freeze, the market may have gone to another worker.
+            # After a long turn, or if this process was suspended, another worker may have taken the market.
             self._renew_if_due()
             if round_id not in self.markets:
                 continue
@@ -127,7 +128,7 @@ class Worker:
         except UnrecoverableError as error:
             self._pause(round_id, market, error)
         except Exception as error:
-            # The requests stay in Redis, and are tried again on a market read afresh from the journal.
+            # The requests stay in Redis, and are tried again once the market is reloaded from the journal.
             expected = isinstance(error, JournalError)
             log.error("Round %s could not finish its turn: %s", round_id, error, exc_info=not expected)
             self._drop(round_id)
@@ -146,7 +147,7 @@ class Worker:
             pipe.execute()
 
     def _share_markets(self) -> None:
-        """Says that this worker is alive, and takes or gives up markets until it has its share."""
+        """Records that this worker is alive, and claims or releases markets until it has its share of them."""
         now = time.time()
         with self.redis.pipeline(transaction=False) as pipe:
             for name, amount in self._totals.items():
@@ -166,7 +167,7 @@ class Worker:
         share = math.ceil(len(wanted) / max(workers, 1))
         kept = [round_id for round_id in self.markets if round_id in wanted][:share]
         for round_id in self.markets.keys() - set(kept):
-            self._put_away(round_id)
+            self._save_and_release(round_id)
         for round_id in sorted(wanted - self.markets.keys()):
             if len(self.markets) < share:
                 self._renew_if_due()
@@ -184,7 +185,7 @@ class Worker:
                 del self.markets[round_id]
 
     def _retire(self, wanted: set[int]) -> set[int]:
-        """Tells the watchers of finished rounds to join the market's present one."""
+        """Tells the viewers of finished rounds to switch to their market's current round."""
         finished = self.journal.finished(wanted) if wanted else set()
         for round_id in finished:
             self.redis.zrem(WANTED, round_id)
@@ -210,7 +211,7 @@ class Worker:
         market.runner, market.problem = None, str(error)
         self.journal.note_problem(round_id, market.problem)
 
-    def _put_away(self, round_id: int) -> None:
+    def _save_and_release(self, round_id: int) -> None:
         if runner := self.markets[round_id].runner:
             try:
                 runner.put_away()

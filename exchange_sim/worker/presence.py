@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from ..views.statements import Viewer
 from .messages import HEARTBEAT_SECONDS
 
-# Long enough to ride out a page reload or one late heartbeat.
+# Long enough to allow for a page reload or one late heartbeat.
 GRACE_MS = (2 * HEARTBEAT_SECONDS + 1) * 1_000
 
 
@@ -24,6 +24,6 @@ class Presence:
         return list(self._viewers)
 
     def lost(self, guarded: Iterable[str], now: int) -> list[str]:
-        """The guarded connections that have gone silent. One not heard from yet gets the full grace."""
+        """Returns the cancel-on-disconnect connections that have gone silent. A new one gets the full grace period."""
         self._connections = {name: self._connections.get(name, now) for name in guarded}
         return sorted(name for name, seen in self._connections.items() if now - seen > GRACE_MS)

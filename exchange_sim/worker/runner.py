@@ -1,4 +1,4 @@
-"""One market's turn in the worker: apply, commit, and only then answer and publish."""
+"""Runs one market in the worker. Each turn applies commands, commits them, and only then answers and publishes."""
 
 import logging
 import time
@@ -32,7 +32,7 @@ log = logging.getLogger(__name__)
 
 Message = tuple[str, bytes]
 
-# The real speed bump is this short, so the answer waits for it and says what became of the order.
+# An answer waits for a speed bump of up to this length, as the real one is, so it can say what became of the order.
 BRIEF_MS = 5
 
 _encode = msgspec.json.encode
@@ -48,7 +48,7 @@ class MarketRunner:
         self.crowd = Crowd(lambda number: journal.recording(round_id, number))
         self.presence = Presence()
         self._clock = clock
-        # A market's time passes only while a worker has it, so a night's sleep rings no bells.
+        # A market's time passes only while a worker runs it, so an idle night triggers no scheduled open or close.
         self._origin = clock() - self.live.engine.now / 1_000
         self._unanswered: list[tuple[Send, Entry, Answer]] = []
         self._answers: dict[str, bytes] = {}
@@ -86,13 +86,13 @@ class MarketRunner:
         viewers = self.presence.viewers(now)
         published = [*self.feed.statements(self.live, viewers), *self.feed.frames(self.live, viewers, now)]
         messages += [(feed_channel(self.round_id, audience), message) for audience, message in published]
-        # A class that comes in together shares one picture of the books.
+        # The frame is built once, and shared by everyone who connects in this turn.
         frame = cache(lambda: self.feed.whole_frame(self.live, now))
         looks = ((one, one.body.viewer) for one in requests if isinstance(one.body, Look))
         return messages + [_reply(one, self._overview(viewer, viewers, frame())) for one, viewer in looks]
 
     def put_away(self) -> None:
-        """With a fresh snapshot nothing has to be replayed, so a later version's rules cannot disagree."""
+        """Stores a snapshot on stopping, so that a later release with different rules has no entries to replay."""
         if self.live.saved_at != self.live.sequence:
             self.live.save()
             self._commit()
@@ -111,7 +111,7 @@ class MarketRunner:
                 self._answers[send.key] = self._answers[send.older_key]
         new_ids = [send.command.id for send in sends if isinstance(send.command, Entered)]
         self._used_ids = self.journal.used_ids(self.round_id, new_ids) if new_ids else set()
-        # An order that comes in the very turn in which trading starts must not find an empty book.
+        # Market makers quote first, so that an order in the same turn as the opening does not find an empty book.
         may_have_opened = True
         for send in {send.key: send for send in sends}.values():
             if send.key not in self._answers:
@@ -121,7 +121,7 @@ class MarketRunner:
                     may_have_opened = False
                 self._send(send, now)
                 may_have_opened |= not isinstance(send.command, Instruction)
-                # A new schedule can make a bell due at once.
+                # A new schedule can make a phase change due at once.
                 self._let_time_pass(now)
         flights = self.live.engine.speed_bump.in_flight
         if sends and (brief := [flight.until for flight in flights if flight.until <= now + BRIEF_MS]):
@@ -154,7 +154,7 @@ class MarketRunner:
             self._restate(events, now)
 
     def _restate(self, events: list[AnyEvent], now: int) -> None:
-        """It is stored in the same transaction as the correction."""
+        """Recalculates costs after a correction. The result is stored in the same transaction as the correction."""
         for corrected in (event for event in events if isinstance(event, Corrected)):
             if restate := corrections.restatement(self.journal, self.round_id, self.live, corrected.trade):
                 self._try(restate, now)
@@ -163,7 +163,9 @@ class MarketRunner:
         self._answers[send.key] = _encode(Answer(rejection(send.command, refusal)))
 
     def _let_time_pass(self, until: int) -> None:
-        """One due thing at a time, so that a message which breaks the engine can be refused alone."""
+        """Advances time one scheduled event at a time, so that a message that makes the engine fail is
+        refused alone.
+        """
         while (due := self.live.classroom.next_due()) is not None and due <= until:
             at = max(due, self.live.engine.now + 1)
             events = self._try(Wait(), at)
@@ -175,7 +177,7 @@ class MarketRunner:
                 self._answer_late(refusal)
 
     def _answer_late(self, refusal: Rejected) -> None:
-        """A message was refused as it left the speed bump, and its sender is still waiting."""
+        """Puts a refusal into the answer of a sender who is still waiting for a message to leave the speed bump."""
         for send, _, answer in reversed(self._unanswered):
             command = send.command
             if (
@@ -187,7 +189,7 @@ class MarketRunner:
                 return
 
     def _recall(self, number: int, now: int) -> None:
-        """A live market forgets. A correction needs its trade, its orders and the last sales before it."""
+        """Loads from the journal what a correction needs: the trade, its orders and the last sales before it."""
         self._commit()
         record, engine = self.journal.trade(self.round_id, number), self.live.engine
         if record is None or record.date != engine.date:
@@ -201,7 +203,7 @@ class MarketRunner:
         self._try(Recall(trades=tuple(record.as_it_stands() for record in records)), now)
 
     def _try(self, command: AnyCommand, at: int, key: str | None = None) -> list[AnyEvent] | None:
-        """None if the command made the engine raise. It is then left out of the journal, as if never sent."""
+        """Applies a command. If the engine raises, returns None and leaves the command out of the journal."""
         try:
             events, records = self.live.apply(replace(command, at=at), key)
         except Exception:
@@ -244,7 +246,10 @@ class MarketRunner:
 
 
 def _refuses(event: AnyEvent, command: AnyCommand) -> TypeGuard[Rejected]:
-    """A split, or an edit of a previous close, goes through while it turns back others' orders in the speed bump."""
+    """Whether the event refuses this command.
+
+    A split or a new previous close can also refuse others' delayed orders.
+    """
     return isinstance(event, Rejected) and event.action == action_of(command)
 
 

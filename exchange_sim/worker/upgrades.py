@@ -1,6 +1,7 @@
-"""Opening a round that an earlier release stored.
+"""Opens a round that an earlier release stored.
 
-Its commands could give other events under today's rules. What happened stands, so its stored events are followed.
+Its commands could give different events under today's rules. History must not change, so the stored events are followed
+instead.
 """
 
 from itertools import takewhile
@@ -20,7 +21,7 @@ from ..views.rulebooks import rulebook_of
 def begin(classroom: Classroom, version: int) -> None:
     """Called before the entries of this format version are followed."""
     if version == 1:
-        # It settled on bank holidays too.
+        # Format 1 settled on bank holidays too.
         classroom.exchange.calendar = calendar.is_trading_day
 
 
@@ -36,10 +37,10 @@ def follow(classroom: Classroom, command: AnyCommand, at: int, stored: list[AnyE
 
 
 def finish(classroom: Classroom, version: int) -> None:
-    """From here on the round runs under today's rules."""
+    """Switches the round to today's rules, once its stored entries have been followed."""
     classroom.exchange.calendar = calendar.is_settlement_day
     if version == 1:
-        # It had no `opening` switch, and opened Alpha as it did TSX.
+        # Format 1 had no `opening` switch, and opened Alpha in the same way as TSX.
         for venue, rules in classroom.engine.venues.items():
             if rulebook_of(rules) == "alpha":
                 administration.switch_rules(classroom.engine, venue, replace(rules, opening="price_member_time"))
@@ -50,7 +51,7 @@ def _is_refusal(stored: list[AnyEvent]) -> bool:
 
 
 def _apply_without_limits(classroom: Classroom, command: AnyCommand) -> list[AnyEvent]:
-    """A tender that was taken stays taken, even if today's limits would refuse it."""
+    """Applies a command with no limits, so that an accepted tender stays accepted even if today's would refuse it."""
     arrangements = classroom.arrangements
     limits = arrangements.limits
     arrangements.limits = lifted = SetLimits()

@@ -114,7 +114,7 @@ def test_a_market_maker_works_its_inventory_off():
     assert abs(market.run(20 * MINUTE).live.classroom.exchange.ledger.accounts["bot:XYZ-1"]["XYZ"].shares) < 5_000
 
 
-def test_bots_build_an_auction_and_rest_during_a_pause():
+def test_bots_build_an_auction_and_send_nothing_during_a_pause():
     market = Simulation(one_symbol()).run(10_000)
     market.do(Halt())
     market.run(MINUTE).do(Open(), Pause())

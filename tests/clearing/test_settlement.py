@@ -109,7 +109,7 @@ def test_with_lending_a_short_sale_does_not_fail():
     assert office.settled("B") == (-200, 3_000)
 
 
-def test_a_member_delivers_what_it_has_and_is_not_paid_for_the_rest():
+def test_a_member_delivers_what_it_has_and_is_not_paid_for_the_remainder():
     office = short_sale()
 
     assert only(e.Failed, office.next_day()) == [e.Failed("B", "B", "XYZ", 200)]
