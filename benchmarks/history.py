@@ -24,7 +24,7 @@ from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.live_market import CHECKPOINT_EVERY
 from exchange_sim.worker.messages import Request, Send, key_for
 from exchange_sim.worker.runner import MarketRunner
-from webui.folders import DATA_VARIABLE, ROOT
+from webui.core.folders import DATA_VARIABLE, ROOT
 
 from .ratios import median_ratio
 from .stack import own_environment
@@ -67,10 +67,10 @@ def _trade(copy_to: Path) -> list[int]:
     from django.core.management import call_command
     from django.db import connection
 
-    from webui.folders import data_folder
-    from webui.founding import start_round
+    from webui.core.folders import data_folder
+    from webui.history.storage import DatabaseJournal
+    from webui.markets.rounds import start_round
     from webui.models import Market
-    from webui.storage import DatabaseJournal
 
     call_command("migrate", verbosity=0)
     setup = [command for command in DEMO.setup() if not isinstance(command, SetBot)]
@@ -109,7 +109,7 @@ def _request(dice: random.Random, entered: list[deque[str]], runner: MarketRunne
 
 def _restart() -> dict[str, float]:
     """From a new process's first query until the market is ready for an order."""
-    from webui.storage import DatabaseJournal
+    from webui.history.storage import DatabaseJournal
 
     began = time.perf_counter()
     MarketRunner(DatabaseJournal(), 1)

@@ -18,7 +18,7 @@ from django.core.management import call_command
 from exchange_sim.engine.commands import Cancel, Command, ListSymbol, NewOrder, SetRules
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
-from webui import folders
+from webui.core import folders
 
 from .order_flow import FIRST_MIDDLE, order_flow
 
@@ -70,18 +70,19 @@ def _measure() -> dict[str, Any]:
     from django.test import Client
 
     from exchange_sim.worker.live_market import LiveMarket
-    from webui import founding, seats
+    from webui.access import seats
+    from webui.history.storage import DatabaseJournal
+    from webui.markets import rounds
     from webui.models import Market
-    from webui.storage import DatabaseJournal
 
     call_command("migrate", verbosity=0)
     market = Market.objects.create(code="BENCH", name="Benchmark")
-    founding.add_firms(market)
+    rounds.add_firms(market)
     setup: list[Command] = [
         SetRules(venue="TSX", rules=RULE_SETS["tsx"]),
         ListSymbol(settings=Symbol("XYZ", FIRST_MIDDLE)),
     ]
-    round_id, journal = founding.start_round(market, setup).pk, DatabaseJournal()
+    round_id, journal = rounds.start_round(market, setup).pk, DatabaseJournal()
     live = LiveMarket.recovered(journal, round_id)
     for command in _commands():
         live.apply(command)

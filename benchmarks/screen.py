@@ -7,7 +7,7 @@ import sys
 
 from playwright.async_api import async_playwright
 
-from webui.folders import ROOT
+from webui.core.folders import ROOT
 
 from .stack import Stack, real_stack
 from .students import connected

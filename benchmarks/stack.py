@@ -14,7 +14,7 @@ from typing import Any
 import httpx
 import psutil
 
-from webui.folders import ROOT
+from webui.core.folders import ROOT
 
 
 @dataclass

@@ -13,9 +13,9 @@ from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.messages import Reply, Request, Send, key_for
 from exchange_sim.worker.runner import MarketRunner
 from tests.trading import priced
-from webui.founding import start_round
+from webui.history.storage import DatabaseJournal
+from webui.markets.rounds import start_round
 from webui.models import Market
-from webui.storage import DatabaseJournal
 
 _codes = itertools.count()
 

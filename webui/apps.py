@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from exchange_sim import language
 
-from .launch.durability import flush_to_the_disk
+from .core.durability import flush_to_the_disk
 
 
 class ExchangeConfig(AppConfig):
@@ -17,4 +17,4 @@ class ExchangeConfig(AppConfig):
         language.follow(get_language)
         connection_created.connect(flush_to_the_disk)
         # Connects its receivers. It imports models, so it cannot be imported earlier.
-        from .live import signals  # noqa: F401
+        from .access import signals  # noqa: F401

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from django.core.management import execute_from_command_line
 
-from . import folders
+from .core import folders
 
 # These touch neither the data folder nor Redis.
 OFFLINE = ("play", "compare", "replay", "bench", "help", "--help", "-h", "--version", "version")

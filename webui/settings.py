@@ -9,7 +9,7 @@ import django_stubs_ext
 
 from exchange_sim import language
 
-from . import folders
+from .core import folders
 
 # Lets annotations such as ModelAdmin[Symbol] work at run time.
 django_stubs_ext.monkeypatch()
@@ -68,8 +68,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "webui.headers.content_security_policy",
-    "webui.outages.DatabaseOutage",
+    "webui.core.middleware.content_security_policy",
+    "webui.core.middleware.DatabaseErrorMiddleware",
 ]
 ROOT_URLCONF = "webui.urls"
 TEMPLATES = [
@@ -82,7 +82,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "webui.languages.rule_labels",
+                "webui.core.languages.rule_labels",
             ],
         },
     },
@@ -91,7 +91,8 @@ TEMPLATES = [
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "markets"
 LOGOUT_REDIRECT_URL = "home"
-AUTHENTICATION_BACKENDS = ["webui.guesses.CountingBackend"]
+AUTHENTICATION_BACKENDS = ["webui.access.throttling.ThrottledBackend"]
+SESSION_SERIALIZER = "webui.access.sessions.SessionSerializer"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator"},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},

@@ -1,25 +1,31 @@
 from django.contrib import admin
-from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
-from . import health, joining, languages, pages
-from .api import api
+from .api import urls as api
+from .clearing import urls as clearing
+from .core import languages
+from .joining import urls as joining
+from .markets import urls as markets
+from .monitoring import urls as monitoring
+from .recordings import urls as recordings
+from .results import urls as results
+from .rit import urls as rit
+from .roster import urls as roster
+from .teaching import urls as teaching
+from .trading import urls as trading
 
 urlpatterns = [
-    path("", joining.home, name="home"),
-    path("join/<slug:code>/", joining.home, name="join"),
-    path("m/<slug:code>/", pages.trade, name="trade"),
-    path("m/<slug:code>/teach/", pages.teach, name="teach"),
-    path("login/", LoginView.as_view(template_name="login.html"), name="login"),
+    path("", include(joining)),
+    path("", include(trading)),
+    path("", include(markets)),
+    path("", include(roster)),
+    path("", include(results)),
+    path("", include(teaching)),
+    path("", include(clearing)),
+    path("", include(recordings)),
+    path("", include(monitoring)),
+    path("", include(rit)),
+    path("", include(api)),
     path("language/<slug:language>/", languages.switch, name="language"),
-    path("logout/", LogoutView.as_view(), name="logout"),
-    path("", include("webui.classes.urls")),
-    path("", include("webui.teaching.urls")),
-    path("", include("webui.clearing.urls")),
-    path("", include("webui.programs.urls")),
-    path("", include("webui.recordings.urls")),
-    path("healthz", health.healthz),
-    path("metrics", health.metrics),
-    path("api/", api.urls),
     path("admin/", admin.site.urls),
 ]

@@ -1,4 +1,4 @@
-"""What the worker needs of storage. `webui.storage` provides it."""
+"""What the worker needs of storage. `webui.history.storage` provides it."""
 
 import datetime as dt
 from collections.abc import Collection, Iterable

@@ -16,8 +16,8 @@ from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.worker.messages import Send
 from tests.runners import Bench
-from webui import history
-from webui.classes import lifecycle
+from webui.history import state
+from webui.markets import lifecycle
 
 pytestmark = pytest.mark.django_db
 
@@ -31,7 +31,7 @@ class Course(Bench):
         self.do(*(cc.RemoveBot(name=name) for name in list(self.arranged.bots)))
 
     def enter(self, row):
-        history._kept.clear()
+        state._kept.clear()
         self.row, self.round = row, row.round
         self.restart()
         self.do(cc.Resume())
@@ -76,12 +76,12 @@ class Course(Bench):
 
 @pytest.fixture(params=["new round", "clone", "new round from old snapshots"])
 def again(request, monkeypatch):
-    monkeypatch.setattr(lifecycle.redis_links, "dismiss", lambda *_: None)
+    monkeypatch.setattr(lifecycle.redis_client, "dismiss", lambda *_: None)
 
     def start_again(course):
         if "old" in request.param:
             course.drop_setup()
-        history._kept.clear()
+        state._kept.clear()
         if request.param == "clone":
             course.enter(lifecycle.clone(course.owner, course.row, "Twin"))
         else:

@@ -24,7 +24,8 @@ from exchange_sim.views.blotter import Blotter
 from exchange_sim.worker import corrections, live_market
 from exchange_sim.worker.messages import Send
 from tests.runners import Bench
-from webui import storage
+from webui.history import storage
+from webui.history.rows import decode_order
 
 ACCOUNTS = ("ann", "bob", "bot:cat")
 
@@ -77,7 +78,7 @@ class Live:
         self.bench.restart()
 
     def record(self, order_id):
-        return storage.decode_order(self.bench.round.orders.get(order_id=order_id).record)
+        return decode_order(self.bench.round.orders.get(order_id=order_id).record)
 
     def drop_histories(self):
         """Makes the snapshots like those of format 1's first release."""

@@ -15,8 +15,8 @@ from exchange_sim.worker.messages import Trouble
 from tests.runners import Bench
 from tests.stack import hear
 from tests.web.test_admin import DEFAULTS, ids, symbols
-from webui.live.replies import trouble
-from webui.teaching.library import outline, slide
+from webui.core.problems import trouble
+from webui.teaching.lessons import outline, slide
 
 FRENCH = {"Accept-Language": "fr-CA,fr;q=0.9,en;q=0.8"}
 

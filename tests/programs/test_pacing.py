@@ -5,10 +5,10 @@ from types import SimpleNamespace
 import pytest
 
 from exchange_sim.views.statements import Viewer
-from webui.api import conventions
-from webui.live import pacing
-from webui.programs.rit import calls
-from webui.seats import Seat
+from webui.access import rate_limits
+from webui.access.seats import Seat
+from webui.rit import calls
+from webui.routing import routes
 
 
 @pytest.fixture
@@ -19,11 +19,11 @@ def slept(monkeypatch):
         return Seat(int(token), "Ada", Viewer(f"t{token}"), 1, "T", 1, (), archived=False)
 
     waits = []
-    monkeypatch.setattr(pacing, "time", SimpleNamespace(monotonic=lambda: 0.0, sleep=waits.append))
-    monkeypatch.setattr(pacing, "_full_at", {})
-    monkeypatch.setattr(pacing, "_polls_full_at", {})
-    monkeypatch.setattr(pacing, "BURST", 20)
-    monkeypatch.setattr(conventions, "seat_by_key", seat)
+    monkeypatch.setattr(rate_limits, "time", SimpleNamespace(monotonic=lambda: 0.0, sleep=waits.append))
+    monkeypatch.setattr(rate_limits, "_full_at", {})
+    monkeypatch.setattr(rate_limits, "_polls_full_at", {})
+    monkeypatch.setattr(rate_limits, "BURST", 20)
+    monkeypatch.setattr(routes, "seat_by_key", seat)
     monkeypatch.setattr(calls, "seat_by_key", seat)
     return waits
 
@@ -44,7 +44,7 @@ def test_a_polling_script_is_slowed_long_before_it_is_refused_and_can_still_trad
     answers = [client.get("/v1/assets?key=1") for _ in range(102)]
 
     assert {answer.status_code for answer in answers[:99]} == {200}
-    assert slept[-1] == pytest.approx(pacing.LONGEST_WAIT_SECONDS, abs=0.03)
+    assert slept[-1] == pytest.approx(rate_limits.LONGEST_WAIT_SECONDS, abs=0.03)
     refused = answers[-1]
     assert (refused.status_code, refused.json()["code"], refused["Retry-After"]) == (429, "RATE_LIMIT_EXCEEDED", "2")
     assert 1 < refused.json()["wait"] < 1.1

@@ -11,7 +11,7 @@ from exchange_sim.files.scenarios import parse_scenarios
 from exchange_sim.files.yaml_documents import read_documents
 from exchange_sim.teaching.results import play
 from tests.files.saving import SAMPLES
-from webui.teaching import turns
+from webui.teaching import locks
 
 pytestmark = pytest.mark.django_db
 
@@ -76,10 +76,10 @@ def test_a_lesson_is_played_once_however_many_questions_it_has(made):
 
 @pytest.mark.parametrize(
     ("route", "lock"),
-    [*((route, turns.SANDBOX) for route in ("play", "compare", "write", "read")), ("upload", turns.LESSONS)],
+    [*((route, locks.SANDBOX) for route in ("play", "compare", "write", "read")), ("upload", locks.LESSONS)],
 )
 def test_every_route_waits_its_turn(client, monkeypatch, route, lock):
-    monkeypatch.setattr(turns, "LONGEST_WAIT_SECONDS", 0)
+    monkeypatch.setattr(locks, "LONGEST_WAIT_SECONDS", 0)
 
     with lock:
         assert "Many scenarios are waiting" in send(client, route, SMALL).text
@@ -87,7 +87,7 @@ def test_every_route_waits_its_turn(client, monkeypatch, route, lock):
 
 
 def test_a_busy_sandbox_does_not_hold_up_a_lesson(client):
-    with turns.SANDBOX:
+    with locks.SANDBOX:
         assert client.get("/api/lessons/atx/steps/0").status_code == 200
 
 

@@ -4,7 +4,7 @@ from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
 from exchange_sim.teaching.acts import MOST_FRAMES
 from exchange_sim.teaching.questions import labels_of
-from webui.teaching.library import outline
+from webui.teaching.lessons import outline
 
 # What each lesson's text claims. A change to a rule that changes an answer must change the text too.
 TAUGHT = {

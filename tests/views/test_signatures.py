@@ -3,8 +3,8 @@
 import pytest
 
 from exchange_sim.views.statements import Viewer
+from webui.access.seats import Seat
 from webui.live.gateway import prepare
-from webui.seats import Seat
 
 ADA = Seat(1, "Ada", Viewer("t1", "ALDR"), 1, "T", 1, ("ALDR",), archived=False)
 

@@ -13,8 +13,9 @@ from django.db import OperationalError
 from websockets.exceptions import ConnectionClosed
 
 from tests.stack import PATIENCE, Trader, hear, until_closed
-from webui import models, seats
-from webui.live import redis_links
+from webui import models
+from webui.access import seats
+from webui.core import redis_client
 from webui.live.seat_checks import SeatCheck
 
 
@@ -149,7 +150,7 @@ def test_each_kind_of_loss_is_announced_once_it_is_committed(django_capture_on_c
     def is_announced(change):
         with django_capture_on_commit_callbacks() as callbacks:
             change()
-        return redis_links.recheck_instructors in callbacks
+        return redis_client.recheck_instructors in callbacks
 
     def session(**content):
         made = SessionStore()

@@ -11,9 +11,9 @@ from exchange_sim.engine.prices import DOLLAR
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.worker.live_market import LiveMarket
-from webui.classes.charts import CHART_POINTS, charts_of
+from webui.history.storage import DatabaseJournal
 from webui.models import Market
-from webui.storage import DatabaseJournal
+from webui.results.charts import CHART_POINTS, charts_of
 
 
 @pytest.fixture

@@ -12,11 +12,11 @@ from tests.stack import Stack, Trader
 from tests.stored.make import HERE
 from tests.web.test_classes import sheet
 from tests.web.test_rosters import seated
-from webui import guesses, seats
-from webui.founding import add_firms
-from webui.live import redis_links
+from webui.access import seats, throttling
+from webui.core import redis_client
+from webui.core.problems import ProblemError
+from webui.markets.rounds import add_firms
 from webui.models import Market
-from webui.problems import ProblemError
 
 
 def students(market):
@@ -241,8 +241,8 @@ def test_removed_seats_do_not_fill_the_market(stack, market):
 )
 def test_each_network_has_limits_of_its_own(db, stack, monkeypatch, allowance, most, refusal):
     redis = Redis.from_url(stack.child("worker").environ()["REDIS_URL"])
-    monkeypatch.setattr(redis_links, "blocking", lambda: redis)
-    monkeypatch.setattr(guesses, "NEW_SEATS", guesses.Allowance(refusal, allowance, 3_600))
+    monkeypatch.setattr(redis_client, "blocking", lambda: redis)
+    monkeypatch.setattr(throttling, "NEW_SEATS", throttling.Limit(refusal, allowance, 3_600))
     hall = Market.objects.create(code="HALL", name="Hall", seats_per_address=most)
     add_firms(hall)
 

@@ -7,8 +7,8 @@ import pytest
 
 from exchange_sim.views.statements import Viewer
 from tests.stack import hear
+from webui.access.seats import Seat
 from webui.live.gateway import prepare
-from webui.seats import Seat
 
 ORDER = {"side": "buy", "quantity": 100, "price": "9.00"}
 ENTRIES = [

@@ -14,9 +14,9 @@ from exchange_sim.worker import loop
 from exchange_sim.worker.messages import Answer, Look, Overview, Reply, Request, Trouble, requests_key
 from tests.runners import Bench
 from tests.stack import eventually
+from webui.core.redis_client import queue
+from webui.history.storage import DatabaseJournal
 from webui.launch.embedded_redis import embedded_redis
-from webui.live.redis_links import queue
-from webui.storage import DatabaseJournal
 
 pytestmark = pytest.mark.django_db
 

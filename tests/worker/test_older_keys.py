@@ -3,8 +3,8 @@ from msgspec.structs import replace
 
 from exchange_sim.views.statements import Viewer
 from tests.runners import Bench
+from webui.access.seats import Seat
 from webui.live.gateway import prepare
-from webui.seats import Seat
 
 
 @pytest.mark.django_db

@@ -18,7 +18,10 @@ from .in_templates import in_template
 AREAS = {
     "trading": ("static/common", "static/market", "static/book", "static/ticket", "static/account"),
     "admin": ("webui/admin", "webui/models", "templates/admin"),
-    "classes": ("static/classes", "static/controls", "webui/classes", "templates/classes"),
+    "classes": (
+        *("static/classes", "static/controls", "webui/markets", "webui/roster", "webui/results"),
+        *("templates/markets", "templates/roster", "templates/results"),
+    ),
     "clearing": (
         *("static/clearing", "webui/clearing", "templates/clearing"),
         *("exchange_sim/teaching/clearing.py", "exchange_sim/teaching/adjustments.py"),
@@ -28,7 +31,7 @@ AREAS = {
     "cases": ("exchange_sim/cases",),
     "lessons": ("exchange_sim/lessons",),
     "files": ("exchange_sim/files", "webui/recordings", "templates/recordings"),
-    "api": ("webui/api", "webui/programs", "templates/programs"),
+    "api": ("webui/api", "webui/routing", "webui/trading/api", "webui/rit", "templates/api"),
     "general": ("",),
 }
 

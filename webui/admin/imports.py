@@ -12,7 +12,7 @@ from exchange_sim.files.listings import read_members, read_symbols
 from exchange_sim.files.tables import Table
 from exchange_sim.teaching.refusals import why_refused
 
-from ..live import asking
+from ..live import worker_client
 from ..models import Market, Member, Symbol
 from ..models.symbols import ROLES, columns_for
 
@@ -38,7 +38,7 @@ def import_symbols(market: Market, data: bytes, name: str) -> Imported:
         if market.round_id is None or market.archived:
             raise FileError(name, _("cannot be imported into a market that is archived"))
         command = ListSymbols(symbols=tuple(symbols[row] for row in rows.values()))
-        if refusal := asking.send_as_the_exchange(market.round_id, command).refusal:
+        if refusal := worker_client.send_as_the_exchange(market.round_id, command).refusal:
             row = rows.get(str(refusal.facts.get("entry")), table.header_row)
             raise table.error(row, refusal.field, why_refused(refusal))
     added = len(rows.keys() - listed.keys())

@@ -10,7 +10,7 @@ from exchange_sim.engine.commands import SetRules
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.worker.live_market import tell_problem
 
-from ..founding import add_firms, start_round
+from ..markets.rounds import add_firms, start_round
 from ..models import Market, Member
 from .sheets import MEMBERS
 

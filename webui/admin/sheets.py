@@ -19,8 +19,8 @@ from exchange_sim.files.sheets import Cell, write_csv, write_xlsx
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
 
+from ..core.problems import ProblemError
 from ..models import Market
-from ..problems import ProblemError
 from .imports import Imported, import_members, import_symbols
 
 TYPES = {"csv": "text/csv; charset=utf-8", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}

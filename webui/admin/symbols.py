@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.commands import ListSymbol
 
-from ..live import asking, replies
+from ..core.number_fields import ADMIN_NUMBERS
+from ..core.problems import ProblemError
+from ..live import replies, worker_client
 from ..models import Market, Symbol
 from ..models.symbols import ROLES
-from ..number_fields import ADMIN_NUMBERS
-from ..problems import ProblemError
 from .sheets import SYMBOLS
 
 
@@ -36,7 +36,7 @@ class SymbolForm(forms.ModelForm[Symbol]):
         if not self.errors and market.round_id:
             try:
                 command = ListSymbol(settings=self.instance.settings())
-                replies.answered(asking.send_as_the_exchange(market.round_id, command))
+                replies.answered(worker_client.send_as_the_exchange(market.round_id, command))
             except ProblemError as problem:
                 self.add_error(problem.field if problem.field in self.fields else None, problem.why)
 

@@ -1,4 +1,4 @@
-"""The REST API. It speaks the vocabulary of scenario files."""
+"""Puts the features' routes together as the REST API, and documents it."""
 
 from typing import Any
 
@@ -8,9 +8,23 @@ from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.operation import Operation
 
-from ..problems import ProblemError
-from . import account, errors, lessons, market, markets, orders, people
-from .conventions import Renderer, seat_of
+from ..clearing import api as clearing
+from ..core.problems import ProblemError
+from ..joining import api as joining
+from ..markets import api as markets
+from ..recordings import api as recordings
+from ..results import api as results
+from ..roster import api as roster
+from ..routing import errors
+from ..routing.routes import Renderer, seat_of
+from ..teaching.api import lessons, polls, rewind, sandbox, why
+from ..trading.api import account, market, orders
+
+# In the order of the reference page.
+FEATURES = (
+    *(joining, market, orders, account, markets, roster, lessons, results),
+    *(sandbox, why, rewind, polls, clearing, recordings),
+)
 
 
 class Api(NinjaAPI):
@@ -37,12 +51,8 @@ api = Api(
     openapi_url=None,
     urls_namespace="api",
 )
-for part in (market, orders, account, markets, people, lessons):
-    api.add_router("", part.router)
-api.add_router("", "webui.classes.api.router")
-api.add_router("", "webui.teaching.api.router")
-api.add_router("", "webui.clearing.api.router")
-api.add_router("", "webui.recordings.api.router")
+for feature in FEATURES:
+    api.add_router("", feature.router)
 
 for failure in (ProblemError, AuthenticationError, ValidationError, HttpError, RequestDataTooBig, TooManyFieldsSent):
     api.add_exception_handler(failure, errors.answer)

@@ -18,10 +18,10 @@ from exchange_sim.views.clearing import Balances, DeliveryView, Fail, SeriesView
 
 from ..clearing.reports import Line
 from ..recordings.api import Upload
-from ..teaching.polls import Answering, Asking
-from ..teaching.studio import Playing
-from .answers import Problem
-from .conventions import SCENARIO_TYPES, Body, Json
+from ..routing.answers import Problem
+from ..routing.routes import SCENARIO_TYPES, Body, Json
+from ..teaching.api.polls import Answering, Asking
+from ..teaching.api.sandbox import Playing
 
 
 class Description(NamedTuple):

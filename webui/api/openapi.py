@@ -12,8 +12,8 @@ from ninja.operation import Operation
 
 from exchange_sim.language import phrase
 
-from .answers import AbridgedFrame, Problem
-from .conventions import BODIES, SHEET_TYPES, Json
+from ..routing.answers import AbridgedFrame, Problem
+from ..routing.routes import BODIES, SHEET_TYPES, Json
 from .descriptions import DESCRIBED, Description
 from .schemas import Schemas
 

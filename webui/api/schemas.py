@@ -15,7 +15,7 @@ from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.teaching.statements import BOOKKEEPING
 from exchange_sim.views.plain import fields_of, is_price, required
 
-from .conventions import Json
+from ..routing.routes import Json
 
 PRICE = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]{1,4})?$", "examples": ["9.90"]}
 DECIMAL = {"type": "string", "format": "decimal"}

@@ -1,0 +1,1 @@
+"""The clearing house's pages and reports, and the adjustment calculator."""

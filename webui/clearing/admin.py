@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 
 from exchange_sim.clearing.identifiers import ISINS_PER_ISSUER, WARNING_PERCENT, is_running_out, isins_by_issuer
 
+from ..core.number_fields import ADMIN_NUMBERS
 from ..models import Symbol
-from ..number_fields import ADMIN_NUMBERS
 from .models import IssuerCode
 
 

@@ -16,10 +16,10 @@ from exchange_sim.teaching.refusals import why_refused
 from exchange_sim.views import clearing as views
 from exchange_sim.views.plain import plain
 
-from ..api.conventions import PAGE, Cursor, Json, Limit, SeatedRequest
-from ..history import as_it_stands
+from ..core.problems import ProblemError
+from ..history.state import as_it_stands
 from ..models import Trader, TradeRow
-from ..problems import ProblemError
+from ..routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest
 from .reports import Reports, names_for
 
 router = Router(tags=["clearing"])

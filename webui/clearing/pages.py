@@ -11,9 +11,9 @@ from django.views.decorators.http import require_safe
 
 from exchange_sim.views.plain import plain
 
-from .. import seats
-from ..pages import market_or_404
-from ..problems import ProblemError
+from ..access import seats
+from ..core.problems import ProblemError
+from ..routing.pages import market_or_404
 from .reports import Line, Reports
 
 COLUMNS = [name for name in Line.__struct_fields__ if name != "time"]

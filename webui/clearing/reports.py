@@ -14,9 +14,9 @@ from exchange_sim.engine.calendar import settlement_date
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.snapshot import copied
 
-from ..history import as_it_stands
+from ..access.seats import Seat
+from ..history.state import as_it_stands
 from ..models import Trader, TradeRow
-from ..seats import Seat
 
 
 class Line(Struct, frozen=True):

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from django.core.management import CommandError
 
-from .. import folders
+from ..core import folders
 
 
 @contextmanager

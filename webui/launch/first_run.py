@@ -7,7 +7,7 @@ from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from ..demo import found_demo
+from ..markets.demo import create_demo
 from ..models import Market
 
 ADMIN = "admin"
@@ -27,5 +27,5 @@ def prepare_database() -> str | None:
         admin.save()
         # Last, because a journal's commit limits how long the transaction may idle, and hashing a password is slow.
         if not Market.objects.exists():
-            found_demo()
+            create_demo()
     return password

@@ -1,1 +1,1 @@
-"""The way from a person to the worker, and back."""
+"""Talking to the worker: commands, replies and WebSockets."""

@@ -19,8 +19,8 @@ from exchange_sim.files.fields import actions_in, read_command, read_mapping
 from exchange_sim.files.scalars import as_key
 from exchange_sim.worker.messages import Send, key_for
 
-from ..problems import ProblemError
-from ..seats import Seat, require_running
+from ..access.seats import Seat, require_running
+from ..core.problems import ProblemError
 
 MOST_BYTES = 16 * 1024
 ID_BYTES = 6

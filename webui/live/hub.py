@@ -25,8 +25,8 @@ from exchange_sim.worker.messages import (
     new_reply_channel,
 )
 
-from ..seats import Seat
-from . import redis_links
+from ..access.seats import Seat
+from ..core import redis_client
 
 log = logging.getLogger(__name__)
 
@@ -57,7 +57,7 @@ class Listener(Protocol):
 
 class Hub:
     def __init__(self) -> None:
-        self._redis = redis_links.asynchronous()
+        self._redis = redis_client.asynchronous()
         self._replies = new_reply_channel()
         self._listeners: dict[str, Listener] = {}
         self._audiences: defaultdict[tuple[int, str], dict[str, Listener]] = defaultdict(dict)
@@ -90,7 +90,7 @@ class Hub:
         self._queue(listener.seat.round_id, Request(body, self._replies, f"{listener.name} {ref}"))
 
     def _queue(self, round_id: int, request: Request) -> None:
-        if len(self._outbox) < redis_links.MOST_WAITING:
+        if len(self._outbox) < redis_client.MOST_WAITING:
             self._outbox.append((round_id, request))
             self._has_mail.set()
 
@@ -105,7 +105,7 @@ class Hub:
                 async with self._redis.pipeline(transaction=False) as pipeline:
                     for round_id, request in requests:
                         # A socket's overview and its heartbeats keep the market awake.
-                        redis_links.queue(pipeline, round_id, request, wake=not isinstance(request.body, Send))
+                        redis_client.queue(pipeline, round_id, request, wake=not isinstance(request.body, Send))
                     await pipeline.execute()
             except (RedisError, OSError) as error:
                 log.warning("Could not pass requests to Redis: %s", error)
@@ -149,7 +149,7 @@ class Hub:
         while True:
             try:
                 async with self._redis.pubsub() as inbox:
-                    await inbox.subscribe(self._replies, redis_links.RECHECK)
+                    await inbox.subscribe(self._replies, redis_client.RECHECK)
                     await inbox.psubscribe(f"{FEED}:*")
                     async for message in inbox.listen():
                         await self._hand_on(message)
@@ -169,7 +169,7 @@ class Hub:
                     self._recheck()
                     for listener in self._listeners.values():
                         self.ask(listener, Look(listener.seat.viewer))
-                case "message" if message["channel"].decode() == redis_links.RECHECK:
+                case "message" if message["channel"].decode() == redis_client.RECHECK:
                     self._recheck()
                 case "message":
                     reply = _decode_reply(message["data"])

@@ -2,15 +2,12 @@
 
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from exchange_sim.engine.vocabulary import Reason
 from exchange_sim.teaching.statements import tell_order, tell_refusal, tell_statement
-from exchange_sim.worker.live_market import tell_problem
-from exchange_sim.worker.messages import Answer, Overview, Trouble
+from exchange_sim.worker.messages import Answer, Overview
 
-from ..problems import ProblemError
-from ..seats import Seat
+from ..access.seats import Seat
+from ..core.problems import ProblemError
 
 STATUSES = {
     Reason.UNKNOWN_ORDER: 404,
@@ -44,8 +41,3 @@ def overview(seat: Seat, seen: Overview) -> dict[str, Any]:
         "xray": seen.instructor_frame,
         "statement": tell_statement(seen.statement),
     }
-
-
-def trouble(paused: Trouble) -> ProblemError:
-    why = _("This market is paused, and nothing in it is lost. %s") % tell_problem(paused.problem)
-    return ProblemError("market_unavailable", why, status=503)

@@ -22,10 +22,11 @@ from exchange_sim.teaching.statements import tell_statement
 from exchange_sim.views.statements import Statement
 from exchange_sim.worker.messages import Look, Overview, Reply, Trouble
 
-from .. import languages
-from ..problems import ProblemError
-from ..seats import Seat, browser_seat, seat_by_key
-from . import gateway, pacing, replies
+from ..access import rate_limits
+from ..access.seats import Seat, browser_seat, seat_by_key
+from ..core import languages
+from ..core.problems import ProblemError, trouble
+from . import gateway, replies
 from .hub import hub
 from .seat_checks import SeatCheck
 
@@ -97,7 +98,7 @@ class MarketSocket(AsyncWebsocketConsumer):
             whole_ref = "" if given is None else str(given)
             ref = whole_ref[:LONGEST_REF]
             looks = values.get("action") == "look"
-            pacing.spend(self.seat, LOOK_COST if looks else 1)
+            rate_limits.spend(self.seat, LOOK_COST if looks else 1)
             if self._check and not await self._check.confirm():
                 return
             if looks:
@@ -132,7 +133,7 @@ class MarketSocket(AsyncWebsocketConsumer):
         if isinstance(reply.body, Overview):
             return "overview", replies.overview(self.seat, reply.body)
         if isinstance(reply.body, Trouble):
-            return "trouble", {"ref": ref, **replies.trouble(reply.body).told()}
+            return "trouble", {"ref": ref, **trouble(reply.body).told()}
         try:
             return "answer", {"ref": ref, "ok": True, "order": replies.answered(reply.body) or None}
         except ProblemError as refusal:

@@ -15,11 +15,11 @@ from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.recordings import HEAD, Outline
 from exchange_sim.files.text import MEGABYTE
 
-from ..api.conventions import SeatedRequest, require_instructor
-from ..live import pacing
+from ..access import rate_limits
+from ..access.seats import Seat
+from ..core.problems import ProblemError
 from ..models import Market, Recording
-from ..problems import ProblemError
-from ..seats import Seat
+from ..routing.routes import SeatedRequest, require_instructor
 
 MOST_MEGABYTES = 50
 MOST_RECORDINGS = 20
@@ -68,7 +68,7 @@ def list_recordings(request: SeatedRequest) -> Uploads:
 def upload_recording(request: SeatedRequest, name: str = "messages.csv") -> Upload:
     """For instructors. The body is a LOBSTER message file."""
     seat = require_instructor(request)
-    pacing.spend(seat, UPLOAD_COST)
+    rate_limits.spend(seat, UPLOAD_COST)
     market, name = _market(seat), "".join(filter(str.isprintable, name))[:200] or "messages.csv"
     if market.recordings.count() >= MOST_RECORDINGS:
         raise ProblemError(

@@ -12,9 +12,9 @@ from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files import recordings, replays
 from exchange_sim.teaching.budgets import Budget
 
-from ..classes.forms import RULE_NAMES
+from ..markets.forms import RULE_NAMES
 from ..models import Recording
-from ..pages import taught
+from ..routing.pages import taught
 
 # The web process plays these itself, while the instructor waits.
 MOST_MOVES = 150_000

@@ -1,0 +1,1 @@
+"""Lessons, the sandbox, comparisons, explanations, rewind and polls."""

@@ -7,10 +7,10 @@ from ninja import Field
 
 from exchange_sim.teaching.narration import Audience
 
-from ..api.conventions import SeatedRequest, require_instructor
+from ..access.seats import Seat
+from ..core.problems import ProblemError
 from ..models import Round, Trader
-from ..problems import ProblemError
-from ..seats import Seat
+from ..routing.routes import SeatedRequest, require_instructor
 
 Number = Annotated[int | None, Field(ge=0, lt=2**31)]
 

@@ -17,9 +17,9 @@ from exchange_sim.language import translate
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import plain
 
-from .. import seats
-from ..problems import ProblemError
-from .library import find_lesson, outline, store_lesson
+from ..access import seats
+from ..core.problems import ProblemError
+from .lessons import find_lesson, outline, store_lesson
 from .models import UploadedLesson
 
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from rich.console import Console
 
-from ... import folders
+from ...core import folders
 
 NAMES = ("engine", "depth", "rewind", "classroom", "hall", "history", "screen", "files")
 

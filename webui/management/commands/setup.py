@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import Error
 
-from ... import folders
+from ...core import folders
 from ...launch.first_run import ADMIN, prepare_database
 
 

@@ -13,11 +13,11 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.db import connection
 
-from ... import folders
+from ...core import folders
+from ...core.network import lan_address
 from ...launch import open_files
 from ...launch.data_lock import sole_use_of_data_folder
 from ...launch.embedded_redis import embedded_redis
-from ...launch.network import lan_address
 from ...launch.supervisor import Child, Supervisor
 
 SLOW_START_SECONDS = 20

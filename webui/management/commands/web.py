@@ -3,8 +3,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.urls import reverse
 
+from ...core import redis_client
 from ...launch import open_files
-from ...live import redis_links
 
 
 class Command(BaseCommand):
@@ -17,7 +17,7 @@ class Command(BaseCommand):
         parser.add_argument("--fd", type=int, help="a listening socket to take over, in place of host and port")
 
     def handle(self, *args: Any, host: str, port: int, fd: int | None, **options: Any) -> None:
-        redis_links.blocking()
+        redis_client.blocking()
         # `start` hands its socket down, and has given the warning already.
         if (warning := open_files.warning(open_files.raise_limit())) and fd is None:
             self.stderr.write(warning)

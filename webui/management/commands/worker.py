@@ -7,8 +7,8 @@ from django.core.management import BaseCommand
 
 from exchange_sim.worker.loop import Worker
 
-from ...live import redis_links
-from ...storage import DatabaseJournal
+from ...core import redis_client
+from ...history.storage import DatabaseJournal
 
 
 class Command(BaseCommand):
@@ -20,4 +20,4 @@ class Command(BaseCommand):
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: stop.set())
         gc.freeze()
-        Worker(redis_links.blocking(), DatabaseJournal()).run(stop)
+        Worker(redis_client.blocking(), DatabaseJournal()).run(stop)

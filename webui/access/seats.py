@@ -1,0 +1,238 @@
+"""Who is asking: joining a market, and finding a seat again by key or by browser session."""
+
+import hashlib
+import ipaddress
+import re
+import secrets
+import unicodedata
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+
+from django.contrib.auth.models import AnonymousUser, User
+from django.contrib.sessions.backends.base import SessionBase
+from django.db import transaction
+from django.db.models import BigIntegerField, Count, Q, QuerySet
+from django.db.models.functions import Coalesce
+from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext as _
+
+from exchange_sim.files.rosters import MOST_STUDENTS
+from exchange_sim.views.statements import Viewer
+
+from ..core.problems import ProblemError
+from ..models import Key, Market, Member, Trader
+from . import throttling
+
+LONGEST_NAME = 60
+SESSION_SEATS = "seats"
+OWN_COMPUTER = ("127.0.0.1", "::1", "::ffff:127.0.0.1")
+
+
+@dataclass(frozen=True)
+class Seat:
+    trader_id: int
+    name: str
+    viewer: Viewer
+    market_id: int
+    code: str
+    round_id: int
+    members: tuple[str, ...]
+    archived: bool
+    # The key that it was opened with; none for a browser.
+    key_id: int | None = None
+
+    @property
+    def account(self) -> str:
+        return self.viewer.account
+
+    @property
+    def audiences(self) -> list[str]:
+        """What its sockets are addressed by: its accounts, and its key, so that revoking one closes no others."""
+        return [*self.viewer.accounts, *([key_audience(self.key_id)] if self.key_id else [])]
+
+
+def key_audience(key_id: int) -> str:
+    return f"key:{key_id}"
+
+
+def find_market(code: str) -> Market | None:
+    code = code.strip().upper()
+    return Market.objects.filter(code=code, round__isnull=False).first() if code.isalnum() else None
+
+
+def instructs(user: User | AnonymousUser | None, market: Market) -> bool:
+    if not (isinstance(user, User) and user.is_active):
+        return False
+    return user.is_superuser or market.instructors.filter(pk=user.pk).exists()
+
+
+def clean_name(name: str) -> str:
+    name = " ".join(unicodedata.normalize("NFC", name).split())
+    if not name:
+        raise ProblemError("bad_name", _("Please give your name."), "name")
+    if len(name) > LONGEST_NAME or any(unicodedata.category(character) in ("Cc", "Cs") for character in name):
+        raise ProblemError("bad_name", _("A name is at most 60 characters of ordinary text."), "name")
+    return name
+
+
+def join(code: str, name: str, address: str) -> Trader:
+    """A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's."""
+    found = look_up(code, address)
+    return arrive(found) if isinstance(found, Trader) else seat_guest(found, name, address)
+
+
+def look_up(code: str, address: str) -> Trader | Market:
+    """What a code that someone has typed stands for."""
+    throttling.check(throttling.CODES, address)
+    code = re.sub(r"[\s-]", "", code).upper()
+    if found := code.isalnum() and (_opened_by([code]).first() or find_market(code)):
+        return found
+    throttling.count(throttling.CODES, address)
+    raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
+
+
+def arrive(trader: Trader) -> Trader:
+    if not trader.market.archived and trader.arrived_in_id != trader.market.round_id:
+        Trader.objects.filter(pk=trader.pk).update(arrived_in=trader.market.round_id)
+    return trader
+
+
+def seat_guest(market: Market, name: str, address: str) -> Trader:
+    locked = _("This market is not taking new traders. If you have a personal code, type that instead.")
+    if market.archived or not market.joinable:
+        raise ProblemError("locked", locked, "code", status=403)
+    name, network = clean_name(name), _network(address)
+    digest = salted_hmac(f"seats of {market.pk}", network, algorithm="sha256").hexdigest()[:32]
+    # A program on the server's own computer may seat a whole class at once.
+    if network not in OWN_COMPUTER and throttling.count(throttling.NEW_SEATS, digest) > throttling.NEW_SEATS.tries:
+        why = _("Many people are joining from your network. Try again in half a minute.")
+        raise ProblemError("rate_limited", why, "code", status=429, retry_after=throttling.NEW_SEATS.seconds)
+    with transaction.atomic():
+        # Locked, so that people who join at the same moment are counted one after the other.
+        Market.objects.select_for_update().get(pk=market.pk)
+        taken = market.traders.filter(instructor=False, removed=False)
+        if taken.count() >= MOST_STUDENTS:
+            raise ProblemError("locked", locked, "code", status=403)
+        if taken.filter(address=digest, rostered=False).count() >= market.seats_per_address:
+            why = _("Too many seats were taken from your network. Ask your instructor to make room.")
+            raise ProblemError("too_many", why, "code", status=403)
+        member = smallest_member(market)
+        return market.traders.create(name=name, member=member, address=digest, arrived_in_id=market.round_id)
+
+
+def limit_addresses(market: Market, most: int) -> None:
+    if not 0 < most <= MOST_STUDENTS:
+        why = _("Give a whole number from 1 to %d.") % MOST_STUDENTS
+        raise ProblemError("bad_request", why, "seats_per_address")
+    Market.objects.filter(pk=market.pk).update(seats_per_address=most)
+
+
+def has_class_list(market: Market) -> bool:
+    return market.traders.filter(rostered=True, removed=False).exists()
+
+
+def _network(address: str) -> str:
+    """One computer can use any IPv6 address of its /64."""
+    try:
+        parsed = ipaddress.ip_address(address)
+    except ValueError:
+        return address
+    if isinstance(parsed, ipaddress.IPv4Address) or parsed.is_loopback:
+        return str(parsed)
+    return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))
+
+
+def smallest_member(market: Market) -> Member:
+    students = Count("traders", filter=Q(traders__instructor=False, traders__removed=False))
+    member = market.members.annotate(size=students).order_by("size", "id").first()
+    if member is None:
+        raise ProblemError("no_members", _("This market has no member firms yet."), "code", status=409)
+    return member
+
+
+def issue_key(trader: Trader) -> str:
+    token = secrets.token_urlsafe(24)
+    Key.objects.create(trader=trader, digest=_digest(token), hint=token[:6])
+    return token
+
+
+def seat_by_key(token: str) -> Seat | None:
+    keys = Key.objects.filter(digest=_digest(token), trader__removed=False)
+    key = keys.select_related("trader__market", "trader__member", "trader__user").first()
+    seat = _seat(key.trader) if key else None
+    return replace(seat, key_id=key.pk) if key and seat else None
+
+
+def remember(session: SessionBase, trader: Trader) -> None:
+    session.cycle_key()
+    # By personal code, so that giving a seat a new one shuts out whoever had the old.
+    session[SESSION_SEATS] = {**session.get(SESSION_SEATS, {}), str(trader.market_id): trader.personal_code}
+
+
+def student_seat(session: SessionBase, market: Market) -> Seat | None:
+    return _seat(held_in(session, market))
+
+
+def held_in(session: SessionBase, market: Market) -> Trader | None:
+    code = session.get(SESSION_SEATS, {}).get(str(market.pk))
+    return _opened_by([code]).filter(market=market).first() if code else None
+
+
+def instructor_seat(user: User | AnonymousUser, market: Market) -> Seat | None:
+    if not (isinstance(user, User) and instructs(user, market)):
+        return None
+    name = (user.get_full_name() or user.get_username())[:LONGEST_NAME]
+    defaults = {"name": name, "instructor": True, "member": lambda: smallest_member(market)}
+    return _seat(_traders().get_or_create(market=market, user=user, defaults=defaults)[0])
+
+
+def browser_seat(session: SessionBase, user: User | AnonymousUser, code: str, *, instructor: bool) -> Seat | None:
+    """One browser can hold a student's seat and an instructor's in the same market, so it says which it means."""
+    market = find_market(code)
+    if market is None:
+        return None
+    return instructor_seat(user, market) if instructor else student_seat(session, market)
+
+
+def _traders() -> QuerySet[Trader]:
+    return Trader.objects.filter(removed=False).select_related("market", "member", "user")
+
+
+def _opened_by(codes: Collection[str]) -> QuerySet[Trader]:
+    """The code of a merged seat opens the one that it was merged into."""
+    opened = Trader.objects.filter(personal_code__in=codes).values(
+        seat=Coalesce("merged_into_id", "id", output_field=BigIntegerField())
+    )
+    return _traders().filter(pk__in=opened, instructor=False)
+
+
+def _seat(trader: Trader | None) -> Seat | None:
+    if trader is None or trader.market.round_id is None:
+        return None
+    market = trader.market
+    if trader.instructor and not instructs(trader.user, market):
+        return None
+    viewer = Viewer(trader.account, trader.member.code, trader.instructor)
+    members = tuple(market.members.values_list("code", flat=True))
+    return Seat(
+        trader.pk, trader.name, viewer, market.pk, market.code, trader.market.round_id, members, market.archived
+    )
+
+
+def _digest(token: str) -> str:
+    return hashlib.sha256(token.encode(errors="replace")).hexdigest()
+
+
+def seats_in(session: SessionBase) -> QuerySet[Trader]:
+    return _opened_by(list(session.get(SESSION_SEATS, {}).values()))
+
+
+def taught_by(user: User | AnonymousUser) -> QuerySet[Market]:
+    if not isinstance(user, User):
+        return Market.objects.none()
+    return Market.objects.all() if user.is_superuser else Market.objects.filter(instructors=user)
+
+
+def require_running(seat: Seat) -> None:
+    if seat.archived:
+        raise ProblemError("archived", _("This market is archived. Its results can still be read."), status=409)

@@ -1,1 +1,0 @@
-"""Running a class: its markets, its roster and its results."""

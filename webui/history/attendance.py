@@ -1,0 +1,42 @@
+"""Who came to a round."""
+
+from exchange_sim.classroom.classroom import Classroom
+from exchange_sim.classroom.commands import Tender
+
+from ..core.problems import ProblemError
+from ..models import Market, OrderRow, Trader
+from .state import as_it_stands
+
+
+def active_accounts(round_id: int, classroom: Classroom) -> set[str]:
+    """Those that sent an order, accepted a tender, or were given options."""
+    orders = OrderRow.objects.filter(round_id=round_id)
+    active = set(orders.values_list("account", flat=True).distinct())
+    for item in classroom.arrangements.bulletins.items.values():
+        if isinstance(item.content, Tender):
+            active.update(account for account, taken in item.answers.items() if taken)
+    listed = classroom.engine.listings.keys()
+    return active | {account for account, held in classroom.exchange.ledger.accounts.items() if held.keys() - listed}
+
+
+def was_present(trader: Trader, round_id: int, classroom: Classroom, active: set[str]) -> bool:
+    """A look at the market after the round has ended does not count."""
+    timer, enrolled = classroom.arrangements.timer, classroom.arrangements.enrolled.get(trader.account)
+    if trader.account in active:
+        return True
+    if enrolled:
+        return not (timer.ended and enrolled.at > (timer.paused_at or 0))
+    return trader.arrived_in_id == round_id
+
+
+def present_now(market: Market) -> set[int]:
+    """The seats that have come to the market's present round."""
+    everyone, round_id = list(market.traders.all()), market.round_id or 0
+    try:
+        with as_it_stands(round_id) as live:
+            active = active_accounts(round_id, live.classroom)
+            came = [one for one in everyone if was_present(one, round_id, live.classroom, active)]
+    except ProblemError:
+        # The roster stays in reach when the round's journal cannot be read.
+        came = [one for one in everyone if one.arrived_in_id == round_id]
+    return {one.merged_into_id or one.pk for one in came}

@@ -1,0 +1,1 @@
+"""The home page, signing in, and taking a seat in a market."""

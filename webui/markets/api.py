@@ -1,0 +1,201 @@
+"""An instructor's markets: made from a case, listed, changed, reset and cloned."""
+
+import unicodedata
+from decimal import Decimal
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from msgspec import Struct
+from ninja import Router
+
+from exchange_sim.cases import CASES
+from exchange_sim.engine.prices import DOLLAR, Price
+from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.language import translate
+
+from ..access import rate_limits, seats
+from ..core.problems import ProblemError
+from ..models import Market, Trader
+from ..routing.routes import (
+    PAGE,
+    Cursor,
+    Limit,
+    SeatedRequest,
+    newest_first,
+    read_body,
+    takes,
+    taught,
+    teacher,
+)
+from . import lifecycle
+from .forms import NewMarketForm
+
+LONGEST_NAME = 80
+# Starting a round writes a whole journal's first entries.
+ROUND_COST = 20
+
+router = Router(tags=["markets"])
+
+
+class CaseSummary(Struct):
+    case: str
+    title: str
+    summary: str
+    brief: list[str]
+    symbols: list[str]
+    venues: list[str]
+
+
+class Cases(Struct):
+    cases: list[CaseSummary]
+
+
+class NewMarket(Struct):
+    """What is not given is as the case has it. `rules` names a rule set, for a case with one venue."""
+
+    case: str
+    name: str | None = None
+    rules: str | None = None
+    minutes: Decimal | None = None
+    cash: Price | None = None
+    shares: int | None = None
+    bots: bool | None = None
+
+
+class MarketChange(Struct):
+    name: str | None = None
+    joinable: bool | None = None
+    archived: bool | None = None
+    seats_per_address: int | None = None
+
+
+class Cloning(Struct):
+    name: str
+
+
+class MarketSummary(Struct, omit_defaults=True):
+    """`token` is a key to one's seat in a market that was just made with a key. It is shown once."""
+
+    code: str
+    name: str
+    case: str
+    round: int | None
+    joinable: bool
+    archived: bool
+    seats_per_address: int
+    token: str | None = None
+
+
+class Markets(Struct):
+    markets: list[MarketSummary]
+    next: int | None
+
+
+@router.get("/cases", auth=None)
+def list_cases(request: HttpRequest) -> Cases:
+    """What a market can be made from."""
+    return Cases(
+        [
+            CaseSummary(
+                case=case.key,
+                title=translate(case.title),
+                summary=translate(case.summary),
+                brief=[translate(paragraph) for paragraph in case.brief],
+                symbols=[symbol.symbol for symbol in case.symbols],
+                venues=list(case.venues),
+            )
+            for case in CASES.values()
+        ]
+    )
+
+
+@router.get("/markets")
+def list_markets(request: SeatedRequest, before: Cursor = None, limit: Limit = PAGE) -> Markets:
+    """For instructors: the markets that they teach, newest first."""
+    page, following = newest_first(seats.taught_by(teacher(request)).select_related("round"), before, limit)
+    return Markets([_summary(market) for market in page], following)
+
+
+@router.post("/markets")
+@takes(NewMarket)
+def make_market(request: SeatedRequest) -> MarketSummary:
+    """For instructors: a market from a case. It waits, paused, for the command `resume`."""
+    user, asked = teacher(request), read_body(request, NewMarket)
+    rate_limits.spend(request.auth, ROUND_COST)
+    form = _filled_in(asked)
+    if not form.is_valid():
+        field, errors = next(iter(form.errors.items()))
+        raise ProblemError("bad_request", f"{field}: {errors[0]}", field)
+    return _made(request, user, lifecycle.create(user, checked_name(form.cleaned_data["name"]), form.chosen_case()))
+
+
+@router.patch("/market/settings")
+@takes(MarketChange)
+def change_market(request: SeatedRequest) -> MarketSummary:
+    """For instructors: renames the market, locks or unlocks joining, archives it or brings it back."""
+    market, change = taught(request), read_body(request, MarketChange)
+    rows = Market.objects.filter(pk=market.pk)
+    name = None if change.name is None else checked_name(change.name)
+    if change.seats_per_address is not None:
+        seats.limit_addresses(market, change.seats_per_address)
+    if name is not None:
+        rows.update(name=name)
+    if change.joinable is not None:
+        rows.update(joinable=change.joinable)
+    if change.archived is not None:
+        lifecycle.set_archived(market, change.archived)
+    return _summary(rows.get())
+
+
+@router.post("/market/reset")
+def reset_market(request: SeatedRequest) -> MarketSummary:
+    """For instructors: a new round with the same set-up and the same seats. It waits, paused, for `resume`."""
+    market = taught(request)
+    rate_limits.spend(request.auth, ROUND_COST)
+    lifecycle.reset(market)
+    return _summary(Market.objects.get(pk=market.pk))
+
+
+@router.post("/market/clone")
+@takes(Cloning)
+def clone_market(request: SeatedRequest) -> MarketSummary:
+    """For instructors: the same set-up and members under a new code, with no students."""
+    user, name = teacher(request), checked_name(read_body(request, Cloning).name)
+    rate_limits.spend(request.auth, ROUND_COST)
+    return _made(request, user, lifecycle.clone(user, taught(request), name))
+
+
+def checked_name(name: str) -> str:
+    if not 0 < len(name) <= LONGEST_NAME or any(unicodedata.category(character) == "Cc" for character in name):
+        raise ProblemError("bad_request", _("A name is from 1 to 80 characters of ordinary text."), "name")
+    return name
+
+
+def _filled_in(asked: NewMarket) -> NewMarketForm:
+    """The page's own form, so that a market is checked alike whoever makes it."""
+    if (case := CASES.get(asked.case)) is None:
+        raise ProblemError("unknown_case", _("The cases are: %s.") % ", ".join(CASES), "case", status=404)
+    blank = NewMarketForm(case)
+    if asked.rules is not None and "rules" not in blank.fields:
+        raise ProblemError("bad_request", _("This case has several venues, each with its own rules."), "rules")
+    own_rules = next((name for name, rules in RULE_SETS.items() if rules in case.venues.values()), None)
+    given = {name: getattr(asked, name) for name in ("name", "rules", "minutes", "shares", "bots")}
+    given["cash"] = None if asked.cash is None else Decimal(asked.cash) / DOLLAR
+    chosen = {name: value for name, value in given.items() if value is not None}
+    return NewMarketForm(case, {"rules": own_rules, **blank.initial, **chosen})
+
+
+def _made(request: SeatedRequest, user: User, market: Market) -> MarketSummary:
+    """A key opens one market only, so a program needs another. A browser does not."""
+    summary = _summary(market)
+    if request.auth.key_id and (seat := seats.instructor_seat(user, market)):
+        summary.token = seats.issue_key(Trader.objects.get(pk=seat.trader_id))
+    return summary
+
+
+def _summary(market: Market) -> MarketSummary:
+    number = market.round.number if market.round else None
+    return MarketSummary(
+        market.code, market.name, market.case, number, market.joinable, market.archived, market.seats_per_address
+    )

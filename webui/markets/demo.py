@@ -1,0 +1,17 @@
+"""The DEMO market that a new installation starts with."""
+
+from django.db import transaction
+
+from exchange_sim.cases.open_markets import DEMO
+
+from ..models import Market
+from .rounds import add_firms, start_round
+
+CODE = "DEMO"
+
+
+@transaction.atomic
+def create_demo() -> None:
+    market = Market.objects.create(code=CODE, name="Demo market", case=DEMO.key)
+    add_firms(market)
+    start_round(market, DEMO.setup())

@@ -1,0 +1,91 @@
+"""An instructor's list of markets, the form for a new one, and the console."""
+
+import io
+from urllib.parse import urlsplit
+
+import segno
+from django.conf import settings
+from django.contrib.auth.decorators import login_required
+from django.contrib.auth.models import User
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_safe
+
+from exchange_sim.cases import CASES, Case
+from exchange_sim.language import translate
+
+from ..access import seats
+from ..core.network import lan_address
+from ..models import Market
+from ..routing.pages import screen, taught
+from . import lifecycle
+from .forms import NewMarketForm
+
+LOOPBACK = ("localhost", "127.0.0.1", "::1")
+
+
+@require_safe
+@login_required
+def markets(request: HttpRequest) -> HttpResponse:
+    own = list(seats.taught_by(request.user).select_related("round").order_by("-created"))
+    context = {
+        "markets": [market for market in own if not market.archived],
+        "archived": [market for market in own if market.archived],
+        "cases": [_told(case) for case in CASES.values()],
+    }
+    return render(request, "markets/markets.html", context)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@login_required
+def new_market(request: HttpRequest, case: str) -> HttpResponse:
+    if case not in CASES:
+        raise Http404
+    form = NewMarketForm(CASES[case], request.POST if request.method == "POST" else None)
+    if form.is_valid() and isinstance(request.user, User):
+        market = lifecycle.create(request.user, form.cleaned_data["name"], form.chosen_case())
+        return redirect("console", market.code)
+    return render(request, "markets/new_market.html", {"form": form, "case": _told(CASES[case])})
+
+
+@require_safe
+@login_required
+def console(request: HttpRequest, code: str) -> HttpResponse:
+    market, seat = taught(request, code)
+    link = join_link(request, market)
+    reachable = urlsplit(link).hostname not in LOOPBACK
+    return screen(
+        request, market, seat, "markets/console.html", link=link, reachable=reachable, joinable=market.joinable
+    )
+
+
+@require_safe
+@login_required
+def qr_code(request: HttpRequest, code: str) -> HttpResponse:
+    market, _ = taught(request, code)
+    picture = io.BytesIO()
+    segno.make_qr(join_link(request, market), error="m").save(
+        picture, kind="svg", light="#fff", border=3, omitsize=True
+    )
+    return HttpResponse(picture.getvalue(), content_type="image/svg+xml")
+
+
+def join_link(request: HttpRequest, market: Market) -> str:
+    """The instructor's own browser may be on localhost, which is no use to the class."""
+    link = urlsplit(request.build_absolute_uri(reverse("join", args=[market.code])))
+    if link.hostname in LOOPBACK and settings.ON_LAN:
+        link = link._replace(netloc=f"{lan_address()}:{link.port or 80}")
+    return link.geturl()
+
+
+def _told(case: Case) -> dict[str, object]:
+    return {
+        "key": case.key,
+        "title": translate(case.title),
+        "summary": translate(case.summary),
+        "brief": [translate(paragraph) for paragraph in case.brief],
+        "debrief": [translate(paragraph) for paragraph in case.debrief],
+        "symbols": [symbol.symbol for symbol in case.symbols],
+        "venues": list(case.venues),
+    }

@@ -1,0 +1,53 @@
+"""Starting a market: its members, and the first entries of a round's journal."""
+
+import datetime as dt
+import secrets
+from collections.abc import Iterable
+from itertools import chain
+
+from django.db import transaction
+from django.utils import timezone
+
+from exchange_sim.cases import CASES
+from exchange_sim.cases.case import FIRMS
+from exchange_sim.cases.rounds import opening_moves
+from exchange_sim.classroom.commands import AnyCommand
+from exchange_sim.engine import calendar
+from exchange_sim.engine.events import Rejected
+from exchange_sim.engine.vocabulary import RefusalError
+from exchange_sim.worker.live_market import LiveMarket
+
+from ..history.storage import DatabaseJournal
+from ..models import Market, Member, Round
+
+
+def add_firms(market: Market) -> None:
+    Member.objects.bulk_create(Member(market=market, code=code, name=name) for code, name in FIRMS.items())
+
+
+@transaction.atomic
+def start_round(
+    market: Market, setup: Iterable[AnyCommand], *, waits: bool = False, draws_script: bool = True
+) -> Round:
+    """Finishes the market's present round, if it has one. No worker has the new one yet, so it is written here.
+
+    With `waits` the round starts paused. With `draws_script` too, its case's news and tenders are drawn afresh.
+    """
+    seed = secrets.randbelow(2**31)
+    live = LiveMarket.founded(_latest_trading_day(), seed)
+    case = CASES.get(market.case) if draws_script else None
+    for command in chain(setup, opening_moves(case, seed, live.engine.listings) if waits else ()):
+        events, _ = live.apply(command)
+        if refusal := next((event for event in events if isinstance(event, Rejected)), None):
+            raise RefusalError(refusal.reason, refusal.field, refusal.case, **refusal.facts)
+    live.save()
+    market.rounds.update(finished=True)
+    market.symbols.all().delete()
+    started = market.round = market.rounds.create(number=market.rounds.count() + 1)
+    market.save(update_fields=["round"])
+    DatabaseJournal().commit(started.pk, live.take_batch())
+    return started
+
+
+def _latest_trading_day() -> dt.date:
+    return calendar.first_day(timezone.localdate(), calendar.is_trading_day, -calendar.DAY)

@@ -1,0 +1,1 @@
+"""How a round went: the leaderboard, each student's figures, charts and exports."""

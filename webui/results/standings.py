@@ -1,0 +1,130 @@
+"""How each student did in a round. Amounts are exact, in ten-thousandths of a dollar."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from exchange_sim.classroom.classroom import Classroom
+from exchange_sim.engine.commands import NewOrder
+
+from ..history.attendance import active_accounts, was_present
+from ..history.restatements import restatements
+from ..history.rows import decode_order
+from ..history.state import as_it_stands
+from ..models import Round, Trader
+from ..teaching.scores import lesson_scores
+
+
+@dataclass
+class Result:
+    """The two costs are what the fills cost beyond a benchmark, so less is better."""
+
+    trader: Trader
+    # More than one for a student whose seats were merged.
+    accounts: list[str]
+    realised: int
+    unrealised: int
+    fees: int
+    ordered: int = 0
+    filled: int = 0
+    traded: int = 0
+    against_arrival: int = 0
+    against_vwap: int = 0
+    right_answers: int = 0
+    answers: int = 0
+    present: bool = True
+    # None for a student who was absent or has been removed.
+    rank: int | None = None
+
+    @property
+    def profit(self) -> int:
+        return self.realised + self.unrealised - self.fees
+
+    @property
+    def fill_rate(self) -> Fraction | None:
+        return Fraction(self.filled, self.ordered) if self.ordered else None
+
+
+def standings(played: Round, *, removed_too: bool = False) -> list[Result]:
+    """Profits alone, best first, and then those with no rank. Equal profits share a rank.
+
+    `removed_too` adds the removed students who traded, unless they were erased.
+    """
+    everyone = list(played.market.traders.filter(instructor=False).select_related("member").order_by("name", "id"))
+    seats: defaultdict[int, list[Trader]] = defaultdict(list)
+    for trader in everyone:
+        seats[trader.merged_into_id or trader.pk].append(trader)
+    found = []
+    with as_it_stands(played.pk) as live:
+        active = active_accounts(played.pk, live.classroom)
+        for trader in (one for one in everyone if not (one.merged_into_id or one.erased)):
+            came = [one.account for one in seats[trader.pk] if was_present(one, played.pk, live.classroom, active)]
+            traded = [account for account in came if account in active]
+            if not trader.removed or (removed_too and traded):
+                # The starting shares of a second seat that was never used do not count.
+                found.append(_profit(live.classroom, trader, traded or came[:1]))
+    ranked = [result for result in found if result.present and not result.trader.removed]
+    ranked.sort(key=lambda result: -result.profit)
+    for place, result in enumerate(ranked):
+        tied = place and ranked[place - 1].profit == result.profit
+        result.rank = ranked[place - 1].rank if tied else place + 1
+    return ranked + [result for result in found if result.rank is None]
+
+
+def results(played: Round, *, removed_too: bool = False) -> list[Result]:
+    found = standings(played, removed_too=removed_too)
+    by_account = {account: result for result in found for account in result.accounts}
+    for account, text in played.orders.exclude(status="rejected").values_list("account", "record").iterator():
+        record = decode_order(text)
+        if (result := by_account.get(account)) and isinstance(record.terms, NewOrder):
+            sign = 1 if record.terms.side == "buy" else -1
+            result.ordered += record.quantity
+            result.filled += record.filled
+            result.against_arrival += sign * (record.value - record.filled * record.arrival)
+    for account, traded, cost in _against_vwap(played):
+        if result := by_account.get(account):
+            result.traded += traded
+            result.against_vwap += cost
+    scores = lesson_scores(played.market)
+    for result in found:
+        result.right_answers, result.answers = scores.get(result.trader.pk, (0, 0))
+    return found
+
+
+def _profit(classroom: Classroom, trader: Trader, accounts: list[str]) -> Result:
+    exchange, result = classroom.exchange, Result(trader, accounts, 0, 0, 0, present=bool(accounts))
+    for account in accounts:
+        positions = exchange.ledger.accounts.get(account, {})
+        unrealised = sum(held.unrealised(exchange.mark(symbol)) for symbol, held in positions.items())
+        result.unrealised += unrealised
+        result.realised += exchange.profit(account) - unrealised
+        result.fees += classroom.arrangements.fees.paid.get(account, 0)
+    return result
+
+
+def _against_vwap(played: Round) -> Iterator[tuple[str, int, int]]:
+    """Each account's shares traded, and their cost beyond each symbol's average price of that day's public trades.
+
+    A corporate action starts a new average, because prices before and after it are not comparable.
+    """
+    volume: Counter[object] = Counter()
+    turnover: Counter[object] = Counter()
+    traded: Counter[str] = Counter()
+    paid: Counter[str] = Counter()
+    bought: defaultdict[str, Counter[object]] = defaultdict(Counter)
+    rows = played.trades.filter(number__gt=0, quantity__gt=0).values_list(
+        "sequence", "date", "symbol", "buyer", "seller", "quantity", "price"
+    )
+    restated = restatements(played)
+    for sequence, date, symbol, buyer, seller, quantity, price in rows.iterator():
+        day = date, symbol, sum(one.sequence <= sequence for one in restated.get(symbol, ()))
+        volume[day] += quantity
+        turnover[day] += quantity * price
+        for account, sign in ((buyer, 1), (seller, -1)):
+            traded[account] += quantity
+            paid[account] += sign * quantity * price
+            bought[account][day] += sign * quantity
+    for account, days in bought.items():
+        at_vwap = sum(Fraction(shares * turnover[one], volume[one]) for one, shares in days.items())
+        yield account, traded[account], round(paid[account] - at_vwap)

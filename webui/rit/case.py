@@ -1,0 +1,132 @@
+"""The case, the trader, limits, news and tenders."""
+
+from django.utils.translation import gettext as _
+
+from exchange_sim.classroom.commands import SetLimits
+from exchange_sim.engine.prices import MAX_QUANTITY
+from exchange_sim.engine.vocabulary import Reason
+from exchange_sim.language import say, tell_headline
+
+from ..core.problems import ProblemError
+from ..live import gateway, replies, worker_client
+from ..live.polling import market_now
+from ..models import Market
+from ..routing.routes import Json
+from ..trading.api.account import bulletin_of
+from .calls import Call, in_dollars
+from .tickers import ticker_of
+from .ticks import PERIOD, Ticks, tick_of
+
+LIMIT_NAME = "LIMIT-STOCK"
+# Scripts read the first limit without looking, so there always is one. This is the most that one can be set to.
+NO_LIMIT = 100 * MAX_QUANTITY
+NEWS_ROWS = 20
+
+
+def case(call: Call) -> Json:
+    name = Market.objects.values_list("name", flat=True).get(pk=call.seat.market_id)
+    with market_now(call.seat) as seen:
+        arrangements, ticks = seen.live.classroom.arrangements, Ticks(call.seat.round_id, seen)
+        stopped = arrangements.timer.ended or call.seat.archived
+        return {
+            "name": name,
+            "period": PERIOD,
+            "tick": ticks.now,
+            "ticks_per_period": ticks.in_all,
+            "total_periods": PERIOD,
+            "status": "STOPPED" if stopped else "PAUSED" if arrangements.timer.paused else "ACTIVE",
+            "is_enforce_trading_limits": _restricts_positions(arrangements.limits),
+        }
+
+
+def trader(call: Call) -> Json:
+    first_name, _space, last_name = call.seat.name.partition(" ")
+    with market_now(call.seat) as (live, _now):
+        exchange, account = live.classroom.exchange, call.seat.account
+        held = exchange.ledger.accounts.get(account, {})
+        worth = live.classroom.cash(account) + sum(one.shares * exchange.mark(name) for name, one in held.items())
+    return {"trader_id": account, "first_name": first_name, "last_name": last_name, "nlv": in_dollars(worth)}
+
+
+def limits(call: Call) -> list[Json]:
+    with market_now(call.seat) as (live, _now):
+        set_limits = live.classroom.arrangements.limits
+        shares = [held.shares for held in live.classroom.exchange.ledger.accounts.get(call.seat.account, {}).values()]
+    used = {"name": LIMIT_NAME, "gross": sum(map(abs, shares)), "net": sum(shares)}
+    gross = set_limits.gross or NO_LIMIT
+    return [used | {"gross_limit": gross, "net_limit": set_limits.net or gross, "gross_fine": 0, "net_fine": 0}]
+
+
+def news(call: Call) -> list[Json]:
+    after, limit = call.whole("after") or call.whole("since") or 0, call.limit(NEWS_ROWS)
+    with market_now(call.seat) as seen:
+        return [
+            {
+                "news_id": item.number,
+                "period": PERIOD,
+                "tick": tick_of(item.elapsed),
+                "ticker": ticker_of(seen.live.engine, item.symbol) if item.symbol else "",
+                "headline": tell_headline(item.headline),
+                "body": item.body,
+            }
+            for item in bulletin_of(call.seat, seen).news[::-1][:limit]
+            if item.number > after
+        ]
+
+
+def tenders(call: Call) -> list[Json]:
+    with market_now(call.seat) as seen:
+        return [
+            {
+                "tender_id": tender.number,
+                "period": PERIOD,
+                "tick": tick_of(tender.elapsed),
+                "expires": tick_of(tender.expires),
+                "caption": _caption(tender.side, tender.quantity, tender.symbol, tender.price),
+                "ticker": ticker_of(seen.live.engine, tender.symbol),
+                "quantity": tender.quantity,
+                "action": tender.side.upper(),
+                "is_fixed_bid": True,
+                "price": in_dollars(tender.price),
+            }
+            for tender in bulletin_of(call.seat, seen).tenders
+        ]
+
+
+def accept_tender(call: Call, number: int) -> Json:
+    """Every tender here has a fixed price, so as in RIT a script's `price` does not count."""
+    return _answer_tender(call, number, accept=True)
+
+
+def decline_tender(call: Call, number: int) -> Json:
+    return _answer_tender(call, number, accept=False)
+
+
+def nothing_to_list(call: Call) -> list[Json]:
+    return []
+
+
+def no_leases(call: Call, number: int = 0) -> Json:
+    raise ProblemError("not_supported", _("This exchange has no assets to lease."))
+
+
+def _answer_tender(call: Call, number: int, *, accept: bool) -> Json:
+    seat = call.seat
+    send = gateway.prepare(seat, {"action": "answer_tender", "tender": number, "accept": accept}, call.ref)
+    answer = worker_client.send(seat.round_id, send)
+    if answer.refusal and answer.refusal.reason is Reason.BAD_TENDER:
+        # A tender can run out between two of a script's calls, and an error status would end the script.
+        return {"success": False}
+    replies.answered(answer)
+    return {"success": True}
+
+
+def _restricts_positions(set_limits: SetLimits) -> bool:
+    return bool(set_limits.gross or set_limits.net or set_limits.cash or not set_limits.short_selling)
+
+
+def _caption(side: str, quantity: int, symbol: str, price: int) -> str:
+    terms = {"quantity": quantity, "symbol": symbol, "price": price}
+    if side == "buy":
+        return say("A client would sell you {quantity} {symbol} at {price:$}.", **terms)
+    return say("A client would buy {quantity} {symbol} from you at {price:$}.", **terms)

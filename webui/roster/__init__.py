@@ -1,0 +1,1 @@
+"""A market's students: class lists, personal codes, and changes to seats."""

@@ -1,0 +1,1 @@
+"""What every feature needs to declare its API routes and its pages."""

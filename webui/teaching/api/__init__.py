@@ -1,0 +1,1 @@
+"""The routes of lessons, the sandbox, explanations, rewind and polls."""

@@ -1,0 +1,1 @@
+"""The trading screen, and the routes of books, orders and accounts."""

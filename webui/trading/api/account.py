@@ -1,0 +1,138 @@
+"""A trader's own fills, positions, news and keys."""
+
+import datetime as dt
+from typing import Annotated
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+from msgspec import Struct
+from msgspec.structs import replace
+from ninja import Field, Router
+
+from exchange_sim.engine.prices import Price
+from exchange_sim.engine.symbols import TICKER
+from exchange_sim.teaching.statements import tell_bulletin, tell_fill
+from exchange_sim.views.bulletins import Bulletin, bulletin_for
+from exchange_sim.views.statements import fills_in
+
+from ...access import seats
+from ...core import redis_client
+from ...core.problems import ProblemError
+from ...history.rows import trade_record
+from ...history.rules import rule_history
+from ...live.polling import MarketNow, market_now
+from ...models import Key, Trader, TradeRow
+from ...routing.answers import Nothing, ToldFill, shaped
+from ...routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest, newest_first
+
+router = Router(tags=["account"])
+
+
+class Fills(Struct):
+    fills: list[ToldFill]
+    next: int | None
+
+
+class Position(Struct):
+    """`cost` is what the open shares cost. They are valued at `mark`: the last sale, else the previous close."""
+
+    symbol: str
+    shares: int
+    cost: Price
+    mark: Price
+    realised: Price
+    unrealised: Price
+
+
+class Positions(Struct):
+    """`cash` and `profit` are after fees."""
+
+    cash: Price
+    fees: Price
+    profit: Price
+    positions: list[Position]
+
+
+class KeyHint(Struct):
+    """`hint` is the start of the key. `current` marks the one that this request came with."""
+
+    id: int
+    hint: str
+    created: dt.datetime
+    current: bool
+
+
+class Keys(Struct):
+    keys: list[KeyHint]
+    next: int | None
+
+
+class NewKey(Struct):
+    token: str
+
+
+@router.get("/fills")
+def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Fills:
+    """One's own fills with their reasons, newest first. `limit` counts trades: one with oneself is two fills."""
+    accounts, round_id = request.auth.viewer.accounts, request.auth.round_id
+    rows = TradeRow.objects.filter(Q(round_id=round_id, buyer__in=accounts) | Q(round_id=round_id, seller__in=accounts))
+    if symbol is not None:
+        rows = rows.filter(symbol=symbol) if TICKER.fullmatch(symbol) else rows.none()
+    page, following = newest_first(rows, before, limit)
+    history = rule_history(round_id)
+    sides = (
+        side
+        for one in map(trade_record, page)
+        for side in fills_in(one.trade, one.time, one.corrected, history.rulebook(one.trade.venue, one.sequence))
+    )
+    return Fills([tell_fill(fill) for account, fill in sides if account in accounts], following)
+
+
+@router.get("/positions")
+def list_positions(request: SeatedRequest) -> Positions:
+    """One's own cash and profit, and a line for each symbol ever held."""
+    account = request.auth.account
+    with market_now(request.auth) as (live, _now):
+        classroom, marks = live.classroom, live.classroom.exchange.marks()
+        positions = [
+            Position(name, held.shares, held.cost, marks[name], held.realised, held.unrealised(marks[name]))
+            for name, held in classroom.exchange.ledger.accounts.get(account, {}).items()
+        ]
+        fees = classroom.arrangements.fees.paid.get(account, 0)
+        return Positions(classroom.cash(account), fees, classroom.profit(account), positions)
+
+
+@router.get("/bulletin")
+def read_bulletin(request: SeatedRequest) -> Annotated[Json, shaped(Bulletin)]:
+    """The news that has reached this seat, and the tenders that it may answer with the command `answer_tender`."""
+    with market_now(request.auth) as seen:
+        return tell_bulletin(bulletin_of(request.auth, seen))
+
+
+def bulletin_of(seat: seats.Seat, seen: MarketNow) -> Bulletin:
+    bulletin = bulletin_for(seen.live.classroom, seat.account, seat.viewer.member)
+    return replace(bulletin, tenders=[tender for tender in bulletin.tenders if seen.elapsed < tender.expires])
+
+
+@router.get("/keys")
+def list_keys(request: SeatedRequest, before: Cursor = None, limit: Limit = PAGE) -> Keys:
+    """The keys that open this seat, newest first."""
+    page, following = newest_first(Key.objects.filter(trader_id=request.auth.trader_id), before, limit)
+    return Keys([KeyHint(key.pk, key.hint, key.created, key.pk == request.auth.key_id) for key in page], following)
+
+
+@router.post("/keys")
+def new_key(request: SeatedRequest) -> NewKey:
+    """Another key for this seat. It is shown once."""
+    return NewKey(seats.issue_key(Trader.objects.get(pk=request.auth.trader_id)))
+
+
+@router.delete("/keys/{key_id}")
+def revoke_key(request: SeatedRequest, key_id: Annotated[int, Field(ge=1, lt=2**63)]) -> Nothing:
+    """The key stops working at once, and its sockets close. Its orders stay in the book."""
+    seat = request.auth
+    deleted, _by_model = Key.objects.filter(pk=key_id, trader_id=seat.trader_id).delete()
+    if not deleted:
+        raise ProblemError("unknown_key", _("This seat has no such key."), "key_id", status=404)
+    redis_client.dismiss(seat.round_id, seats.key_audience(key_id))
+    return Nothing()

@@ -1,0 +1,70 @@
+"""Looking at a market: its books, its tape and its rules."""
+
+from typing import Annotated
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from msgspec import Struct
+from ninja import Router
+
+from exchange_sim.engine.rules import RULE_SETS, RuleSet
+from exchange_sim.engine.symbols import TICKER
+from exchange_sim.views.books import SymbolView, symbol_view
+from exchange_sim.views.tape import Print, print_of
+
+from ...access import rate_limits, seats
+from ...core.problems import ProblemError
+from ...history.rows import trade_record
+from ...live import replies, worker_client
+from ...live.polling import market_now
+from ...models import TradeRow
+from ...routing.answers import Overview, shaped
+from ...routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest, newest_first
+
+# Unlike other reading, an overview takes the worker's time.
+OVERVIEW_COST = 4
+
+router = Router(tags=["market"])
+
+
+class Books(Struct):
+    symbols: list[SymbolView]
+
+
+class Tape(Struct):
+    trades: list[Print]
+    next: int | None
+
+
+@router.get("/market")
+def look(request: SeatedRequest) -> Annotated[Json, shaped(Overview)]:
+    """The books, the rules, and the caller's own orders, fills and holdings."""
+    seats.require_running(request.auth)
+    rate_limits.spend(request.auth, OVERVIEW_COST)
+    return replies.overview(request.auth, worker_client.look(request.auth.round_id, request.auth.viewer))
+
+
+@router.get("/books")
+def books(request: SeatedRequest, symbol: str | None = None) -> Books:
+    """Each symbol's quote and its queues on every venue, as the public sees them."""
+    with market_now(request.auth) as (live, _now):
+        names = [name for name in live.engine.listings if symbol in (None, name)]
+        if symbol is not None and not names:
+            raise ProblemError("unknown_symbol", _("This round has no such symbol."), "symbol", status=404)
+        return Books([symbol_view(live.classroom.exchange, name) for name in names])
+
+
+@router.get("/trades")
+def tape(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Tape:
+    """The public tape, newest first. Pass `next` as `before` for the page after."""
+    rows = TradeRow.objects.filter(round_id=request.auth.round_id, number__gt=0)
+    if symbol is not None:
+        rows = rows.filter(symbol=symbol) if TICKER.fullmatch(symbol) else rows.none()
+    page, following = newest_first(rows, before, limit, by="number")
+    return Tape([print_of(one.trade, one.time, one.corrected) for one in map(trade_record, page)], following)
+
+
+@router.get("/rule-sets", auth=None)
+def rule_sets(request: HttpRequest) -> dict[str, RuleSet]:
+    """The named rule sets and their switches."""
+    return RULE_SETS

@@ -1,0 +1,25 @@
+"""The trading screen, for a student and for an instructor."""
+
+from django.contrib.auth.decorators import login_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_safe
+
+from ..access import seats
+from ..routing.pages import screen, taught
+
+
+@require_safe
+def trade(request: HttpRequest, code: str) -> HttpResponse:
+    market = seats.find_market(code)
+    if market and (seat := seats.student_seat(request.session, market)):
+        return screen(request, market, seat, "trading/trade.html")
+    # The same answer for a code that is real and one that is not, so that none can be guessed here.
+    return redirect("teach" if market and seats.instructs(request.user, market) else "join", code.upper())
+
+
+@require_safe
+@login_required
+def teach(request: HttpRequest, code: str) -> HttpResponse:
+    market, seat = taught(request, code)
+    return screen(request, market, seat, "trading/trade.html")
