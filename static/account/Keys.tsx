@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { t } from "../common/words";
-import { type ApiError, api } from "../market/api";
+import type { ApiError } from "../api/request";
+import { api } from "../api/seat";
+import { t } from "../text/translate";
 
 interface KeyHint {
   id: number;

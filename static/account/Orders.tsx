@@ -1,16 +1,17 @@
 import { useSignal } from "@preact/signals";
 import { placeOf } from "../book/Queue";
-import { Dialog } from "../common/Dialog";
-import type { FieldSpec, Values } from "../common/forms";
-import { count, price, t, tAs, timeOfDay } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { SIDES } from "../market/names";
-import { header, marketNow, symbols } from "../market/state";
-import type { Order } from "../market/types";
-import { useTicker } from "../market/useTicker";
-import { WhyNotMe } from "../teaching/Explanations";
-import { doubtsAbout } from "../ticket/doubts";
+import { WhyNotMe } from "../explanations/Explanations";
+import { CommandForm } from "../live/CommandForm";
+import { sendOrWarn } from "../live/socket";
+import { header, marketNow, symbols } from "../live/state";
+import { SIDES } from "../rules/labels";
+import { count, price, timeOfDay } from "../text/format";
+import { t, tAs } from "../text/translate";
+import { warningsAbout } from "../ticket/warnings";
+import type { Order } from "../types/market";
+import { Dialog } from "../ui/Dialog";
+import type { FieldSpec, Values } from "../ui/forms";
+import { useTicker } from "../ui/useTicker";
 
 const STATUSES = { open: "", filled: t("Filled"), cancelled: t("Cancelled"), rejected: t("Refused") };
 const ACTIONS = { order: "", cross: t("Cross"), intent: t("Intent"), distribution: t("Distribution") };
@@ -79,7 +80,7 @@ export function Orders({ orders }: { orders: Order[] }) {
                     <button type="button" onClick={() => (amending.value = order)}>
                       {t("Amend")}
                     </button>
-                    <button type="button" onClick={() => act({ action: "cancel", id: order.id })}>
+                    <button type="button" onClick={() => sendOrWarn({ action: "cancel", id: order.id })}>
                       {t("Cancel")}
                     </button>
                   </>
@@ -155,7 +156,7 @@ function Amend({ order, onClose }: { order: Order; onClose: () => void }) {
         initial={initial}
         button={t("Amend")}
         command={(values) => ({ action: "amend", id: order.id, ...edited(values) })}
-        doubts={(values) => (view ? doubtsAbout(edited(values), view) : [])}
+        warnings={(values) => (view ? warningsAbout(edited(values), view) : [])}
         onDone={onClose}
       />
     </Dialog>

@@ -1,15 +1,16 @@
 import { MemberTag } from "../book/MemberTag";
-import { decimalText, toCents, units } from "../common/amounts";
-import { Profit } from "../common/Profit";
-import { money, price, signedCount, t } from "../common/words";
-import { act } from "../market/link";
-import { PARTICIPATION, ROLES } from "../market/names";
-import { mark, seat, standing, symbols } from "../market/state";
-import type { Holding, SymbolView } from "../market/types";
+import { sendOrWarn } from "../live/socket";
+import { markPrice, seat, standing, symbols } from "../live/state";
+import { PARTICIPATION, ROLES } from "../rules/labels";
+import { decimalText, toCents, units } from "../text/amounts";
+import { money, price, signedCount } from "../text/format";
+import { t } from "../text/translate";
+import type { Holding, SymbolView } from "../types/market";
+import { Profit } from "../ui/Profit";
 
 function unrealised({ symbol, shares, cost }: Holding): number {
   const view = symbols.value[symbol];
-  return view ? shares * units(mark(view)) - units(cost) : 0;
+  return view ? shares * units(markPrice(view)) - units(cost) : 0;
 }
 
 export function Positions() {
@@ -80,7 +81,8 @@ export function Roles({ view }: { view: SymbolView }) {
   if (!view.roles.length) return null;
   const mine = (member: string | null) => member !== null && member === seat.value?.member;
   const isMaker = view.roles.some(({ role, member }) => role === "MAKER" && mine(member));
-  const participate = (participation: string) => act({ action: "participate", symbol: view.symbol, participation });
+  const participate = (participation: string) =>
+    sendOrWarn({ action: "participate", symbol: view.symbol, participation });
   const sides = PARTICIPATION.find(([value]) => value === view.participation)?.[1] ?? "";
   return (
     <section class="panel roles" aria-label={t("Dealer and market maker")}>

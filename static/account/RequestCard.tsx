@@ -1,11 +1,12 @@
-import { money, t } from "../common/words";
-import { act } from "../market/link";
-import type { CorrectionRequest } from "../market/types";
+import { sendOrWarn } from "../live/socket";
+import { money } from "../text/format";
+import { t } from "../text/translate";
+import type { CorrectionRequest } from "../types/market";
 
 /** A request to cancel or correct a trade, as a party sees it or, given `parties`, as the instructor does. */
 export function RequestCard({ request, parties }: { request: CorrectionRequest; parties?: string }) {
   const { trade, symbol, was, asked } = request;
-  const answer = (allow: boolean) => act({ action: "consent", trade, allow });
+  const answer = (allow: boolean) => sendOrWarn({ action: "consent", trade, allow });
   const terms = { trade, symbol, quantity: was.quantity, price: money(was.price) };
   const waits = request.needs_consent ? t("It waits for the other party.") : t("It waits for the instructor.");
   const decides = Boolean(parties) || request.needs_my_consent;

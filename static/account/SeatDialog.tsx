@@ -1,11 +1,12 @@
-import { Dialog } from "../common/Dialog";
-import { t } from "../common/words";
-import { act, connection } from "../market/link";
-import { page, standing } from "../market/state";
+import { page } from "../api/seat";
+import { connection, sendOrWarn } from "../live/socket";
+import { standing } from "../live/state";
+import { t } from "../text/translate";
+import { Dialog } from "../ui/Dialog";
 import { Keys } from "./Keys";
 
 export function SeatDialog({ onClose }: { onClose: () => void }) {
-  const guard = (wanted: boolean) => act({ action: "connect", cancel_on_disconnect: wanted });
+  const guard = (wanted: boolean) => sendOrWarn({ action: "connect", cancel_on_disconnect: wanted });
   return (
     <Dialog title={t("Your seat")} onClose={onClose}>
       {page.personal_code && (

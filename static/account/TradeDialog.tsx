@@ -1,15 +1,17 @@
 import { signal } from "@preact/signals";
+import { page } from "../api/seat";
 import { MemberTag } from "../book/MemberTag";
 import { RuleBadge } from "../book/RuleBadge";
 import { Marks } from "../book/Tape";
-import { Dialog } from "../common/Dialog";
-import type { FieldSpec } from "../common/forms";
-import { money, t, timeOfDay } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { fills, page } from "../market/state";
-import type { Print } from "../market/types";
-import { WhyTrade } from "../teaching/Explanations";
+import { WhyTrade } from "../explanations/Explanations";
+import { CommandForm } from "../live/CommandForm";
+import { sendOrWarn } from "../live/socket";
+import { fills } from "../live/state";
+import { money, timeOfDay } from "../text/format";
+import { t } from "../text/translate";
+import type { Print } from "../types/market";
+import { Dialog } from "../ui/Dialog";
+import type { FieldSpec } from "../ui/forms";
 
 export const openedTrade = signal<Print | null>(null);
 
@@ -25,7 +27,7 @@ export function TradeDialog() {
   const own = fills.value.find(({ number }) => number === print.number);
   const stands = print.corrected ?? print;
   const trade = print.number;
-  const bust = async () => (await act({ action: "bust", trade })) && close();
+  const bust = async () => (await sendOrWarn({ action: "bust", trade })) && close();
   const title = t("{quantity} {symbol} at {price}", {
     quantity: print.quantity,
     symbol: print.symbol,

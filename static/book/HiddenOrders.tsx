@@ -1,6 +1,7 @@
-import { count, price, t, tAs } from "../common/words";
-import { SIDES } from "../market/names";
-import type { Hidden } from "../market/types";
+import { SIDES } from "../rules/labels";
+import { count, price } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Hidden } from "../types/market";
 import { MemberTag } from "./MemberTag";
 
 const KINDS: Record<Hidden["kind"], string> = {
@@ -19,7 +20,7 @@ interface Props {
   nameOf?: (id: string) => string;
 }
 
-/** Orders that stand in no displayed queue. */
+/** Orders that are not in a displayed queue. */
 export function HiddenOrders({ hidden, now, nameOf }: Props) {
   return (
     <ul class="hidden-orders">

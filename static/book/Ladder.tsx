@@ -1,13 +1,15 @@
-/** The queue ladder: a rung for each price, a block for each order, and a lane for each venue. */
+/** The queue ladder: a level for each price, a block for each order, and a lane for each venue. */
 
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { decimalText, units } from "../common/amounts";
-import { count, price, t, tAs } from "../common/words";
-import type { BookView, Price, Row, Side, Slot, SymbolView } from "../market/types";
+import { decimalText, units } from "../text/amounts";
+import { count, price } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { BookView, Row, Slot, SymbolView } from "../types/market";
+import type { Price, Side } from "../types/prices";
 import { type Flash, isOddLot } from "./flashes";
+import { levelsFor } from "./levels";
 import { Queue } from "./Queue";
-import { rungsFor } from "./rungs";
 
 export interface Pick {
   price: Price | null;
@@ -26,26 +28,26 @@ interface Props {
 }
 
 const NOBODY: ReadonlySet<number> = new Set();
-const FEWEST_RUNGS = 6;
+const FEWEST_LEVELS = 6;
 
 export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) {
   const frame = useRef<HTMLDivElement>(null);
-  const room = useRungsThatFit(frame);
+  const room = useLevelsThatFit(frame);
   const pointedAt = useSignal(false);
-  const shown = useRef({ symbol: "", rungs: [] as number[], scale: 1 }).current;
+  const shown = useRef({ symbol: "", levels: [] as number[], scale: 1 }).current;
 
   const lit = flashes.filter((flash) => flash.print.symbol === view.symbol && !isOddLot(flash));
   const atMarket = view.books.some((book) => [...book.bids, ...book.asks].some((row) => row.price === null));
-  const size = Math.max(room.value - Number(atMarket), FEWEST_RUNGS);
-  const before = shown.symbol === view.symbol ? shown.rungs : [];
+  const size = Math.max(room.value - Number(atMarket), FEWEST_LEVELS);
+  const before = shown.symbol === view.symbol ? shown.levels : [];
   const steppedTo = lit.filter(({ born }) => born === undefined).map(({ print }) => units(print.price));
-  const wanted = rungsFor(view, size, before, steppedTo);
+  const wanted = levelsFor(view, size, before, steppedTo);
   const held = Boolean(onPick) && pointedAt.value && before.length === size && wanted.join() !== before.join();
-  shown.rungs = held ? before : wanted;
+  shown.levels = held ? before : wanted;
 
   // The scale moves in big steps, so that widths can be compared from one moment to the next.
   const rows = view.books.flatMap((book) => [...book.bids, ...book.asks]);
-  const inSight = rows.filter((row) => row.price === null || shown.rungs.includes(units(row.price)));
+  const inSight = rows.filter((row) => row.price === null || shown.levels.includes(units(row.price)));
   // Fills that stay lit keep their room, so stepping through them does not stretch the other orders.
   const filledAt = (at: Price | null) =>
     lit.reduce((sum, { born, print }) => sum + (born === undefined && print.price === at ? print.quantity : 0), 0);
@@ -63,7 +65,7 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
     onPick?.({ price: at, venue: inside("[data-venue]")?.venue, side: inside("[data-side]")?.side as Side, stamp });
   }
 
-  const rungs = [...(atMarket ? [null] : []), ...shown.rungs];
+  const levels = [...(atMarket ? [null] : []), ...shown.levels];
   return (
     <div
       class={`ladder ${onPick ? "picks" : ""}`}
@@ -72,14 +74,14 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
       onPointerEnter={(event) => (pointedAt.value = event.pointerType === "mouse")}
       onPointerLeave={() => (pointedAt.value = false)}
     >
-      {rungs.map((rung) => {
-        const at = rung === null ? null : decimalText(rung);
-        const here = lit.filter(({ print }) => rung !== null && nearest(shown.rungs, units(print.price)) === rung);
+      {levels.map((level) => {
+        const at = level === null ? null : decimalText(level);
+        const here = lit.filter(({ print }) => level !== null && nearest(shown.levels, units(print.price)) === level);
         return (
           // biome-ignore lint/a11y: the ladder's table form serves keyboards and screen readers
           <div
             key={at}
-            class={`rung ${at && at === view.last ? "last" : ""}`}
+            class={`level ${at && at === view.last ? "last" : ""}`}
             data-price={at}
             onClick={(event) => pick(event, at)}
           >
@@ -139,20 +141,20 @@ function Lane({ book, at, flashes, queue }: LaneProps) {
   );
 }
 
-/** A dark or ATX fill lies between two rungs, and shows on the nearer. */
-function nearest(rungs: number[], wanted: number): number | undefined {
-  if (wanted > (rungs[0] ?? 0) || wanted < (rungs.at(-1) ?? 0)) return undefined;
-  return rungs.reduce((best, rung) => (Math.abs(rung - wanted) < Math.abs(best - wanted) ? rung : best));
+/** A dark or ATX fill lies between two levels, and shows on the nearer. */
+function nearest(levels: number[], wanted: number): number | undefined {
+  if (wanted > (levels[0] ?? 0) || wanted < (levels.at(-1) ?? 0)) return undefined;
+  return levels.reduce((best, level) => (Math.abs(level - wanted) < Math.abs(best - wanted) ? level : best));
 }
 
-function useRungsThatFit(frame: { current: HTMLDivElement | null }) {
+function useLevelsThatFit(frame: { current: HTMLDivElement | null }) {
   const room = useSignal(12);
   useLayoutEffect(() => {
     const element = frame.current;
     if (!element) return;
     const measure = () => {
-      const rungHeight = Number.parseFloat(getComputedStyle(element).fontSize) * 2;
-      room.value = Math.floor(element.clientHeight / rungHeight);
+      const levelHeight = Number.parseFloat(getComputedStyle(element).fontSize) * 2;
+      room.value = Math.floor(element.clientHeight / levelHeight);
     };
     measure();
     const observer = new ResizeObserver(measure);

@@ -1,5 +1,7 @@
-import { count, price, t, tAs } from "../common/words";
-import type { Side, Slot, SymbolView } from "../market/types";
+import { count, price } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Slot, SymbolView } from "../types/market";
+import type { Side } from "../types/prices";
 import type { Pick } from "./Ladder";
 import { memberLabel } from "./MemberTag";
 

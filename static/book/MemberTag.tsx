@@ -1,6 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
-import { t } from "../common/words";
+import { t } from "../text/translate";
 
 const COLOURS = 8;
 

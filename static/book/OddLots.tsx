@@ -1,5 +1,7 @@
-import { price, t, tAs } from "../common/words";
-import type { BookView, Row, Side, Slot } from "../market/types";
+import { price } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { BookView, Row, Slot } from "../types/market";
+import type { Side } from "../types/prices";
 import { type Flash, isOddLot } from "./flashes";
 import { Queue } from "./Queue";
 

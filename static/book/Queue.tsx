@@ -1,9 +1,11 @@
 /** One price's orders, front of the queue first, with the fills that have just left it. */
 
 import { useContext } from "preact/hooks";
-import { count, ordinal, price, t } from "../common/words";
-import { RULES } from "../market/names";
-import type { Row, Side, Slot } from "../market/types";
+import { RULES } from "../rules/labels";
+import { count, ordinal, price } from "../text/format";
+import { t } from "../text/translate";
+import type { Row, Slot } from "../types/market";
+import type { Side } from "../types/prices";
 import { type Flash, MOST_TURNS, TURN_MS } from "./flashes";
 import { Members, memberClass, memberLabel } from "./MemberTag";
 
@@ -30,7 +32,7 @@ export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
   const members = useContext(Members);
   const slots = row?.slots ?? [];
   const width = (quantity: number) => ({ flexBasis: `${Math.min((100 * quantity) / scale, 100)}%` });
-  // A fill stands just before what is left of its order. One with no displayed order stands where its step comes.
+  // A fill is drawn just before its order's remainder. A fill of a hidden order is placed by its allocation step.
   const placed = [
     ...flashes.map((flash) => ({
       flash,

@@ -1,4 +1,4 @@
-import { CROSSES, RULES } from "../market/names";
+import { CROSSES, RULES } from "../rules/labels";
 
 export function RuleBadge({ rule, kind }: { rule: string; kind?: string }) {
   return (

@@ -1,6 +1,7 @@
-import { count, price, t, tAs, timeOfDay } from "../common/words";
-import { CROSSES } from "../market/names";
-import type { Print } from "../market/types";
+import { CROSSES } from "../rules/labels";
+import { count, price, timeOfDay } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Print } from "../types/market";
 import { memberLabel } from "./MemberTag";
 import { RuleBadge } from "./RuleBadge";
 

@@ -1,6 +1,7 @@
-import { price, t } from "../common/words";
-import { phaseOf, rulesName } from "../market/names";
-import type { SymbolView, Venue } from "../market/types";
+import { phaseOf, rulesName } from "../rules/labels";
+import { price } from "../text/format";
+import { t } from "../text/translate";
+import type { SymbolView, Venue } from "../types/market";
 
 /** Above each lane of the ladder: the venue, its rules, and what its phase allows. */
 export function VenueHeads({ view, venues }: { view: SymbolView; venues: Venue[] }) {

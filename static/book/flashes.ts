@@ -1,15 +1,15 @@
-/** A fill lingers on the ladder where its order stood, so that the eye can follow the allocation. */
+/** A fill is highlighted for a moment where its order was on the ladder, to show the order of allocation. */
 
-import type { Print } from "../market/types";
+import type { Print } from "../types/market";
 
 export interface Flash {
   print: Print;
   /** Its place among the fills of one incoming order, from 1, and how many those are. */
   turn: number;
   turns: number;
-  /** When it was made. One that was never made, in a market that is being stepped through, stays lit. */
+  /** When the highlight began. Playback leaves this out, and the highlight then stays. */
   born?: number;
-  /** Set apart, as a fill that another rule set would not make. */
+  /** Marks a fill that another rule set would not make. */
   marked?: boolean;
 }
 

@@ -1,13 +1,14 @@
 import { useSignal } from "@preact/signals";
-import { units } from "../common/amounts";
-import { Dialog } from "../common/Dialog";
-import type { Choices, FieldSpec } from "../common/forms";
-import { Profit } from "../common/Profit";
-import { count, signedCount, t } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { classView, header, members } from "../market/state";
-import type { BotSettings } from "../market/types";
+import { CommandForm } from "../live/CommandForm";
+import { sendOrWarn } from "../live/socket";
+import { classView, header, members } from "../live/state";
+import { units } from "../text/amounts";
+import { count, signedCount } from "../text/format";
+import { t } from "../text/translate";
+import type { BotSettings } from "../types/market";
+import { Dialog } from "../ui/Dialog";
+import type { Choices, FieldSpec } from "../ui/forms";
+import { Profit } from "../ui/Profit";
 
 const KINDS: Record<string, string> = {
   market_maker: t("Market maker"),
@@ -92,7 +93,7 @@ export function Bots() {
                     <button type="button" onClick={() => (editing.value = bot)}>
                       {t("Tune")}
                     </button>
-                    <button type="button" onClick={() => act({ action: "remove_bot", name: bot.name })}>
+                    <button type="button" onClick={() => sendOrWarn({ action: "remove_bot", name: bot.name })}>
                       {t("Remove")}
                     </button>
                   </td>

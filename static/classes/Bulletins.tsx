@@ -1,14 +1,15 @@
 /** Sending news and tenders, now or later, to all or to some. */
 
 import { useSignal } from "@preact/signals";
-import { roughly } from "../common/amounts";
-import type { Choices, FieldSpec, Values } from "../common/forms";
-import { duration, money, percent, t } from "../common/words";
-import { nameOfAccount, roster } from "../controls/roster";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { classView, elapsed, header, members } from "../market/state";
-import type { Planned } from "./types";
+import { CommandForm } from "../live/CommandForm";
+import { nameOfAccount, roster } from "../live/roster";
+import { sendOrWarn } from "../live/socket";
+import { classView, elapsed, header, members } from "../live/state";
+import { parseTyped } from "../text/amounts";
+import { duration, money, percent } from "../text/format";
+import { t } from "../text/translate";
+import type { Planned } from "../types/classes";
+import type { Choices, FieldSpec, Values } from "../ui/forms";
 
 const WHEN: FieldSpec = {
   name: "second",
@@ -31,7 +32,7 @@ export function Bulletins() {
   const addressed =
     (action: string) =>
     ({ second, ...values }: Values) => {
-      const wait = roughly(String(second));
+      const wait = parseTyped(String(second));
       return {
         action,
         ...values,
@@ -133,7 +134,7 @@ function PlannedRow({ item: { number, content, out, accepted } }: { item: Planne
       </td>
       <td class="actions">
         {out === null ? (
-          <button type="button" onClick={() => act({ action: "withdraw", number })}>
+          <button type="button" onClick={() => sendOrWarn({ action: "withdraw", number })}>
             {t("Withdraw")}
           </button>
         ) : content.action === "tender" ? (

@@ -1,9 +1,11 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { Tabs } from "../common/Tabs";
-import { money, t, timeOfDay } from "../common/words";
-import { bulletin, header, page } from "../market/state";
+import { page } from "../api/seat";
+import { bulletin, header } from "../live/state";
+import { money, timeOfDay } from "../text/format";
+import { t, tn } from "../text/translate";
+import type { RoundView } from "../types/classes";
+import { Tabs } from "../ui/Tabs";
 import { Leaderboard } from "./Leaderboard";
-import type { RoundView } from "./types";
 
 type Tab = "brief" | "news" | "leaderboard";
 
@@ -68,10 +70,10 @@ function Brief() {
 function termsOf({ limits, fees }: RoundView): string[] {
   const rates = { maker: money(fees.maker ?? "0.00"), taker: money(fees.taker ?? "0.00") };
   return [
-    limits.gross && t("Gross position: at most {shares} shares", { shares: limits.gross }),
-    limits.net && t("Net position: at most {shares} shares", { shares: limits.net }),
-    limits.order_size && t("One order: at most {shares} shares", { shares: limits.order_size }),
-    limits.rate && t("At most {orders} orders a second", { orders: limits.rate }),
+    limits.gross && tn("Gross position: at most {count} share", "Gross position: at most {count} shares", limits.gross),
+    limits.net && tn("Net position: at most {count} share", "Net position: at most {count} shares", limits.net),
+    limits.order_size && tn("One order: at most {count} share", "One order: at most {count} shares", limits.order_size),
+    limits.rate && tn("At most {count} order a second", "At most {count} orders a second", limits.rate),
     limits.cash && t("You can spend only the cash that you have"),
     limits.short_selling === false && t("No short selling"),
     (fees.maker || fees.taker) && t("Fees a share: {maker} to make, {taker} to take", rates),

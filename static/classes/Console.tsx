@@ -1,15 +1,16 @@
 /** The instructor's console: the class on one side, and what can be done to it on the other. */
 
 import { useSignal } from "@preact/signals";
+import { page } from "../api/seat";
 import { Members } from "../book/MemberTag";
 import { VenueHeads } from "../book/VenueHeads";
-import { Tabs } from "../common/Tabs";
-import { t } from "../common/words";
 import { People, Rulings } from "../controls/People";
 import { FreezeReviews, SessionControls } from "../controls/SessionControls";
-import { Banners, Notices } from "../market/Banners";
-import { header, members, page, symbol } from "../market/state";
-import { TopBar } from "../market/TopBar";
+import { Banners, Notices } from "../live/Banners";
+import { header, members, symbol } from "../live/state";
+import { TopBar } from "../live/TopBar";
+import { t } from "../text/translate";
+import { Tabs } from "../ui/Tabs";
 import { Bots } from "./Bots";
 import { Bulletins } from "./Bulletins";
 import { Invitation } from "./Invitation";

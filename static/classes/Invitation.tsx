@@ -1,9 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
-import { pageData } from "../common/page";
-import { t } from "../common/words";
-import { roster } from "../controls/roster";
-import { api, warn } from "../market/api";
+import { pageData } from "../api/pageData";
+import { api } from "../api/seat";
+import { warn } from "../live/notices";
+import { roster } from "../live/roster";
+import { t } from "../text/translate";
 
 const { code, link, reachable, joinable } = pageData<{
   code: string;

@@ -1,9 +1,9 @@
+import { usePolled } from "../api/usePolled";
 import { MemberTag } from "../book/MemberTag";
-import { units } from "../common/amounts";
-import { Profit } from "../common/Profit";
-import { t } from "../common/words";
-import { usePolled } from "../market/usePolled";
-import type { Leaderboard as Board } from "./types";
+import { units } from "../text/amounts";
+import { t } from "../text/translate";
+import type { Leaderboard as Board } from "../types/classes";
+import { Profit } from "../ui/Profit";
 
 const TOP = 20;
 

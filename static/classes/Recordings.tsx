@@ -2,16 +2,19 @@
 
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Confirm } from "../common/Confirm";
-import { Dialog } from "../common/Dialog";
-import type { FieldSpec } from "../common/forms";
-import { count, duration, money, t, tAs } from "../common/words";
-import { type ApiError, api, warn } from "../market/api";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { classView, header, page } from "../market/state";
+import type { ApiError } from "../api/request";
+import { api, page } from "../api/seat";
+import { CommandForm } from "../live/CommandForm";
+import { warn } from "../live/notices";
+import { sendOrWarn } from "../live/socket";
+import { classView, header } from "../live/state";
+import { count, duration, money } from "../text/format";
+import { t, tAs, tn } from "../text/translate";
+import { Confirm } from "../ui/Confirm";
+import { Dialog } from "../ui/Dialog";
+import type { FieldSpec } from "../ui/forms";
 import "../styles/recordings.css";
-import { call, query } from "../teaching/server";
+import { query } from "../api/request";
 
 interface Upload {
   recording: number;
@@ -56,8 +59,7 @@ export function Recordings() {
           <p>
             <b>{upload.name}</b>
             <small>
-              {t("{moves} moves in {length}, from {price}", {
-                moves: upload.moves,
+              {tn("{count} move in {length}, from {price}", "{count} moves in {length}, from {price}", upload.moves, {
                 length: duration(upload.length),
                 price: money(upload.first_price),
               })}
@@ -98,7 +100,7 @@ function UploadField({ onDone }: { onDone: (upload: Upload) => void }) {
     if (!file) return;
     [busy.value, why.value] = [true, ""];
     try {
-      onDone(await call<Upload>(`/recordings${query({ name: file.name })}`, { body: file, teaching: page.code }));
+      onDone(await api<Upload>(`/recordings${query({ name: file.name })}`, "POST", file));
     } catch (error) {
       why.value = (error as ApiError).why;
     }
@@ -164,7 +166,7 @@ function statusOf({ paused, progress }: Playing): string {
 function Player({ playing }: { playing: Playing }) {
   const { symbol, venue, speed, paused, progress } = playing;
   const running = !progress.problem && (!progress.moves || progress.played < progress.moves);
-  const pace = (change: object) => act({ action: "pace_recording", symbol, ...change });
+  const pace = (change: object) => sendOrWarn({ action: "pace_recording", symbol, ...change });
   return (
     <article class="recording playing" aria-label={t("Playing in {symbol}", { symbol })}>
       <p>
@@ -190,7 +192,7 @@ function Player({ playing }: { playing: Playing }) {
             </button>
           </>
         )}
-        <button type="button" onClick={() => act({ action: "stop_recording", symbol })}>
+        <button type="button" onClick={() => sendOrWarn({ action: "stop_recording", symbol })}>
           {t("Stop")}
         </button>
       </div>

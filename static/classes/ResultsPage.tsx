@@ -1,14 +1,15 @@
 import { useSignal } from "@preact/signals";
-import { decimalText, toCents, units } from "../common/amounts";
-import { Profit } from "../common/Profit";
-import { pageData } from "../common/page";
-import { Tabs } from "../common/Tabs";
-import { count, duration, money, percent, price, t } from "../common/words";
-import { type ApiError, api, download } from "../market/api";
-import { page } from "../market/state";
-import { usePolled } from "../market/usePolled";
+import { pageData } from "../api/pageData";
+import type { ApiError } from "../api/request";
+import { api, download, page } from "../api/seat";
+import { usePolled } from "../api/usePolled";
+import { decimalText, toCents, units } from "../text/amounts";
+import { count, duration, money, percent, price } from "../text/format";
+import { t } from "../text/translate";
+import type { Chart, Point, Result, Results } from "../types/classes";
+import { Profit } from "../ui/Profit";
+import { Tabs } from "../ui/Tabs";
 import { TimeChart } from "./TimeChart";
-import type { Chart, Point, Result, Results } from "./types";
 
 const { archived } = pageData<{ archived: boolean }>();
 const SHEETS = { gradebook: t("Gradebook"), orders: t("Orders"), trades: t("Trades") };

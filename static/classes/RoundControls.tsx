@@ -1,12 +1,13 @@
 import { useSignal } from "@preact/signals";
-import { Confirm } from "../common/Confirm";
-import type { FieldSpec, Values } from "../common/forms";
-import { t, tAs } from "../common/words";
-import { api, warn } from "../market/api";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { elapsed, page } from "../market/state";
-import type { RoundView } from "./types";
+import { api, page } from "../api/seat";
+import { CommandForm } from "../live/CommandForm";
+import { warn } from "../live/notices";
+import { sendOrWarn } from "../live/socket";
+import { elapsed } from "../live/state";
+import { t, tAs } from "../text/translate";
+import type { RoundView } from "../types/classes";
+import { Confirm } from "../ui/Confirm";
+import type { FieldSpec, Values } from "../ui/forms";
 
 interface Question {
   title: string;
@@ -28,7 +29,7 @@ export function RoundControls({ round }: { round: RoundView }) {
     {
       title: t("End the round"),
       line: t("The market closes, and students see their results."),
-      carryOut: () => act({ action: "end_round" }),
+      carryOut: () => sendOrWarn({ action: "end_round" }),
     },
     {
       title: t("New round"),
@@ -57,7 +58,7 @@ export function RoundControls({ round }: { round: RoundView }) {
         />
       ) : (
         round.ended && (
-          <button type="button" onClick={() => act({ action: "resume" })}>
+          <button type="button" onClick={() => sendOrWarn({ action: "resume" })}>
             {t("Carry on past the end")}
           </button>
         )

@@ -1,7 +1,9 @@
-import { duration, money, t } from "../common/words";
-import { act } from "../market/link";
-import { bulletin, elapsed, mark, page, symbols } from "../market/state";
-import { useTicker } from "../market/useTicker";
+import { page } from "../api/seat";
+import { sendOrWarn } from "../live/socket";
+import { bulletin, elapsed, markPrice, symbols } from "../live/state";
+import { duration, money } from "../text/format";
+import { t } from "../text/translate";
+import { useTicker } from "../ui/useTicker";
 
 /** Clients' blocks that wait for this student's answer. */
 export function Tenders() {
@@ -12,7 +14,7 @@ export function Tenders() {
       {open.map(({ number, symbol, side, quantity, price, expires }) => {
         const view = symbols.value[symbol];
         const terms = { quantity, symbol, price: money(price) };
-        const answer = (accept: boolean) => act({ action: "answer_tender", tender: number, accept });
+        const answer = (accept: boolean) => sendOrWarn({ action: "answer_tender", tender: number, accept });
         return (
           <section key={number} class="tender" aria-label={t("Tender")}>
             <b>
@@ -28,7 +30,7 @@ export function Tenders() {
                 {t("Decline")}
               </button>
               <span aria-live="off">
-                {view && t("last {price}", { price: money(mark(view)) })} ·{" "}
+                {view && t("last {price}", { price: money(markPrice(view)) })} ·{" "}
                 {t("{time} left", { time: duration(expires - elapsed()) })}
               </span>
             </div>

@@ -1,4 +1,4 @@
-import { duration } from "../common/words";
+import { duration } from "../text/format";
 
 export interface Line {
   label: string;

@@ -1,11 +1,12 @@
-import type { FieldSpec } from "../common/forms";
-import { day, t } from "../common/words";
-import { page } from "../market/state";
+import { page } from "../api/seat";
+import { day } from "../text/format";
+import { t } from "../text/translate";
+import type { Clearing } from "../types/clearing";
+import type { FieldSpec } from "../ui/forms";
 import { actionFields } from "./actionFields";
 import { Card, History } from "./Card";
 import { Instruction } from "./Instruction";
-import { instruct, listedSymbols, trouble } from "./state";
-import type { Clearing } from "./types";
+import { errorMessage, instruct, listedSymbols } from "./state";
 
 const EVENTS = ["action_announced", "action_withdrawn", "action_took_effect", "contract_adjusted"];
 const TIMING: FieldSpec[] = [
@@ -23,7 +24,7 @@ const TIMING: FieldSpec[] = [
 
 export function Actions({ view }: { view: Clearing }) {
   async function withdraw(number: number) {
-    trouble.value = (await instruct({ action: "withdraw_action", number }))?.why ?? "";
+    errorMessage.value = (await instruct({ action: "withdraw_action", number }))?.why ?? "";
   }
   return (
     <div class={page.instructor ? "desk" : ""}>
@@ -62,7 +63,7 @@ export function Actions({ view }: { view: Clearing }) {
               ]}
               button={t("Announce")}
               command={(values) => values}
-              doubt={({ ex_date }) =>
+              warning={({ ex_date }) =>
                 !ex_date || ex_date === view.date ? t("It takes effect at once, and cannot be undone.") : null
               }
             />

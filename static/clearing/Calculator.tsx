@@ -2,13 +2,15 @@
 
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { direction, units } from "../common/amounts";
-import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../common/forms";
-import { count, money, t } from "../common/words";
+import { type ApiError, call } from "../api/request";
+import { direction, units } from "../text/amounts";
+import { count, money } from "../text/format";
+import { t } from "../text/translate";
+import type { Comparison, Outcome } from "../types/clearing";
+import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../ui/forms";
 import { actionFields, KINDS, METHODS } from "./actionFields";
 import { Card, Table } from "./Card";
 import { Payoff } from "./Payoff";
-import type { Comparison, Outcome } from "./types";
 
 const TYPING_MS = 200;
 const SPLIT: Values = {
@@ -50,11 +52,13 @@ export function Calculator() {
   useEffect(() => {
     let wanted = true;
     const timer = setTimeout(async () => {
-      const response = await fetch(`/api/adjustments?${query}`).catch(() => null);
-      const body = await response?.json().catch(() => null);
+      const [comparison, refusal] = await call<Comparison>(`/adjustments?${query}`).then(
+        (found) => [found, null] as const,
+        (error: ApiError) => [null, error] as const,
+      );
       if (!wanted) return;
-      form.refusal.value = response?.ok ? null : (body ?? { why: t("The server did not answer. Try again.") });
-      answer.value = response?.ok ? body : null;
+      form.refusal.value = refusal;
+      answer.value = comparison;
       history.replaceState(null, "", `?${query}`);
     }, TYPING_MS);
     return () => {

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { day, t } from "../common/words";
-import type { Clearing } from "./types";
+import { day } from "../text/format";
+import { t } from "../text/translate";
+import type { Clearing } from "../types/clearing";
 
 export function Card({ title, help, children }: { title: string; help?: string; children: ComponentChildren }) {
   return (
@@ -21,7 +22,7 @@ interface TableProps {
   children: ComponentChildren;
 }
 
-/** Its headings are those of `words`, then of `numbers`, which stand to the right, then of `after`. */
+/** The column headings are `words`, then `numbers` (aligned right), then `after`. */
 export function Table({ words, numbers = [], after = [], children }: TableProps) {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls

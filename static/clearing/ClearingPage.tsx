@@ -1,11 +1,12 @@
 import { useSignal } from "@preact/signals";
-import { Tabs } from "../common/Tabs";
-import { day, t } from "../common/words";
-import { page } from "../market/state";
+import { page } from "../api/seat";
+import { day } from "../text/format";
+import { t } from "../text/translate";
+import { Tabs } from "../ui/Tabs";
 import { Actions } from "./Actions";
 import { Contracts } from "./Contracts";
 import { Settlement } from "./Settlement";
-import { clearing, trouble } from "./state";
+import { clearing, errorMessage } from "./state";
 import { Confirmations, Unsettled } from "./Trades";
 
 const SECTIONS = {
@@ -52,9 +53,9 @@ export function ClearingPage() {
         chosen={chosen.value}
         onChoose={choose}
       />
-      {trouble.value && (
+      {errorMessage.value && (
         <p class="error" role="alert">
-          {trouble.value}
+          {errorMessage.value}
         </p>
       )}
       {view ? <Shown view={view} /> : <p class="empty">{t("Loading…")}</p>}

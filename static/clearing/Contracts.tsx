@@ -1,15 +1,16 @@
 /** Options and futures: their terms, who holds them, and what the instructor can do about them. */
 
-import { direction, units } from "../common/amounts";
-import type { Choices, FieldSpec, Values } from "../common/forms";
-import { count, day, money, signedCount, t, tAs } from "../common/words";
-import { page } from "../market/state";
+import { page } from "../api/seat";
+import { direction, units } from "../text/amounts";
+import { count, day, money, signedCount } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Clearing, Series } from "../types/clearing";
+import type { Choices, FieldSpec, Values } from "../ui/forms";
 import { KINDS, METHODS } from "./actionFields";
 import { Card, History, Table } from "./Card";
 import { Instruction } from "./Instruction";
 import { cents } from "./Netting";
 import { choicesOf, listedSymbols, nameOf } from "./state";
-import type { Clearing, Series } from "./types";
 
 const EVENTS = ["series_listed", "granted", "exercised", "assigned", "series_expired", "contract_adjusted"];
 const HOUSE = "CLEARING";
@@ -46,7 +47,7 @@ export function Contracts({ view }: { view: Clearing }) {
               fields={[seriesField(exercisable), CONTRACTS]}
               button={tAs("button", "Exercise")}
               command={(values) => ({ action: "exercise", ...values })}
-              doubt={(values) =>
+              warning={(values) =>
                 exercisable.some(({ series, value }) => series === values.series && units(value) < 0)
                   ? t("This option is out of the money: exercising it loses money at the last price.")
                   : null

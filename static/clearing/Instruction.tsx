@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
-import { Confirm } from "../common/Confirm";
-import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../common/forms";
-import { t } from "../common/words";
+import { t } from "../text/translate";
+import { Confirm } from "../ui/Confirm";
+import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../ui/forms";
 import { instruct } from "./state";
 
 interface Props {
@@ -10,12 +10,12 @@ interface Props {
   initial?: Values;
   button: string;
   command: (values: Values) => object | object[];
-  /** A reason to ask before sending. */
-  doubt?: (values: Values) => string | null;
+  /** A warning that the user must confirm before the command is sent. */
+  warning?: (values: Values) => string | null;
 }
 
 /** A form that instructs the clearing house, and shows its refusal. */
-export function Instruction({ fields, initial, button, command, doubt }: Props) {
+export function Instruction({ fields, initial, button, command, warning }: Props) {
   const form = useForm(initial);
   const busy = useSignal(false);
   const taken = useSignal<Values | null>(null);
@@ -25,7 +25,7 @@ export function Instruction({ fields, initial, button, command, doubt }: Props) 
   function submit(event: Event) {
     event.preventDefault();
     if (busy.value) return;
-    asking.value = doubt?.(filledIn(form, shown)) ?? null;
+    asking.value = warning?.(filledIn(form, shown)) ?? null;
     if (!asking.value) void carryOut();
   }
 

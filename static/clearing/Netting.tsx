@@ -1,9 +1,10 @@
 /** Gross against net: how little has to move once a day's trades are set off against each other. */
 
-import { toCents, units } from "../common/amounts";
-import { count, day, money, percent, signedCount, t } from "../common/words";
-import { page } from "../market/state";
-import type { Delivery, Net, Netting } from "./types";
+import { page } from "../api/seat";
+import { toCents, units } from "../text/amounts";
+import { count, day, money, percent, signedCount } from "../text/format";
+import { t, tn } from "../text/translate";
+import type { Delivery, Net, Netting } from "../types/clearing";
 
 const HOUSE: Record<string, string> = { DEALER: t("Dealer"), MAKER: t("Maker") };
 
@@ -70,13 +71,15 @@ function Totals({ netting }: { netting: Netting }) {
         <dd class="track">
           <i class="gross" style={{ width: share(gross_shares, gross_shares) }} />
         </dd>
-        <dd>{t("{shares} shares for {cash}", { shares: gross_shares, cash: cents(gross_cash) })}</dd>
+        <dd>
+          {tn("{count} share for {cash}", "{count} shares for {cash}", gross_shares, { cash: cents(gross_cash) })}
+        </dd>
         <dt>{t("After netting")}</dt>
         <dd class="track">
           <i class="net" style={{ width: share(net_shares, gross_shares) }} />
         </dd>
         <dd>
-          <b>{t("{shares} shares for {cash}", { shares: net_shares, cash: cents(net_cash) })}</b>
+          <b>{tn("{count} share for {cash}", "{count} shares for {cash}", net_shares, { cash: cents(net_cash) })}</b>
         </dd>
       </dl>
       {net_shares < gross_shares && (
@@ -88,7 +91,7 @@ function Totals({ netting }: { netting: Netting }) {
   );
 }
 
-/** The pale bars are the gross, and the solid one what is left of them. */
+/** The pale bars are gross amounts, and the solid bar is the net. */
 function MemberRow({ name, net, widest }: { name: string; net: Net; widest: number }) {
   const side = (tone: string, gross: number, left: number) => (
     <td class={`side ${tone}`}>

@@ -1,5 +1,6 @@
-import { count, money, signedCount, t } from "../common/words";
-import type { Outcome } from "./types";
+import { count, money, signedCount } from "../text/format";
+import { t } from "../text/translate";
+import type { Outcome } from "../types/clearing";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [400, 180, 58, 12, 12, 40];
 const [GAP_HEIGHT, GAP_TOP] = [64, 24];
@@ -16,12 +17,12 @@ function ticks(low: number, high: number): number[] {
 interface Props {
   before: Outcome;
   after: Outcome;
-  /** All that is drawn beside this, so that the diagrams share one scale. */
+  /** The outcomes of all the diagrams, so that they share one scale. */
   all: Outcome[];
   close: string;
 }
 
-/** After less before, on a scale of its own: beside the whole payoff, rounding is too small to see. */
+/** The change in payoff. It has its own scale, because rounding is too small to see beside the whole payoff. */
 function Gap({ before, after, all, x }: Omit<Props, "close"> & { x: (price: number) => number }) {
   const gapsOf = (outcome: Outcome) =>
     outcome.payoffs.map(({ payoff }, index) => Number(payoff) - Number(before.payoffs[index]?.payoff));

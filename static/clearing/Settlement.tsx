@@ -1,11 +1,12 @@
-import type { FieldSpec } from "../common/forms";
-import { count, signedCount, t } from "../common/words";
-import { page } from "../market/state";
+import { page } from "../api/seat";
+import { count, signedCount } from "../text/format";
+import { t } from "../text/translate";
+import type { Balances, Clearing } from "../types/clearing";
+import type { FieldSpec } from "../ui/forms";
 import { Card, History, Table } from "./Card";
 import { Instruction } from "./Instruction";
 import { cents, NettingPicture } from "./Netting";
 import { choicesOf, nameOf } from "./state";
-import type { Balances, Clearing } from "./types";
 
 const EVENTS = [
   "netted",
@@ -169,7 +170,7 @@ function Powers({ view }: { view: Clearing }) {
           fields={around({ name: "price", label: t("Price"), kind: "decimal" })}
           button={t("Fix the price")}
           command={(values) => ({ action: "settlement_price", ...values })}
-          doubt={() => t("Every unsettled trade in the symbol will settle in cash. This cannot be undone.")}
+          warning={() => t("Every unsettled trade in the symbol will settle in cash. This cannot be undone.")}
         />
       </details>
       <details>
@@ -179,7 +180,7 @@ function Powers({ view }: { view: Clearing }) {
           fields={[{ name: "member", label: t("Member's code") }]}
           button={t("Declare the default")}
           command={({ member = "" }) => ({ action: "default", member: String(member).toUpperCase() })}
-          doubt={() => t("The member is suspended, its orders are cancelled, and the whole class is told.")}
+          warning={() => t("The member is suspended, its orders are cancelled, and the whole class is told.")}
         />
       </details>
     </Card>

@@ -2,13 +2,14 @@
 
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Dialog } from "../common/Dialog";
-import { count, day, money, t, tAs, timeOfDay } from "../common/words";
-import { type ApiError, api } from "../market/api";
-import { page } from "../market/state";
+import type { ApiError } from "../api/request";
+import { api, page } from "../api/seat";
+import { count, day, money, timeOfDay } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Clearing, Line, Lines } from "../types/clearing";
+import { Dialog } from "../ui/Dialog";
 import { Card, Table } from "./Card";
 import { cents } from "./Netting";
-import type { Clearing, Line, Lines } from "./types";
 
 const PAGE = 50;
 const STATUSES: Record<Line["status"], string> = {

@@ -1,7 +1,7 @@
 /** The fields of each corporate action, for the instructor's announcement and for the calculator. */
 
-import type { Choices, FieldSpec, Values } from "../common/forms";
-import { t } from "../common/words";
+import { t } from "../text/translate";
+import type { Choices, FieldSpec, Values } from "../ui/forms";
 
 export const METHODS: Choices = [
   ["cdcc-2007", t("The 2007 method")],

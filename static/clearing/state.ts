@@ -1,14 +1,15 @@
 /** The clearing house as this page knows it. It changes a few times a day, so the page asks and needs no socket. */
 
 import { signal } from "@preact/signals";
-import type { Choices, Refusal } from "../common/forms";
-import { type ApiError, api } from "../market/api";
-import type { Clearing } from "./types";
+import type { ApiError } from "../api/request";
+import { api } from "../api/seat";
+import type { Clearing } from "../types/clearing";
+import type { Choices, Refusal } from "../ui/forms";
 
 const REFRESH_MS = 3_000;
 
 export const clearing = signal<Clearing | null>(null);
-export const trouble = signal("");
+export const errorMessage = signal("");
 let asked = 0;
 
 async function refresh(): Promise<void> {
@@ -17,9 +18,9 @@ async function refresh(): Promise<void> {
     const answer = await api<Clearing>("/clearing");
     if (turn !== asked) return;
     clearing.value = answer;
-    trouble.value = "";
+    errorMessage.value = "";
   } catch (error) {
-    trouble.value = (error as ApiError).why;
+    errorMessage.value = (error as ApiError).why;
   }
 }
 

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
-import { Tabs } from "../common/Tabs";
-import { t } from "../common/words";
-import { symbol } from "../market/state";
+import { symbol } from "../live/state";
+import { t } from "../text/translate";
+import { Tabs } from "../ui/Tabs";
 import { People, Rulings } from "./People";
 import { RuleControls } from "./RuleControls";
 import { FreezeReviews, SessionControls } from "./SessionControls";

@@ -1,14 +1,15 @@
 import { useSignal } from "@preact/signals";
 import { RequestCard } from "../account/RequestCard";
 import { MemberTag } from "../book/MemberTag";
-import { units } from "../common/amounts";
-import { Dialog } from "../common/Dialog";
-import { Profit } from "../common/Profit";
-import { count, signedCount, t } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { classView, members } from "../market/state";
-import { nameOfAccount, roster } from "./roster";
+import { CommandForm } from "../live/CommandForm";
+import { nameOfAccount, roster } from "../live/roster";
+import { sendOrWarn } from "../live/socket";
+import { classView, members } from "../live/state";
+import { units } from "../text/amounts";
+import { count, signedCount } from "../text/format";
+import { t } from "../text/translate";
+import { Dialog } from "../ui/Dialog";
+import { Profit } from "../ui/Profit";
 
 interface Target {
   name: string;
@@ -27,7 +28,7 @@ export function People() {
       type="button"
       class={suspended ? "primary" : ""}
       aria-label={suspended ? t("Reinstate {name}", { name: target.name }) : t("Suspend {name}", { name: target.name })}
-      onClick={suspended ? () => act({ action: "reinstate", ...target.who }) : () => (suspending.value = target)}
+      onClick={suspended ? () => sendOrWarn({ action: "reinstate", ...target.who }) : () => (suspending.value = target)}
     >
       {suspended ? t("Reinstate") : t("Suspend")}
     </button>
@@ -49,7 +50,7 @@ export function People() {
               <Profit amount={units(seen?.profit ?? "0")} />
               {access({ name, who: { trader: account } }, view.suspended_traders.includes(account))}
               <small>
-                <span class={`link ${seen?.connected ? "live" : ""}`}>
+                <span class={`connection ${seen?.connected ? "live" : ""}`}>
                   {seen?.connected ? t("Connected") : present ? t("Away") : t("Absent")}
                 </span>{" "}
                 · {[`${t("Open orders")} ${count(seen?.open_orders ?? 0)}`, ...(held ?? [])].join(" · ")}

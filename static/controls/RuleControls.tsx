@@ -1,9 +1,9 @@
-import { Tabs } from "../common/Tabs";
-import { t } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { RULE_SETS, rulesName } from "../market/names";
-import { header, venue, wantedVenue } from "../market/state";
-import { rulesOf, SWITCHES, valuesOf } from "./switches";
+import { CommandForm } from "../live/CommandForm";
+import { header, venue, wantedVenue } from "../live/state";
+import { RULE_SETS, rulesName } from "../rules/labels";
+import { rulesOf, SWITCHES, valuesOf } from "../rules/switches";
+import { t } from "../text/translate";
+import { Tabs } from "../ui/Tabs";
 
 export function RuleControls() {
   if (!(venue.value && header.value)) return null;
@@ -50,7 +50,7 @@ export function RuleControls() {
           initial={{ venue: "ALPHA", rules: "alpha" }}
           button={t("Add the venue")}
           command={({ venue = "", rules }) => ({ action: "rules", venue: String(venue).toUpperCase() || " ", rules })}
-          doubts={({ venue }) =>
+          warnings={({ venue }) =>
             venues.some(([known]) => known === String(venue).toUpperCase())
               ? [t("This venue exists. Its rules will be replaced.")]
               : []

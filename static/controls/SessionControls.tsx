@@ -1,12 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { HiddenOrders } from "../book/HiddenOrders";
-import { Confirm } from "../common/Confirm";
-import { type FieldSpec, Fields, filledIn, useForm } from "../common/forms";
-import { t, tAs, timeOfDay } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { header, symbolName, xraySymbols } from "../market/state";
-import type { Header } from "../market/types";
+import { CommandForm } from "../live/CommandForm";
+import { sendOrWarn } from "../live/socket";
+import { header, symbolName, xraySymbols } from "../live/state";
+import { timeOfDay } from "../text/format";
+import { t, tAs } from "../text/translate";
+import type { Header } from "../types/market";
+import { Confirm } from "../ui/Confirm";
+import { type FieldSpec, Fields, filledIn, useForm } from "../ui/forms";
 
 export function SessionControls() {
   const scope = useForm();
@@ -32,7 +33,7 @@ export function SessionControls() {
   ];
   const where = filledIn(scope, fields);
   const button = (label: string, action: string, extra = {}) => (
-    <button type="button" onClick={() => act({ action, ...where, ...extra })}>
+    <button type="button" onClick={() => sendOrWarn({ action, ...where, ...extra })}>
       {label}
     </button>
   );
@@ -58,7 +59,7 @@ export function SessionControls() {
           title={ending.value === "close" ? t("Close the session?") : t("Go to the next day?")}
           lines={[t("Day orders and intents expire.")]}
           button={ending.value === "close" ? t("Close the session") : t("Go to the next day")}
-          onConfirm={act.bind(null, { action: ending.value, ...where })}
+          onConfirm={sendOrWarn.bind(null, { action: ending.value, ...where })}
           onClose={() => (ending.value = null)}
         />
       )}
@@ -113,10 +114,14 @@ export function FreezeReviews() {
           <b>{t("{symbol} is frozen on {venue}.", { symbol, venue })}</b>
           <HiddenOrders hidden={hidden.filter(({ kind }) => kind === "held")} now={0} />
           <div class="buttons">
-            <button type="button" class="primary" onClick={() => act({ action: "review", symbol, venue, allow: true })}>
+            <button
+              type="button"
+              class="primary"
+              onClick={() => sendOrWarn({ action: "review", symbol, venue, allow: true })}
+            >
               {t("Let it trade")}
             </button>
-            <button type="button" onClick={() => act({ action: "review", symbol, venue, allow: false })}>
+            <button type="button" onClick={() => sendOrWarn({ action: "review", symbol, venue, allow: false })}>
               {t("Cancel the order")}
             </button>
           </div>

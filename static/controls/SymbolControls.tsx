@@ -1,10 +1,10 @@
-import type { Choices, FieldSpec } from "../common/forms";
-import { t, tAs } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { act } from "../market/link";
-import { PARTICIPATION, ROLES } from "../market/names";
-import { classView, members } from "../market/state";
-import type { SymbolView } from "../market/types";
+import { CommandForm } from "../live/CommandForm";
+import { sendOrWarn } from "../live/socket";
+import { classView, members } from "../live/state";
+import { PARTICIPATION, ROLES } from "../rules/labels";
+import { t, tAs } from "../text/translate";
+import type { SymbolView } from "../types/market";
+import type { Choices, FieldSpec } from "../ui/forms";
 
 const AWAY: FieldSpec[] = [
   { name: "bid", label: t("Away bid"), kind: "decimal", half: true },
@@ -17,7 +17,7 @@ export function SymbolControls({ view }: { view: SymbolView }) {
   const { symbol } = view;
   const awayBot = classView.value?.bots.find((bot) => bot.kind === "away" && bot.symbol === symbol);
   const toggleAwayBot = () =>
-    act(
+    sendOrWarn(
       awayBot
         ? { action: "remove_bot", name: awayBot.name }
         : { action: "bot", name: `${symbol}-away`, kind: "away", symbol },
@@ -26,7 +26,7 @@ export function SymbolControls({ view }: { view: SymbolView }) {
   const choose = (label: string, value: string, choices: Choices, command: (value: string) => object) => (
     <label class="field">
       {label}
-      <select value={value} onChange={(event) => act(command(event.currentTarget.value))}>
+      <select value={value} onChange={(event) => sendOrWarn(command(event.currentTarget.value))}>
         {choices.map(([choice, text]) => (
           <option key={choice} value={choice}>
             {text}
@@ -90,7 +90,7 @@ export function SymbolControls({ view }: { view: SymbolView }) {
             fields={[]}
             button={t("Delist {symbol}", { symbol })}
             command={() => ({ action: "delist", symbol })}
-            doubts={() => [t("After its next close, all its orders are cancelled and it never trades again.")]}
+            warnings={() => [t("After its next close, all its orders are cancelled and it never trades again.")]}
           />
         </details>
       )}

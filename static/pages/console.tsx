@@ -1,9 +1,9 @@
 import { render } from "preact";
 import "../styles/book.css";
-import "../styles/floor.css";
+import "../styles/trading.css";
 import "../styles/classes.css";
 import { Console } from "../classes/Console";
-import { connect } from "../market/link";
+import { connect } from "../live/socket";
 
 render(<Console />, document.getElementById("app") as HTMLElement);
 connect();

@@ -1,7 +1,8 @@
 /** The API's reference: opens what a link points to, and sends a route's trial request. */
 
 import "../styles/reference.css";
-import { t } from "../common/words";
+import { request } from "../api/request";
+import { t } from "../text/translate";
 
 const key = document.getElementById("key") as HTMLInputElement;
 
@@ -15,10 +16,10 @@ async function send(form: HTMLFormElement): Promise<void> {
   const status = form.querySelector("output") as HTMLOutputElement;
   const shown = form.querySelector("pre") as HTMLPreElement;
   try {
-    const response = await fetch(String(fields.get("path")), {
+    const response = await request(String(fields.get("path")), {
       method: form.dataset.method,
       headers: { Authorization: `Bearer ${key.value.trim()}` },
-      body: fields.get("body"),
+      body: fields.get("body") ?? undefined,
     });
     const isJson = response.headers.get("Content-Type")?.startsWith("application/json");
     const answer = isJson ? await response.json() : null;

@@ -4,6 +4,6 @@ import "../styles/tokens.css";
 import "../styles/base.css";
 import "../styles/forms.css";
 import "../styles/site.css";
-import { toggleTheme } from "../common/theme";
+import { toggleTheme } from "../ui/theme";
 
 document.querySelector("[data-theme-switch]")?.addEventListener("click", toggleTheme);

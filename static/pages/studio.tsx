@@ -2,16 +2,16 @@
 
 import { render } from "preact";
 import "../styles/book.css";
-import "../styles/stage.css";
-import "../styles/studio.css";
+import "../styles/playback.css";
+import "../styles/playback-pages.css";
 import "../styles/compare.css";
 import "../styles/rewind.css";
-import { pageData } from "../common/page";
-import { Compare } from "../teaching/Compare";
-import { Lesson } from "../teaching/Lesson";
-import { Presenter } from "../teaching/Presenter";
-import { Rewind } from "../teaching/Rewind";
-import { Sandbox } from "../teaching/Sandbox";
+import { pageData } from "../api/pageData";
+import { Lesson } from "../lessons/Lesson";
+import { Presenter } from "../lessons/Presenter";
+import { Rewind } from "../rewind/Rewind";
+import { Compare } from "../sandbox/Compare";
+import { Sandbox } from "../sandbox/Sandbox";
 
 const SCREENS = { lesson: Lesson, presenter: Presenter, sandbox: Sandbox, compare: Compare, rewind: Rewind };
 const Screen = SCREENS[pageData<{ screen: keyof typeof SCREENS }>().screen];

@@ -1,9 +1,9 @@
 import { render } from "preact";
 import "../styles/book.css";
-import "../styles/floor.css";
+import "../styles/trading.css";
 import "../styles/classes.css";
-import { connect } from "../market/link";
-import { Screen } from "../market/Screen";
+import { connect } from "../live/socket";
+import { TradingScreen } from "../trading/TradingScreen";
 
-render(<Screen />, document.getElementById("app") as HTMLElement);
+render(<TradingScreen />, document.getElementById("app") as HTMLElement);
 connect();

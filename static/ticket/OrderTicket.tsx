@@ -1,21 +1,23 @@
 import { useSignal } from "@preact/signals";
-import { Confirm } from "../common/Confirm";
-import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../common/forms";
-import { randomName } from "../common/page";
-import { t, tAs } from "../common/words";
-import { send } from "../market/link";
-import { SIDES } from "../market/names";
-import { page, symbol, symbolName } from "../market/state";
-import type { Order, Side, Venue } from "../market/types";
-import { Preview } from "../teaching/Explanations";
-import { doubtsAbout } from "./doubts";
+import { randomName } from "../api/randomName";
+import { page } from "../api/seat";
+import { Preview } from "../explanations/Explanations";
+import { send } from "../live/socket";
+import { symbol, symbolName } from "../live/state";
+import { SIDES } from "../rules/labels";
+import { advancedFields } from "../rules/orderFields";
+import { t, tAs, tn } from "../text/translate";
+import type { Order, Venue } from "../types/market";
+import type { Side } from "../types/prices";
+import { Confirm } from "../ui/Confirm";
+import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../ui/forms";
 import { draft } from "./draft";
-import { advancedFields } from "./orderFields";
+import { warningsAbout } from "./warnings";
 
 /** `sender` holds the venue and, for an instructor, the member to trade as. */
 export function OrderTicket({ venue, sender }: { venue: Venue; sender: object }) {
   const busy = useSignal(false);
-  const doubts = useSignal<string[]>([]);
+  const warnings = useSignal<string[]>([]);
   const outcome = useSignal({ symbol: "", text: "" });
   const unfolded = useSignal(false);
   const previewing = useSignal(false);
@@ -45,8 +47,8 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
     event?.preventDefault();
     previewing.value = false;
     if (busy.value || !symbol.value) return;
-    doubts.value = doubtsAbout(terms, symbol.value);
-    if (!doubts.value.length) void place();
+    warnings.value = warningsAbout(terms, symbol.value);
+    if (!warnings.value.length) void place();
   }
 
   const atMarket = !("price" in terms || chosen.stop || chosen.peg);
@@ -95,13 +97,13 @@ export function OrderTicket({ venue, sender }: { venue: Venue; sender: object })
           onClose={() => (previewing.value = false)}
         />
       )}
-      {doubts.value.length > 0 && (
+      {warnings.value.length > 0 && (
         <Confirm
           title={`${label}?`}
-          lines={doubts.value}
+          lines={warnings.value}
           button={t("Send it anyway")}
           onConfirm={place}
-          onClose={() => (doubts.value = [])}
+          onClose={() => (warnings.value = [])}
         />
       )}
     </form>
@@ -115,5 +117,7 @@ function outcomeOf(order: Order): string {
   const { filled, open } = order;
   if (order.status === "filled") return t("Filled.");
   if (order.status === "cancelled") return t("{filled} filled; the rest was cancelled.", { filled });
-  return filled ? t("{filled} filled; {open} wait in the book.", { filled, open }) : t("In the book.");
+  return filled
+    ? tn("{filled} filled; {count} waits in the book.", "{filled} filled; {count} wait in the book.", open, { filled })
+    : t("In the book.");
 }

@@ -1,13 +1,13 @@
 /** Tickets for what is not an order: crosses, ATX intents and wide distributions. */
 
-import type { Choices, FieldSpec } from "../common/forms";
-import { Fields, filledIn, useForm } from "../common/forms";
-import { randomName } from "../common/page";
-import { t } from "../common/words";
-import { CommandForm } from "../market/CommandForm";
-import { CROSSES, SIDES } from "../market/names";
-import { header, symbolName } from "../market/state";
-import type { Venue } from "../market/types";
+import { randomName } from "../api/randomName";
+import { CommandForm } from "../live/CommandForm";
+import { header, symbolName } from "../live/state";
+import { CROSSES, SIDES } from "../rules/labels";
+import { t } from "../text/translate";
+import type { Venue } from "../types/market";
+import type { Choices, FieldSpec } from "../ui/forms";
+import { Fields, filledIn, useForm } from "../ui/forms";
 
 interface Props {
   venue: Venue;

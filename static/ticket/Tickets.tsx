@@ -1,8 +1,9 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { type FieldSpec, Fields, filledIn, useForm } from "../common/forms";
-import { Tabs } from "../common/Tabs";
-import { t } from "../common/words";
-import { header, members, page, seat, venue, wantedVenue } from "../market/state";
+import { page } from "../api/seat";
+import { header, members, seat, venue, wantedVenue } from "../live/state";
+import { t } from "../text/translate";
+import { type FieldSpec, Fields, filledIn, useForm } from "../ui/forms";
+import { Tabs } from "../ui/Tabs";
 import { picks } from "./draft";
 import { OrderTicket } from "./OrderTicket";
 import { CrossTicket, DistributionTicket, IntentTicket } from "./OtherTickets";

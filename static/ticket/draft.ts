@@ -1,7 +1,7 @@
 import { effect, signal } from "@preact/signals";
 import type { Pick } from "../book/Ladder";
-import type { Form, Values } from "../common/forms";
-import { symbol, symbolName, wantedVenue } from "../market/state";
+import { symbol, symbolName, wantedVenue } from "../live/state";
+import type { Form, Values } from "../ui/forms";
 
 /** The order being written. It lives outside the ticket, so that a click on the ladder can fill it in. */
 export const draft: Form = { values: signal<Values>({ side: "buy" }), refusal: signal(null) };

@@ -39,7 +39,7 @@ class Screen:
         expect(send).to_have_attribute("aria-busy", "false")
 
     def rung(self, price, venue=None):
-        rung = self.page.locator(f'.rung[data-price="{price}"]')
+        rung = self.page.locator(f'.level[data-price="{price}"]')
         return rung.locator(f'[data-venue="{venue}"]') if venue else rung
 
     def note_flashes(self):
@@ -47,8 +47,8 @@ class Screen:
         self.page.evaluate("""() => {
             window.flashes = new Set();
             new MutationObserver(() => {
-                for (const fill of document.querySelectorAll(".rung .fill"))
-                    flashes.add(`${fill.closest(".rung").dataset.price} ${fill.textContent}`);
+                for (const fill of document.querySelectorAll(".level .fill"))
+                    flashes.add(`${fill.closest(".level").dataset.price} ${fill.textContent}`);
             }).observe(document.body, { childList: true, subtree: true, characterData: true });
         }""")
         return lambda: self.page.evaluate("[...flashes]")

@@ -46,4 +46,4 @@ def test_the_sandbox_opens_an_order_list(people):
     )
 
     chooser.set_input_files(file("ordres.csv", b"Sens;Qty;Prix\nAchat;1 000;9,90 $\n"))
-    expect(page.locator('.rung[data-price="9.90"]')).to_contain_text("1,000")
+    expect(page.locator('.level[data-price="9.90"]')).to_contain_text("1,000")

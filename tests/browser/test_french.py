@@ -41,5 +41,5 @@ def test_the_switch_takes_a_phone_to_a_lesson_in_french(people):
     press(page, "Ordre C1")
 
     expect(page.locator(".why")).to_contain_text("Exact. Les ordres du même membre passent d’abord.")
-    expect(page.locator(".story")).to_contain_text("car l’ordre C2 vient aussi du membre C")
+    expect(page.locator(".narration")).to_contain_text("car l’ordre C2 vient aussi du membre C")
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")

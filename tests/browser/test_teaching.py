@@ -21,7 +21,7 @@ def test_a_newcomer_reaches_an_explained_broker_priority_fill_in_two_clicks_and_
     page.get_by_role("link", name="Try one: who gets filled?").click()
     press(page, "Order A1")
 
-    expect(page.locator(".story")).to_contain_text("ahead of A's older order because order C2 is also from member C")
+    expect(page.locator(".narration")).to_contain_text("ahead of A's older order because order C2 is also from member C")
     expect(page.locator(".why")).to_contain_text("Not this time.")
     expect(page.locator(".ladder .fill")).to_have_text([re.compile("2Time 500"), re.compile("1Broker priority 1,000")])
     assert serious_accessibility_faults(page) == []
@@ -95,7 +95,7 @@ def test_a_market_is_rewound_shared_and_compared(people, market):
     ben.sell(900, "10.20", dark=True)
     ada.sell(100, "10.10")
     page = people.admin(f"/m/{market.code}/rewind/")
-    bids = page.locator('.rung[data-price="9.90"] .order')
+    bids = page.locator('.level[data-price="9.90"] .order')
 
     press(page, "Previous trade")
     expect(page.locator(".ladder .fill")).to_have_count(2)
@@ -137,7 +137,7 @@ def test_flipping_one_switch_recomputes_a_comparison(people):
 
     press(page, "Add a rule set")
     page.get_by_label("Rule set 3", exact=True).select_option("pro-rata")
-    expect(page.locator(".side").nth(2).locator(".story")).to_contain_text("displayed 1,000 of the 2,600")
+    expect(page.locator(".side").nth(2).locator(".narration")).to_contain_text("displayed 1,000 of the 2,600")
 
 
 def test_a_stranger_builds_a_book_undoes_and_saves_it(people, tmp_path):
@@ -148,16 +148,16 @@ def test_a_stranger_builds_a_book_undoes_and_saves_it(people, tmp_path):
         fill_in(ticket, member=member, side=side, quantity=quantity)
         press(ticket, "Send")
         expect(steps).to_have_count(sent)
-    expect(page.locator(".story")).to_contain_text("Order C1 traded 300 at $10.00 ahead of A's older order")
+    expect(page.locator(".narration")).to_contain_text("Order C1 traded 300 at $10.00 ahead of A's older order")
     assert serious_accessibility_faults(page) == []
 
     fill_in(ticket, price="cheap")
     press(ticket, "Send")
     expect(ticket.get_by_role("alert")).to_contain_text("'cheap' is not a number")
     page.get_by_label("Rule set").select_option("price-time")
-    expect(page.locator(".story")).to_contain_text("Order A1 traded 300")
+    expect(page.locator(".narration")).to_contain_text("Order A1 traded 300")
     press(page, "Undo")
-    expect(page.locator(".story")).to_contain_text("Order C1 traded 300")
+    expect(page.locator(".narration")).to_contain_text("Order C1 traded 300")
     press(page, "Undo")
     expect(steps).to_have_count(2)
 

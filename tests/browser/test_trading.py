@@ -116,12 +116,12 @@ def test_orders_can_be_amended_and_cancelled_one_or_all(people, market):
 def test_rows_do_not_move_under_the_pointer(people, market):
     ada, ben = people.student(market.code), market.join("Ben")
     ada.rung("10.00").hover()
-    before = ada.page.locator(".rung .price").all_inner_texts()
+    before = ada.page.locator(".level .price").all_inner_texts()
 
     ben.sell(100, "10.41")
     ben.buy(100, "10.40")
     expect(ada.page.get_by_text("Prices are held still")).to_be_visible()
-    assert ada.page.locator(".rung .price").all_inner_texts() == before
+    assert ada.page.locator(".level .price").all_inner_texts() == before
 
     ada.ticket.hover()
     expect(ada.rung("10.41")).to_contain_text("100")
@@ -138,7 +138,7 @@ def test_a_name_stays_text(people, market):
 @pytest.mark.parametrize("viewport", [LAPTOP, PROJECTOR, PHONE], ids=["laptop", "projector", "phone"])
 def test_the_screen_fits(people, viewport):
     ada = people.student("DEMO", viewport=viewport)
-    expect(ada.page.locator(".rung .order").first).to_be_visible()
+    expect(ada.page.locator(".level .order").first).to_be_visible()
 
     width, height = ada.page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]")
     assert width == viewport["width"]

@@ -2,10 +2,10 @@
 
 import json
 
-from babel.messages import Catalog
+from babel.messages import Catalog, Message
 from babel.messages.mofile import write_mo
 
-from .files import FRENCH, ROOT, blank, entries, is_translated
+from .files import FRENCH, ROOT, blank, entries, forms, is_translated
 
 COMPILED = ROOT / "exchange_sim" / "locale" / "fr" / "LC_MESSAGES"
 SCRIPT = ROOT / "webui" / "bundle" / "words.fr.js"
@@ -19,18 +19,20 @@ def translated(domain: str) -> Catalog:
     return catalogue
 
 
+def _key(message: Message) -> str:
+    """What `static/text/translate.ts` looks an entry up by."""
+    singular = forms(message.id)[0]
+    return f"{message.context}\x04{singular}" if message.context else singular
+
+
 def build() -> None:
     COMPILED.mkdir(parents=True, exist_ok=True)
     for domain in ("django", "exchange"):
         with (COMPILED / f"{domain}.mo").open("wb") as file:
             write_mo(file, translated(domain))
-    words = [
-        (f"{message.context}\x04{message.id}" if message.context else message.id, message.string)
-        for message in translated("browser")
-        if message.id
-    ]
+    sentences = [(_key(message), forms(message.string)) for message in translated("browser") if message.id]
     SCRIPT.parent.mkdir(exist_ok=True)
-    SCRIPT.write_text(f"globalThis.catalogue = new Map({json.dumps(words, ensure_ascii=False)});\n", "utf-8")
+    SCRIPT.write_text(f"globalThis.catalogue = new Map({json.dumps(sentences, ensure_ascii=False)});\n", "utf-8")
 
 
 if __name__ == "__main__":

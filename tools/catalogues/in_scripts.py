@@ -58,8 +58,10 @@ def in_script(javascript: str) -> Iterator[Found]:
             text = ast.literal_eval(token)
             compared = before in COMPARISONS or after in COMPARISONS
             whole = before in ("(", ",") and after in (")", ",")
-            if whole and (inside.callee, inside.argument) == ("tAs", 0):
+            if whole and (inside.callee, inside.argument) in (("tAs", 0), ("tn", 0)):
                 context = text
+            elif whole and (inside.callee, inside.argument) == ("tn", 1):
+                yield Marked("browser", None, (context or "", text))
             elif whole and (inside.callee, inside.argument) in (("t", 0), ("tAs", 1)):
                 yield Marked("browser", context if inside.argument else None, (text,))
             elif not compared and _is_read(text, inside):

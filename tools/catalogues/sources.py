@@ -16,7 +16,9 @@ from .in_templates import in_template
 
 # A file's area is the first whose folders it is in. Text used in two areas goes with the earlier one.
 AREAS = {
-    "trading": ("static/common", "static/market", "static/book", "static/ticket", "static/account"),
+    "trading": tuple(
+        f"static/{name}/" for name in ("api", "ui", "rules", "book", "live", "ticket", "account", "trading")
+    ),
     "admin": ("webui/admin", "webui/models", "templates/admin"),
     "classes": (
         *("static/classes", "static/controls", "webui/markets", "webui/roster", "webui/results"),
@@ -27,7 +29,12 @@ AREAS = {
         *("exchange_sim/teaching/clearing.py", "exchange_sim/teaching/adjustments.py"),
     ),
     "refusals": ("exchange_sim/teaching/refusals.py",),
-    "teaching": ("static/teaching", "webui/teaching", "templates/teaching", "exchange_sim/teaching"),
+    "teaching": (
+        *(f"static/{name}/" for name in ("playback", "explanations", "lessons", "sandbox", "rewind")),
+        "webui/teaching",
+        "templates/teaching",
+        "exchange_sim/teaching",
+    ),
     "cases": ("exchange_sim/cases",),
     "lessons": ("exchange_sim/lessons",),
     "files": ("exchange_sim/files", "webui/recordings", "templates/recordings"),

@@ -1,0 +1,127 @@
+/** On the trading screen: why a trade happened, why an order waits, and what an order would do. */
+
+import type { ComponentChildren } from "preact";
+import { query } from "../api/request";
+import { api, page } from "../api/seat";
+import { useLoaded } from "../api/useLoaded";
+import { Queue } from "../book/Queue";
+import { RuleBadge } from "../book/RuleBadge";
+import { xray } from "../live/state";
+import { BookAtFrame } from "../playback/BookAtFrame";
+import { Narration, Problem, Stepper } from "../playback/Narration";
+import { frameOfTrade, lastFrame, useFrames } from "../playback/stepping";
+import { money, timeOfDay } from "../text/format";
+import { t } from "../text/translate";
+import type { Order, Row } from "../types/market";
+import type { Price } from "../types/prices";
+import type { Act, Line } from "../types/teaching";
+import { Dialog } from "../ui/Dialog";
+
+function Replay({ act, first, children }: { act: Act; first: number; children?: ComponentChildren }) {
+  const frames = useFrames(act, lastFrame(act), first);
+  return (
+    <div class="two-up">
+      <BookAtFrame act={act} frame={frames.at} />
+      <div class="setting">
+        <Stepper frames={frames} />
+        <Narration act={act} frame={frames.at} />
+        {children}
+      </div>
+    </div>
+  );
+}
+
+/** `known` is the sentence that came with one's own fill. */
+export function WhyTrade({ trade, known }: { trade: number; known?: string }) {
+  const path = `/trades/${trade}/why${query({ xray: xray.value })}`;
+  const { data, problem } = useLoaded(path, () => api<{ why: string; act: Act }>(path));
+  return (
+    <>
+      <p class="why">{data?.why ?? known ?? t("Looking it up…")}</p>
+      <Problem problem={problem} />
+      {data ? (
+        <Replay act={data.act} first={frameOfTrade(data.act, trade)}>
+          <a href={`/m/${page.code}/rewind/${query({ trade, xray: xray.value })}`} target="_blank" rel="noopener">
+            {t("Rewind to this trade")}
+          </a>
+        </Replay>
+      ) : (
+        !problem && <div class="two-up awaited" />
+      )}
+    </>
+  );
+}
+
+interface Waiting {
+  reasons: string[];
+  row: Row | null;
+  stamp: number | null;
+  passed: Line[];
+}
+
+export function WhyNotMe({ order, onClose }: { order: Order; onClose: () => void }) {
+  const { data, problem } = useLoaded(order.id, () => api<Waiting>(`/orders/${encodeURIComponent(order.id)}/why`));
+  return (
+    <Dialog title={t("Why has my order not traded?")} onClose={onClose}>
+      <Problem problem={problem} />
+      {data?.row && (
+        <div class="own-queue" aria-hidden="true">
+          <Queue
+            row={data.row}
+            side={order.side}
+            flashes={[]}
+            scale={data.row.quantity}
+            mine={new Set([data.stamp ?? 0])}
+          />
+        </div>
+      )}
+      {data && <p class="why">{data.reasons.join(" ")}</p>}
+      {data && data.passed.length > 0 && (
+        <div class="narration">
+          <h3>{t("These went past you")}</h3>
+          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
+          <ol tabIndex={0}>
+            {data.passed.map(({ text, print }) => (
+              <li key={print?.number} class={`told-fill now rule-${print?.rule}`}>
+                <RuleBadge rule={print?.rule ?? ""} /> <small>{timeOfDay(print?.time ?? 0)}</small> {text}
+              </li>
+            ))}
+          </ol>
+        </div>
+      )}
+    </Dialog>
+  );
+}
+
+interface PreviewProps {
+  title: string;
+  order: object;
+  onSend: () => void;
+  onClose: () => void;
+}
+
+export function Preview({ title, order, onSend, onClose }: PreviewProps) {
+  type Told = { filled: number; average_price: Price | null; open: number; act: Act };
+  const { data, problem } = useLoaded(JSON.stringify(order), () => api<Told>("/preview", "POST", order));
+  const summary = ({ filled, average_price, open }: Told) => [
+    filled
+      ? t("{filled} would trade, at an average of {price}.", { filled, price: money(average_price) })
+      : t("Nothing would trade now."),
+    open ? t("{open} would wait.", { open }) : "",
+  ];
+  return (
+    <Dialog title={t("Preview: {order}", { order: title })} wide onClose={onClose}>
+      <Problem problem={problem} />
+      {data && <p class="why">{summary(data).join(" ")}</p>}
+      {data ? <Replay act={data.act} first={lastFrame(data.act)} /> : !problem && <div class="two-up awaited" />}
+      <div class="buttons">
+        <button type="button" class="primary" onClick={onSend}>
+          {t("Send it")}
+        </button>
+        <p class="help">
+          {t("Nothing has been sent. Hidden orders, your limits and what others do first can change the result.")}
+        </p>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,55 @@
+import { t } from "../text/translate";
+
+interface Props {
+  choices: string[];
+  chosen?: number | null;
+  /** Set once the answer is revealed. */
+  right?: number;
+  /** How many of the class chose each. */
+  counts?: number[];
+  onChoose?: (choice: number) => void;
+}
+
+/** A question's choices: buttons to answer with, and a bar chart of the class's answers. */
+export function Choices({ choices, chosen, right, counts, onChoose }: Props) {
+  const total = Math.max(counts?.reduce((sum, one) => sum + one, 0) ?? 0, 1);
+  const open = right === undefined && onChoose;
+  return (
+    <div class={`choices ${counts ? "counted" : ""}`}>
+      {choices.map((choice, index) => {
+        const verdict = index === right ? "right" : index === chosen && right !== undefined ? "wrong" : "";
+        return (
+          <button
+            key={index}
+            type="button"
+            class={`choice ${verdict}`}
+            aria-pressed={onChoose && index === chosen}
+            aria-disabled={!open}
+            onClick={() => open && onChoose(index)}
+          >
+            {counts && <span class="bar" style={{ width: `${(100 * (counts[index] ?? 0)) / total}%` }} />}
+            <span class="label">{choice}</span>
+            {verdict && <b>{verdict === "right" ? `✓ ${t("Answer")}` : `✗ ${t("Yours")}`}</b>}
+            {counts && (
+              <span class="votes">
+                {t("{part}% ({votes})", {
+                  part: Math.round((100 * (counts[index] ?? 0)) / total),
+                  votes: counts[index] ?? 0,
+                })}
+              </span>
+            )}
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+export function Verdict({ right, explain }: { right: boolean | null; explain: string }) {
+  if (right === null && !explain) return null;
+  return (
+    <p class="why" role="status">
+      {right !== null && <b>{right ? t("Right.") : t("Not this time.")}</b>} {explain}
+    </p>
+  );
+}

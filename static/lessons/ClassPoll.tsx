@@ -1,0 +1,90 @@
+/** The instructor's question, on a student's screen. */
+
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { ApiError } from "../api/request";
+import { api } from "../api/seat";
+import { useLoaded } from "../api/useLoaded";
+import { Members } from "../book/MemberTag";
+import { messages } from "../live/socket";
+import { BookAtFrame } from "../playback/BookAtFrame";
+import { Problem } from "../playback/Narration";
+import { t } from "../text/translate";
+import type { Poll } from "../types/teaching";
+import { Dialog } from "../ui/Dialog";
+import { Choices, Verdict } from "./Choices";
+
+export function ClassPoll() {
+  const nudges = useSignal(0);
+  const putAway = useSignal("");
+  const refusal = useSignal<ApiError | null>(null);
+  const poll = useLoaded(nudges.value, () => api<{ poll: Poll | null }>("/poll")).data?.poll;
+  useEffect(() => {
+    const nudge = () => {
+      refusal.value = null;
+      nudges.value++;
+    };
+    // An overview follows every reconnection, during which a question may have been missed.
+    for (const type of ["poll", "overview"]) messages.addEventListener(type, nudge);
+    return () => {
+      for (const type of ["poll", "overview"]) messages.removeEventListener(type, nudge);
+    };
+  }, [nudges, refusal]);
+  if (!poll) return null;
+
+  async function answer(choice: number) {
+    const sent = api("/poll/answer", "POST", { poll: poll?.id, choice });
+    refusal.value = await sent.then(
+      () => null,
+      (error: ApiError) => error,
+    );
+    nudges.value++;
+  }
+
+  const state = `${poll.id} ${poll.revealed}`;
+  if (putAway.value === state) {
+    return poll.revealed ? null : (
+      <p class="banner">
+        {t("Your instructor has asked a question.")}
+        <button type="button" onClick={() => (putAway.value = "")}>
+          {t("Show it")}
+        </button>
+      </p>
+    );
+  }
+  const [right = 0, answered = 0] = poll.score ?? [];
+  return (
+    <Dialog title={t("Your prediction")} wide onClose={() => (putAway.value = state)}>
+      <Members.Provider value={poll.members}>
+        <div class="two-up class-poll">
+          <BookAtFrame act={poll.act} frame={0} named />
+          <div class="setting">
+            <p class="incoming">{poll.act.title}</p>
+            <h3>{poll.text}</h3>
+            <Choices
+              choices={poll.choices}
+              chosen={poll.choice}
+              right={poll.right}
+              counts={poll.counts}
+              onChoose={answer}
+            />
+            <Problem problem={refusal.value} />
+            {poll.revealed && (
+              <Verdict
+                right={poll.choice === null ? null : poll.choice === poll.right}
+                explain={poll.explanation?.join(" ") ?? ""}
+              />
+            )}
+            <p class="help" role="status">
+              {poll.revealed
+                ? t("Your score: {right} of {answered}.", { right, answered })
+                : poll.choice === null
+                  ? poll.note
+                  : t("Your answer is in. You can change it until the reveal.")}
+            </p>
+          </div>
+        </div>
+      </Members.Provider>
+    </Dialog>
+  );
+}

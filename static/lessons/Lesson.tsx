@@ -1,0 +1,128 @@
+/** A lesson, for one student at their own pace. */
+
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { Members } from "../book/MemberTag";
+import { BookAtFrame } from "../playback/BookAtFrame";
+import { frameName, Narration, Problem } from "../playback/Narration";
+import { useArrowKeys } from "../playback/stepping";
+import { t } from "../text/translate";
+import type { Slide } from "../types/teaching";
+import { Choices, Verdict } from "./Choices";
+import { lessonPage, useSlides } from "./slides";
+
+export function Lesson() {
+  const { lesson } = lessonPage();
+  const { slide, problem, stop, done, frames, move } = useSlides(lesson);
+  const answers = useSignal<Record<number, { choice: number; right: boolean }>>({});
+  const answer = slide && answers.value[slide.step];
+  const predicting = Boolean(slide?.question && !answer && !frames.at);
+  useArrowKeys(move);
+  if (!slide) return <Problem problem={problem} />;
+
+  const { question, act } = slide;
+  function choose(choice: number) {
+    answers.value = { ...answers.value, [(slide as Slide).step]: { choice, right: choice === question?.right } };
+    frames.play(1);
+  }
+  const given = Object.values(answers.value);
+  const score = { right: given.filter(({ right }) => right).length, answered: given.length };
+  return (
+    <Members.Provider value={lesson.members}>
+      <header class="masthead">
+        <h1>{lesson.title}</h1>
+        <Progress stop={stop} stops={lesson.stops.length} />
+        <a href="/lessons/">{t("All lessons")}</a>
+        <a href={`/lessons/${lesson.slug}/present/`}>{t("Present")}</a>
+      </header>
+      <div class="two-up">
+        <BookAtFrame act={act} frame={frames.at} named />
+        <section class="panel script" aria-label={t("Lesson")}>
+          {done ? (
+            <Ending>{score.answered > 0 && <p>{t("You predicted {right} of {answered}.", score)}</p>}</Ending>
+          ) : (
+            <Setting slide={slide} revealed={!predicting && frames.at > 0}>
+              {question && (
+                <Choices
+                  choices={question.choices}
+                  chosen={answer?.choice}
+                  right={predicting ? undefined : question.right}
+                  onChoose={choose}
+                />
+              )}
+              {question && !predicting && <Verdict right={answer?.right ?? null} explain={question.explain} />}
+              <Narration act={act} frame={frames.at} />
+            </Setting>
+          )}
+          <Problem problem={problem} />
+          <footer class="stepper">
+            <button type="button" aria-disabled={!stop && !frames.at} onClick={() => move(-1)}>
+              ← {t("Back")}
+            </button>
+            <output>{done ? "" : frameName(frames)}</output>
+            <button
+              type="button"
+              class={predicting || done ? "" : "primary"}
+              aria-disabled={done}
+              onClick={() => move(1)}
+            >
+              {predicting ? t("Just show me") : t("Next")} →
+            </button>
+          </footer>
+        </section>
+      </div>
+    </Members.Provider>
+  );
+}
+
+export function Progress({ stop, stops }: { stop: number; stops: number }) {
+  const at = Math.min(stop + 1, stops);
+  return (
+    <span class="progress">
+      <progress value={at} max={stops} aria-label={t("Progress")} /> {t("{at} of {stops}", { at, stops })}
+    </span>
+  );
+}
+
+interface SettingProps {
+  slide: Slide;
+  revealed: boolean;
+  children: ComponentChildren;
+}
+
+/** Once a question is answered, its note makes room for the explanation. */
+export function Setting({ slide, revealed, children }: SettingProps) {
+  return (
+    <div class={`setting ${revealed ? "revealed" : ""}`}>
+      {slide.note && !(revealed && slide.question) && <p class="note">{slide.note}</p>}
+      <p class="incoming">{slide.act.title}</p>
+      {slide.question && <h2>{slide.question.text}</h2>}
+      {children}
+    </div>
+  );
+}
+
+export function Ending({ children }: { children?: ComponentChildren }) {
+  const { lesson, next } = lessonPage();
+  const mode = location.pathname.endsWith("/present/") ? "present/" : "";
+  return (
+    <div class="setting ending">
+      <h2>{lesson.takeaway ? t("What to remember") : t("That was the last step")}</h2>
+      {lesson.takeaway && <p class="why">{lesson.takeaway}</p>}
+      {children}
+      <div class="buttons">
+        {next && (
+          <a class="button primary" href={`/lessons/${next.slug}/${mode}`}>
+            {t("Next lesson: {title}", { title: next.title })}
+          </a>
+        )}
+        <a class="button" href={`/compare/?lesson=${lesson.slug}`}>
+          {t("Try other rules")}
+        </a>
+        <a class="button" href={`/sandbox/?lesson=${lesson.slug}`}>
+          {t("Open in the sandbox")}
+        </a>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ComponentChildren } from "preact";
+import { page } from "../api/seat";
+import { MemberTag } from "../book/MemberTag";
+import { direction, units } from "../text/amounts";
+import { day, percent, price, timeOfDay } from "../text/format";
+import { t } from "../text/translate";
+import type { SymbolView } from "../types/market";
+import { LanguageSwitch } from "../ui/LanguageSwitch";
+import { dark, toggleTheme } from "../ui/theme";
+import { useTicker } from "../ui/useTicker";
+import { TimeLeft } from "./RoundStatus";
+import { type ConnectionStatus, connectionStatus } from "./socket";
+import { header, marketNow, markPrice, seat, symbolName, symbols, wantedSymbol } from "./state";
+
+const DAY_MS = 86_400_000;
+const STATUS_LABELS: Record<ConnectionStatus, string> = {
+  connecting: t("Connecting"),
+  live: t("Live"),
+  offline: t("Offline"),
+  worker_away: t("Stopped"),
+  trouble: t("Paused"),
+  signed_out: t("Offline"),
+};
+
+export function TopBar({ children }: { children?: ComponentChildren }) {
+  return (
+    <header class="top-bar">
+      <a class="brand" href={page.instructor ? "/markets/" : "/"}>
+        <img src="/static/icon.svg" alt="Exchange Sim" width="26" height="26" />
+        <h1>{page.name}</h1>
+      </a>
+      <SymbolSwitcher />
+      <TimeLeft />
+      <MarketClock />
+      <span class={`connection ${connectionStatus.value}`} data-testid="link">
+        {STATUS_LABELS[connectionStatus.value]}
+      </span>
+      {seat.value && (
+        <span class="who">
+          <span class="name">{seat.value.name}</span> <MemberTag member={seat.value.member} />
+        </span>
+      )}
+      {children}
+      <LanguageSwitch />
+      <button type="button" class="icon" aria-label={t("Switch between light and dark")} onClick={toggleTheme}>
+        {dark.value ? "☀" : "☾"}
+      </button>
+    </header>
+  );
+}
+
+export function change(view: SymbolView): number {
+  return units(markPrice(view)) / units(view.previous_close) - 1;
+}
+
+function SymbolSwitcher() {
+  function choose(name: string) {
+    wantedSymbol.value = name;
+    history.replaceState(null, "", `#${name}`);
+  }
+  const views = (header.value?.symbols ?? []).flatMap((name) => symbols.value[name] ?? []);
+  return (
+    <nav class="switcher" aria-label={t("Symbols")}>
+      {views.map((view) => (
+        <button
+          key={view.symbol}
+          type="button"
+          aria-pressed={view.symbol === symbolName.value}
+          onClick={() => choose(view.symbol)}
+        >
+          <b>{view.symbol}</b> <span>{price(markPrice(view))}</span>{" "}
+          <small class={direction(change(view))}>{percent(change(view), true)}</small>
+        </button>
+      ))}
+    </nav>
+  );
+}
+
+function MarketClock() {
+  useTicker(250);
+  if (!header.value) return null;
+  const { clock, date } = header.value;
+  const time = (clock.time + (marketNow() - clock.at) * clock.speed) % DAY_MS;
+  return (
+    <span class="clock" title={t("The market's simulated clock")}>
+      <span class="date">{day(date)}</span> <b>{timeOfDay(time)}</b>
+      {clock.speed > 1 && <small> ×{clock.speed}</small>}
+    </span>
+  );
+}

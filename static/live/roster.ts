@@ -1,0 +1,35 @@
+/** Who is behind each account. Only an instructor can ask. */
+
+import { effect, signal } from "@preact/signals";
+import { api } from "../api/seat";
+import { ROLES } from "../rules/labels";
+import { t } from "../text/translate";
+import { classView } from "./state";
+
+export interface Trader {
+  account: string;
+  name: string;
+  member: string;
+  instructor: boolean;
+  present: boolean;
+}
+
+export const roster = signal<Trader[]>([]);
+const askedAbout = new Set<string>();
+
+export async function loadRoster(): Promise<void> {
+  roster.value = (await api<{ traders: Trader[] }>("/traders")).traders;
+}
+
+export function nameOfAccount(account: string): string {
+  if (account.startsWith("bot:")) return t("Bot {name}", { name: account.slice(4) });
+  const role = ROLES[account.split("@")[0] as keyof typeof ROLES];
+  return role ?? roster.value.find((trader) => trader.account === account)?.name ?? account;
+}
+
+// A new account in the console is someone who has just joined.
+effect(() => {
+  const newcomers = classView.value?.accounts.filter(({ account }) => !askedAbout.has(account)) ?? [];
+  for (const { account } of newcomers) askedAbout.add(account);
+  if (newcomers.length) loadRoster().catch(() => askedAbout.clear());
+});

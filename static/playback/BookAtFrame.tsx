@@ -1,0 +1,96 @@
+/** The book partway through a command, with the fills so far highlighted where their orders were. */
+
+import { useSignal } from "@preact/signals";
+import { isOddLot } from "../book/flashes";
+import { HiddenOrders } from "../book/HiddenOrders";
+import { Ladder } from "../book/Ladder";
+import { LadderTable } from "../book/LadderTable";
+import { memberLabel } from "../book/MemberTag";
+import { OddLots } from "../book/OddLots";
+import { VenueHeads } from "../book/VenueHeads";
+import { count, price } from "../text/format";
+import { t } from "../text/translate";
+import type { Slot } from "../types/market";
+import type { Act, Frame } from "../types/teaching";
+
+const MOST_LIT = 12;
+
+interface Props {
+  act: Act;
+  frame: number;
+  /** Labels orders with their ids, as in a scenario. */
+  named?: boolean;
+  label?: string;
+  /** The numbers of the trades to mark out. */
+  marked?: number[];
+}
+
+function idOf({ id, member }: Slot): string | undefined {
+  return member && !id?.startsWith(member) ? `${id} · ${memberLabel(member)}` : id;
+}
+
+export function BookAtFrame({ act, frame, named, label = t("Order book"), marked }: Props) {
+  const asTable = useSignal(false);
+  const shown = act.frames[Math.min(frame, act.frames.length - 1)];
+  if (!shown) return null;
+  const { view, told } = shown;
+  const turns = act.lines.filter(({ print }) => print).length;
+  const flashes = act.lines
+    .slice(0, told)
+    .flatMap(({ print }) => print ?? [])
+    .map((print, index) => ({ print, turn: index + 1, turns, marked: marked?.includes(print.number) }))
+    .slice(-MOST_LIT);
+  const mine = new Set(shown.mine);
+  const nameOf = named ? idOf : undefined;
+  const volume = view.books.reduce((sum, book) => sum + book.volume, 0);
+  // A live market nearly always has some odd lot waiting, and the ladder needs the room.
+  const oddLotsOf = (one?: Frame) => JSON.stringify(one?.view.books.map((book) => [book.odd_bids, book.odd_asks]));
+  const oddLotsMatter = named || oddLotsOf(act.frames[0]) !== oddLotsOf(act.frames.at(-1));
+  const odd = view.books.filter(
+    (book) =>
+      (oddLotsMatter && book.odd_bids.length + book.odd_asks.length > 0) ||
+      flashes.some((flash) => isOddLot(flash) && flash.print.venue === book.venue),
+  );
+  return (
+    <section class={`panel book-at-frame ${named ? "named" : ""}`} aria-label={label}>
+      <header>
+        <p class="ticker">
+          <b>{view.symbol}</b>
+          <span>
+            {t("Last")} <b>{price(view.last)}</b>
+          </span>
+          <span>
+            {t("Volume")} <b>{count(volume)}</b>
+          </span>
+          {(view.away.bid || view.away.ask) && (
+            <span>
+              {t("Other markets")} <b class="buy">{price(view.away.bid)}</b> /{" "}
+              <b class="sell">{price(view.away.ask)}</b>
+            </span>
+          )}
+        </p>
+        <button type="button" aria-pressed={asTable.value} onClick={() => (asTable.value = !asTable.value)}>
+          {t("Table")}
+        </button>
+      </header>
+      <VenueHeads view={view} venues={act.venues} />
+      {asTable.value ? (
+        <LadderTable view={view} mine={mine} nameOf={nameOf} />
+      ) : (
+        <Ladder view={view} flashes={flashes} mine={mine} nameOf={nameOf} />
+      )}
+      {odd.map((book) => (
+        <OddLots key={book.venue} book={book} flashes={flashes} mine={mine} nameOf={nameOf} />
+      ))}
+      {view.books.some(({ hidden }) => hidden.length) && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        <div class="unseen-orders" tabIndex={0}>
+          <span>{t("Hidden")}</span>
+          {view.books.map(({ venue, hidden }) => (
+            <HiddenOrders key={venue} hidden={hidden} nameOf={named ? (id) => id : undefined} />
+          ))}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,20 @@
+/** The sandbox's scenario. It lives in this browser tab, and the server keeps nothing. */
+
+import { call, query } from "../api/request";
+import type { Scenario } from "../types/teaching";
+
+const KEY = "sandbox";
+
+export const EMPTY: Scenario = { rules: "tsx", symbols: [{ symbol: "XYZ", previous_close: "10.00" }], steps: [] };
+
+export function sandboxScenario(): Scenario {
+  return JSON.parse(sessionStorage.getItem(KEY) ?? "null") ?? EMPTY;
+}
+
+export function keepScenario(scenario: Scenario): void {
+  sessionStorage.setItem(KEY, JSON.stringify(scenario));
+}
+
+export async function readScenarioFile(file: File): Promise<Scenario> {
+  return (await call<{ scenario: Scenario }>(`/scenarios/read${query({ name: file.name })}`, { body: file })).scenario;
+}

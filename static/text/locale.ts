@@ -1,0 +1,2 @@
+export const language = document.documentElement.lang.startsWith("fr") ? "fr" : "en";
+export const locale = `${language}-CA`;

@@ -1,0 +1,79 @@
+import { computed, useSignal } from "@preact/signals";
+import { page } from "../api/seat";
+import { HiddenOrders } from "../book/HiddenOrders";
+import { Ladder } from "../book/Ladder";
+import { LadderTable } from "../book/LadderTable";
+import { VenueHeads } from "../book/VenueHeads";
+import { nameOfAccount } from "../live/roster";
+import { header, marketNow, openOrders, xray } from "../live/state";
+import { flashes } from "../live/updates";
+import { t } from "../text/translate";
+import { fillIn } from "../ticket/draft";
+import type { BookView, Hidden, Order, SymbolView } from "../types/market";
+import { useTicker } from "../ui/useTicker";
+
+export const myStamps = computed(() => new Set(openOrders.value.flatMap(({ stamps }) => stamps)));
+
+export function BookPanel({ view }: { view: SymbolView }) {
+  const asTable = useSignal(false);
+  const hidden = view.books.map((book) => (xray.value ? book.hidden : ownHidden(view, book)));
+  return (
+    <section class="panel book" aria-label={t("Order book")}>
+      <header>
+        <h2>{t("Queue ladder")}</h2>
+        <span class="help optional">{t("Each block is an order. The front of the queue is on the left.")}</span>
+        {page.instructor && (
+          <button type="button" class="xray" aria-pressed={xray.value} onClick={() => (xray.value = !xray.value)}>
+            {t("X-ray")}
+          </button>
+        )}
+        <button type="button" aria-pressed={asTable.value} onClick={() => (asTable.value = !asTable.value)}>
+          {t("Table")}
+        </button>
+      </header>
+      <VenueHeads view={view} venues={header.value?.venues ?? []} />
+      {asTable.value ? (
+        <LadderTable view={view} mine={myStamps.value} onPick={fillIn} />
+      ) : (
+        <Ladder view={view} flashes={flashes.value} mine={myStamps.value} onPick={fillIn} />
+      )}
+      {hidden.some((orders) => orders.length) && <HiddenOrderLanes lanes={hidden} />}
+    </section>
+  );
+}
+
+function HiddenOrderLanes({ lanes }: { lanes: Hidden[][] }) {
+  useTicker(lanes.flat().some(({ until }) => until) ? 100 : 60_000);
+  const nameOf = xray.value ? (id: string) => nameOfAccount(id.split("/")[0] ?? "") : undefined;
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+    <div class="unseen-orders" tabIndex={0}>
+      <span>{xray.value ? t("Hidden") : t("Only you see")}</span>
+      {lanes.map((hidden, lane) => (
+        <HiddenOrders key={lane} hidden={hidden} now={marketNow()} nameOf={nameOf} />
+      ))}
+    </div>
+  );
+}
+
+function ownHidden(view: SymbolView, book: BookView): Hidden[] {
+  const here = openOrders.value.filter(({ symbol, venue }) => symbol === view.symbol && venue === book.venue);
+  return here.flatMap((order) => {
+    const kind = hiddenKind(order);
+    const { id, side, open, price, stop, until } = order;
+    const terms = {
+      id,
+      side,
+      quantity: open,
+      price: price ?? undefined,
+      stop: stop ?? undefined,
+      until: until ?? undefined,
+    };
+    return kind ? [{ kind, ...terms, peg: Boolean(order.peg) }] : [];
+  });
+}
+
+function hiddenKind(order: Order): Hidden["kind"] | null {
+  if (order.state === "in_flight" || order.state === "stop" || order.state === "held") return order.state;
+  return order.action === "intent" ? "intent" : order.dark ? "dark" : null;
+}

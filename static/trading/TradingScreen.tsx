@@ -1,0 +1,88 @@
+/** The trading screen. Each panel reads the signals that it needs, so a frame redraws only what changed. */
+
+import { useSignal } from "@preact/signals";
+import type { FunctionComponent } from "preact";
+import { Blotter } from "../account/Blotter";
+import { Positions, Roles } from "../account/Positions";
+import { SeatDialog } from "../account/SeatDialog";
+import { TradeDialog } from "../account/TradeDialog";
+import { page } from "../api/seat";
+import { Members } from "../book/MemberTag";
+import { ClassPanel } from "../classes/ClassPanel";
+import { Tenders } from "../classes/Tenders";
+import { Controls } from "../controls/Controls";
+import { Banners, Notices } from "../live/Banners";
+import { fastMarket } from "../live/fastMarket";
+import { connectionStatus } from "../live/socket";
+import { members, seat, symbol, symbolName } from "../live/state";
+import { TopBar } from "../live/TopBar";
+import { t } from "../text/translate";
+import { Tickets } from "../ticket/Tickets";
+import type { SymbolView } from "../types/market";
+import { BookPanel } from "./BookPanel";
+import { ClearingLinks, ClearingOnScreen } from "./Clearing";
+import { QuoteStrip } from "./QuoteStrip";
+import { Charts, OddLotPanel, TapePanel } from "./SidePanels";
+import { TeachingLinks, TeachingOnScreen } from "./Teaching";
+
+function OfSymbol({ show: Show }: { show: FunctionComponent<{ view: SymbolView }> }) {
+  return symbol.value ? <Show view={symbol.value} /> : null;
+}
+
+export function TradingScreen() {
+  const seatOpen = useSignal(false);
+  return (
+    <Members.Provider value={members.value}>
+      <TopBar>
+        {page.instructor && <a href={`/m/${page.code}/console/`}>{t("Console")}</a>}
+        <TeachingLinks />
+        <ClearingLinks />
+        <button type="button" class="icon" aria-label={t("Your seat")} onClick={() => (seatOpen.value = true)}>
+          ⚙
+        </button>
+      </TopBar>
+      <Banners />
+      <ClearingOnScreen />
+      <TeachingOnScreen />
+      {symbolName.value ? (
+        <Panels />
+      ) : (
+        <main class="empty">{seat.value ? t("This market has no symbol yet.") : t("Connecting…")}</main>
+      )}
+      <Tenders />
+      <Notices />
+      <TradeDialog />
+      {seatOpen.value && <SeatDialog onClose={() => (seatOpen.value = false)} />}
+    </Members.Provider>
+  );
+}
+
+function Panels() {
+  return (
+    <main
+      class={`trading-screen ${page.instructor ? "teaching" : ""} ${connectionStatus.value === "live" ? "" : "stale"} ${fastMarket.value ? "fast-market" : ""}`}
+    >
+      <OfSymbol show={QuoteStrip} />
+      <div class="column left">
+        <Tickets />
+        {page.instructor ? <Controls /> : <ClassPanel />}
+        {!page.instructor && <Positions />}
+      </div>
+      <div class="column centre">
+        <OfSymbol show={BookPanel} />
+        <div class="beside">
+          <Blotter />
+          <div class="stack">
+            <OfSymbol show={Roles} />
+            {page.instructor && <Positions />}
+          </div>
+        </div>
+      </div>
+      <div class="column right">
+        <Charts />
+        <OddLotPanel />
+        <TapePanel />
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,2 @@
+export type Price = string;
+export type Side = "buy" | "sell";

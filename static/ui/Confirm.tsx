@@ -1,0 +1,32 @@
+import { t } from "../text/translate";
+import { Dialog } from "./Dialog";
+
+interface Props {
+  title: string;
+  lines: string[];
+  button: string;
+  onConfirm: () => void;
+  onClose: () => void;
+}
+
+export function Confirm({ title, lines, button, onConfirm, onClose }: Props) {
+  function confirm() {
+    onClose();
+    onConfirm();
+  }
+  return (
+    <Dialog title={title} onClose={onClose}>
+      {lines.map((line) => (
+        <p key={line}>{line}</p>
+      ))}
+      <div class="buttons">
+        <button type="button" class="primary" onClick={confirm}>
+          {button}
+        </button>
+        <button type="button" onClick={onClose}>
+          {t("Go back")}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
