@@ -10,8 +10,9 @@ from msgspec.structs import replace
 from ..classroom.commands import AnyCommand
 from ..engine import commands as c
 from ..engine import copies
-from ..engine.events import Cancelled, Rejected
+from ..engine.events import Accepted, Cancelled, Rejected, Triggered
 from ..engine.matching_engine import MatchingEngine
+from ..engine.trades import Trade
 from ..engine.vocabulary import Cause, Reason
 from ..teaching.acts import Played
 from .scenarios import Scenario, Step
@@ -44,15 +45,33 @@ def stretch(engine: MatchingEngine, symbol: str, history: Iterable[Played], titl
     if engine.clock.automatic:
         commands.append(_schedule(engine, start))
     ids = {command.id for command in commands if isinstance(command, c.Entered)}
+    history = list(history)
+    triggered = set(_triggered_by_an_earlier_sale(history, symbol))
     for played in history:
         at = start + played.at - engine.now
         imposed = (one for one in played.events if isinstance(one, Cancelled) and one.cause in IMPOSED)
         commands += [c.Cancel(id=one.id, at=at) for one in imposed if one.id in ids]
         if _belongs(played, symbol, first, ids):
-            commands.append(replace(played.command, at=at))
+            command = replace(played.command, at=at)
+            if isinstance(command, c.NewOrder) and command.id in triggered:
+                command = replace(command, stop=None, price=command.price or command.stop)
+            commands.append(command)
             ids |= {played.command.id} if isinstance(played.command, c.Entered) else set()
     steps = [Step(command) for command in _renamed(commands)]
     return Scenario(title, dict(engine.venues), [settings], date=engine.date, steps=steps)
+
+
+def _triggered_by_an_earlier_sale(history: list[Played], symbol: str) -> Iterator[str]:
+    """A scenario starts with no last sale, so these stops are written as the limit orders that they became."""
+    sold: set[str] = set()
+    venues: dict[str, str] = {}
+    for event in (event for played in history for event in played.events):
+        if isinstance(event, Trade) and event.sets_last and event.symbol == symbol:
+            sold.add(event.venue)
+        elif isinstance(event, Accepted):
+            venues[event.terms.id] = event.venue
+        elif isinstance(event, Triggered) and event.id in venues and venues[event.id] not in sold:
+            yield event.id
 
 
 def _belongs(played: Played, symbol: str, first: str, ids: set[str]) -> bool:

@@ -13,7 +13,7 @@ def test_an_instructor_plays_real_order_flow_and_a_student_trades_against_it(peo
     console.get_by_role("button", name="Real order flow").click()
     upload = console.get_by_label("Upload a LOBSTER message file")
     upload.set_input_files(file("book.csv", b"5859400,200,5853300,18\n"))
-    expect(console.locator("p.error")).to_contain_text("book.csv, row 1: needs these columns")
+    expect(console.locator("p.error")).to_contain_text("book.csv: is LOBSTER's order book file")
 
     upload.set_input_files(file("AAPL_message.csv", order_flow(3, every_ms=600_000)))
     console.get_by_role("button", name="Play").click()
