@@ -84,7 +84,9 @@ def _variant(trade: Trade) -> str:
     facts = trade.facts or {}
     if "passed" in facts:
         return "passed" if facts["passed"] else "passed_unnamed"
-    if "quote" in facts:
+    if trade.rule == Rule.DARK and "quote" not in facts:
+        return ""
+    if trade.rule == Rule.DARK:
         return "improved" if facts["improved"] else "gone" if "gone" in facts else "large"
     if trade.rule == Rule.ODD_LOT_DEALER and trade.incoming is None:
         return "waited"

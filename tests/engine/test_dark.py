@@ -1,7 +1,9 @@
 import pytest
 
 from exchange_sim.engine.commands import Away
+from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Rule
+from exchange_sim.teaching.fills import why_traded
 from tests.trading import Desk, fill
 
 
@@ -66,3 +68,21 @@ def test_around_half_a_dollar_the_improvement_is_the_tick_beside_the_quote(tsx, 
     resting = tsx.buy(100, "0.55", dark=True)
 
     assert tsx.sell(100, bid).fills == [fill(resting, 100, price, Rule.DARK)]
+
+
+@pytest.mark.parametrize(
+    ("displayed", "away", "quantity", "why"),
+    [
+        (None, None, 200, "was dark, and traded 200 at $10.02"),
+        ("10.05", None, 200, "improves on the quote of $10.05"),
+        ("10.00", None, 400, "nothing as good was left on display"),
+        (None, "10.02", 20_000, "is large or exempt"),
+    ],
+)
+def test_a_dark_fill_says_what_allowed_it(tsx, displayed, away, quantity, why):
+    tsx.send(Away, ask=away)
+    if displayed:
+        tsx.sell(200, displayed)
+    tsx.sell(200, "10.02", dark=True)
+
+    assert why in why_traded(tsx.buy(quantity, "10.02").of(Trade)[-1])
