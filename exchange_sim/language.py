@@ -9,6 +9,7 @@ from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from string import Formatter
+from typing import NamedTuple
 
 from .engine.prices import decimal_text
 
@@ -20,9 +21,23 @@ HEADLINE = "a headline"
 _TO_FRENCH = str.maketrans({",": "\u00a0", ".": ","})
 
 
+class Plural(NamedTuple):
+    """A sentence in two forms. `by` names the value that chooses between them."""
+
+    singular: str
+    plural: str
+    by: str
+
+
+Sentence = str | Plural
+
+
 class _English(Formatter):
     def translate(self, text: str) -> str:
         return text.split(SENSE, 1)[-1]
+
+    def translate_plural(self, sentence: Plural, count: float) -> str:
+        return sentence.singular if count == 1 else sentence.plural
 
     def digits(self, english: str) -> str:
         return english
@@ -51,6 +66,10 @@ class _French(_English):
     def translate(self, text: str) -> str:
         # To gettext, the empty text means the catalogue's header.
         return text and super().translate(self._catalogue.gettext(text))
+
+    def translate_plural(self, sentence: Plural, count: float) -> str:
+        # gettext takes whole numbers only. In French, any number below two is singular.
+        return self._catalogue.ngettext(sentence.singular, sentence.plural, abs(int(count)))
 
     def digits(self, english: str) -> str:
         return english.translate(_TO_FRENCH)
@@ -86,14 +105,29 @@ def translate(text: str) -> str:
     return _prose(_Reader.language()).translate(text)
 
 
-def say(sentence: str, /, **values: object) -> str:
+def say(sentence: Sentence, /, **values: object) -> str:
     prose = _prose(_Reader.language())
-    return prose.vformat(prose.translate(sentence), (), values)
+    if isinstance(sentence, str):
+        return prose.vformat(prose.translate(sentence), (), values)
+    count = values[sentence.by]
+    if not isinstance(count, int | float | Decimal):
+        raise TypeError(f"{sentence.by} chooses a plural form, so it must be a number.")
+    return prose.vformat(prose.translate_plural(sentence, float(count)), (), values)
+
+
+def say_plural(singular: str, plural: str, count: float, /, **values: object) -> str:
+    """For a sentence that depends on a number, which fills `{count}`."""
+    return say(Plural(singular, plural, "count"), count=count, **values)
 
 
 def phrase(sentence: str) -> str:
     """Marks a sentence that stands in a table and goes through `say` later."""
     return sentence
+
+
+def plural(singular: str, plural: str, /, *, by: str) -> Plural:
+    """Like `phrase`, for a sentence with a count: `plural("{lot} share", "{lot} shares", by="lot")`."""
+    return Plural(singular, plural, by)
 
 
 def sense(meaning: str, sentence: str) -> str:

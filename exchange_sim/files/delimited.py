@@ -7,7 +7,7 @@ quote.
 import re
 from collections.abc import Iterator
 
-from ..language import say
+from ..language import say, say_plural
 from .cells import MOST_COLUMNS, Cells, Grid, Unreadable, check_rows, check_width, tidy
 from .errors import FileError
 from .sheets import unguarded
@@ -37,7 +37,12 @@ def _rows(text: str, delimiter: str, name: str, most_rows: int) -> Iterator[Cell
             return
         end = text.find("\n", start) + 1 or len(text)
         if end - start > LONGEST_LINE:
-            raise FileError(name, say("is longer than {most} characters", most=LONGEST_LINE), number, in_table=True)
+            raise FileError(
+                name,
+                say_plural("is longer than {count} character", "is longer than {count} characters", LONGEST_LINE),
+                number,
+                in_table=True,
+            )
         if '"' in (line := text[start:end]):
             cells, end = _quoted_row(text, start, cell, delimiter)
         else:

@@ -18,7 +18,7 @@ from ..classroom.commands import ListSymbols, RecordingPlayed
 from ..clearing.commands import Restate
 from ..engine.commands import Discard, Recall, Timed, action_of
 from ..engine.rules import RULE_SETS, RuleSet
-from ..language import say
+from ..language import say, say_plural
 from ..views.plain import fields_of, is_price, required
 from . import scalars
 from .errors import FieldError
@@ -112,7 +112,9 @@ def read_text(value: object) -> str:
         raise FieldError(say("must be a single value"))
     text = str(value).strip()
     if len(text) > LONGEST_TEXT:
-        raise FieldError(say("is longer than {most} characters", most=LONGEST_TEXT))
+        raise FieldError(
+            say_plural("is longer than {count} character", "is longer than {count} characters", LONGEST_TEXT)
+        )
     if NOT_TEXT.search(text):
         raise FieldError(say("holds a character that is not text"))
     return text
@@ -147,7 +149,9 @@ def _read(kind: types.Type, value: object) -> object:
             return read_choice(value, map(str, choices))
         case types.TupleType(item_types=items):
             if not isinstance(value, list | tuple) or len(value) != len(items):
-                raise FieldError(say("must be a list of {count} values", count=len(items)))
+                raise FieldError(
+                    say_plural("must be a list of {count} value", "must be a list of {count} values", len(items))
+                )
             return tuple(_read(item, part) for item, part in zip(items, value, strict=True))
         case types.VarTupleType(item_type=item):
             return tuple(read_list(value, lambda part: _read(item, part)))

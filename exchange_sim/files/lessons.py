@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from ..engine.commands import Amend, NewOrder
 from ..engine.icebergs import MAX_SLICES
-from ..language import say
+from ..language import say, say_plural
 from ..teaching.budgets import Budget, TooLongError
 from ..teaching.questions import UnanswerableError, right_choice
 from .errors import FieldError, FileError
@@ -47,9 +47,19 @@ def read_bounded(document: object) -> Scenario:
             raise FieldError(say("may number at most {most} here", most=most), (key,))
     scenario = read_scenario(document)
     if scenario.steps and scenario.steps[-1].command.at > MOST_HOURS * 3_600_000:
-        raise FieldError(say("may span at most {most} hours here", most=MOST_HOURS), ("steps",))
+        raise FieldError(
+            say_plural("may span at most {count} hour here", "may span at most {count} hours here", MOST_HOURS),
+            ("steps",),
+        )
     if _slices(scenario) > MOST_SLICES:
-        raise FieldError(say("may hold at most {most} iceberg slices here", most=MOST_SLICES), ("steps",))
+        raise FieldError(
+            say_plural(
+                "may hold at most {count} iceberg slice here",
+                "may hold at most {count} iceberg slices here",
+                MOST_SLICES,
+            ),
+            ("steps",),
+        )
     return scenario
 
 
@@ -90,7 +100,10 @@ def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
     """Plays the steps once, and works out the right choice of each question along the way."""
     questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
     if len(questions) > MOST_QUESTIONS:
-        raise FieldError(say("may hold at most {most} questions", most=MOST_QUESTIONS), ("steps",))
+        raise FieldError(
+            say_plural("may hold at most {count} question", "may hold at most {count} questions", MOST_QUESTIONS),
+            ("steps",),
+        )
     run, answers = scenario.run(0, allowed), {}
     for index, question in questions.items():
         run.play_to(index + 1)

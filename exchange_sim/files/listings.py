@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ..engine.prices import decimal_text
 from ..engine.symbols import Symbol
-from ..language import say
+from ..language import say, say_plural
 from ..views.plain import plain
 from .columns import Numbers, number_columns
 from .errors import FieldError, FileError
@@ -71,7 +71,14 @@ def _table(data: bytes, name: str, columns: Mapping[str, Iterable[str]], key: st
     table.refuse_unknown(columns)
     table.require(key)
     if not 0 < len(table.rows) <= most:
-        raise FileError(name, say("must have from 1 to {most} rows under its header", most=most))
+        raise FileError(
+            name,
+            say_plural(
+                "must have from 1 to {count} row under its header",
+                "must have from 1 to {count} rows under its header",
+                most,
+            ),
+        )
     first_rows: dict[str, int] = {}
     for row in table.rows:
         if key not in row.values:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..engine.prices import MAX_QUANTITY
-from ..language import say
+from ..language import say, say_plural
 from . import recordings
 from .archives import unpacked
 from .errors import FileError
@@ -40,7 +40,14 @@ def read_flow(data: bytes, name: str) -> Flow:
     if not moves:
         raise FileError(name, say("has no order that is ever cancelled or executed, so there is nothing to play"))
     if max(move.size for move in moves) > MAX_QUANTITY:
-        raise FileError(name, say("has an order whose rows add up to more than {most} shares", most=MAX_QUANTITY))
+        raise FileError(
+            name,
+            say_plural(
+                "has an order whose rows add up to more than {count} share",
+                "has an order whose rows add up to more than {count} shares",
+                MAX_QUANTITY,
+            ),
+        )
     return Flow(Recording.of(moves), executions)
 
 

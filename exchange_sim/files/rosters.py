@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
-from ..language import say
+from ..language import say, say_plural
 from .cells import USUAL
 from .errors import FileError
 from .identities import (
@@ -105,7 +105,9 @@ def read_roster(data: bytes, name: str) -> Roster:
     table = read_table(data, name, COLUMNS)
     if not table.headings.keys() & {"name", "first_name", "last_name"}:
         raise table.error(table.header_row, "", say("needs a column 'Name', or 'First name' and 'Last name'"))
-    too_many_or_few = FileError(name, say("must list from 1 to {most} students", most=MOST_STUDENTS))
+    too_many_or_few = FileError(
+        name, say_plural("must list from 1 to {count} student", "must list from 1 to {count} students", MOST_STUDENTS)
+    )
     if len(table.rows) > 2 * MOST_STUDENTS:
         raise too_many_or_few
     kinds = _kinds(table.headings)
@@ -151,7 +153,11 @@ def _student(row: Row, kinds: dict[str, str]) -> Student:
     if not name:
         fault = say("The name is missing.")
     elif max(map(len, (name, student_id, team))) > LONGEST or any(len(text) > LONGEST_EMAIL for text in texts):
-        fault = say("A name, id or team has at most {most} characters.", most=LONGEST)
+        fault = say_plural(
+            "A name, id or team has at most {count} character.",
+            "A name, id or team has at most {count} characters.",
+            LONGEST,
+        )
     elif any(unicodedata.category(character) in ("Cc", "Cs") for character in "".join((name, team, *texts))):
         fault = say("This row holds a character that is not text.")
     return Student(row.number, name, student_id, email, team, fault, identifiers)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import yaml
 
-from ..language import say
+from ..language import say, say_plural
 from .errors import FieldError, FileError, Path
 from .scalars import as_key
 from .yaml_advice import NEW_ENTRY, advice_on_meaning, advice_on_syntax, lost_text
@@ -65,7 +65,11 @@ def read_documents(text: str, name: str, *, strict: bool = True) -> list[Documen
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         if "nesting" in (error.problem or ""):
-            raise FileError(name, say("is nested deeper than {most} levels", most=DEEPEST), line) from None
+            raise FileError(
+                name,
+                say_plural("is nested deeper than {count} level", "is nested deeper than {count} levels", DEEPEST),
+                line,
+            ) from None
         if re.match(r"[ -]*\t", "".join(source[line - 1 : line])):
             raise FileError(name, say("is indented with a tab; YAML takes only spaces"), line) from None
         line, advice = advice_on_syntax(source, error)
@@ -84,7 +88,11 @@ def _check_depth(text: str, name: str) -> None:
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > DEEPEST:
             line = event.start_mark.line + 1 if event.start_mark else None
-            raise FileError(name, say("is nested deeper than {most} levels", most=DEEPEST), line)
+            raise FileError(
+                name,
+                say_plural("is nested deeper than {count} level", "is nested deeper than {count} levels", DEEPEST),
+                line,
+            )
 
 
 class _Reader:

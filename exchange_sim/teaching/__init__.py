@@ -1,1 +1,1 @@
-"""Turning the engine's facts into words."""
+"""Explanations, previews, comparisons and questions, made from the engine's events."""

@@ -1,4 +1,4 @@
-"""An act is one command, drawn before it and after each of its fills."""
+"""The playback of one command, called an act: the book before the command and after each of its fills."""
 
 import datetime as dt
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from ..engine.playback import Playback
 from ..engine.rules import RuleSet
 from ..engine.trades import Trade
 from ..engine.vocabulary import RuleName
-from ..language import say
+from ..language import say_plural
 from ..views.books import SymbolView, view_of
 from ..views.effects import EVERY_SYMBOL, play_event
 from ..views.header import VenueView, venue_view
@@ -71,7 +71,7 @@ def stage(
 ) -> Act:
     """Plays the command. The trade numbered `focus` gets a frame of its own, however late it comes.
 
-    `adjustment_rules` are those in force before it: a market that is played back has no clearing house to ask.
+    `adjustment_rules` are those in force before the command. They are passed in because playback has no clearing house.
     """
     engine = playback.engine
     in_force = Rulebooks(engine, adjustment_rules)
@@ -94,7 +94,16 @@ def stage(
             if line := audience.line(event, effect, time, rulebook):
                 lines.append(line)
     if len(lines) >= MOST_LINES:
-        lines.append(Line("session", say("Only the first {most} events of a command are listed.", most=MOST_LINES)))
+        lines.append(
+            Line(
+                "session",
+                say_plural(
+                    "Only the first {count} event of a command is listed.",
+                    "Only the first {count} events of a command are listed.",
+                    MOST_LINES,
+                ),
+            )
+        )
     frames.append(_frame(engine, symbol, audience, len(lines)))
     return Act(
         title="",

@@ -3,17 +3,17 @@
 import math
 import time
 
-from ..language import say
+from ..language import say_plural
 
 
 class TooLongError(ValueError):
-    """The steps need more work than their reader allows."""
+    """Playing the steps would exceed the budget."""
 
 
 class Budget:
     """`events` is for each play of the steps. `seconds` is processor time from now, for all the plays together.
 
-    Events alone are not enough: a bell over a deep book is slow, and makes few of them.
+    Events alone are not enough: opening or closing a deep book is slow, but makes few events.
     """
 
     def __init__(self, events: float = math.inf, seconds: float = math.inf) -> None:
@@ -27,8 +27,18 @@ class Budget:
 
     def check(self, events: int) -> None:
         if events > self.events:
-            raise TooLongError(say("These steps make more than {most} events.", most=self.events))
+            raise TooLongError(
+                say_plural(
+                    "These steps make more than {count} event.",
+                    "These steps make more than {count} events.",
+                    self.events,
+                )
+            )
         if self.out_of_time:
             raise TooLongError(
-                say("These steps take more than {most} seconds to play. Use fewer steps or days.", most=self.seconds)
+                say_plural(
+                    "These steps take more than {count} second to play. Use fewer steps or days.",
+                    "These steps take more than {count} seconds to play. Use fewer steps or days.",
+                    self.seconds,
+                )
             )

@@ -94,9 +94,9 @@ def _outcome(question: Question, terms: Terms, contracts: int, entitlement: Enti
 
 
 def _exact_value(terms: Terms, entitlement: Entitlement, old_price: int, contracts: int) -> int:
-    """Prices are not rounded here, so that all that shows is what the method did.
+    """Prices are not rounded here, so any rounding in the result comes from the adjustment method.
 
-    The old price's ups and downs go to the shares that are kept or, after a merger, to those received.
+    A change in the old share's price is applied to the shares that are kept or, after a merger, to those received.
     """
     prices = {entitlement.other: Fraction(entitlement.other_price)}
     if entitlement.kept:

@@ -1,4 +1,4 @@
-"""The same orders under several rule sets: where the fills part, which switch did it, and who gained."""
+"""The same orders under several rule sets: where the fills first differ, which switch caused that, and who gained."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
@@ -69,36 +69,36 @@ def compare(player: Player, rule_sets: Sequence[RuleSet]) -> tuple[Comparison, l
     by_step = list(zip(*(run.steps for run in runs), strict=True))
     differing = [index for index, steps in enumerate(by_step) if len({_outcomes(step) for step in steps}) > 1]
     first = _divergence(player, rule_sets, by_step[differing[0]], differing[0]) if differing else None
-    # One price for all, or a different last sale would pass for a gain.
+    # Every run values a symbol at the same price, or a different last sale would look like a gain.
     marks: dict[str, int] = {}
     for run in runs:
         for symbol in run.classroom.engine.listings:
-            marks.setdefault(symbol, _mark(run, symbol))
+            marks.setdefault(symbol, _mark_price(run, symbol))
     marked = [Mark(*mark) for mark in marks.items()]
     return Comparison(len(by_step), differing, first, marked, _standings(runs, marks)), runs
 
 
 def differing_trades(runs: Sequence[Run], index: int) -> list[list[int]]:
     """For each run, the numbers of the step's trades that some other run does not make."""
-    peculiar = _peculiar([run.steps[index] for run in runs])
-    return [[event.number for event in events if isinstance(event, Trade)] for events in peculiar]
+    unshared = _unshared([run.steps[index] for run in runs])
+    return [[event.number for event in events if isinstance(event, Trade)] for events in unshared]
 
 
-def _peculiar(steps: Sequence[Played]) -> list[list[Trade | Rejected]]:
-    """Each run's results, less those that all the runs share. Of several alike, the later ones are its own."""
+def _unshared(steps: Sequence[Played]) -> list[list[Trade | Rejected]]:
+    """Each run's trades and refusals that not every run has. Of equal ones, the earliest count as shared."""
     shared = reduce(and_, (Counter(_outcomes(step)) for step in steps))
-    peculiar: list[list[Trade | Rejected]] = []
+    unshared: list[list[Trade | Rejected]] = []
     for step in steps:
         left = shared.copy()
-        peculiar.append([])
+        unshared.append([])
         for event in _results(step):
             left[_key(event)] -= 1
             if left[_key(event)] < 0:
-                peculiar[-1].append(event)
-    return peculiar
+                unshared[-1].append(event)
+    return unshared
 
 
-def _mark(run: Run, symbol: str) -> int:
+def _mark_price(run: Run, symbol: str) -> int:
     """The middle of the final quote, so that resting at the bid or the ask earns half the spread."""
     book = run.classroom.engine.book(symbol)
     bid, ask = book.listing.reference_quote(book)
@@ -122,7 +122,7 @@ def _outcomes(step: Played) -> tuple[Outcome, ...]:
 
 def _divergence(player: Player, rule_sets: Sequence[RuleSet], steps: Sequence[Played], index: int) -> Divergence:
     accounts = []
-    for step, events, rulebook in zip(steps, _peculiar(steps), map(rulebook_of, rule_sets), strict=True):
+    for step, events, rulebook in zip(steps, _unshared(steps), map(rulebook_of, rule_sets), strict=True):
         own = next(iter(events), None)
         if own is None:
             accounts.append(say("Nothing more trades.") if _results(step) else say("Nothing trades."))
@@ -152,11 +152,13 @@ def _standings(runs: Sequence[Run], marks: dict[str, int]) -> list[Standing]:
             for sign, side in ((1, buyer), (-1, seller)):
                 side.fills += 1
                 side.gain += sign * trade.quantity * (marks[trade.symbol] - trade.price)
-    standings = [Standing(owner, row, [_less(one, row[0]) for one in row]) for owner, row in sorted(owners.items())]
+    standings = [
+        Standing(owner, row, [_difference(one, row[0]) for one in row]) for owner, row in sorted(owners.items())
+    ]
     return sorted(
         standings, key=lambda one: max((abs(m.gain), abs(m.bought) + abs(m.sold)) for m in one.more), reverse=True
     )
 
 
-def _less(one: Takings, other: Takings) -> Takings:
+def _difference(one: Takings, other: Takings) -> Takings:
     return Takings(one.fills - other.fills, one.bought - other.bought, one.sold - other.sold, one.gain - other.gain)

@@ -9,7 +9,7 @@ from ..views.rulebooks import Rulebook, Rulebooks
 
 
 class EventLog(list[AnyEvent]):
-    """It grows through `apply` alone."""
+    """Add events only through `apply`, which records the rulebook of each."""
 
     def __init__(self, classroom: Classroom) -> None:
         super().__init__()

@@ -1,4 +1,4 @@
-"""Why a trade happened, told from the facts in its event."""
+"""Explains a trade from the facts in its event."""
 
 from collections.abc import Callable
 

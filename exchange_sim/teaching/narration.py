@@ -81,7 +81,7 @@ class Audience(Viewpoint):
                 named = self.xray and self.names is None and event.id
                 return Line("refusal", say("Order {id}: {why}", id=event.id, why=why) if named else why)
             case e.Listed() | e.Cancelled(cause=Cause.CORPORATE_ACTION) if self.xray and self.names is None:
-                # In a scenario, the line about the step's own event says as much.
+                # In a scenario, the line for the step's own event already says this.
                 return None
             case e.Placed() if self.owns(event.id):
                 return Line("change", why_changed(event, rulebook=rulebook) or "")
@@ -93,7 +93,7 @@ class Audience(Viewpoint):
         text = self._own_change(order, event, rulebook) if own else self._public_change(order, event, effect)
         return Line("change", text) if text else None
 
-    def _called(self, order: Order) -> str:
+    def _capitalised_name(self, order: Order) -> str:
         name = self.name(order.party, order.terms.side)
         return name[0].upper() + name[1:]
 
@@ -101,22 +101,22 @@ class Audience(Viewpoint):
         if isinstance(event, e.Booked):
             unpriced = event.price is None and event.book in ("displayed", "odd_lots")
             sentence = BOOKED_UNPRICED if unpriced else BOOKED[event.book]
-            return say(sentence, order=self._called(order), quantity=event.quantity, price=event.price)
+            return say(sentence, order=self._capitalised_name(order), quantity=event.quantity, price=event.price)
         why = why_changed(event, None if self.xray and self.names is None else say("another order"), rulebook)
-        return why and say("{order}: {why}", order=self._called(order), why=why)
+        return why and say("{order}: {why}", order=self._capitalised_name(order), why=why)
 
     def _public_change(self, order: Order, event: object, effect: Effect) -> str | None:
         """Only what the ladder showed. A new slice reads like a new order, and nobody learns why an order left."""
         if not effect.public:
             return None
-        called, (was, now) = self._called(order), effect.shown
+        name, (was, now) = self._capitalised_name(order), effect.shown
         if isinstance(event, e.Booked):
             price = public_price(order, event)
             sentence = BOOKED[event.book] if price else BOOKED_UNPRICED
-            return say(sentence, order=called, quantity=event.quantity, price=price)
+            return say(sentence, order=name, quantity=event.quantity, price=price)
         if now:
-            return say("{order} now shows {now} instead of {was}.", order=called, now=now, was=was)
-        return say("{order} for {was} leaves its queue.", order=called, was=was)
+            return say("{order} now shows {now} instead of {was}.", order=name, now=now, was=was)
+        return say("{order} for {was} leaves its queue.", order=name, was=was)
 
 
 def _announcement(event: object, rulebook: Rulebook) -> str | None:

@@ -1,4 +1,4 @@
-"""What an order would do. It meets a market rebuilt from the public view, which has nothing hidden to give away."""
+"""What an order would do. It is tried on a copy built from the public view, so it cannot reveal hidden orders."""
 
 from msgspec import Struct
 

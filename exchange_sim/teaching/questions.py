@@ -10,7 +10,7 @@ from ..engine.commands import Instruction
 from ..engine.prices import decimal_text
 from ..engine.trades import Trade
 from ..engine.vocabulary import DEALER, MAKER
-from ..language import money, number, phrase, say
+from ..language import money, number, phrase, say, say_plural
 from .results import result
 from .runs import Run
 
@@ -40,7 +40,9 @@ class UnanswerableError(ValueError):
 def right_choice(question: Question, run: Run) -> int:
     """The position of the right answer. `run` ends with the step that the question is about."""
     if not 2 <= len(question.choices) <= MOST_CHOICES:
-        raise UnanswerableError("choices", say("give from 2 to {most} choices", most=MOST_CHOICES))
+        raise UnanswerableError(
+            "choices", say_plural("give from 2 to {count} choice", "give from 2 to {count} choices", MOST_CHOICES)
+        )
     if len({_canonical(choice) for choice in question.choices}) < len(question.choices):
         raise UnanswerableError("choices", say("is given twice"))
     if question.labels and len(question.labels) != len(question.choices):

@@ -1,8 +1,10 @@
 """Why a command was refused."""
 
+from collections.abc import Mapping
+
 from ..engine.events import Rejected
 from ..engine.vocabulary import Reason, RefusalError
-from ..language import phrase, say, translate
+from ..language import Sentence, phrase, plural, say, translate
 from ..views.rulebooks import Rulebook
 from .citations import cite
 from .clearing import CLEARING_REFUSALS
@@ -25,14 +27,22 @@ SWITCHES = {
     "wide_distribution": phrase("wide distributions"),
 }
 
-SENTENCES: dict[Reason, dict[str, str]] = {
+SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
     Reason.BAD_QUANTITY: {"": phrase("A quantity must be from 1 to 100,000,000 shares.")},
     Reason.BAD_PRICE: {"": phrase("A price must be above $0 and at most $1,000,000.")},
     Reason.OFF_TICK: {"": phrase("{price:$} is between two ticks: prices here move in steps of {tick:$}.")},
     Reason.BAD_DISPLAY: {
-        "lots": phrase("An iceberg displays whole board lots of {lot} shares."),
+        "lots": plural(
+            "An iceberg displays whole board lots of {lot} share.",
+            "An iceberg displays whole board lots of {lot} shares.",
+            by="lot",
+        ),
         "size": phrase("An iceberg displays less than its quantity of {quantity}."),
-        "slices": phrase("An iceberg may have at most {most} slices. Display more of it."),
+        "slices": plural(
+            "An iceberg may have at most {most} slice. Display more of it.",
+            "An iceberg may have at most {most} slices. Display more of it.",
+            by="most",
+        ),
         "limit_only": phrase("Only a displayed order with a limit price can be an iceberg."),
     },
     Reason.BAD_STOP: {
@@ -40,7 +50,11 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "not_a_stop": phrase("This order is not a waiting stop, so it has no trigger to move."),
     },
     Reason.BAD_ORDER: {
-        "whole_lots": phrase("Bypass, post-only and dark orders come in whole board lots of {lot} shares."),
+        "whole_lots": plural(
+            "Bypass, post-only and dark orders come in whole board lots of {lot} share.",
+            "Bypass, post-only and dark orders come in whole board lots of {lot} shares.",
+            by="lot",
+        ),
         "needs_price": phrase("Bypass, post-only and dark orders need a limit price."),
         "lit_peg": phrase("Only a dark order can be pegged to the midpoint."),
         "dark_atx": phrase("A dark order cannot also be sent to ATX."),
@@ -58,24 +72,42 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "delay": phrase("A delay runs from a shorter time to a longer one, between 0 and {most} ms."),
         "speed": phrase("The clock's speed must be from 0 (stopped) to {most}."),
         "session_times": phrase("The pre-open must come before the open, and the open before the close."),
-        "venues": phrase("A market has at most {most} venues."),
+        "venues": plural("A market has at most {most} venue.", "A market has at most {most} venues.", by="most"),
         "nobody": phrase("Name a member or a trader."),
         "range": phrase("This must be from {least} to {most}."),
-        "length": phrase("This must have from {least} to {most} characters."),
+        "length": plural(
+            "This must have from {least} to {most} character.",
+            "This must have from {least} to {most} characters.",
+            by="most",
+        ),
         "fee": phrase("A fee or rebate is at most $1 a share."),
         "bot_name": phrase("A bot's name has 1 to 30 letters, digits, dots, hyphens or underscores."),
-        "bots": phrase("A market has at most {most} bots."),
+        "bots": plural("A market has at most {most} bot.", "A market has at most {most} bots.", by="most"),
         "playing": phrase("A recording is already playing in {symbol}. Stop it first."),
         "not_playing": phrase("No recording is playing in {symbol}."),
-        "recordings": phrase("A market plays at most {most} recordings at once."),
+        "recordings": plural(
+            "A market plays at most {most} recording at once.",
+            "A market plays at most {most} recordings at once.",
+            by="most",
+        ),
         "recording_speed": phrase("A recording's speed must be from 0.01 to {most}."),
-        "bulletins": phrase("A round has at most {most} news items and tenders."),
+        "bulletins": plural(
+            "A round has at most {most} news item or tender.",
+            "A round has at most {most} news items and tenders.",
+            by="most",
+        ),
         "past": phrase("That moment has passed: the round is at second {now}."),
         "not_to_come": phrase("Only what is still to come can be withdrawn."),
         "move_needs_symbol": phrase("Say which symbol's value this news moves."),
         "not_the_maker": phrase("Only the symbol's market maker chooses where it participates."),
     },
-    Reason.POST_ONLY_TOO_SMALL: {"": phrase("A post-only order here needs at least {least} shares.")},
+    Reason.POST_ONLY_TOO_SMALL: {
+        "": plural(
+            "A post-only order here needs at least {least} share.",
+            "A post-only order here needs at least {least} shares.",
+            by="least",
+        )
+    },
     Reason.DUPLICATE_ID: {"": phrase("An earlier order already has this id.")},
     Reason.UNKNOWN_ORDER: {"": phrase("No such order is open. It may have been filled or cancelled already.")},
     Reason.UNKNOWN_SYMBOL: {"": phrase("This market has no symbol '{symbol}'.")},
@@ -102,7 +134,11 @@ SENTENCES: dict[Reason, dict[str, str]] = {
     },
     Reason.NOT_QUALIFIED: {
         "value": phrase("A wide distribution is worth $25,000,000 or more; this one is {value:$}."),
-        "accounts": phrase("A wide distribution goes to at least {least} accounts."),
+        "accounts": plural(
+            "A wide distribution goes to at least {least} account.",
+            "A wide distribution goes to at least {least} accounts.",
+            by="least",
+        ),
         "largest": phrase("The largest account takes from 1 share to half, which is {most}."),
     },
     Reason.SUSPENDED: {
@@ -123,18 +159,36 @@ SENTENCES: dict[Reason, dict[str, str]] = {
         "no_change": phrase("Give a new quantity or a new price."),
     },
     Reason.OVER_LIMIT: {
-        "order_size": phrase("{quantity} shares is over the limit of {limit} for one order."),
-        "gross": phrase(
-            "With your open orders, your gross position could reach {would_be} shares. The limit is {limit}."
+        "order_size": plural(
+            "{quantity} share is over the limit of {limit} for one order.",
+            "{quantity} shares is over the limit of {limit} for one order.",
+            by="quantity",
         ),
-        "net": phrase("With your open orders, your net position could reach {would_be} shares. The limit is {limit}."),
+        "gross": plural(
+            "With your open orders, your gross position could reach {would_be} share. The limit is {limit}.",
+            "With your open orders, your gross position could reach {would_be} shares. The limit is {limit}.",
+            by="would_be",
+        ),
+        "net": plural(
+            "With your open orders, your net position could reach {would_be} share. The limit is {limit}.",
+            "With your open orders, your net position could reach {would_be} shares. The limit is {limit}.",
+            by="would_be",
+        ),
         "short": phrase("Short selling is off. After your open sell orders, you have {free} {symbol} left to sell."),
         "cash": phrase(
             "This needs {needed:$}. After your open orders and what is held for short sales, you have {free:$}."
         ),
         "needs_limit": phrase("With a cash limit, a buy that waits for an opening needs a limit price."),
-        "open_orders": phrase("You have {limit} open orders, which is the most. Cancel some first."),
-        "rate": phrase("Too fast: the limit is {limit} orders a second."),
+        "open_orders": plural(
+            "You have {limit} open order, which is the most. Cancel some first.",
+            "You have {limit} open orders, which is the most. Cancel some first.",
+            by="limit",
+        ),
+        "rate": plural(
+            "Too fast: the limit is {limit} order a second.",
+            "Too fast: the limit is {limit} orders a second.",
+            by="limit",
+        ),
     },
     Reason.PAUSED: {
         "": phrase("The instructor has paused the market. You can still cancel."),

@@ -1,4 +1,4 @@
-"""The names of the rules and the switches, for the browser, so that it need not know of any."""
+"""The names of the rules and the switches, for the browser, so that a new one needs no change there."""
 
 from msgspec import Struct
 

@@ -3,14 +3,14 @@
 from typing import NamedTuple
 
 from ..engine.vocabulary import Rule
-from ..language import phrase, sense
+from ..language import Sentence, phrase, plural, sense
 
 
 class RuleWording(NamedTuple):
     badge: str
     # Why a trade happened, by variant. It can name `resting`, `incoming`, `quantity`, `price` and the trade's facts.
     # A variant is used if the trade has a fact of its name, and "" if it has none.
-    sentences: dict[str, str]
+    sentences: dict[str, Sentence]
     # What "Why not me?" says of a step that can go ahead of an older order.
     caution: str = ""
 
@@ -43,9 +43,12 @@ RULES: dict[str, RuleWording] = {
     Rule.PARTICIPATION: RuleWording(
         sense("badge", "Participation"),
         {
-            "": phrase(
+            "": plural(
                 "The market maker took {quantity} at {price:$}: while it participates, it gets 40% of an order of "
-                "{mgf} shares or fewer, such as {incoming}, ahead of the queue"
+                "{mgf} share or fewer, such as {incoming}, ahead of the queue",
+                "The market maker took {quantity} at {price:$}: while it participates, it gets 40% of an order of "
+                "{mgf} shares or fewer, such as {incoming}, ahead of the queue",
+                by="mgf",
             ),
         },
         phrase("The market maker may take part of a small order ahead of the queue."),
@@ -62,13 +65,21 @@ RULES: dict[str, RuleWording] = {
     Rule.PRO_RATA: RuleWording(
         sense("badge", "Pro-rata"),
         {
-            "": phrase(
+            "": plural(
+                "{resting} displayed {displayed} of the {total} share at {price:$}, so its part of the {shared} "
+                "that {incoming} brought was {quantity}",
                 "{resting} displayed {displayed} of the {total} shares at {price:$}, so its part of the {shared} "
-                "that {incoming} brought was {quantity}"
+                "that {incoming} brought was {quantity}",
+                by="total",
             ),
-            "extra": phrase(
-                "{resting} displayed {displayed} of the {total} shares at {price:$} and got {quantity} of the {shared} "
-                "that {incoming} brought: its proportional part, and {extra} left by rounding, which goes to the oldest"
+            "extra": plural(
+                "{resting} displayed {displayed} of the {total} share at {price:$} and got {quantity} of the "
+                "{shared} that {incoming} brought: its proportional part, and {extra} left by rounding, which goes "
+                "to the oldest",
+                "{resting} displayed {displayed} of the {total} shares at {price:$} and got {quantity} of the "
+                "{shared} that {incoming} brought: its proportional part, and {extra} left by rounding, which goes "
+                "to the oldest",
+                by="total",
             ),
         },
         phrase("Here an incoming order is shared by displayed size, so your size counts more than your place."),
@@ -103,13 +114,19 @@ RULES: dict[str, RuleWording] = {
     Rule.MGF: RuleWording(
         sense("badge", "MGF"),
         {
-            "": phrase(
-                "The book had too little at {price:$}, so the market maker supplied {quantity}: "
-                "{incoming} is a client order of {mgf} shares or fewer, which is guaranteed one price"
+            "": plural(
+                "The book had too little at {price:$}, so the market maker supplied {quantity}: {incoming} is a "
+                "client order of {mgf} share or fewer, which is guaranteed one price",
+                "The book had too little at {price:$}, so the market maker supplied {quantity}: {incoming} is a "
+                "client order of {mgf} shares or fewer, which is guaranteed one price",
+                by="mgf",
             ),
-            "opening": phrase(
-                "The auction left {quantity} of {incoming} unfilled, so the market maker supplied that at {price:$}: "
-                "a client order of {mgf} shares or fewer is guaranteed at the opening"
+            "opening": plural(
+                "The auction left {quantity} of {incoming} unfilled, so the market maker supplied that at "
+                "{price:$}: a client order of {mgf} share or fewer is guaranteed at the opening",
+                "The auction left {quantity} of {incoming} unfilled, so the market maker supplied that at "
+                "{price:$}: a client order of {mgf} shares or fewer is guaranteed at the opening",
+                by="mgf",
             ),
         },
     ),

@@ -1,4 +1,4 @@
-"""A scenario's steps, played once and kept, so that any of them can be staged."""
+"""A scenario's steps, played once and kept, so that any of them can be shown fill by fill."""
 
 from collections.abc import Sequence
 
@@ -19,7 +19,7 @@ from .wording import describe
 
 
 class Run:
-    """What the speed bump releases before the next step counts with the step before, so runs stay in step."""
+    """Messages that leave the speed bump between two steps count in the earlier step, so runs can be compared."""
 
     def __init__(
         self,
@@ -51,7 +51,7 @@ class Run:
             self._adjustment_rules.append(self.classroom.exchange.house.adjustment_rules)
 
     def _apply(self, command: AnyCommand) -> None:
-        """One command can pass years of bells, so the budget is checked at each bell on the way."""
+        """One command can skip years, so the budget is checked at each scheduled event on the way."""
         classroom = self.classroom
         while (due := classroom.next_due()) is not None and (at := max(due, classroom.engine.now + 1)) < command.at:
             self.events.apply(Wait(at=at))
@@ -73,7 +73,7 @@ class Run:
         if index < 0:
             return replace(act, frames=act.frames[-1:])
         title = describe(command)
-        # The title tells of the order's arrival, and of a wait that was over within the step.
+        # Drops the first lines if the title covers them: the order's arrival, and a delay that ended in this step.
         said = next((at + 1 for at, line in enumerate(act.lines[:2]) if line == Line("order", title)), 0)
         if said == 2 and not isinstance(played.events[0], Delayed):
             said = 0

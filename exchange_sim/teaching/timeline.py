@@ -1,6 +1,6 @@
 """An index of a round's history: each symbol's moments, and its liquidity over time.
 
-The public's moments are counted apart, so that no gap in their numbers betrays a hidden command.
+Public moments are numbered separately, because a gap in the numbers would reveal a hidden command.
 """
 
 from array import array
@@ -69,7 +69,7 @@ class Track:
         self.columns: dict[int, Column] = {}
         self.traded: Counter[tuple[int, int]] = Counter()
 
-    def make_room(self, at: int) -> None:
+    def widen_columns(self, at: int) -> None:
         while at // self.width - self.public.times[0] // self.width >= COLUMNS:
             self.width *= 2
             self.columns = {slot // 2: column for slot, column in self.columns.items()}
@@ -84,13 +84,13 @@ class Timeline:
         self.playback = Playback(engine)
         self.sequence = sequence
         self.tracks: defaultdict[str, Track] = defaultdict(Track)
-        self._undrawn: set[str] = set()
+        self._needs_column: set[str] = set()
 
     def add(self, sequence: int, played: Played) -> None:
-        for symbol in list(self._undrawn):
+        for symbol in list(self._needs_column):
             track = self.tracks[symbol]
             if played.at // track.width != track.public.times[-1] // track.width:
-                self._draw(symbol)
+                self._add_column(symbol)
         self.sequence = sequence
         self.playback.begin(played.command, played.at)
         touched: dict[str, bool] = {}
@@ -104,29 +104,29 @@ class Timeline:
             track = self.tracks[symbol]
             track.every.add(sequence, played.at)
             if public:
-                self._note(symbol, sequence, played)
+                self._add_public_moment(symbol, sequence, played)
 
     def heatmap(self, symbol: str) -> Heatmap:
-        if symbol in self._undrawn:
-            self._draw(symbol)
+        if symbol in self._needs_column:
+            self._add_column(symbol)
         track = self.tracks[symbol]
         bubbles = [
             Bubble(track.columns[slot].at, price, shares) for (slot, price), shares in sorted(track.traded.items())
         ]
         return Heatmap(list(track.columns.values()), bubbles)
 
-    def _note(self, symbol: str, sequence: int, played: Played) -> None:
+    def _add_public_moment(self, symbol: str, sequence: int, played: Played) -> None:
         track = self.tracks[symbol]
         track.public.add(sequence, played.at)
-        track.make_room(played.at)
-        self._undrawn.add(symbol)
+        track.widen_columns(played.at)
+        self._needs_column.add(symbol)
         trades = [one for one in played.events if isinstance(one, Trade) and one.public and one.symbol == symbol]
         if trades:
             track.trading.add(sequence, played.at)
         for trade in trades:
             track.traded[played.at // track.width, trade.price] += trade.quantity
 
-    def _draw(self, symbol: str) -> None:
+    def _add_column(self, symbol: str) -> None:
         track, engine = self.tracks[symbol], self.playback.engine
         sides: tuple[Counter[int], Counter[int]] = (Counter(), Counter())
         for book in view_of(engine, symbol, xray=False).books:
@@ -135,4 +135,4 @@ class Timeline:
         at = track.public.times[-1]
         bids, asks = ([Level(*level) for level in side.items()] for side in sides)
         track.columns[at // track.width] = Column(at, engine.clock.time_at(at), bids, asks)
-        self._undrawn.discard(symbol)
+        self._needs_column.discard(symbol)

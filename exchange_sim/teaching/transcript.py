@@ -24,7 +24,7 @@ def print_transcript(title: str, engine: MatchingEngine, events: EventLog, file:
     console = Console(file=file, highlight=False)
     console.print(plain_text(title, "bold"))
     for event, rulebook in events.with_rulebooks():
-        if told := _tell(event, rulebook):
+        if told := _describe(event, rulebook):
             headline, style, why = told
             console.print(Padding(plain_text(headline, style), (0, 0, 0, 2), expand=False))
             if why:
@@ -43,11 +43,11 @@ def print_transcript(title: str, engine: MatchingEngine, events: EventLog, file:
 
 
 def plain_text(line: str, style: str) -> Text:
-    """As `Text`, and without control characters, a file's words cannot style or steer the terminal."""
+    """As `Text`, and without control characters, text from a file cannot inject markup or escape codes."""
     return Text("".join(character if character.isprintable() else " " for character in line), style)
 
 
-def _tell(event: AnyEvent, rulebook: Rulebook) -> tuple[str, str, str | None] | None:
+def _describe(event: AnyEvent, rulebook: Rulebook) -> tuple[str, str, str | None] | None:
     match event:
         case Trade():
             headline = say(

@@ -8,7 +8,7 @@ from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.trades import Trade
 from ..engine.vocabulary import Rule
-from ..language import phrase, say
+from ..language import phrase, say, say_plural
 from ..views.books import Row, view_of
 from ..views.rulebooks import Rulebook, rulebook_of
 from .acts import order_of_allocation
@@ -32,8 +32,8 @@ def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Tra
     """`trades` are the symbol's, newest first: each with its time of day, and whether the order surely rested then."""
     book = order.book
     rulebook = rulebook_of(book.rules)
-    if unseen := _unseen(order, rulebook):
-        return Waiting([unseen])
+    if why_hidden := _why_hidden(order, rulebook):
+        return Waiting([why_hidden])
     seen = next(one for one in view_of(engine, book.symbol.symbol, xray=False).books if one.venue == book.venue)
     sides = (seen.bids, seen.asks) if order.level else (seen.odd_bids, seen.odd_asks)
     rows, stamp = sides[order.sign < 0], order.stamps[0]
@@ -42,7 +42,7 @@ def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Tra
         return Waiting([cite(say("Nothing trades until the opening auction."), "fill.opening", rulebook)], row, stamp)
 
     dealer = seen.dealer_ask if order.sign > 0 else seen.dealer_bid
-    reasons = _place(order, rulebook) if order.level else [cite(_odd_lot(dealer), "fill.odd_lot_dealer", rulebook)]
+    reasons = _position(order, rulebook) if order.level else [cite(_odd_lot(dealer), "fill.odd_lot_dealer", rulebook)]
     if order.level:
         steps = order_of_allocation(book.rules)
         taking_part = book.symbol.participation in ("both", "bid" if order.sign > 0 else "ask")
@@ -58,7 +58,7 @@ def why_waiting(engine: MatchingEngine, order: Order, trades: Iterable[tuple[Tra
     return Waiting(reasons, row, stamp, passed[:MOST_PASSED])
 
 
-def _unseen(order: Order, rulebook: Rulebook) -> str | None:
+def _why_hidden(order: Order, rulebook: Rulebook) -> str | None:
     if order.state == "held":
         return cite(say("It is held until the instructor reviews the freeze."), "freeze", rulebook)
     if order.state == "stop":
@@ -84,21 +84,30 @@ def _odd_lot(dealer: int | None) -> str:
     return say(sentence, price=dealer)
 
 
-def _place(order: Order, rulebook: Rulebook) -> list[str]:
+def _position(order: Order, rulebook: Rulebook) -> list[str]:
     reasons, (better, ahead) = [], order.book.shares_ahead(order)
     if better:
-        told = say("{shares} shares at better prices trade before yours.", shares=better)
+        told = say_plural(
+            "{count} share at a better price trades before yours.",
+            "{count} shares at better prices trade before yours.",
+            better,
+        )
         reasons.append(cite(told, "better_prices", rulebook))
     if ahead:
-        sentence = phrase("At {price:$}, {shares} shares came before yours.")
-        # Under pro-rata, having come first is no priority that a rulebook gives.
+        told = say_plural(
+            "At {price:$}, {count} share came before yours.",
+            "At {price:$}, {count} shares came before yours.",
+            ahead,
+            price=order.price,
+        )
+        # Pro-rata gives no time priority, so there is no section to cite.
         by_time = rulebook if order.book.rules.allocation == "time" else None
-        return [*reasons, cite(say(sentence, price=order.price, shares=ahead), "fill.time", by_time)]
+        return [*reasons, cite(told, "fill.time", by_time)]
     return [*reasons, say("Yours is the oldest order at {price:$}.", price=order.price)]
 
 
 def _passes(trade: Trade, order: Order, stamp: int, rested: bool) -> bool:
-    """A place given out after this order's proves that this one was already there."""
+    """Whether the trade filled a later order at this order's price. A higher stamp shows that it came later."""
     if not trade.public or (trade.venue, trade.price) != (order.book.venue, order.price):
         return False
     if trade.incoming == order.terms.side or order.id in (trade.buy.id, trade.sell.id) or not order.level:

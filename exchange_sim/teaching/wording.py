@@ -2,7 +2,7 @@
 
 from ..clearing.commands import CorporateAction
 from ..engine import commands as c
-from ..language import phrase, say
+from ..language import phrase, say, say_plural
 from .adjustments import tell_action
 
 ORDERS = {
@@ -51,7 +51,7 @@ SESSIONS: dict[type, str] = {
 
 
 def sender(command: c.Instruction) -> str:
-    """As a scenario file names it."""
+    """Names an order by its id and member, as a scenario file does."""
     if command.member is None or isinstance(command, c.Amend | c.Cancel):
         return say("Order {id}", id=command.id)
     return say("Order {id}, from member {member}", id=command.id, member=command.member)
@@ -96,7 +96,7 @@ def _instruction(command: c.Instruction, who: str) -> str:
 def _terms(command: c.Instruction) -> list[str]:
     terms = []
     if isinstance(command, c.Amend):
-        terms += [say("{quantity} shares", quantity=command.quantity)] if command.quantity else []
+        terms += [say_plural("{count} share", "{count} shares", command.quantity)] if command.quantity else []
         terms += [say("at {price:$}", price=command.price)] if command.price else []
     terms += [say(words, value=value) for name, words in AMOUNTS.items() if (value := getattr(command, name, None))]
     terms += [say(words) for name, words in FLAGS.items() if getattr(command, name, None)]

@@ -21,7 +21,9 @@ def test_a_newcomer_reaches_an_explained_broker_priority_fill_in_two_clicks_and_
     page.get_by_role("link", name="Try one: who gets filled?").click()
     press(page, "Order A1")
 
-    expect(page.locator(".narration")).to_contain_text("ahead of A's older order because order C2 is also from member C")
+    expect(page.locator(".narration")).to_contain_text(
+        "ahead of A's older order because order C2 is also from member C"
+    )
     expect(page.locator(".why")).to_contain_text("Not this time.")
     expect(page.locator(".ladder .fill")).to_have_text([re.compile("2Time 500"), re.compile("1Broker priority 1,000")])
     assert serious_accessibility_faults(page) == []

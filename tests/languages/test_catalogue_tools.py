@@ -7,6 +7,7 @@ from tools.catalogues.found import Bare, Marked
 from tools.catalogues.in_python import in_python
 from tools.catalogues.in_scripts import as_javascript, in_script
 from tools.catalogues.in_templates import in_template
+from tools.catalogues.sources import area_of
 from tools.catalogues.update import update
 
 SOLD = "Sold {quantity} at {price:$} today"
@@ -115,3 +116,53 @@ def test_scripts_are_read_for_marked_and_unmarked_text(tmp_path):
         Marked("browser", None, ("Bid",)),
         *map(Bare, ("ask", "sold ")),
     ]
+
+
+@pytest.mark.parametrize(
+    ("script", "found"),
+    [
+        ('tn("{count} bid", "{count} bids", n, { a: t("Ask") })', [("{count} bid", "{count} bids"), ("Ask",)]),
+        ('tn("{count} bid", `${n} bids`, n)', ["{count} bid", " bids"]),
+        ("<p>{`${n} shares`}</p>", [" shares"]),
+        ('<p title={ok ? (near && "close by") : name("key")} />', ["close by"]),
+        ("""if (ok) /"[/]/.test(a / b) && t('Say "it\\'s"\\u00a0😀')""", [('Say "it\'s"\u00a0😀',)]),
+        ('switch (key) { case "Enter": go({ "Content type": key !== "Escape" }) } // t("Comment")', []),
+        ('other.t("word")', []),
+    ],
+)
+def test_scripts_are_parsed_whatever_their_syntax(tmp_path, script, found):
+    (path := tmp_path / "Page.tsx").write_text(f"export function run() {{ {script}\n}}".replace("<p", "return <p"))
+
+    assert list(in_script(as_javascript([path], tmp_path)[path])) == [
+        Bare(one) if isinstance(one, str) else Marked("browser", None, one) for one in found
+    ]
+
+
+def test_a_script_that_cannot_be_parsed_is_not_skipped():
+    with pytest.raises(SyntaxError):
+        in_script('t("Sold"')
+
+
+def test_a_sentence_that_gets_a_plural_keeps_its_french_to_be_checked(tmp_path):
+    update(source("Sold {n} shares"), tmp_path)
+    translate(tmp_path, "Vendu {n} actions")
+    marked = in_python('plural("Sold {n} share", "Sold {n} shares", by="n")')
+    found = [("exchange_sim/cases/case.py", piece) for piece in marked]
+    update(found, tmp_path)
+
+    assert "fuzzy" in only_fault(found, tmp_path)
+    assert 'msgstr[1] "Vendu {n} actions"' in (tmp_path / "exchange" / "cases.po").read_text()
+
+
+@pytest.mark.parametrize(
+    ("path", "area"),
+    [
+        ("static/ticket/Tickets.tsx", "ticket"),
+        ("webui/teaching/api/why.py", "teaching"),
+        ("exchange_sim/teaching/refusals.py", "refusals"),
+        ("exchange_sim/lessons", "lessons"),
+        ("templates/base.html", "general"),
+    ],
+)
+def test_text_goes_in_the_catalogue_that_is_named_after_its_folder(path, area):
+    assert area_of(path) == area

@@ -8,8 +8,10 @@ import pytest
 from django.utils import translation
 from websockets.sync.client import connect
 
+from exchange_sim.engine.vocabulary import Reason, RefusalError
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
-from exchange_sim.language import say, sense, translate
+from exchange_sim.language import say, say_plural, sense, translate
+from exchange_sim.teaching.refusals import why_refused
 from exchange_sim.worker.live_market import UnrecoverableError
 from exchange_sim.worker.messages import Trouble
 from tests.runners import Bench
@@ -38,6 +40,31 @@ def test_numbers_and_money_follow_the_language():
     assert told() == "1,234,567 -$1,234.505 2.5 BNK.A, 9.90"
     with translation.override("fr"):
         assert told() == "1\u00a0234\u00a0567 -1\u00a0234,505\u00a0$ 2,5 BNK.A, 9.90"
+
+
+@pytest.mark.parametrize(
+    ("quantity", "english", "french"),
+    [
+        (0, "0 shares", "0 action"),
+        (1, "1 share", "1 action"),
+        (-2, "-2 shares", "-2 actions"),
+        (Decimal("1.5"), "1.5 shares", "1,5 action"),
+        (2, "2 shares", "2 actions"),
+        (1_000_000, "1,000,000 shares", "1\u00a0000\u00a0000 actions"),
+    ],
+)
+def test_each_language_has_its_own_rule_for_plurals(quantity, english, french):
+    assert say_plural("{count} share", "{count} shares", quantity) == english
+    with translation.override("fr"):
+        assert say_plural("{count} share", "{count} shares", quantity) == french
+
+
+def test_a_refusal_agrees_with_its_count():
+    refusal = RefusalError(Reason.OVER_LIMIT, "", "rate", limit=1)
+
+    assert why_refused(refusal) == "Too fast: the limit is 1 order a second."
+    with translation.override("fr"):
+        assert why_refused(refusal).endswith("1 ordre par seconde.")
 
 
 @pytest.mark.parametrize("language", ["en", "fr"])

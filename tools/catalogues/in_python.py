@@ -13,6 +13,8 @@ MARKS = {
     "say": ("exchange", False, 1),
     "phrase": ("exchange", False, 1),
     "translate": ("exchange", False, 1),
+    "say_plural": ("exchange", False, 2),
+    "plural": ("exchange", False, 2),
     "sense": ("exchange", True, 1),
     **dict.fromkeys(("_", "gettext", "gettext_lazy", "gettext_noop"), ("django", False, 1)),
     **dict.fromkeys(("pgettext", "pgettext_lazy"), ("django", True, 1)),

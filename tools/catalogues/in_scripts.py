@@ -1,43 +1,34 @@
-"""Text in the browser's TypeScript. esbuild first makes it plain JavaScript, regular enough to cut into tokens."""
+"""Text in the browser's TypeScript. esbuild removes the types and the JSX, and tree-sitter parses what is left."""
 
 import ast
 import re
 import subprocess
 import tempfile
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
+
+import tree_sitter_javascript
+from tree_sitter import Language, Node, Parser
 
 from .files import ROOT
 from .found import Bare, Found, Marked
 
+# The function that JSX becomes a call to: its arguments are the tag, the attributes, then the children.
 ELEMENT = "__element"
+# For each marking function, whether a context comes first, and how many forms follow.
+MARKS = {"t": (False, 1), "tAs": (True, 1), "tn": (False, 2)}
 READ_ALOUD = ("alt", "aria-label", "help", "label", "placeholder", "title")
-COMPARISONS = ("===", "!==", "case")
+# Expressions whose value is made of their parts' values.
+COMBINING = ("array", "binary_expression", "parenthesized_expression", "ternary_expression")
 
-_TOKEN = re.compile(
-    r"""
-    //[^\n]* | /\*.*?\*/                                      # a comment
-    | /(?![ =])(?:\\.|\[(?:\\.|[^\]])*\]|[^/\n])+/             # a pattern: esbuild puts spaces around a division
-    | ( "(?:\\.|[^"\\])*" | '(?:\\.|[^'\\])*' | [\w$]+ | [=!]== | \S )
-    """,
-    re.VERBOSE | re.DOTALL,
-)
+_JAVASCRIPT = Language(tree_sitter_javascript.language())
 _WORD = re.compile(r"[A-Za-z][a-z]+")
 # Class names, keys and paths start in lower case, or have a capital or a hyphen inside.
 _PROSE = re.compile(r"[A-Z][a-z]+([ .,:?…].*)?", re.DOTALL)
 
 
-@dataclass
-class _Bracket:
-    """`callee` is the name before an opening parenthesis, and `key` the property being given its value."""
-
-    callee: str
-    argument: int = 0
-    key: str = ""
-
-
 def as_javascript(paths: list[Path], base: Path) -> dict[Path, str]:
+    """A template literal becomes calls to `concat`, so all text is in plain strings."""
     with tempfile.TemporaryDirectory() as folder:
         options = ["--jsx=transform", f"--jsx-factory={ELEMENT}", "--tsconfig-raw={}", "--charset=utf8"]
         options += ["--supported:template-literal=false", "--log-level=error", f"--outbase={base}"]
@@ -46,36 +37,66 @@ def as_javascript(paths: list[Path], base: Path) -> dict[Path, str]:
 
 
 def in_script(javascript: str) -> Iterator[Found]:
-    tokens = [token for token in _TOKEN.findall(javascript) if token]
-    values = ["", "", *tokens, ""]
-    brackets, context = [_Bracket("")], None
-    for position, token in enumerate(tokens):
-        earlier, before, _, after = values[position : position + 4]
-        inside = brackets[-1]
-        if after == ":" and before in ("{", ","):
-            inside.key = token.strip("\"'")
-        elif token[0] in "\"'":
-            text = ast.literal_eval(token)
-            compared = before in COMPARISONS or after in COMPARISONS
-            whole = before in ("(", ",") and after in (")", ",")
-            if whole and (inside.callee, inside.argument) in (("tAs", 0), ("tn", 0)):
-                context = text
-            elif whole and (inside.callee, inside.argument) == ("tn", 1):
-                yield Marked("browser", None, (context or "", text))
-            elif whole and (inside.callee, inside.argument) in (("t", 0), ("tAs", 1)):
-                yield Marked("browser", context if inside.argument else None, (text,))
-            elif not compared and _is_read(text, inside):
+    program = Parser(_JAVASCRIPT).parse(javascript.encode()).root_node
+    if program.has_error:
+        raise SyntaxError(f"tree-sitter cannot parse the script that starts: {javascript[:200]}")
+    return _within(program)
+
+
+def _within(node: Node, *, shown: bool = False) -> Iterator[Found]:
+    """If the node's value is `shown` to the reader, any word in it counts. Elsewhere, only a capitalised phrase."""
+    parts = _parts(node)
+    match node.type:
+        case "string":
+            text = _value(node)
+            if _WORD.search(text) if shown else _PROSE.fullmatch(text):
                 yield Bare(text)
-        elif token in ("(", "[", "{"):
-            brackets.append(_Bracket(before if token == "(" and earlier != "function" else ""))
-        elif token in (")", "]", "}"):
-            brackets.pop()
-        elif token == ",":
-            inside.argument, inside.key = inside.argument + 1, ""
+        case "call_expression":
+            yield from _in_call(parts[0], _parts(parts[-1]), shown=shown)
+        case "pair":
+            yield from _within(parts[1], shown=_source(parts[0]).strip("\"'") in READ_ALOUD)
+        case _:
+            for part in parts:
+                if not _is_compared(part, node):
+                    is_condition = part == node.child_by_field_name("condition")
+                    yield from _within(part, shown=shown and node.type in COMBINING and not is_condition)
 
 
-def _is_read(text: str, inside: _Bracket) -> bool:
-    is_child = inside.callee == ELEMENT and inside.argument >= 2
-    is_computed = (inside.callee, inside.argument) in (("t", 0), ("tAs", 1))
-    shown = is_child or is_computed or inside.key in READ_ALOUD
-    return bool(_WORD.search(text) if shown else _PROSE.fullmatch(text))
+def _in_call(callee: Node, arguments: list[Node], *, shown: bool) -> Iterator[Found]:
+    name = _source(callee)
+    if name in MARKS:
+        has_context, count = MARKS[name]
+        given, values = arguments[: has_context + count], arguments[has_context + count :]
+        if all(one.type == "string" for one in given):
+            texts = [_value(one) for one in given]
+            yield Marked("browser", texts[0] if has_context else None, tuple(texts[has_context:]))
+            given = []
+        parts = [*((one, True) for one in given), *((one, False) for one in values)]
+    elif name == ELEMENT:
+        parts = [(one, position >= 2) for position, one in enumerate(arguments)]
+    elif callee.type == "member_expression" and _source(_parts(callee)[-1]) == "concat":
+        parts = [(one, shown) for one in (_parts(callee)[0], *arguments)]
+    else:
+        parts = [(one, False) for one in (callee, *arguments)]
+    for part, is_shown in parts:
+        yield from _within(part, shown=is_shown)
+
+
+def _is_compared(part: Node, parent: Node) -> bool:
+    """A string that is only compared, such as the name of a key, is never displayed."""
+    operator = parent.child_by_field_name("operator")
+    in_comparison = operator is not None and operator.type in ("===", "!==")
+    return part.type == "string" and (in_comparison or parent.type == "switch_case")
+
+
+def _parts(node: Node) -> list[Node]:
+    return [child for child in node.named_children if child.type != "comment"]
+
+
+def _source(node: Node) -> str:
+    return (node.text or b"").decode()
+
+
+def _value(string: Node) -> str:
+    """The escapes that esbuild writes mean the same in Python."""
+    return str(ast.literal_eval(_source(string)))

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import django
 
@@ -14,43 +14,22 @@ from .in_python import in_python
 from .in_scripts import as_javascript, in_script
 from .in_templates import in_template
 
-# A file's area is the first whose folders it is in. Text used in two areas goes with the earlier one.
-AREAS = {
-    "trading": tuple(
-        f"static/{name}/" for name in ("api", "ui", "rules", "book", "live", "ticket", "account", "trading")
-    ),
-    "admin": ("webui/admin", "webui/models", "templates/admin"),
-    "classes": (
-        *("static/classes", "static/controls", "webui/markets", "webui/roster", "webui/results"),
-        *("templates/markets", "templates/roster", "templates/results"),
-    ),
-    "clearing": (
-        *("static/clearing", "webui/clearing", "templates/clearing"),
-        *("exchange_sim/teaching/clearing.py", "exchange_sim/teaching/adjustments.py"),
-    ),
-    "refusals": ("exchange_sim/teaching/refusals.py",),
-    "teaching": (
-        *(f"static/{name}/" for name in ("playback", "explanations", "lessons", "sandbox", "rewind")),
-        "webui/teaching",
-        "templates/teaching",
-        "exchange_sim/teaching",
-    ),
-    "cases": ("exchange_sim/cases",),
-    "lessons": ("exchange_sim/lessons",),
-    "files": ("exchange_sim/files", "webui/recordings", "templates/recordings"),
-    "api": ("webui/api", "webui/routing", "webui/trading/api", "webui/rit", "templates/api"),
-    "general": ("",),
-}
+# These modules have enough text for a catalogue file of their own, wherever they are.
+OWN_AREAS = ("clearing", "refusals")
 
 
 def area_of(path: str) -> str:
-    return next(area for area, folders in AREAS.items() if path.startswith(folders))
+    """The name of the file's folder under its top one: `roster` for both `webui/roster/` and `templates/roster/`."""
+    file = PurePosixPath(path)
+    if file.suffix == ".py" and file.stem in OWN_AREAS:
+        return file.stem
+    folders = file.parent.parts if file.suffix else file.parts
+    return folders[1] if len(folders) > 1 else "general"
 
 
 def everything() -> list[tuple[str, Found]]:
-    """Each piece with the path of its file, in the order of the areas and then of the source."""
-    found = [(path.relative_to(ROOT).as_posix(), piece) for path, pieces in _files() for piece in pieces]
-    return sorted(found, key=lambda one: list(AREAS).index(area_of(one[0])))
+    """Each piece with the path of its file. Text that is used twice goes in the area where it comes first."""
+    return [(path.relative_to(ROOT).as_posix(), piece) for path, pieces in _files() for piece in pieces]
 
 
 def _files() -> Iterator[tuple[Path, Iterator[Found]]]:

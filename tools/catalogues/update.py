@@ -40,10 +40,10 @@ def wanted(found: list[tuple[str, Found]], folder: Path) -> dict[Marked, Path]:
 
 
 def update(found: list[tuple[str, Found]], folder: Path) -> None:
-    """A reworded sentence keeps its old French, marked fuzzy until someone has checked it."""
+    """A sentence that is reworded or given a plural keeps its old French, marked fuzzy until it is checked."""
     places = wanted(found, folder)
     old = {marked: message for marked, (_, message) in held(folder).items()}
-    gone = {one.id: one for marked, one in old.items() if marked not in places and isinstance(one.id, str)}
+    gone = {marked.forms[-1]: forms(one.string) for marked, one in old.items() if marked not in places}
     catalogues: defaultdict[Path, Catalog] = defaultdict(blank)
     for marked, path in places.items():
         english = marked.forms if len(marked.forms) > 1 else marked.forms[0]
@@ -51,8 +51,10 @@ def update(found: list[tuple[str, Found]], folder: Path) -> None:
         entry.flags.clear()
         if kept := old.get(marked):
             entry.string, entry.flags, entry.user_comments = kept.string, kept.flags & {"fuzzy"}, kept.user_comments
-        elif isinstance(english, str) and (near := difflib.get_close_matches(english, gone, n=1, cutoff=0.7)):
-            entry.string, entry.flags = gone[near[0]].string, {"fuzzy"}
+        elif near := difflib.get_close_matches(marked.forms[-1], gone, n=1, cutoff=0.7):
+            french = gone[near[0]]
+            entry.string = french[-1] if isinstance(english, str) else (french[0], french[-1])
+            entry.flags = {"fuzzy"}
     for path in set(folder.rglob("*.po")) - set(catalogues):
         path.unlink()
     for path, catalogue in catalogues.items():
