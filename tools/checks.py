@@ -25,6 +25,7 @@ def test(arguments: list[str]) -> int:
 def lint() -> int:
     """Runs every check, so that one run shows all that is wrong."""
     front_end.install_packages()
+    front_end.generate()
     npm = front_end.npm()
     checks: dict[str, list[str | Path]] = {
         "ruff": [TOOLS / "ruff", "check", "--quiet"],

@@ -15,4 +15,4 @@ class BundleHook(BuildHookInterface):  # type: ignore[type-arg]
         return [] if FRONT_END["has_node"]() else [FRONT_END["NODE_WHEEL"]]
 
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        FRONT_END["build"]()
+        FRONT_END["build"](with_types=False)

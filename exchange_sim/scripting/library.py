@@ -78,13 +78,13 @@ class LocalMarket(Desk):
         for event, rulebook in self._events.with_rulebooks(start):
             # An earlier command may leave the speed bump and be refused meanwhile. Only this one's refusal is raised.
             if isinstance(event, Rejected) and (event.action, event.id) == about:
-                raise RefusedError(**tell_refusal(event, rulebook))
+                raise RefusedError(**plain(tell_refusal(event, rulebook)))
         return self.order(command.id) if isinstance(command, Instruction) else None
 
     def order(self, order: Order | str) -> Order:
         if (record := self._records.get(id_of(order))) is None:
             raise RefusedError("unknown_order", say("There is no order {id}.", id=id_of(order)), "id")
-        return as_order(tell_order(record) | {"id": record.terms.id})
+        return as_order(plain(tell_order(record)) | {"id": record.terms.id})
 
     def orders(self, status: str | None = None) -> list[Order]:
         """Returns the orders, oldest first."""
@@ -103,7 +103,7 @@ class LocalMarket(Desk):
     def rejects(self) -> list[Record]:
         """Returns every command that the rules refused, oldest first."""
         return [
-            {"id": refusal.id, "action": refusal.action} | tell_refusal(refusal, rulebook)
+            {"id": refusal.id, "action": refusal.action} | plain(tell_refusal(refusal, rulebook))
             for refusal, rulebook in self._events.with_rulebooks()
             if isinstance(refusal, Rejected)
         ]

@@ -1,5 +1,7 @@
 """The names of the rules and the switches, for the browser, so that a new one needs no change there."""
 
+from typing import Literal
+
 from msgspec import Struct
 
 from ..engine.rules import RuleSet
@@ -13,7 +15,7 @@ class SwitchField(Struct, omit_defaults=True):
     name: str
     label: str
     help: str = ""
-    kind: str | None = None
+    kind: Literal["check", "whole"] | None = None
     choices: list[tuple[str, str]] | None = None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from decimal import Decimal
 from itertools import groupby, islice, takewhile
-from typing import Literal
+from typing import Literal, cast
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -26,6 +26,8 @@ AUCTION_ROWS = 40
 ODD_ROWS = 6
 SLOTS = 40
 HIDDEN = 60
+
+Role = Literal["DEALER", "MAKER"]
 
 
 class Slot(Struct, frozen=True, omit_defaults=True):
@@ -111,7 +113,7 @@ class SizedQuote(Struct, frozen=True):
 class RoleView(Struct, frozen=True):
     """No secret: the tape marks every trade of the dealer and of the market maker."""
 
-    role: str
+    role: Role
     member: str | None
     shares: int
     profit: Price
@@ -120,7 +122,7 @@ class RoleView(Struct, frozen=True):
 class SymbolView(Struct, frozen=True):
     symbol: str
     name: str
-    status: str
+    status: Literal["listed", "last_day", "delisted"]
     previous_close: Price
     last: Price | None
     tick: Price
@@ -176,7 +178,7 @@ def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
         holder = listing.role_holder(role)
         held = exchange.ledger.accounts.get(holder.owner, {}).get(name)
         shares, profit = (held.shares, held.realised + held.unrealised(exchange.mark(name))) if held else (0, 0)
-        yield RoleView(role, holder.member, shares, profit)
+        yield RoleView(cast(Role, role), holder.member, shares, profit)
 
 
 def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, xray: bool) -> BookView:

@@ -166,3 +166,8 @@ def records_in(house: ClearingHouse, account: str | None = None) -> list[Record]
             case _:
                 seen.append(record)
     return seen
+
+
+def knows_party(account: str | None, party: str) -> bool:
+    """A student is not told who was on the other side of a trade."""
+    return account in (None, party)

@@ -3,7 +3,6 @@
 import uuid
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
 
 import msgspec
 
@@ -17,8 +16,9 @@ from ..views.blotter import Change, OrderRecord
 from ..views.books import SymbolView, symbol_view
 from ..views.bulletins import NO_BULLETIN, Bulletin, bulletin_for
 from ..views.console import console
+from ..views.frames import AbridgedFrame, Frame, Xray
 from ..views.header import Header, header
-from ..views.plain import plain
+from ..views.plain import encoded
 from ..views.rulebooks import Rulebook
 from ..views.statements import Statement, Viewer, fills_in, standing
 from ..views.tape import Print, print_of
@@ -121,16 +121,17 @@ class Feed:
         # Nothing is sent for a change that cannot be seen: even an empty frame would betray a hidden order.
         if changed or self._prints or present != self._header or now >= self._sent_at + PULSE_MS:
             self._number, self._sent_at = self._number + 1, now
-            yield EVERYONE, self._frame(now, present if present != self._header else None, changed, self._prints)
+            new_header = present if present != self._header else None
+            yield EVERYONE, encoded(AbridgedFrame(self._epoch, self._number, now, new_header, changed, self._prints))
             self._header, self._prints = present, []
         if not any(viewer.instructor for viewer in viewers):
             self._xray.clear()
             return
-        changed = _changes(self._xray, [symbol_view(exchange, name, xray=True) for name in names])
-        if changed or names or now >= self._console_at + PULSE_MS:
+        revealed = _changes(self._xray, [symbol_view(exchange, name, xray=True) for name in names])
+        if revealed or names or now >= self._console_at + PULSE_MS:
             with_console = now >= self._console_at + PULSE_MS // 4
             self._console_at = now if with_console else self._console_at
-            yield INSTRUCTORS, _instructor_frame(live, changed, viewers if with_console else None)
+            yield INSTRUCTORS, _instructor_frame(live, revealed, viewers if with_console else None)
 
     def whole_frame(self, live: LiveMarket, now: int) -> bytes:
         views = [symbol_view(live.classroom.exchange, name) for name in live.engine.listings]
@@ -138,22 +139,17 @@ class Feed:
         self._symbols = {view.symbol: view for view in views if self._symbols.get(view.symbol) == view}
         present = header(live.classroom)
         self._header = self._header if present == self._header else None
-        return self._frame(now, present, views, [])
+        return encoded(Frame(self._epoch, self._number, now, present, views, []))
 
     def whole_instructor_frame(self, live: LiveMarket, viewers: list[Viewer]) -> bytes:
         self._xray.clear()
         views = [symbol_view(live.classroom.exchange, name, xray=True) for name in live.engine.listings]
         return _instructor_frame(live, views, viewers)
 
-    def _frame(self, now: int, present: Header | None, symbols: list[SymbolView], prints: list[Print]) -> bytes:
-        frame: dict[str, Any] = {"type": "frame", "epoch": self._epoch, "number": self._number, "at": now}
-        frame |= {"header": plain(present), "symbols": plain(symbols), "prints": plain(prints)}
-        return _encode(frame)
-
 
 def _instructor_frame(live: LiveMarket, symbols: list[SymbolView], viewers: list[Viewer] | None) -> bytes:
     seen = None if viewers is None else console(live.classroom, live.blotter, {viewer.account for viewer in viewers})
-    return _encode({"type": "xray", "symbols": plain(symbols), "console": plain(seen)})
+    return encoded(Xray(symbols, seen))
 
 
 def _changes(known: dict[str, SymbolView], views: list[SymbolView]) -> list[SymbolView]:

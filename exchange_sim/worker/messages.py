@@ -3,6 +3,7 @@
 import hashlib
 import secrets
 import uuid
+from typing import Annotated
 
 import msgspec
 from msgspec import Raw, Struct
@@ -11,6 +12,8 @@ from ..classroom.commands import AnyCommand
 from ..engine.commands import Entered
 from ..engine.events import Rejected
 from ..views.blotter import OrderRecord
+from ..views.frames import Frame, Xray
+from ..views.plain import json_of
 from ..views.rulebooks import Rulebook
 from ..views.statements import Statement, Viewer
 
@@ -31,6 +34,10 @@ EVERYONE = "everyone"
 INSTRUCTORS = "instructors"
 # The message on this channel names an audience whose seats have changed, and whose sockets are to be closed.
 LEAVING = "leaving"
+
+# The worker encodes a frame once, and web processes pass it on as it is.
+EncodedFrame = Annotated[Raw, json_of(Frame)]
+EncodedXray = Annotated[Raw, json_of(Xray | None)]
 
 
 def requests_key(round_id: int) -> str:
@@ -91,8 +98,8 @@ class Answer(Struct, tag="answer", omit_defaults=True):
 class Overview(Struct, tag="overview"):
     """The whole public frame, the instructor's frame if the viewer is one, and the viewer's own statement."""
 
-    frame: Raw
-    instructor_frame: Raw
+    frame: EncodedFrame
+    instructor_frame: EncodedXray
     statement: Statement
 
 

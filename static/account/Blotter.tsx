@@ -3,6 +3,7 @@ import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
 import { RuleBadge } from "../book/RuleBadge";
 import { Marks } from "../book/Tape";
+import type { Cancellations } from "../generated/types";
 import { notify } from "../live/notices";
 import { fills, openOrders, orders, standing } from "../live/state";
 import { SIDES } from "../rules/labels";
@@ -55,7 +56,7 @@ export function Blotter() {
 
 async function cancelAll(): Promise<void> {
   try {
-    const { refused } = await api<{ refused: { why: string }[] }>("/orders", "DELETE");
+    const { refused } = await api<Cancellations>("/orders", "DELETE");
     if (refused[0]) notify("warning", t("Not all were cancelled"), refused[0].why);
   } catch (error) {
     notify("warning", t("Refused"), (error as ApiError).why);

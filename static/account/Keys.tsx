@@ -2,13 +2,8 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
+import type { KeyHint, Keys as KeyList, NewKey } from "../generated/types";
 import { t } from "../text/translate";
-
-interface KeyHint {
-  id: number;
-  hint: string;
-  created: string;
-}
 
 function made(key: KeyHint): string {
   const options = { dateStyle: "medium", timeStyle: "short" } as const;
@@ -24,14 +19,14 @@ export function Keys() {
   async function refreshAfter(change?: Promise<unknown>) {
     try {
       await change;
-      keys.value = (await api<{ keys: KeyHint[] }>("/keys")).keys;
+      keys.value = (await api<KeyList>("/keys")).keys;
       problem.value = "";
     } catch (error) {
       problem.value = (error as ApiError).why;
     }
   }
   function make() {
-    void refreshAfter(api<{ token: string }>("/keys", "POST").then((answer) => (token.value = answer.token)));
+    void refreshAfter(api<NewKey>("/keys", "POST").then((answer) => (token.value = answer.token)));
   }
   function revoke(key: KeyHint) {
     if (token.value.startsWith(key.hint)) token.value = "";

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { placeOf } from "../book/Queue";
 import { WhyNotMe } from "../explanations/Explanations";
+import type { Order } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { sendOrWarn } from "../live/socket";
 import { header, marketNow, symbols } from "../live/state";
@@ -8,7 +9,6 @@ import { SIDES } from "../rules/labels";
 import { count, price, timeOfDay } from "../text/format";
 import { t, tAs } from "../text/translate";
 import { warningsAbout } from "../ticket/warnings";
-import type { Order } from "../types/market";
 import { Dialog } from "../ui/Dialog";
 import type { FieldSpec, Values } from "../ui/forms";
 import { useTicker } from "../ui/useTicker";
@@ -102,7 +102,7 @@ function markersOf(order: Order): string[] {
     String(order.duration ?? "").toUpperCase(),
     String(order.expires ?? ""),
     order.display ? t("shows {shares}", { shares: order.display }) : "",
-    ...Object.entries(MARKERS).map(([term, label]) => (order[term] ? label : "")),
+    ...Object.entries(MARKERS).map(([term, label]) => (order[term as keyof Order] ? label : "")),
   ];
 }
 

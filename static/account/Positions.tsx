@@ -1,11 +1,11 @@
 import { MemberTag } from "../book/MemberTag";
+import type { Holding, SymbolView } from "../generated/types";
 import { sendOrWarn } from "../live/socket";
 import { markPrice, seat, standing, symbols } from "../live/state";
 import { PARTICIPATION, ROLES } from "../rules/labels";
 import { decimalText, toCents, units } from "../text/amounts";
 import { money, price, signedCount } from "../text/format";
 import { t } from "../text/translate";
-import type { Holding, SymbolView } from "../types/market";
 import { Profit } from "../ui/Profit";
 
 function unrealised({ symbol, shares, cost }: Holding): number {

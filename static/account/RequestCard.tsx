@@ -1,10 +1,10 @@
+import type { RequestView } from "../generated/types";
 import { sendOrWarn } from "../live/socket";
 import { money } from "../text/format";
 import { t } from "../text/translate";
-import type { CorrectionRequest } from "../types/market";
 
 /** A request to cancel or correct a trade, as a party sees it or, given `parties`, as the instructor does. */
-export function RequestCard({ request, parties }: { request: CorrectionRequest; parties?: string }) {
+export function RequestCard({ request, parties }: { request: RequestView; parties?: string }) {
   const { trade, symbol, was, asked } = request;
   const answer = (allow: boolean) => sendOrWarn({ action: "consent", trade, allow });
   const terms = { trade, symbol, quantity: was.quantity, price: money(was.price) };

@@ -1,9 +1,12 @@
-import { page } from "../api/seat";
+import { pageData } from "../api/pageData";
+import type { ScreenPage } from "../generated/types";
 import { connection, sendOrWarn } from "../live/socket";
 import { standing } from "../live/state";
 import { t } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
 import { Keys } from "./Keys";
+
+const page = pageData<ScreenPage>();
 
 export function SeatDialog({ onClose }: { onClose: () => void }) {
   const guard = (wanted: boolean) => sendOrWarn({ action: "connect", cancel_on_disconnect: wanted });

@@ -4,12 +4,12 @@ import { MemberTag } from "../book/MemberTag";
 import { RuleBadge } from "../book/RuleBadge";
 import { Marks } from "../book/Tape";
 import { WhyTrade } from "../explanations/Explanations";
+import type { Print } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { sendOrWarn } from "../live/socket";
 import { fills } from "../live/state";
 import { money, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { Print } from "../types/market";
 import { Dialog } from "../ui/Dialog";
 import type { FieldSpec } from "../ui/forms";
 

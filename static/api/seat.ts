@@ -1,16 +1,11 @@
 /** The market that this page belongs to, and requests as the reader's seat in it. */
 
+import type { MarketPage } from "../generated/types";
 import { pageData } from "./pageData";
 import { apiResponse, call } from "./request";
 import { saveFile } from "./saveFile";
 
-export const page = pageData<{
-  code: string;
-  name: string;
-  instructor: boolean;
-  brief: string[];
-  personal_code: string | null;
-}>();
+export const page = pageData<MarketPage>();
 
 const headers = { "X-Market": page.code, "X-As": page.instructor ? "instructor" : "student" };
 

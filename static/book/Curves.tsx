@@ -1,10 +1,9 @@
 /** Cumulative shares against price: the depth of a live book, or supply and demand before an opening. */
 
+import type { Auction, BookView, CurvePoint, Price, Row } from "../generated/types";
 import { decimalText, units } from "../text/amounts";
 import { count, money, price } from "../text/format";
 import { t } from "../text/translate";
-import type { Auction, BookView, CurvePoint, Row } from "../types/market";
-import type { Price } from "../types/prices";
 
 const SIZE = 100;
 

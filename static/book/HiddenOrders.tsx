@@ -1,7 +1,7 @@
+import type { Hidden } from "../generated/types";
 import { SIDES } from "../rules/labels";
 import { count, price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Hidden } from "../types/market";
 import { MemberTag } from "./MemberTag";
 
 const KINDS: Record<Hidden["kind"], string> = {

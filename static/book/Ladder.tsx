@@ -2,11 +2,10 @@
 
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { BookView, Price, Row, Side, Slot, SymbolView } from "../generated/types";
 import { decimalText, units } from "../text/amounts";
 import { count, price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { BookView, Row, Slot, SymbolView } from "../types/market";
-import type { Price, Side } from "../types/prices";
 import { type Flash, isOddLot } from "./flashes";
 import { levelsFor } from "./levels";
 import { Queue } from "./Queue";

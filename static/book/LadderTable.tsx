@@ -1,7 +1,6 @@
+import type { Side, Slot, SymbolView } from "../generated/types";
 import { count, price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Slot, SymbolView } from "../types/market";
-import type { Side } from "../types/prices";
 import type { Pick } from "./Ladder";
 import { memberLabel } from "./MemberTag";
 

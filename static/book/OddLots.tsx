@@ -1,7 +1,6 @@
+import type { BookView, Row, Side, Slot } from "../generated/types";
 import { price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { BookView, Row, Slot } from "../types/market";
-import type { Side } from "../types/prices";
 import { type Flash, isOddLot } from "./flashes";
 import { Queue } from "./Queue";
 

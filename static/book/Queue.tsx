@@ -1,11 +1,10 @@
 /** One price's orders, front of the queue first, with the fills that have just left it. */
 
 import { useContext } from "preact/hooks";
+import type { Row, Side, Slot } from "../generated/types";
 import { RULES } from "../rules/labels";
 import { count, ordinal, price } from "../text/format";
 import { t } from "../text/translate";
-import type { Row, Slot } from "../types/market";
-import type { Side } from "../types/prices";
 import { type Flash, MOST_TURNS, TURN_MS } from "./flashes";
 import { Members, memberClass, memberLabel } from "./MemberTag";
 

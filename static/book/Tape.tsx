@@ -1,7 +1,7 @@
+import type { Print } from "../generated/types";
 import { CROSSES } from "../rules/labels";
 import { count, price, timeOfDay } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Print } from "../types/market";
 import { memberLabel } from "./MemberTag";
 import { RuleBadge } from "./RuleBadge";
 

@@ -1,10 +1,10 @@
+import type { SymbolView, VenueView } from "../generated/types";
 import { phaseOf, rulesName } from "../rules/labels";
 import { price } from "../text/format";
 import { t } from "../text/translate";
-import type { SymbolView, Venue } from "../types/market";
 
 /** Above each lane of the ladder: the venue, its rules, and what its phase allows. */
-export function VenueHeads({ view, venues }: { view: SymbolView; venues: Venue[] }) {
+export function VenueHeads({ view, venues }: { view: SymbolView; venues: VenueView[] }) {
   return (
     <div class="venue-heads">
       {view.books.map((book) => {

@@ -1,6 +1,6 @@
 /** A fill is highlighted for a moment where its order was on the ladder, to show the order of allocation. */
 
-import type { Print } from "../types/market";
+import type { Print } from "../generated/types";
 
 export interface Flash {
   print: Print;

@@ -1,7 +1,7 @@
 /** Which prices the ladder shows. They do not move while the best bids and asks are among them. */
 
+import type { Row, SymbolView } from "../generated/types";
 import { units } from "../text/amounts";
-import type { Row, SymbolView } from "../types/market";
 
 const LEVELS_IN_SIGHT = 3;
 const MARGIN = 2;

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
+import type { SetBot } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { sendOrWarn } from "../live/socket";
 import { classView, header, members } from "../live/state";
 import { units } from "../text/amounts";
 import { count, signedCount } from "../text/format";
 import { t } from "../text/translate";
-import type { BotSettings } from "../types/market";
 import { Dialog } from "../ui/Dialog";
 import type { Choices, FieldSpec } from "../ui/forms";
 import { Profit } from "../ui/Profit";
@@ -25,7 +25,7 @@ const USUAL = { every_ms: 2_000, lots: 3 };
 const same = (names: string[]): Choices => names.map((name) => [name, name]);
 
 export function Bots() {
-  const editing = useSignal<BotSettings | "new" | null>(null);
+  const editing = useSignal<SetBot | "new" | null>(null);
   const view = classView.value;
   if (!(view && header.value)) return null;
   const fields: FieldSpec[] = [

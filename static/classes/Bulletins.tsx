@@ -1,6 +1,7 @@
 /** Sending news and tenders, now or later, to all or to some. */
 
 import { useSignal } from "@preact/signals";
+import type { Planned } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { nameOfAccount, roster } from "../live/roster";
 import { sendOrWarn } from "../live/socket";
@@ -8,7 +9,6 @@ import { classView, elapsed, header, members } from "../live/state";
 import { parseTyped } from "../text/amounts";
 import { duration, money, percent } from "../text/format";
 import { t } from "../text/translate";
-import type { Planned } from "../types/classes";
 import type { Choices, FieldSpec, Values } from "../ui/forms";
 
 const WHEN: FieldSpec = {

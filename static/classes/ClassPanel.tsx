@@ -1,13 +1,15 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { page } from "../api/seat";
+import { pageData } from "../api/pageData";
+import type { RoundView, ScreenPage } from "../generated/types";
 import { bulletin, header } from "../live/state";
 import { money, timeOfDay } from "../text/format";
 import { t, tn } from "../text/translate";
-import type { RoundView } from "../types/classes";
 import { Tabs } from "../ui/Tabs";
 import { Leaderboard } from "./Leaderboard";
 
 type Tab = "brief" | "news" | "leaderboard";
+
+const page = pageData<ScreenPage>();
 
 /** A student's brief, news and leaderboard. */
 export function ClassPanel() {

@@ -2,23 +2,19 @@ import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { pageData } from "../api/pageData";
 import { api } from "../api/seat";
+import type { ConsolePage, MarketSummary } from "../generated/types";
 import { warn } from "../live/notices";
 import { roster } from "../live/roster";
 import { t } from "../text/translate";
 
-const { code, link, reachable, joinable } = pageData<{
-  code: string;
-  link: string;
-  reachable: boolean;
-  joinable: boolean;
-}>();
+const { code, link, reachable, joinable } = pageData<ConsolePage>();
 
 /** The code, the link and the QR code, large enough for the back of the hall. */
 export function Invitation() {
   const poster = useRef<HTMLDivElement>(null);
   const open = useSignal(joinable);
   const toggle = () =>
-    api<{ joinable: boolean }>("/market/settings", "PATCH", { joinable: !open.value }).then(
+    api<MarketSummary>("/market/settings", "PATCH", { joinable: !open.value }).then(
       (market) => (open.value = market.joinable),
       warn,
     );

@@ -1,14 +1,14 @@
 import { usePolled } from "../api/usePolled";
 import { MemberTag } from "../book/MemberTag";
+import type { Ranking } from "../generated/types";
 import { units } from "../text/amounts";
 import { t } from "../text/translate";
-import type { Leaderboard as Board } from "../types/classes";
 import { Profit } from "../ui/Profit";
 
 const TOP = 20;
 
 export function Leaderboard() {
-  const [board, why] = usePolled<Board>("/leaderboard", 3_000);
+  const [board, why] = usePolled<Ranking>("/leaderboard", 3_000);
   if (!board) return <p class="empty">{why}</p>;
   if (!board.rows.length) {
     return (

@@ -4,6 +4,7 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ApiError } from "../api/request";
 import { api, page } from "../api/seat";
+import type { Playing, Upload, Uploads } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { warn } from "../live/notices";
 import { sendOrWarn } from "../live/socket";
@@ -16,24 +17,6 @@ import type { FieldSpec } from "../ui/forms";
 import "../styles/recordings.css";
 import { query } from "../api/request";
 
-interface Upload {
-  recording: number;
-  name: string;
-  symbol: string;
-  moves: number;
-  length: number;
-  first_price: string;
-}
-
-interface Playing {
-  account: string;
-  symbol: string;
-  venue: string;
-  speed: string;
-  paused: boolean;
-  progress: { played: number; moves: number; time: number; length: number; problem: "missing" | "unsuited" | null };
-}
-
 const SPEEDS = ["0.1", "0.25", "1", "2", "5", "10", "30", "100", "1000"];
 const PROBLEMS = {
   missing: t("This recording has been deleted."),
@@ -45,9 +28,9 @@ export function Recordings() {
   const starting = useSignal<Upload | null>(null);
   const deleting = useSignal<Upload | null>(null);
   const load = (path: string, method?: string) =>
-    api<{ recordings: Upload[] }>(path, method).then(({ recordings }) => (uploads.value = recordings), warn);
+    api<Uploads>(path, method).then(({ recordings }) => (uploads.value = recordings), warn);
   useEffect(() => void load("/recordings"), []);
-  const playing = (classView.value as { recordings?: Playing[] } | null)?.recordings ?? [];
+  const playing = classView.value?.recordings ?? [];
   return (
     <>
       {playing.map((one) => (

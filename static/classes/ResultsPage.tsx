@@ -3,15 +3,15 @@ import { pageData } from "../api/pageData";
 import type { ApiError } from "../api/request";
 import { api, download, page } from "../api/seat";
 import { usePolled } from "../api/usePolled";
+import type { Chart, ChartPoint, Figures, Results, ResultsPage as ResultsData } from "../generated/types";
 import { decimalText, toCents, units } from "../text/amounts";
 import { count, duration, money, percent, price } from "../text/format";
 import { t } from "../text/translate";
-import type { Chart, Point, Result, Results } from "../types/classes";
 import { Profit } from "../ui/Profit";
 import { Tabs } from "../ui/Tabs";
 import { TimeChart } from "./TimeChart";
 
-const { archived } = pageData<{ archived: boolean }>();
+const { archived } = pageData<ResultsData>();
 const SHEETS = { gradebook: t("Gradebook"), orders: t("Orders"), trades: t("Trades") };
 
 export function ResultsPage() {
@@ -90,10 +90,10 @@ export function ResultsPage() {
   );
 }
 
-function Students({ students }: { students: Result[] }) {
+function Students({ students }: { students: Figures[] }) {
   if (!students.length) return <p class="empty">{t("Nobody has joined yet.")}</p>;
   const amount = (text: string) => money(toCents(units(text)));
-  const columns: [string, (result: Result) => preact.ComponentChildren][] = [
+  const columns: [string, (result: Figures) => preact.ComponentChildren][] = [
     [
       t("Profit"),
       (result) => (
@@ -155,7 +155,7 @@ function Students({ students }: { students: Result[] }) {
 }
 
 function Charts({ symbol, points, restatements }: Chart) {
-  const line = (label: string, figure: (point: Point) => string | number | null) => ({
+  const line = (label: string, figure: (point: ChartPoint) => string | number | null) => ({
     label,
     points: points.map((point): [number, number | null] => {
       const found = figure(point);

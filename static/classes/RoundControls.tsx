@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import { api, page } from "../api/seat";
+import type { MarketSummary, RoundView } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { warn } from "../live/notices";
 import { sendOrWarn } from "../live/socket";
 import { elapsed } from "../live/state";
 import { t, tAs } from "../text/translate";
-import type { RoundView } from "../types/classes";
 import { Confirm } from "../ui/Confirm";
 import type { FieldSpec, Values } from "../ui/forms";
 
@@ -24,7 +24,7 @@ export function RoundControls({ round }: { round: RoundView }) {
   const asked = useSignal<Question | null>(null);
   const go = (path: string) => location.assign(path);
   const clone = () =>
-    api<{ code: string }>("/market/clone", "POST", { name: t("{name} (copy)", { name: page.name.slice(0, 70) }) });
+    api<MarketSummary>("/market/clone", "POST", { name: t("{name} (copy)", { name: page.name.slice(0, 70) }) });
   const questions: Question[] = [
     {
       title: t("End the round"),

@@ -1,7 +1,7 @@
 import { page } from "../api/seat";
+import type { Clearing } from "../generated/types";
 import { day } from "../text/format";
 import { t } from "../text/translate";
-import type { Clearing } from "../types/clearing";
 import type { FieldSpec } from "../ui/forms";
 import { actionFields } from "./actionFields";
 import { Card, History } from "./Card";
@@ -38,7 +38,7 @@ export function Actions({ view }: { view: Clearing }) {
           {view.actions.map(({ number, ex_date, what }, index) => (
             <div key={index} class="action">
               <span class={`status ${number ? "marked" : "settled"}`}>
-                {number ? t("Ex-date {date}", { date: day(ex_date) }) : t("In effect today")}
+                {number && ex_date ? t("Ex-date {date}", { date: day(ex_date) }) : t("In effect today")}
               </span>
               <b>{what}</b>
               {page.instructor && number && (

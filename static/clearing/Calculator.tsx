@@ -3,10 +3,10 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { type ApiError, call } from "../api/request";
+import type { Comparison, Outcome } from "../generated/types";
 import { direction, units } from "../text/amounts";
 import { count, money } from "../text/format";
 import { t } from "../text/translate";
-import type { Comparison, Outcome } from "../types/clearing";
 import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../ui/forms";
 import { actionFields, KINDS, METHODS } from "./actionFields";
 import { Card, Table } from "./Card";

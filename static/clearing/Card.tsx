@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
+import type { Clearing } from "../generated/types";
 import { day } from "../text/format";
 import { t } from "../text/translate";
-import type { Clearing } from "../types/clearing";
 
 export function Card({ title, help, children }: { title: string; help?: string; children: ComponentChildren }) {
   return (

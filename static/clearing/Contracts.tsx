@@ -1,10 +1,10 @@
 /** Options and futures: their terms, who holds them, and what the instructor can do about them. */
 
 import { page } from "../api/seat";
+import type { Clearing, Series } from "../generated/types";
 import { direction, units } from "../text/amounts";
 import { count, day, money, signedCount } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Clearing, Series } from "../types/clearing";
 import type { Choices, FieldSpec, Values } from "../ui/forms";
 import { KINDS, METHODS } from "./actionFields";
 import { Card, History, Table } from "./Card";

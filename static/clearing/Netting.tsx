@@ -1,17 +1,17 @@
 /** Gross against net: how little has to move once a day's trades are set off against each other. */
 
 import { page } from "../api/seat";
+import type { DeliveryView, Net, Netting } from "../generated/types";
 import { toCents, units } from "../text/amounts";
 import { count, day, money, percent, signedCount } from "../text/format";
 import { t, tn } from "../text/translate";
-import type { Delivery, Net, Netting } from "../types/clearing";
 
 const HOUSE: Record<string, string> = { DEALER: t("Dealer"), MAKER: t("Maker") };
 
 const share = (part: number, whole: number) => `${whole ? Math.min(part / whole, 1) * 100 : 0}%`;
 export const cents = (amount: string) => money(toCents(units(amount)));
 
-export function NettingPicture({ delivery }: { delivery: Delivery }) {
+export function NettingPicture({ delivery }: { delivery: DeliveryView }) {
   const nets = Object.entries(delivery.nets);
   const widest = Math.max(...nets.flatMap(([, net]) => [net.bought, net.sold, Math.abs(net.shares)]));
   return (

@@ -1,6 +1,6 @@
+import type { Outcome } from "../generated/types";
 import { count, money, signedCount } from "../text/format";
 import { t } from "../text/translate";
-import type { Outcome } from "../types/clearing";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [400, 180, 58, 12, 12, 40];
 const [GAP_HEIGHT, GAP_TOP] = [64, 24];

@@ -1,7 +1,7 @@
 import { page } from "../api/seat";
+import type { Balances, Clearing } from "../generated/types";
 import { count, signedCount } from "../text/format";
 import { t } from "../text/translate";
-import type { Balances, Clearing } from "../types/clearing";
 import type { FieldSpec } from "../ui/forms";
 import { Card, History, Table } from "./Card";
 import { Instruction } from "./Instruction";

@@ -4,21 +4,21 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ApiError } from "../api/request";
 import { api, page } from "../api/seat";
+import type { Clearing, Confirmations as Confirmed, Unsettled as Pending, ReportsLine } from "../generated/types";
 import { count, day, money, timeOfDay } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Clearing, Line, Lines } from "../types/clearing";
 import { Dialog } from "../ui/Dialog";
 import { Card, Table } from "./Card";
 import { cents } from "./Netting";
 
 const PAGE = 50;
-const STATUSES: Record<Line["status"], string> = {
+const STATUSES: Record<ReportsLine["status"], string> = {
   traded: t("Traded"),
   cleared: t("In clearing"),
   settled: tAs("a trade", "Settled"),
   cancelled: tAs("a trade", "Cancelled"),
 };
-const KINDS: Record<Line["kind"], string> = {
+const KINDS: Record<ReportsLine["kind"], string> = {
   trade: t("Trade"),
   block: t("Block"),
   exercise: t("Exercise"),
@@ -50,19 +50,19 @@ export function Unsettled({ view }: { view: Clearing }) {
   );
 }
 
-function sideOf({ buyer, seller }: Line): string {
+function sideOf({ buyer, seller }: ReportsLine): string {
   return buyer && seller ? t("Bought and sold") : buyer ? t("Bought") : t("Sold");
 }
 
 function TradeList({ view, path, none, parties }: { view: Clearing; path: string; none: string; parties?: boolean }) {
-  const lines = useSignal<Lines | null>(null);
+  const lines = useSignal<Confirmed | Pending | null>(null);
   const problem = useSignal("");
   const cursors = useSignal<number[]>([]);
-  const opened = useSignal<Line | null>(null);
+  const opened = useSignal<ReportsLine | null>(null);
   const before = cursors.value.at(-1);
   useEffect(() => {
     let wanted = true;
-    api<Lines>(`${path}?limit=${PAGE}${before ? `&before=${before}` : ""}`).then(
+    api<Confirmed | Pending>(`${path}?limit=${PAGE}${before ? `&before=${before}` : ""}`).then(
       (answer) => {
         if (wanted) [lines.value, problem.value] = [answer, ""];
       },
@@ -74,7 +74,7 @@ function TradeList({ view, path, none, parties }: { view: Clearing; path: string
   }, [view, path, before]);
 
   if (!lines.value) return <p class="empty">{problem.value || t("Loading…")}</p>;
-  const { trades, off_exchange = [], next } = lines.value;
+  const { trades, off_exchange, next } = { off_exchange: [], ...lines.value };
   if (!trades.length && !off_exchange.length && !before) return <p class="empty">{none}</p>;
   return (
     <>
@@ -119,7 +119,7 @@ function TradeList({ view, path, none, parties }: { view: Clearing; path: string
   );
 }
 
-function Marks({ line }: { line: Line }) {
+function Marks({ line }: { line: ReportsLine }) {
   const marks = [
     line.off_exchange && t("Off exchange"),
     line.entered_today && t("Entered today"),
@@ -138,7 +138,7 @@ function Marks({ line }: { line: Line }) {
   );
 }
 
-function Confirmation({ line, onClose }: { line: Line; onClose: () => void }) {
+function Confirmation({ line, onClose }: { line: ReportsLine; onClose: () => void }) {
   const facts = [
     [t("Buyer"), line.buyer ?? t("Through the clearing house")],
     [t("Seller"), line.seller ?? t("Through the clearing house")],

@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
-import type { Clearing } from "../types/clearing";
+import type { Clearing } from "../generated/types";
 import type { Choices, Refusal } from "../ui/forms";
 
 const REFRESH_MS = 3_000;

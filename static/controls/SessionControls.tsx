@@ -1,11 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { HiddenOrders } from "../book/HiddenOrders";
+import { PHASES } from "../generated/phases";
+import type { Header } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { sendOrWarn } from "../live/socket";
 import { header, symbolName, xraySymbols } from "../live/state";
 import { timeOfDay } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Header } from "../types/market";
 import { Confirm } from "../ui/Confirm";
 import { type FieldSpec, Fields, filledIn, useForm } from "../ui/forms";
 
@@ -105,7 +106,7 @@ function Schedule({ header: { clock } }: { header: Header }) {
 /** Every frozen book, with the order that froze it. */
 export function FreezeReviews() {
   const frozen = Object.values(xraySymbols.value).flatMap(({ symbol, books }) =>
-    books.filter(({ phase }) => phase === "frozen").map((book) => ({ symbol, book })),
+    books.filter(({ phase }) => PHASES[phase].takes.includes("review")).map((book) => ({ symbol, book })),
   );
   return (
     <>

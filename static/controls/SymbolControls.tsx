@@ -1,9 +1,9 @@
+import type { SymbolView } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { sendOrWarn } from "../live/socket";
 import { classView, members } from "../live/state";
 import { PARTICIPATION, ROLES } from "../rules/labels";
 import { t, tAs } from "../text/translate";
-import type { SymbolView } from "../types/market";
 import type { Choices, FieldSpec } from "../ui/forms";
 
 const AWAY: FieldSpec[] = [

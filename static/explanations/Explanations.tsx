@@ -6,15 +6,13 @@ import { api, page } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
 import { Queue } from "../book/Queue";
 import { RuleBadge } from "../book/RuleBadge";
+import type { Act, Explanation, Order, Price, Waiting } from "../generated/types";
 import { xray } from "../live/state";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { Narration, Problem, Stepper } from "../playback/Narration";
 import { frameOfTrade, lastFrame, useFrames } from "../playback/stepping";
 import { money, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { Order, Row } from "../types/market";
-import type { Price } from "../types/prices";
-import type { Act, Line } from "../types/teaching";
 import { Dialog } from "../ui/Dialog";
 
 function Replay({ act, first, children }: { act: Act; first: number; children?: ComponentChildren }) {
@@ -34,7 +32,7 @@ function Replay({ act, first, children }: { act: Act; first: number; children?: 
 /** `known` is the sentence that came with one's own fill. */
 export function WhyTrade({ trade, known }: { trade: number; known?: string }) {
   const path = `/trades/${trade}/why${query({ xray: xray.value })}`;
-  const { data, problem } = useLoaded(path, () => api<{ why: string; act: Act }>(path));
+  const { data, problem } = useLoaded(path, () => api<Explanation>(path));
   return (
     <>
       <p class="why">{data?.why ?? known ?? t("Looking it up…")}</p>
@@ -50,13 +48,6 @@ export function WhyTrade({ trade, known }: { trade: number; known?: string }) {
       )}
     </>
   );
-}
-
-interface Waiting {
-  reasons: string[];
-  row: Row | null;
-  stamp: number | null;
-  passed: Line[];
 }
 
 export function WhyNotMe({ order, onClose }: { order: Order; onClose: () => void }) {

@@ -6,11 +6,11 @@ import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
+import type { CurrentPoll } from "../generated/types";
 import { messages } from "../live/socket";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { Problem } from "../playback/Narration";
 import { t } from "../text/translate";
-import type { Poll } from "../types/teaching";
 import { Dialog } from "../ui/Dialog";
 import { Choices, Verdict } from "./Choices";
 
@@ -18,7 +18,7 @@ export function ClassPoll() {
   const nudges = useSignal(0);
   const putAway = useSignal("");
   const refusal = useSignal<ApiError | null>(null);
-  const poll = useLoaded(nudges.value, () => api<{ poll: Poll | null }>("/poll")).data?.poll;
+  const poll = useLoaded(nudges.value, () => api<CurrentPoll>("/poll")).data?.poll;
   useEffect(() => {
     const nudge = () => {
       refusal.value = null;

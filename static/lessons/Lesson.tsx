@@ -3,11 +3,11 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { Members } from "../book/MemberTag";
+import type { Slide } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { useArrowKeys } from "../playback/stepping";
 import { t } from "../text/translate";
-import type { Slide } from "../types/teaching";
 import { Choices, Verdict } from "./Choices";
 import { lessonPage, useSlides } from "./slides";
 

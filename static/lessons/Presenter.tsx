@@ -6,12 +6,12 @@ import type { ApiError } from "../api/request";
 import { asInstructor, call } from "../api/request";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
+import type { CurrentPoll, Poll, Scores as ScoreList } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { useArrowKeys } from "../playback/stepping";
 import { count } from "../text/format";
 import { t, tn } from "../text/translate";
-import type { Poll } from "../types/teaching";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { toggleTheme } from "../ui/theme";
 import { Choices, Verdict } from "./Choices";
@@ -138,7 +138,7 @@ function usePolling(teaching: string) {
   async function send(path: string, method: string, body?: object): Promise<boolean> {
     busy.value = true;
     try {
-      poll.value = (await call<{ poll: Poll | null }>(path, { method, body, headers: asInstructor(teaching) })).poll;
+      poll.value = (await call<CurrentPoll>(path, { method, body, headers: asInstructor(teaching) })).poll;
       problem.value = null;
     } catch (error) {
       problem.value = error as ApiError;
@@ -153,7 +153,7 @@ function usePolling(teaching: string) {
     if (!teaching) return;
     async function refreshVotes() {
       const before = sent.current;
-      const answer = await call<{ poll: Poll | null }>("/poll", { headers: asInstructor(teaching) }).catch(() => null);
+      const answer = await call<CurrentPoll>("/poll", { headers: asInstructor(teaching) }).catch(() => null);
       // A vote count requested before a command must not overwrite that command's answer.
       if (answer && before === sent.current && !busy.peek()) poll.value = answer.poll;
     }
@@ -168,8 +168,7 @@ function usePolling(teaching: string) {
 }
 
 function Scores({ code }: { code: string }) {
-  type Score = { name: string; right: number; answered: number };
-  const { data } = useLoaded(code, () => call<{ scores: Score[] }>("/poll/scores", { headers: asInstructor(code) }));
+  const { data } = useLoaded(code, () => call<ScoreList>("/poll/scores", { headers: asInstructor(code) }));
   if (!data?.scores.length) return null;
   return (
     <table>

@@ -4,8 +4,8 @@ import { useSignal } from "@preact/signals";
 import { pageData } from "../api/pageData";
 import { call } from "../api/request";
 import { useLoaded } from "../api/useLoaded";
+import type { LessonPage, Slide } from "../generated/types";
 import { lastFrame, useFrames } from "../playback/stepping";
-import type { LessonPage, Slide } from "../types/teaching";
 
 export const lessonPage = () => pageData<LessonPage>();
 

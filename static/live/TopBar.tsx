@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
 import { page } from "../api/seat";
 import { MemberTag } from "../book/MemberTag";
+import type { SymbolView } from "../generated/types";
 import { direction, units } from "../text/amounts";
 import { day, percent, price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { SymbolView } from "../types/market";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { dark, toggleTheme } from "../ui/theme";
 import { useTicker } from "../ui/useTicker";
@@ -37,7 +37,7 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
       </span>
       {seat.value && (
         <span class="who">
-          <span class="name">{seat.value.name}</span> <MemberTag member={seat.value.member} />
+          <span class="name">{seat.value.name}</span> <MemberTag member={seat.value.member ?? undefined} />
         </span>
       )}
       {children}

@@ -2,23 +2,16 @@
 
 import { effect, signal } from "@preact/signals";
 import { api } from "../api/seat";
+import type { Participant, Participants } from "../generated/types";
 import { ROLES } from "../rules/labels";
 import { t } from "../text/translate";
 import { classView } from "./state";
 
-export interface Trader {
-  account: string;
-  name: string;
-  member: string;
-  instructor: boolean;
-  present: boolean;
-}
-
-export const roster = signal<Trader[]>([]);
+export const roster = signal<Participant[]>([]);
 const askedAbout = new Set<string>();
 
 export async function loadRoster(): Promise<void> {
-  roster.value = (await api<{ traders: Trader[] }>("/traders")).traders;
+  roster.value = (await api<Participants>("/traders")).traders;
 }
 
 export function nameOfAccount(account: string): string {

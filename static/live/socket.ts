@@ -4,13 +4,14 @@ import { signal } from "@preact/signals";
 import { randomName } from "../api/randomName";
 import type { ApiError } from "../api/request";
 import { api, page } from "../api/seat";
+import type { AbridgedFrame, AcceptedMessage, RefusedMessage, SocketMessage } from "../generated/types";
 import { language } from "../text/locale";
 import { t } from "../text/translate";
-import type { Answer, Frame } from "../types/market";
 import { notify } from "./notices";
 import { standing } from "./state";
 import { applyFrame, applyOverview, applyStatement, applyXray } from "./updates";
 
+export type Answer = Omit<AcceptedMessage, "type" | "ref"> | Omit<RefusedMessage, "type" | "ref">;
 export type ConnectionStatus = "connecting" | "live" | "offline" | "worker_away" | "trouble" | "signed_out";
 
 const WORKER_SILENCE_MS = 3_500;
@@ -125,8 +126,7 @@ async function checkSeat(): Promise<void> {
   if (page.instructor) location.reload();
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: each type of message has its own shape
-function receive(message: any): void {
+function receive(message: SocketMessage): void {
   lastMessageAt = performance.now();
   switch (message.type) {
     case "overview":
@@ -157,7 +157,7 @@ function receive(message: any): void {
   messages.dispatchEvent(new CustomEvent(message.type, { detail: message }));
 }
 
-function receiveFrame(frame: Frame): void {
+function receiveFrame(frame: AbridgedFrame): void {
   lastFrameAt = lastMessageAt;
   if (latest?.epoch === frame.epoch && latest.number + 1 === frame.number) {
     latest = frame;

@@ -1,8 +1,7 @@
 /** The live market as this page knows it. */
 
 import { computed, signal } from "@preact/signals";
-import type { Bulletin } from "../types/classes";
-import type { Console, Fill, Header, Order, Print, Seat, Standing, SymbolView } from "../types/market";
+import type { Bulletin, Console, Fill, Header, Order, Print, Seat, Standing, SymbolView } from "../generated/types";
 
 export const seat = signal<Seat | null>(null);
 export const members = signal<string[]>([]);

@@ -3,20 +3,21 @@
 import { batch, effect, signal } from "@preact/signals";
 import { api } from "../api/seat";
 import { type Flash, flashesFor, isOver } from "../book/flashes";
-import { RULES } from "../rules/labels";
-import { count, money } from "../text/format";
-import { t } from "../text/translate";
 import type {
+  AbridgedFrame,
   Correction,
   Fill,
-  Frame,
   Order,
   Overview,
   Print,
   Statement,
   SymbolView,
-  XrayFrame,
-} from "../types/market";
+  Tape,
+  Xray,
+} from "../generated/types";
+import { RULES } from "../rules/labels";
+import { count, money } from "../text/format";
+import { t } from "../text/translate";
 import { applyDelta } from "./deltas";
 import { countFrame, fastMarket } from "./fastMarket";
 import { notify } from "./notices";
@@ -31,7 +32,7 @@ const FAST_DRAW_MS = 150;
 
 export const flashes = signal<Flash[]>([]);
 const tapesFetched = signal<string[] | null>(null);
-const undrawn: Frame[] = [];
+const undrawn: AbridgedFrame[] = [];
 let round: number | null = null;
 
 const byName = (views: SymbolView[]) => Object.fromEntries(views.map((view) => [view.symbol, view]));
@@ -54,7 +55,7 @@ export function applyOverview(overview: Overview): void {
   });
 }
 
-export function applyFrame(frame: Frame): void {
+export function applyFrame(frame: AbridgedFrame): void {
   state.noteTime(frame.at);
   countFrame(frame.symbols.some(({ symbol }) => symbol === state.symbolName.value));
   undrawn.push(frame);
@@ -79,7 +80,7 @@ function drawFrames(): void {
   });
 }
 
-export function applyXray(frame: XrayFrame): void {
+export function applyXray(frame: Xray): void {
   batch(() => {
     if (frame.symbols.length) state.xraySymbols.value = { ...state.xraySymbols.value, ...byName(frame.symbols) };
     if (frame.console) state.classView.value = frame.console;
@@ -171,7 +172,7 @@ effect(() => {
   const name = state.symbolName.value;
   if (!name || !tapesFetched.value || tapesFetched.value.includes(name)) return;
   tapesFetched.value = [...tapesFetched.value, name];
-  api<{ trades: Print[] }>(`/trades?symbol=${encodeURIComponent(name)}`).then(
+  api<Tape>(`/trades?symbol=${encodeURIComponent(name)}`).then(
     ({ trades }) => addPrints(trades, { older: true }),
     () => setTimeout(() => (tapesFetched.value = (tapesFetched.value ?? []).filter((one) => one !== name)), 3_000),
   );

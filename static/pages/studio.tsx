@@ -1,6 +1,7 @@
 /** Lessons, presenter mode, the sandbox, comparisons and rewind: the pages that step through a market. */
 
 import { render } from "preact";
+import type { TeachingPage } from "../generated/types";
 import "../styles/book.css";
 import "../styles/playback.css";
 import "../styles/playback-pages.css";
@@ -14,6 +15,6 @@ import { Compare } from "../sandbox/Compare";
 import { Sandbox } from "../sandbox/Sandbox";
 
 const SCREENS = { lesson: Lesson, presenter: Presenter, sandbox: Sandbox, compare: Compare, rewind: Rewind };
-const Screen = SCREENS[pageData<{ screen: keyof typeof SCREENS }>().screen];
+const Screen = SCREENS[pageData<TeachingPage>().screen];
 
 render(<Screen />, document.getElementById("studio") as HTMLElement);

@@ -8,10 +8,9 @@ import { LadderTable } from "../book/LadderTable";
 import { memberLabel } from "../book/MemberTag";
 import { OddLots } from "../book/OddLots";
 import { VenueHeads } from "../book/VenueHeads";
+import type { Act, ActsFrame, Slot } from "../generated/types";
 import { count, price } from "../text/format";
 import { t } from "../text/translate";
-import type { Slot } from "../types/market";
-import type { Act, Frame } from "../types/teaching";
 
 const MOST_LIT = 12;
 
@@ -44,7 +43,7 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
   const nameOf = named ? idOf : undefined;
   const volume = view.books.reduce((sum, book) => sum + book.volume, 0);
   // A live market nearly always has some odd lot waiting, and the ladder needs the room.
-  const oddLotsOf = (one?: Frame) => JSON.stringify(one?.view.books.map((book) => [book.odd_bids, book.odd_asks]));
+  const oddLotsOf = (one?: ActsFrame) => JSON.stringify(one?.view.books.map((book) => [book.odd_bids, book.odd_asks]));
   const oddLotsMatter = named || oddLotsOf(act.frames[0]) !== oddLotsOf(act.frames.at(-1));
   const odd = view.books.filter(
     (book) =>

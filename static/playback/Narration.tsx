@@ -2,9 +2,9 @@
 
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { RuleBadge } from "../book/RuleBadge";
+import type { Act } from "../generated/types";
 import { RULES } from "../rules/labels";
 import { t } from "../text/translate";
-import type { Act } from "../types/teaching";
 import type { Frames } from "./stepping";
 
 export function Narration({ act, frame, marked }: { act: Act; frame: number; marked?: number[] }) {

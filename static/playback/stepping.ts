@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Act } from "../types/teaching";
+import type { Act } from "../generated/types";
 
 const FRAME_MS = 1_100;
 // A clicker sends Page Up and Page Down.

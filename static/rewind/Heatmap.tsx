@@ -1,10 +1,10 @@
 /** Displayed shares by price and time, with trades as bubbles. Dragging across it scrubs the history. */
 
 import { useMemo } from "preact/hooks";
+import type { Heatmap as Liquidity } from "../generated/types";
 import { decimalText, units } from "../text/amounts";
 import { price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { Liquidity } from "../types/teaching";
 
 const SIZE = 1_000;
 const SHADES = 6;

@@ -7,31 +7,15 @@ import { saveFile } from "../api/saveFile";
 import { api, page } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
+import type { Act, History, Moment, Stretch as StretchFile } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { frameOfTrade, lastFrame, useArrowKeys, useFrames } from "../playback/stepping";
 import { day, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { Act, Liquidity } from "../types/teaching";
 import { Heatmap } from "./Heatmap";
 
 const DEFAULT_STRETCH = 300;
-
-interface History {
-  round: number;
-  rounds: { number: number; finished: boolean }[];
-  symbol: string;
-  symbols: string[];
-  members: string[];
-  heatmap: Liquidity;
-}
-
-interface Moment {
-  moment: number;
-  moments: number;
-  symbol: string;
-  act: Act;
-}
 
 /** `fill` is the frame to open on; without it, the trade's or the last. */
 type Seek = Partial<Record<"round" | "symbol" | "moment" | "at" | "trade" | "skip" | "fill", string | number>> & {
@@ -235,7 +219,7 @@ function Stretch({ span, onStart }: { span: Seek & { first: number; last: number
     try {
       saveFile(
         `${page.code}-${span.symbol}.yaml`,
-        (await api<{ text: string }>(`/history/stretch${query({ ...span })}`)).text,
+        (await api<StretchFile>(`/history/stretch${query({ ...span })}`)).text,
       );
       problem.value = null;
     } catch (error) {

@@ -1,13 +1,12 @@
 /** Labels for the server's codes: rules, rule sets, sides and phases. */
 
 import { pageData } from "../api/pageData";
+import type { BookView, RuleLabels, Side, SymbolView, VenueView } from "../generated/types";
 import { t, tAs } from "../text/translate";
-import type { BookView, SymbolView, Venue } from "../types/market";
-import type { Side } from "../types/prices";
-import type { Choices, FieldSpec } from "../ui/forms";
+import type { Choices } from "../ui/forms";
 
 /** The server names the rules and the switches, so a new one needs no change here. */
-export const RULE_LABELS = pageData<{ badges: Record<string, string>; switches: FieldSpec[] }>("rule-labels");
+export const RULE_LABELS = pageData<RuleLabels>("rule-labels");
 
 export const RULES = RULE_LABELS.badges;
 
@@ -41,7 +40,7 @@ export const PARTICIPATION: Choices = [
   ["both", t("Both sides")],
 ];
 
-export function rulesName({ base, changed }: Venue): string {
+export function rulesName({ base, changed }: VenueView): string {
   const name = RULE_SETS[base] ?? base;
   return changed.length ? t("{name} rules, changed", { name }) : t("{name} rules", { name });
 }

@@ -1,7 +1,7 @@
 /** The ticket's advanced part. It offers only what the venue's switches allow. */
 
+import type { RuleSet } from "../generated/types";
 import { t, tAs } from "../text/translate";
-import type { Rules } from "../types/market";
 import type { FieldSpec, Values } from "../ui/forms";
 
 type Group = [title: string, fields: FieldSpec[]];
@@ -9,7 +9,7 @@ type Group = [title: string, fields: FieldSpec[]];
 const check = (name: string, label: string, help: string): FieldSpec => ({ name, label, help, kind: "check" });
 const when = (offered: unknown, field: FieldSpec): FieldSpec[] => (offered ? [field] : []);
 
-export function advancedFields(rules: Rules, values: Values, instructor: boolean): Group[] {
+export function advancedFields(rules: RuleSet, values: Values, instructor: boolean): Group[] {
   return [
     [t("Time and trigger"), timing(rules, values)],
     [t("Visibility"), visibility(rules, values)],
@@ -18,7 +18,7 @@ export function advancedFields(rules: Rules, values: Values, instructor: boolean
   ];
 }
 
-function timing(rules: Rules, values: Values): FieldSpec[] {
+function timing(rules: RuleSet, values: Values): FieldSpec[] {
   return [
     {
       name: "duration",
@@ -49,7 +49,7 @@ function timing(rules: Rules, values: Values): FieldSpec[] {
   ];
 }
 
-function visibility(rules: Rules, values: Values): FieldSpec[] {
+function visibility(rules: RuleSet, values: Values): FieldSpec[] {
   return [
     {
       name: "display",
@@ -74,7 +74,7 @@ function visibility(rules: Rules, values: Values): FieldSpec[] {
   ];
 }
 
-function handling(rules: Rules, values: Values): FieldSpec[] {
+function handling(rules: RuleSet, values: Values): FieldSpec[] {
   const postOnly = rules.delay_ms[1]
     ? t("Never takes: it is cancelled if it would. It skips the speed bump.")
     : t("Never takes: it is cancelled if it would.");
@@ -114,7 +114,7 @@ function handling(rules: Rules, values: Values): FieldSpec[] {
   ];
 }
 
-function markers(rules: Rules, values: Values, instructor: boolean): FieldSpec[] {
+function markers(rules: RuleSet, values: Values, instructor: boolean): FieldSpec[] {
   const selling = values.side === "sell";
   return [
     {

@@ -1,7 +1,7 @@
 /** The switches of a rule set as form fields, and back. */
 
+import type { RuleSet } from "../generated/types";
 import { t } from "../text/translate";
-import type { Rules } from "../types/market";
 import type { FieldSpec, Values } from "../ui/forms";
 import { RULE_LABELS } from "./labels";
 
@@ -11,7 +11,7 @@ export const SWITCHES: FieldSpec[] = [
   { name: "delay_ms", label: t("to (ms)"), kind: "whole", half: true },
 ];
 
-export function valuesOf({ delay_ms, ...switches }: Rules): Values {
+export function valuesOf({ delay_ms, ...switches }: RuleSet): Values {
   const [least, most] = delay_ms.map(String) as [string, string];
   const asTyped = Object.entries(switches).map(([name, value]) => [
     name,

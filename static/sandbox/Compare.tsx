@@ -6,16 +6,16 @@ import { pageData } from "../api/pageData";
 import { asInstructor, call } from "../api/request";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
+import type { ComparedScenario, ComparePage, VenueView } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { lastFrame, useArrowKeys, useFrames } from "../playback/stepping";
 import { rulesOf, valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
-import type { Venue } from "../types/market";
-import type { Card, Comparison, Scenario } from "../types/teaching";
 import type { Form, Values } from "../ui/forms";
 import { Divergence, Standings } from "./Differences";
 import { namedRules, OpenFile, RulePicker } from "./RulePicker";
+import type { Scenario } from "./scenario";
 import { readScenarioFile, sandboxScenario } from "./scenario";
 
 const MOST_COLUMNS = 4;
@@ -46,7 +46,7 @@ export function Compare() {
     source.value = lessonSource(lesson);
     history.replaceState(null, "", `?lesson=${lesson}`);
   }
-  const { lessons } = pageData<{ lessons: Card[] }>();
+  const { lessons } = pageData<ComparePage>();
   const chosen = lessons.find(({ slug }) => slug === source.value.lesson)?.slug ?? "";
   return (
     <>
@@ -84,8 +84,8 @@ function SideBySide({ scenario, names }: { scenario: Scenario; names: Record<str
   const asked = wanted.value;
   const rules = forms.value.map((form) => rulesOf(form.values.value));
   const { data, problem, stale } = useLoaded(JSON.stringify([rules, asked]), async () => {
-    const told = await call<Comparison>("/scenarios/compare", { body: { scenario, rules, step: asked.step } });
-    if (!rules.length) forms.value = told.sides.map(({ act }) => formOf(valuesOf((act.venues[0] as Venue).rules)));
+    const told = await call<ComparedScenario>("/scenarios/compare", { body: { scenario, rules, step: asked.step } });
+    if (!rules.length) forms.value = told.sides.map(({ act }) => formOf(valuesOf((act.venues[0] as VenueView).rules)));
     return { ...told, fill: asked.fill };
   });
   const last = Math.max(0, ...(data?.sides.map(({ act }) => lastFrame(act)) ?? []));
@@ -100,7 +100,7 @@ function SideBySide({ scenario, names }: { scenario: Scenario; names: Record<str
   useArrowKeys(move);
   if (!data) return problem ? <Problem problem={problem} /> : <p class="empty">{t("Playing the orders…")}</p>;
 
-  const venues = data.sides.map(({ act }) => act.venues[0] as Venue);
+  const venues = data.sides.map(({ act }) => act.venues[0] as VenueView);
   const nextDifference = data.differing.find((step) => step > data.step) ?? data.differing[0];
   const unused = ["alpha", "tsx", "price-time", "pro-rata"].find((name) => !venues.some(({ base }) => base === name));
   return (
@@ -137,7 +137,7 @@ function SideBySide({ scenario, names }: { scenario: Scenario; names: Record<str
           return (
             <div key={index} class="side">
               {form && (
-                <RulePicker label={t("Rule set {number}", { number })} form={form} venue={venues[index] as Venue}>
+                <RulePicker label={t("Rule set {number}", { number })} form={form} venue={venues[index] as VenueView}>
                   {forms.value.length > 2 && (
                     <button
                       type="button"

@@ -1,17 +1,16 @@
 /** What a comparison found. */
 
 import { memberLabel } from "../book/MemberTag";
+import type { ComparedScenario, Takings, VenueView } from "../generated/types";
 import { rulesName } from "../rules/labels";
 import { SWITCHES } from "../rules/switches";
 import { direction, toCents, units } from "../text/amounts";
 import { count, money, signedCount } from "../text/format";
 import { t } from "../text/translate";
-import type { Venue } from "../types/market";
-import type { Comparison, Takings } from "../types/teaching";
 
 interface Props {
-  comparison: Comparison;
-  venues: Venue[];
+  comparison: ComparedScenario;
+  venues: VenueView[];
 }
 
 function switchName(name: string): string {
@@ -44,7 +43,7 @@ export function Divergence({ comparison, venues, onShow }: Props & { onShow: (st
             <dl>
               {first.accounts.map((account, index) => (
                 <div key={index}>
-                  <dt>{rulesName(venues[index] as Venue)}</dt>
+                  <dt>{rulesName(venues[index] as VenueView)}</dt>
                   <dd>{account}</dd>
                 </div>
               ))}

@@ -1,22 +1,21 @@
 import type { ComponentChildren } from "preact";
 import { pageData } from "../api/pageData";
+import type { RuleSet, TeachingPage, VenueView } from "../generated/types";
 import { RULE_SETS, rulesName } from "../rules/labels";
 import { SWITCHES, valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
-import type { Rules, Venue } from "../types/market";
-import type { RuleSetsPage } from "../types/teaching";
 import { Fields, type Form, type Values } from "../ui/forms";
 
 interface Props {
   label: string;
   /** The switches as they are being edited, and the rules that the server last made of them. */
   form: Form;
-  venue: Venue;
+  venue: VenueView;
   children?: ComponentChildren;
 }
 
 export function namedRules(name: string): Values {
-  return valuesOf(pageData<RuleSetsPage>().rule_sets[name] as Rules);
+  return valuesOf(pageData<TeachingPage>().rule_sets[name] as RuleSet);
 }
 
 /** A named rule set, and any switch of it. */

@@ -7,27 +7,21 @@ import type { ApiError } from "../api/request";
 import { call } from "../api/request";
 import { saveFile } from "../api/saveFile";
 import { Members } from "../book/MemberTag";
+import type { LessonOutline, PlayedScenario, SandboxPage, ScenarioText } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
 import { Narration, Problem, Stepper } from "../playback/Narration";
 import { lastFrame, useArrowKeys, useFrames } from "../playback/stepping";
 import { t, tn } from "../text/translate";
-import type { Act, Scenario } from "../types/teaching";
 import type { Refusal } from "../ui/forms";
 import { OpenFile } from "./RulePicker";
 import { SandboxSettings } from "./SandboxSettings";
 import { MEMBERS, SandboxTicket } from "./SandboxTicket";
+import type { Scenario } from "./scenario";
 import { EMPTY, keepScenario, readScenarioFile, sandboxScenario } from "./scenario";
-
-interface Played {
-  step: number;
-  steps: string[];
-  act: Act;
-  open: string[];
-}
 
 interface SandboxState {
   scenario: Scenario;
-  played?: Played;
+  played?: PlayedScenario;
   undo: Scenario[];
   redo: Scenario[];
   /** Goes up when the whole scenario is replaced, which resets the forms. */
@@ -71,7 +65,7 @@ async function opened(sandbox: SandboxState): Promise<SandboxState> {
   history.replaceState(null, "", location.pathname);
   return {
     ...sandbox,
-    scenario: (await call<{ scenario: Scenario }>(`/lessons/${encodeURIComponent(lesson)}`)).scenario,
+    scenario: (await call<LessonOutline>(`/lessons/${encodeURIComponent(lesson)}`)).scenario,
   };
 }
 
@@ -85,7 +79,7 @@ export function Sandbox() {
     const outcome = queue.current.then(async () => {
       try {
         const next = await change({ ...sandbox.peek(), fresh: false });
-        const played = await call<Played>("/scenarios/play", { body: { scenario: next.scenario, step } });
+        const played = await call<PlayedScenario>("/scenarios/play", { body: { scenario: next.scenario, step } });
         [sandbox.value, problem.value] = [{ ...next, played }, null];
         keepScenario(next.scenario);
         return null;
@@ -117,7 +111,7 @@ export function Sandbox() {
   if (!played) return <Problem problem={problem.value} />;
 
   const save = () =>
-    call<{ text: string }>("/scenarios/write", { body: { scenario } }).then(
+    call<ScenarioText>("/scenarios/write", { body: { scenario } }).then(
       ({ text }) => saveFile("scenario.yaml", text),
       (error: ApiError) => (problem.value = error),
     );
@@ -169,7 +163,7 @@ export function Sandbox() {
               {tn(
                 "This is the real engine, with no accounts or bots, for up to {count} step.",
                 "This is the real engine, with no accounts or bots, for up to {count} steps.",
-                pageData<{ most_steps: number }>().most_steps,
+                pageData<SandboxPage>().most_steps,
               )}
             </p>
           </div>

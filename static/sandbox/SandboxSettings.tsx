@@ -2,13 +2,13 @@
 
 import { useSignalEffect } from "@preact/signals";
 import { useRef } from "preact/hooks";
+import type { VenueView } from "../generated/types";
 import { PARTICIPATION } from "../rules/labels";
 import { rulesOf, valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
-import type { Venue } from "../types/market";
-import type { Scenario } from "../types/teaching";
 import { type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm } from "../ui/forms";
 import { RulePicker } from "./RulePicker";
+import type { Scenario } from "./scenario";
 
 const SYMBOL: FieldSpec[] = [
   { name: "previous_close", label: t("Previous close"), kind: "decimal", half: true },
@@ -19,12 +19,12 @@ const SYMBOL: FieldSpec[] = [
 
 interface Props {
   scenario: Scenario;
-  venues: Venue[];
+  venues: VenueView[];
   onChange: (edit: (scenario: Scenario) => Scenario) => Promise<Refusal | null>;
 }
 
 export function SandboxSettings({ scenario, venues, onChange }: Props) {
-  const venue = venues[0] as Venue;
+  const venue = venues[0] as VenueView;
   const rules = useForm(valuesOf(venue.rules));
   const given = scenario.symbols?.[0] ?? {};
   const symbol = useForm(Object.fromEntries(SYMBOL.map(({ name }) => [name, String(given[name] ?? "")])));

@@ -1,9 +1,9 @@
 /** The sandbox's next step, as any member or as the exchange itself. */
 
+import type { VenueView } from "../generated/types";
 import { CROSSES, SIDES } from "../rules/labels";
 import { advancedFields } from "../rules/orderFields";
 import { t, tAs } from "../text/translate";
-import type { Venue } from "../types/market";
 import { type Choices, type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm } from "../ui/forms";
 
 export const MEMBERS = ["A", "B", "C", "D", "E", "F"];
@@ -14,7 +14,7 @@ const side: FieldSpec = { name: "side", label: t("Side"), choices: Object.entrie
 const quantity: FieldSpec = { name: "quantity", label: t("Quantity"), kind: "whole", half: true };
 const price: FieldSpec = { name: "price", label: t("Price"), kind: "decimal", half: true };
 
-function actions(open: string[], { rules }: Venue): Record<string, [label: string, fields: FieldSpec[]]> {
+function actions(open: string[], { rules }: VenueView): Record<string, [label: string, fields: FieldSpec[]]> {
   const id: FieldSpec = { name: "id", label: t("Order"), choices: same(open) };
   const quote = (name: string, label: string): FieldSpec => ({ name, label, kind: "decimal", half: true });
   const rulings: Choices = [
@@ -51,7 +51,7 @@ function actions(open: string[], { rules }: Venue): Record<string, [label: strin
 }
 
 interface Props {
-  venues: Venue[];
+  venues: VenueView[];
   open: string[];
   /** Every id that the steps have used. */
   used: unknown[];
@@ -60,7 +60,7 @@ interface Props {
 
 export function SandboxTicket({ venues, open, used, onStep }: Props) {
   const form = useForm({ quantity: "500", price: "10.00" });
-  const venue = venues.find(({ name }) => name === form.values.value.venue) ?? (venues[0] as Venue);
+  const venue = venues.find(({ name }) => name === form.values.value.venue) ?? (venues[0] as VenueView);
   const offered = actions(open, venue);
   const kind: FieldSpec = {
     name: "action",

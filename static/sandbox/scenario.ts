@@ -1,7 +1,15 @@
 /** The sandbox's scenario. It lives in this browser tab, and the server keeps nothing. */
 
 import { call, query } from "../api/request";
-import type { Scenario } from "../types/teaching";
+import type { ScenarioDocument } from "../generated/types";
+
+/** The parts of a scenario file that the sandbox edits. Only the server reads their values. */
+export type Scenario = {
+  steps?: Record<string, unknown>[] | null;
+  symbols?: Record<string, unknown>[];
+  venues?: Record<string, unknown>;
+  [key: string]: unknown;
+};
 
 const KEY = "sandbox";
 
@@ -16,5 +24,5 @@ export function keepScenario(scenario: Scenario): void {
 }
 
 export async function readScenarioFile(file: File): Promise<Scenario> {
-  return (await call<{ scenario: Scenario }>(`/scenarios/read${query({ name: file.name })}`, { body: file })).scenario;
+  return (await call<ScenarioDocument>(`/scenarios/read${query({ name: file.name })}`, { body: file })).scenario;
 }

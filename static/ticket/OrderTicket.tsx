@@ -2,20 +2,19 @@ import { useSignal } from "@preact/signals";
 import { randomName } from "../api/randomName";
 import { page } from "../api/seat";
 import { Preview } from "../explanations/Explanations";
+import type { Order, Side, VenueView } from "../generated/types";
 import { send } from "../live/socket";
 import { symbol, symbolName } from "../live/state";
 import { SIDES } from "../rules/labels";
 import { advancedFields } from "../rules/orderFields";
 import { t, tAs, tn } from "../text/translate";
-import type { Order, Venue } from "../types/market";
-import type { Side } from "../types/prices";
 import { Confirm } from "../ui/Confirm";
 import { type FieldSpec, Fields, filledIn, OtherRefusal, setValue } from "../ui/forms";
 import { draft } from "./draft";
 import { warningsAbout } from "./warnings";
 
 /** `sender` holds the venue and, for an instructor, the member to trade as. */
-export function OrderTicket({ venue, sender }: { venue: Venue; sender: object }) {
+export function OrderTicket({ venue, sender }: { venue: VenueView; sender: object }) {
   const busy = useSignal(false);
   const warnings = useSignal<string[]>([]);
   const outcome = useSignal({ symbol: "", text: "" });

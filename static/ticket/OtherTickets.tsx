@@ -1,16 +1,16 @@
 /** Tickets for what is not an order: crosses, ATX intents and wide distributions. */
 
 import { randomName } from "../api/randomName";
+import type { VenueView } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
 import { header, symbolName } from "../live/state";
 import { CROSSES, SIDES } from "../rules/labels";
 import { t } from "../text/translate";
-import type { Venue } from "../types/market";
 import type { Choices, FieldSpec } from "../ui/forms";
 import { Fields, filledIn, useForm } from "../ui/forms";
 
 interface Props {
-  venue: Venue;
+  venue: VenueView;
   sender: object;
 }
 

@@ -1,10 +1,10 @@
 /** Warnings about likely typing mistakes. They are not trading rules: the order can still be sent. */
 
+import type { SymbolView } from "../generated/types";
 import { markPrice } from "../live/state";
 import { parseTyped } from "../text/amounts";
 import { money, percent } from "../text/format";
 import { t, tn } from "../text/translate";
-import type { SymbolView } from "../types/market";
 import type { Values } from "../ui/forms";
 
 const FAR = 0.05;

@@ -4,12 +4,12 @@ import { HiddenOrders } from "../book/HiddenOrders";
 import { Ladder } from "../book/Ladder";
 import { LadderTable } from "../book/LadderTable";
 import { VenueHeads } from "../book/VenueHeads";
+import type { BookView, Hidden, Order, SymbolView } from "../generated/types";
 import { nameOfAccount } from "../live/roster";
 import { header, marketNow, openOrders, xray } from "../live/state";
 import { flashes } from "../live/updates";
 import { t } from "../text/translate";
 import { fillIn } from "../ticket/draft";
-import type { BookView, Hidden, Order, SymbolView } from "../types/market";
 import { useTicker } from "../ui/useTicker";
 
 export const myStamps = computed(() => new Set(openOrders.value.flatMap(({ stamps }) => stamps)));

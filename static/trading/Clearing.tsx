@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { api, page } from "../api/seat";
+import type { ActionNotice, ActionNotices } from "../generated/types";
 import { header } from "../live/state";
 import { day } from "../text/format";
 import { t } from "../text/translate";
-import type { ActionNotice } from "../types/clearing";
 
 const SHOWN = 2;
 const address = () => `/m/${page.code}/${page.instructor ? "teach/" : ""}clearing/`;
@@ -25,7 +25,7 @@ export function ClearingOnScreen() {
     let wanted = true;
     actions.value = [];
     if (news) {
-      api<{ actions: ActionNotice[] }>("/corporate-actions").then(
+      api<ActionNotices>("/corporate-actions").then(
         (answer) => {
           if (wanted) actions.value = answer.actions;
         },
@@ -48,7 +48,8 @@ export function ClearingOnScreen() {
         <p class="banner">
           {actions.value.slice(-SHOWN).map(({ number, ex_date, what }, index) => (
             <span key={index}>
-              {what} {number ? t("The ex-date is {date}.", { date: day(ex_date) }) : t("It took effect today.")}
+              {what}{" "}
+              {number && ex_date ? t("The ex-date is {date}.", { date: day(ex_date) }) : t("It took effect today.")}
             </span>
           ))}
           <a href={`${address()}#actions`}>{t("All corporate actions")}</a>

@@ -1,11 +1,10 @@
 import { AreaSeries, createChart, type ISeriesApi, LineType, type UTCTimestamp } from "lightweight-charts";
 import { useEffect, useRef } from "preact/hooks";
+import type { Price, Print } from "../generated/types";
 import { header } from "../live/state";
 import { decimalText } from "../text/amounts";
 import { price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
-import type { Print } from "../types/market";
-import type { Price } from "../types/prices";
 import { colour, dark } from "../ui/theme";
 
 const REDRAW_MS = 500;

@@ -1,10 +1,9 @@
+import type { Price, SizedQuote, SymbolView } from "../generated/types";
 import { markPrice } from "../live/state";
 import { change } from "../live/TopBar";
 import { decimalText, direction, units } from "../text/amounts";
 import { count, percent, price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import type { Quote, SymbolView } from "../types/market";
-import type { Price } from "../types/prices";
 
 export function QuoteStrip({ view }: { view: SymbolView }) {
   const { nbbo, away } = view;
@@ -44,7 +43,7 @@ function Figure({ label, value }: { label: string; value: string }) {
   );
 }
 
-function TwoSided({ label, quote }: { label: string; quote: Quote }) {
+function TwoSided({ label, quote }: { label: string; quote: SizedQuote }) {
   const side = (name: string, at: Price | null, size: number) => (
     <span class={name}>
       {price(at)}

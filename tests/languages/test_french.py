@@ -16,7 +16,7 @@ from exchange_sim.worker.live_market import UnrecoverableError
 from exchange_sim.worker.messages import Trouble
 from tests.runners import Bench
 from tests.stack import hear
-from tests.web.test_admin import DEFAULTS, ids, symbols
+from tests.web.admin.test_admin import DEFAULTS, ids, symbols
 from webui.core.problems import trouble
 from webui.teaching.lessons import outline, slide
 
@@ -77,10 +77,10 @@ def test_a_shipped_lesson_is_translated_and_an_uploaded_one_is_not(in_french):
     shipped = shipped_lessons()["opening-auction"]
     uploaded = parse_lesson(shipped.text.replace("summary: ", "summary: Mine. "), "mine.yaml")
 
-    assert outline(shipped)["title"] == "L’enchère d’ouverture"
-    assert slide(shipped, 4)["question"]["choices"] == ["9,99", "10,00", "10,02", "10,04"]
-    assert outline(uploaded)["title"] == "The opening auction"
-    assert slide(uploaded, 4)["question"]["text"].startswith("With this order in")
+    assert outline(shipped).title == "L’enchère d’ouverture"
+    assert slide(shipped, 4).question.choices == ["9,99", "10,00", "10,02", "10,04"]
+    assert outline(uploaded).title == "The opening auction"
+    assert slide(uploaded, 4).question.text.startswith("With this order in")
 
 
 @pytest.mark.django_db

@@ -107,7 +107,7 @@ steps:
 def test_an_authors_braces_stay_text():
     lesson = parse_lesson('title: "{price:$} {0} {{ }"\nsteps: [{action: close}]', "braces.yaml")
 
-    assert outline(lesson)["title"] == "{price:$} {0} {{ }"
+    assert outline(lesson).title == "{price:$} {0} {{ }"
 
 
 @pytest.mark.parametrize(

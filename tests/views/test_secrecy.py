@@ -14,6 +14,7 @@ from exchange_sim.engine.events import Rejected
 from exchange_sim.engine.trades import Trade
 from exchange_sim.teaching.statements import tell_statement
 from exchange_sim.views.books import symbol_view
+from exchange_sim.views.plain import plain
 from exchange_sim.views.statements import Viewer
 from exchange_sim.views.tape import print_of
 from exchange_sim.worker.messages import Look, Watch
@@ -50,7 +51,7 @@ def test_nothing_sent_to_a_student_names_anothers_order_or_account_or_an_anonymo
             told += [
                 json.loads(bytes(seen.frame)),
                 json.loads(bytes(seen.instructor_frame)),
-                tell_statement(seen.statement),
+                plain(tell_statement(seen.statement)),
             ]
     told += [message for to, message in bench.published if to in ("everyone", *ann.accounts)]
 

@@ -3,10 +3,14 @@
 from typing import Any
 
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
+from django.http import HttpRequest
 from django.urls import URLPattern, re_path
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 from ninja.operation import Operation
+from ninja.renderers import BaseRenderer
+
+from exchange_sim.views.plain import encoded
 
 from ..clearing import api as clearing
 from ..core.problems import ProblemError
@@ -16,7 +20,6 @@ from ..recordings import api as recordings
 from ..results import api as results
 from ..roster import api as roster
 from ..routing import errors
-from ..routing.routes import Renderer, seat_of
 from ..teaching.api import lessons, polls, rewind, sandbox, why
 from ..trading.api import account, market, orders
 
@@ -27,10 +30,17 @@ FEATURES = (
 )
 
 
+class Renderer(BaseRenderer):
+    media_type = "application/json"
+
+    def render(self, request: HttpRequest, data: Any, *, response_status: int) -> bytes:
+        return encoded(data)
+
+
 class Api(NinjaAPI):
     @property
     def urls(self) -> Any:
-        """With an answer in JSON for a path or a method that no route has."""
+        """Adds answers in JSON for a path or a method that no route has."""
         routes, application, namespace = super().urls
         for route in routes:
             if isinstance(route, URLPattern):
@@ -45,14 +55,13 @@ api = Api(
     title="Exchange Sim",
     version="1",
     description="All that a student or an instructor can do. Prices are decimal text.",
-    auth=seat_of,
     renderer=Renderer(),
     docs_url=None,
     openapi_url=None,
     urls_namespace="api",
 )
 for feature in FEATURES:
-    api.add_router("", feature.router)
+    api.add_router("", feature.router.ninja)
 
 for failure in (ProblemError, AuthenticationError, ValidationError, HttpError, RequestDataTooBig, TooManyFieldsSent):
     api.add_exception_handler(failure, errors.answer)

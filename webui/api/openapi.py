@@ -1,9 +1,7 @@
 """The OpenAPI file. Paths and parameters come from the routes; bodies and answers from the structs that they use."""
 
-import inspect
 import json
-from collections.abc import Callable
-from typing import Any, get_type_hints
+from typing import Any
 
 from django.http import HttpResponse
 from ninja import NinjaAPI
@@ -11,11 +9,12 @@ from ninja.openapi.schema import OpenAPISchema
 from ninja.operation import Operation
 
 from exchange_sim.language import phrase
+from exchange_sim.views.frames import AbridgedFrame
+from exchange_sim.views.problems import Problem
 
-from ..routing.answers import AbridgedFrame, Problem
-from ..routing.routes import BODIES, SHEET_TYPES, Json
-from .descriptions import DESCRIBED, Description
-from .schemas import Schemas
+from ..routing.bodies import SHEET_TYPES
+from ..routing.routes import Route, route_of
+from .schemas import Json, Schemas
 
 FAILURES = {
     400: phrase("The request is malformed."),
@@ -36,7 +35,6 @@ IDEMPOTENCY_KEY = {
     "required": False,
     "schema": {"type": "string"},
 }
-REPEATABLE = ("place_order", "send_command", "amend_order", "cancel_order")
 
 
 class Document(OpenAPISchema):
@@ -54,23 +52,22 @@ class Document(OpenAPISchema):
         }
 
     def operation_details(self, operation: Operation) -> Json:
-        details, view = super().operation_details(operation), inspect.unwrap(operation.view_func)
-        described = DESCRIBED.get(f"{operation.methods[0]} {operation.path}") or _declared(view)
+        details, route = super().operation_details(operation), route_of(operation.view_func)
         failures = [status for status in FAILURES if operation.auth_callbacks or status != 401]
         details["security"] = [{"key": []}] if operation.auth_callbacks else []
         details["responses"] = {
-            "200": {"description": "OK", "content": self._answer(described.answer)},
+            "200": {"description": "OK", "content": self._answer(route.answer)},
             **{str(status): {"$ref": f"#/components/responses/{status}"} for status in failures},
         }
-        if view.__name__ in REPEATABLE:
+        if route.repeatable:
             details["parameters"].append(IDEMPOTENCY_KEY)
-        if described.query:
-            details["parameters"] += self._query(described)
-        if body := described.body:
-            content = _files(body.files) or {"application/json": {"schema": self.structs.body(*body[:2])}}
+        if route.query:
+            details["parameters"] += self._query(route)
+        if body := route.body:
+            content = _files(body.files) or {
+                "application/json": {"schema": self.structs.body(body.kinds, body.without)}
+            }
             details["requestBody"] = {"required": True, "content": content}
-        if described.summary:
-            details.setdefault("description", described.summary)
         return details
 
     def _answer(self, annotation: Any) -> Json:
@@ -78,9 +75,9 @@ class Document(OpenAPISchema):
             return _files(SHEET_TYPES)
         return {"application/json": {"schema": self.structs.answer(annotation)}}
 
-    def _query(self, described: Description) -> list[Json]:
+    def _query(self, route: Route) -> list[Json]:
         """The first struct's fields, and then those that one of the others needs."""
-        first, *others = (self.structs.body([kind], ["at"]) for kind in described.query)
+        first, *others = (self.structs.body([kind], ["at"]) for kind in route.query)
         schemas = {name: schema for one in (*others, first) for name, schema in one["properties"].items()}
         schemas["action"] = {"enum": [one["properties"]["action"]["const"] for one in others]}
         needed = [*first["required"], "action"]
@@ -94,10 +91,6 @@ class Document(OpenAPISchema):
 def document(api: NinjaAPI) -> Json:
     written: Json = json.loads(json.dumps(Document(api)))
     return written
-
-
-def _declared(view: Callable[..., Any]) -> Description:
-    return Description(get_type_hints(view, include_extras=True)["return"], BODIES.get(view))
 
 
 def _files(media_types: Any) -> Json:

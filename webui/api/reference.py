@@ -13,8 +13,8 @@ from django.views.decorators.http import require_safe
 from exchange_sim.language import phrase, translate
 
 from ..access import rate_limits
-from ..routing.routes import Json
 from . import api, openapi
+from .schemas import Json
 
 GROUPS = {
     "market": phrase("The market"),

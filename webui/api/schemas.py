@@ -2,7 +2,8 @@
 
 import inspect
 from collections.abc import Sequence
-from typing import Any
+from types import UnionType
+from typing import Any, get_args
 
 import msgspec
 from msgspec import Struct
@@ -12,10 +13,9 @@ from exchange_sim.engine.allocation import rule_names
 from exchange_sim.engine.commands import Entered, NewOrder, Timed
 from exchange_sim.engine.prices import decimal_text
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
-from exchange_sim.teaching.statements import BOOKKEEPING
-from exchange_sim.views.plain import fields_of, is_price, required
+from exchange_sim.views.plain import fields_of, inlined_without, is_price, required
 
-from ..routing.routes import Json
+Json = dict[str, Any]
 
 PRICE = {"type": "string", "format": "decimal", "pattern": r"^-?[0-9]+(\.[0-9]{1,4})?$", "examples": ["9.90"]}
 DECIMAL = {"type": "string", "format": "decimal"}
@@ -45,7 +45,12 @@ class Schemas:
         self._names: dict[tuple[type, bool], str] = {}
 
     def answer(self, annotation: Any) -> Json:
-        return self._of(types.type_info(annotation), reading=False)
+        # msgspec describes only what it could decode, which a union of untagged structs is not.
+        options = get_args(annotation) if isinstance(annotation, UnionType) else [annotation]
+        return any_of([self._of(types.type_info(option), reading=False) for option in options])
+
+    def answer_names(self) -> list[str]:
+        return [name for (_kind, reading), name in self._names.items() if not reading]
 
     def body(self, kinds: Sequence[type[Struct]], without: Sequence[str] = ()) -> Json:
         if without:
@@ -57,8 +62,10 @@ class Schemas:
             text = PRICE if is_price(kind) else DECIMAL
             return {**text, "type": ["string", "number"]} if reading else text
         match kind:
-            case types.Metadata(extra={"shapes": shapes}):
-                return any_of([self._reference(shape, reading=reading) for shape in shapes])
+            case types.Metadata(extra={"json_of": encoded}):
+                return self.answer(encoded)
+            case types.Metadata(extra={"const": value}):
+                return {"const": value}
             case types.Metadata(extra={"choices": "rules"}):
                 return {"enum": rule_names()}
             case types.Metadata():
@@ -96,14 +103,18 @@ class Schemas:
         config, fields = kind.__struct_config__, fields_of(kind)
         properties: Json = {config.tag_field: {"const": config.tag}} if config.tag_field else {}
         needed = list(properties)
+        inlined = None
         for name, field in fields.items():
+            if (hidden := inlined_without(field.type)) is not None:
+                inlined = self._inlined(field.type, hidden)
+                continue
             properties[name] = self._of(field.type, reading=reading) | _default(field)
             always_written = not config.omit_defaults or field.default is msgspec.NODEFAULT
             if field.required if reading else always_written:
                 needed.append(name)
-        for other in getattr(kind, "may_have_fields_of", ()):
-            terms = {name: field for name, field in fields_of(other).items() if name not in (*properties, *BOOKKEEPING)}
-            properties |= {name: self._of(field.type, reading=reading) for name, field in terms.items()}
+        if inlined:
+            properties = inlined["properties"] | properties
+            needed = [*(name for name in inlined["required"] if name not in needed), *needed]
         if reading and kind is RuleSet:
             properties["base"] = {"enum": list(RULE_SETS)}
         # The server stamps a command's time, and names an order that has no id.
@@ -116,6 +127,23 @@ class Schemas:
             "required": [name for name in needed if name not in (*left_out, *optional)],
             **({"additionalProperties": False} if reading or config.forbid_unknown_fields else {}),
         }
+
+    def _inlined(self, field: types.Type, without: Sequence[str]) -> Json:
+        """The fields of a struct, or of any struct of a union. Only those that they all have are required."""
+        assert isinstance(field, types.Metadata)
+        options = field.type.types if isinstance(field.type, types.UnionType) else [field.type]
+        kinds = [option.cls for option in options if isinstance(option, types.StructType)]
+        schemas = [self._struct(kind, without, reading=False) for kind in kinds]
+        properties: Json = {}
+        for schema in schemas:
+            for name, one in schema["properties"].items():
+                # The structs of a union may give one field different defaults.
+                shared = {key: value for key, value in one.items() if key != "default" or len(kinds) == 1}
+                properties.setdefault(name, shared)
+        if len(kinds) > 1:
+            properties[str(kinds[0].__struct_config__.tag_field)] = {"enum": [k.__struct_config__.tag for k in kinds]}
+        needed = [name for name in properties if all(name in schema["required"] for schema in schemas)]
+        return {"properties": properties, "required": needed}
 
 
 def _default(field: types.Field) -> Json:

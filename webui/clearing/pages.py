@@ -13,7 +13,7 @@ from exchange_sim.views.plain import plain
 
 from ..access import seats
 from ..core.problems import ProblemError
-from ..routing.pages import market_or_404
+from ..routing.pages import MarketPage, market_or_404, render_page
 from .reports import Line, Reports
 
 COLUMNS = [name for name in Line.__struct_fields__ if name != "time"]
@@ -25,8 +25,8 @@ def clearing(request: HttpRequest, code: str, *, instructor: bool) -> HttpRespon
     if not seats.browser_seat(request.session, request.user, code, instructor=instructor):
         return _turn_away(request, code.upper(), instructor=instructor)
     market = market_or_404(code)
-    page = {"code": market.code, "name": market.name, "instructor": instructor}
-    return render(request, "clearing/clearing.html", {"market": market, "page": page})
+    page = MarketPage(market.code, market.name, instructor)
+    return render_page(request, "clearing/clearing.html", page, market=market)
 
 
 @require_safe

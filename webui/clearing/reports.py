@@ -3,20 +3,24 @@
 import datetime as dt
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from exchange_sim.clearing.clearing_house import ClearingHouse
-from exchange_sim.clearing.deliveries import CLEARING, delivery_key
+from exchange_sim.clearing.deliveries import CLEARING, OffExchangeKind, delivery_key
 from exchange_sim.engine.calendar import settlement_date
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.snapshot import copied
+from exchange_sim.views.clearing import knows_party
 
 from ..access.seats import Seat
 from ..history.state import as_it_stands
 from ..models import Trader, TradeRow
+
+Status = Literal["traded", "cleared", "settled", "cancelled"]
 
 
 class Line(Struct, frozen=True):
@@ -27,14 +31,14 @@ class Line(Struct, frozen=True):
     time: int | None
     symbol: str
     venue: str | None
-    kind: str
+    kind: Literal["trade", OffExchangeKind]
     buyer: str | None
     seller: str | None
     quantity: int
     price: Price | None
     value: Price
     settles: dt.date
-    status: str
+    status: Status
     corrected: bool
     adjusted: bool
     off_exchange: bool
@@ -80,6 +84,7 @@ class Reports:
 
     def line(self, row: TradeRow) -> Line:
         key = delivery_key(row.symbol, row.date)
+        status: Status
         if delivery := self.house.deliveries.get(key):
             settles, status = delivery.due, "cleared" if delivery.cleared else "traded"
         else:
@@ -133,4 +138,4 @@ class Reports:
                     )
 
     def _name(self, account: str) -> str | None:
-        return self.names.get(account, account) if self.account in (None, account) else None
+        return self.names.get(account, account) if knows_party(self.account, account) else None

@@ -8,6 +8,9 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonRespons
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
+from exchange_sim.views.plain import plain
+from exchange_sim.views.problems import Problem
+
 log = logging.getLogger(__name__)
 
 POLICY = (
@@ -41,5 +44,5 @@ class DatabaseErrorMiddleware(MiddlewareMixin):
         if request.path.startswith("/v1/"):
             return JsonResponse({"code": "UNAVAILABLE", "message": why}, status=503, headers=headers)
         if request.path.startswith("/api/"):
-            return JsonResponse({"reason": "unavailable", "why": why, "field": ""}, status=503, headers=headers)
+            return JsonResponse(plain(Problem("unavailable", why, "")), status=503, headers=headers)
         return HttpResponse(why, content_type="text/plain; charset=utf-8", status=503, headers=headers)

@@ -4,6 +4,7 @@ import math
 
 from django.utils.translation import gettext as _
 
+from exchange_sim.views.problems import Problem
 from exchange_sim.worker.live_market import tell_problem
 from exchange_sim.worker.messages import Trouble
 
@@ -20,8 +21,8 @@ class ProblemError(Exception):
     def headers(self) -> dict[str, str]:
         return {"Retry-After": str(math.ceil(self.retry_after))} if self.retry_after else {}
 
-    def told(self) -> dict[str, str]:
-        return {"reason": self.reason, "why": self.why, "field": self.field}
+    def told(self) -> Problem:
+        return Problem(self.reason, self.why, self.field)
 
 
 def trouble(paused: Trouble) -> ProblemError:

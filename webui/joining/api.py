@@ -2,12 +2,11 @@
 
 from django.http import HttpRequest
 from msgspec import Struct
-from ninja import Router
 
 from ..access import seats
-from ..routing.routes import read_body, takes
+from ..routing.routes import Router
 
-router = Router(tags=["market"])
+router = Router("market")
 
 
 class Joining(Struct):
@@ -25,10 +24,8 @@ class Joined(Struct):
     market: str
 
 
-@router.post("/join", auth=None)
-@takes(Joining)
-def join(request: HttpRequest) -> Joined:
+@router.route("POST", "/join", role="anyone", body=Joining)
+def join(request: HttpRequest, body: Joining) -> Joined:
     """Takes a seat, and gives a key to it."""
-    joining = read_body(request, Joining)
-    trader = seats.join(joining.code, joining.name, request.META["REMOTE_ADDR"])
+    trader = seats.join(body.code, body.name, request.META["REMOTE_ADDR"])
     return Joined(seats.issue_key(trader), trader.spelt_code, trader.name, trader.member.code, trader.market.code)

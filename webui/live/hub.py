@@ -27,6 +27,7 @@ from exchange_sim.worker.messages import (
 
 from ..access.seats import Seat
 from ..core import redis_client
+from .socket_messages import PulseMessage
 
 log = logging.getLogger(__name__)
 
@@ -111,7 +112,7 @@ class Hub:
                 log.warning("Could not pass requests to Redis: %s", error)
 
     async def _beat(self) -> None:
-        """Tells workers who is here, and tells sockets that this process is."""
+        """Tells workers who is connected, and tells sockets that this process is alive."""
         while True:
             await asyncio.sleep(HEARTBEAT_SECONDS)
             for (round_id, audience), by_name in list(self._audiences.items()):
@@ -120,7 +121,7 @@ class Hub:
                     viewers = list({listener.seat.viewer for listener in listeners})
                     connections = [listener.connection for listener in listeners if listener.connection]
                     self._queue(round_id, Request(Watch(viewers, connections)))
-                    await self._broadcast(listeners, '{"type":"pulse"}')
+                    await self._broadcast(listeners, PulseMessage().text())
 
     async def _broadcast(self, listeners: list[Listener], text: str) -> None:
         if len(self._copies) > MOST_COPIES:

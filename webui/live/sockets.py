@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
-import msgspec
 from channels.consumer import get_handler_name
 from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncWebsocketConsumer
@@ -27,6 +26,7 @@ from ..access.seats import Seat, browser_seat, seat_by_key
 from ..core import languages
 from ..core.problems import ProblemError, trouble
 from . import gateway, replies
+from . import socket_messages as m
 from .hub import hub
 from .seat_checks import SeatCheck
 
@@ -34,7 +34,7 @@ LONGEST_REF = 64
 # Even refusing costs time that the class shares, so a socket that sends little else is closed, with this code.
 MOST_STRIKES = 1_000
 FLOODING = 4429
-# An overview is the dearest thing that a trader can ask for.
+# An overview is the most expensive thing that a trader can ask for.
 LOOK_COST = 50
 
 
@@ -107,7 +107,7 @@ class MarketSocket(AsyncWebsocketConsumer):
                 hub().ask(self, gateway.prepare(self.seat, values, whole_ref, self._connection_name), ref)
             self._strikes = max(self._strikes - 1, 0)
         except ProblemError as problem:
-            await self._tell("answer", {"ref": ref, "ok": False, **problem.told()})
+            await self.pass_on(m.RefusedMessage(problem.told(), ref).text())
             self._strikes += 1
             if self._strikes == MOST_STRIKES:
                 await self._hang_up(FLOODING)
@@ -116,7 +116,7 @@ class MarketSocket(AsyncWebsocketConsumer):
         await (self._check.send(text) if self._check else self._send_text(text))
 
     async def dismiss(self) -> None:
-        await self._send_text('{"type":"moved"}')
+        await self._send_text(m.MovedMessage().text())
         await self._hang_up()
 
     def recheck(self) -> None:
@@ -124,30 +124,27 @@ class MarketSocket(AsyncWebsocketConsumer):
             self._check.recheck()
 
     async def tell_statement(self, statement: Statement) -> None:
-        await self._tell("statement", self._reader.run(tell_statement, statement))
+        await self.pass_on(m.StatementMessage(self._reader.run(tell_statement, statement)).text())
 
     async def tell_reply(self, reply: Reply, ref: str) -> None:
-        await self._tell(*self._reader.run(self._in_words, reply, ref))
+        await self.pass_on(self._reader.run(self._message_for, reply, ref).text())
 
-    def _in_words(self, reply: Reply, ref: str) -> tuple[str, dict[str, Any]]:
+    def _message_for(self, reply: Reply, ref: str) -> m.Message:
         if isinstance(reply.body, Overview):
-            return "overview", replies.overview(self.seat, reply.body)
+            return m.OverviewMessage(replies.overview(self.seat, reply.body))
         if isinstance(reply.body, Trouble):
-            return "trouble", {"ref": ref, **trouble(reply.body).told()}
+            return m.TroubleMessage(trouble(reply.body).told(), ref)
         try:
-            return "answer", {"ref": ref, "ok": True, "order": replies.answered(reply.body) or None}
+            return m.AcceptedMessage(ref, replies.answered(reply.body))
         except ProblemError as refusal:
-            return "answer", {"ref": ref, "ok": False, **refusal.told()}
-
-    async def _tell(self, kind: str, content: dict[str, Any]) -> None:
-        await self.pass_on(msgspec.json.encode({"type": kind, **content}).decode())
+            return m.RefusedMessage(refusal.told(), ref)
 
     async def _send_text(self, text: str) -> None:
         if not self._closed:
             await self.send(text_data=text)
 
     async def _unseat(self) -> None:
-        """`moved` would reload a page at once, maybe before its new cookie has come, and Django would sign it out."""
+        """A browser is not sent `moved`. It would reload before its new cookie had come, and be signed out."""
         await (self.dismiss() if self.seat.key_id else self._hang_up())
 
     async def _hang_up(self, code: int | None = None) -> None:

@@ -7,27 +7,17 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Router
 
 from exchange_sim.cases import CASES
 from exchange_sim.engine.prices import DOLLAR, Price
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.language import translate
 
-from ..access import rate_limits, seats
+from ..access import seats
 from ..core.problems import ProblemError
 from ..models import Market, Trader
-from ..routing.routes import (
-    PAGE,
-    Cursor,
-    Limit,
-    SeatedRequest,
-    newest_first,
-    read_body,
-    takes,
-    taught,
-    teacher,
-)
+from ..routing.paging import PAGE, Cursor, Limit, newest_first
+from ..routing.routes import Router, SeatedRequest, taught, teacher
 from . import lifecycle
 from .forms import NewMarketForm
 
@@ -35,7 +25,7 @@ LONGEST_NAME = 80
 # Starting a round writes a whole journal's first entries.
 ROUND_COST = 20
 
-router = Router(tags=["markets"])
+router = Router("markets")
 
 
 class CaseSummary(Struct):
@@ -92,7 +82,7 @@ class Markets(Struct):
     next: int | None
 
 
-@router.get("/cases", auth=None)
+@router.route("GET", "/cases", role="anyone")
 def list_cases(request: HttpRequest) -> Cases:
     """What a market can be made from."""
     return Cases(
@@ -110,59 +100,53 @@ def list_cases(request: HttpRequest) -> Cases:
     )
 
 
-@router.get("/markets")
+@router.route("GET", "/markets", role="instructor")
 def list_markets(request: SeatedRequest, before: Cursor = None, limit: Limit = PAGE) -> Markets:
     """For instructors: the markets that they teach, newest first."""
     page, following = newest_first(seats.taught_by(teacher(request)).select_related("round"), before, limit)
     return Markets([_summary(market) for market in page], following)
 
 
-@router.post("/markets")
-@takes(NewMarket)
-def make_market(request: SeatedRequest) -> MarketSummary:
+@router.route("POST", "/markets", role="instructor", body=NewMarket, cost=ROUND_COST)
+def make_market(request: SeatedRequest, body: NewMarket) -> MarketSummary:
     """For instructors: a market from a case. It waits, paused, for the command `resume`."""
-    user, asked = teacher(request), read_body(request, NewMarket)
-    rate_limits.spend(request.auth, ROUND_COST)
-    form = _filled_in(asked)
+    user = teacher(request)
+    form = _filled_in(body)
     if not form.is_valid():
         field, errors = next(iter(form.errors.items()))
         raise ProblemError("bad_request", f"{field}: {errors[0]}", field)
     return _made(request, user, lifecycle.create(user, checked_name(form.cleaned_data["name"]), form.chosen_case()))
 
 
-@router.patch("/market/settings")
-@takes(MarketChange)
-def change_market(request: SeatedRequest) -> MarketSummary:
+@router.route("PATCH", "/market/settings", role="instructor", body=MarketChange)
+def change_market(request: SeatedRequest, body: MarketChange) -> MarketSummary:
     """For instructors: renames the market, locks or unlocks joining, archives it or brings it back."""
-    market, change = taught(request), read_body(request, MarketChange)
+    market = taught(request)
     rows = Market.objects.filter(pk=market.pk)
-    name = None if change.name is None else checked_name(change.name)
-    if change.seats_per_address is not None:
-        seats.limit_addresses(market, change.seats_per_address)
+    name = None if body.name is None else checked_name(body.name)
+    if body.seats_per_address is not None:
+        seats.limit_addresses(market, body.seats_per_address)
     if name is not None:
         rows.update(name=name)
-    if change.joinable is not None:
-        rows.update(joinable=change.joinable)
-    if change.archived is not None:
-        lifecycle.set_archived(market, change.archived)
+    if body.joinable is not None:
+        rows.update(joinable=body.joinable)
+    if body.archived is not None:
+        lifecycle.set_archived(market, body.archived)
     return _summary(rows.get())
 
 
-@router.post("/market/reset")
+@router.route("POST", "/market/reset", role="instructor", cost=ROUND_COST)
 def reset_market(request: SeatedRequest) -> MarketSummary:
     """For instructors: a new round with the same set-up and the same seats. It waits, paused, for `resume`."""
     market = taught(request)
-    rate_limits.spend(request.auth, ROUND_COST)
     lifecycle.reset(market)
     return _summary(Market.objects.get(pk=market.pk))
 
 
-@router.post("/market/clone")
-@takes(Cloning)
-def clone_market(request: SeatedRequest) -> MarketSummary:
+@router.route("POST", "/market/clone", role="instructor", body=Cloning, cost=ROUND_COST)
+def clone_market(request: SeatedRequest, body: Cloning) -> MarketSummary:
     """For instructors: the same set-up and members under a new code, with no students."""
-    user, name = teacher(request), checked_name(read_body(request, Cloning).name)
-    rate_limits.spend(request.auth, ROUND_COST)
+    user, name = teacher(request), checked_name(body.name)
     return _made(request, user, lifecycle.clone(user, taught(request), name))
 
 

@@ -14,15 +14,23 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from exchange_sim.cases import CASES, Case
 from exchange_sim.language import translate
+from exchange_sim.views.plain import Inline
 
 from ..access import seats
 from ..core.network import lan_address
 from ..models import Market
-from ..routing.pages import screen, taught
+from ..routing.pages import PageData, ScreenPage, screen, screen_page, taught
 from . import lifecycle
 from .forms import NewMarketForm
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
+
+
+class ConsolePage(PageData):
+    screen: Inline[ScreenPage]
+    link: str
+    reachable: bool
+    joinable: bool
 
 
 @require_safe
@@ -55,9 +63,8 @@ def console(request: HttpRequest, code: str) -> HttpResponse:
     market, seat = taught(request, code)
     link = join_link(request, market)
     reachable = urlsplit(link).hostname not in LOOPBACK
-    return screen(
-        request, market, seat, "markets/console.html", link=link, reachable=reachable, joinable=market.joinable
-    )
+    page = ConsolePage(screen_page(market, seat), link, reachable, market.joinable)
+    return screen(request, market, "markets/console.html", page)
 
 
 @require_safe

@@ -7,7 +7,7 @@ from django.db.models import BinaryField
 from django.db.models.functions import Substr
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Field, Router
+from ninja import Field
 
 from exchange_sim.engine.prices import decimal_text
 from exchange_sim.files.errors import FileError
@@ -15,11 +15,10 @@ from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.recordings import HEAD, Outline
 from exchange_sim.files.text import MEGABYTE
 
-from ..access import rate_limits
-from ..access.seats import Seat
 from ..core.problems import ProblemError
-from ..models import Market, Recording
-from ..routing.routes import SeatedRequest, require_instructor
+from ..models import Recording
+from ..routing.bodies import file_body
+from ..routing.routes import Router, SeatedRequest, taught
 
 MOST_MEGABYTES = 50
 MOST_RECORDINGS = 20
@@ -27,7 +26,7 @@ UPLOAD_COST = 50
 # LOBSTER names its files TICKER_DATE_START_END_message_LEVELS.csv.
 NAMED = re.compile(r"([A-Z][A-Z0-9.]{0,11})_")
 
-router = Router(tags=["recordings"])
+router = Router("recordings")
 
 
 class Upload(Struct):
@@ -50,44 +49,39 @@ def _upload(number: int, name: str, outline: Outline) -> Upload:
     return Upload(number, name, symbol, outline.moves, outline.length, decimal_text(outline.first_price))
 
 
-def _market(seat: Seat) -> Market:
-    return Market.objects.get(code=seat.code)
-
-
-@router.get("/recordings")
+@router.route("GET", "/recordings", role="instructor")
 def list_recordings(request: SeatedRequest) -> Uploads:
     """For instructors: the LOBSTER files uploaded to this market, newest first."""
-    rows = _market(require_instructor(request)).recordings.order_by("-pk")
+    rows = taught(request).recordings.order_by("-pk")
     heads = rows.annotate(head=Substr("data", 1, HEAD.size, output_field=BinaryField()))
     return Uploads(
         [_upload(pk, name, Outline.unpacked(bytes(head))) for pk, name, head in heads.values_list("pk", "name", "head")]
     )
 
 
-@router.post("/recordings")
-def upload_recording(request: SeatedRequest, name: str = "messages.csv") -> Upload:
+@router.route(
+    "POST", "/recordings", role="instructor", body=file_body(["text/csv"], MOST_MEGABYTES * MEGABYTE), cost=UPLOAD_COST
+)
+def upload_recording(request: SeatedRequest, body: bytes, name: str = "messages.csv") -> Upload:
     """For instructors. The body is a LOBSTER message file."""
-    seat = require_instructor(request)
-    rate_limits.spend(seat, UPLOAD_COST)
-    market, name = _market(seat), "".join(filter(str.isprintable, name))[:200] or "messages.csv"
+    market, name = taught(request), "".join(filter(str.isprintable, name))[:200] or "messages.csv"
     if market.recordings.count() >= MOST_RECORDINGS:
         raise ProblemError(
             "too_many", _("A market keeps at most %d recordings. Delete one first.") % MOST_RECORDINGS, status=409
         )
-    data = request.read(MOST_MEGABYTES * MEGABYTE + 1)
-    if len(data) > MOST_MEGABYTES * MEGABYTE:
+    if len(body) > MOST_MEGABYTES * MEGABYTE:
         raise ProblemError("too_large", _("A recording may have at most %d MB.") % MOST_MEGABYTES, "file", status=413)
     try:
-        recording = read_flow(data, name).recording
+        recording = read_flow(body, name).recording
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
     return _upload(market.recordings.create(name=name, data=recording.data).pk, name, recording.outline)
 
 
-@router.delete("/recordings/{recording}")
+@router.route("DELETE", "/recordings/{recording}", role="instructor")
 def delete_recording(request: SeatedRequest, recording: Annotated[int, Field(ge=1, lt=2**31)]) -> Uploads:
     """For instructors. What was played of it stays in the market's history."""
-    found = Recording.objects.filter(pk=recording, market__code=require_instructor(request).code)
+    found = Recording.objects.filter(pk=recording, market__code=request.auth.code)
     if not found.delete()[0]:
         raise ProblemError("not_found", _("This market has no such recording."), status=404)
     return list_recordings(request)

@@ -1,44 +1,31 @@
 """The API of a class's results: the leaderboard, each student's figures, and exports."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Field, Router
+from ninja import Field
 
 from exchange_sim.cases import CASES
-from exchange_sim.classroom.commands import Leaderboard
 from exchange_sim.engine.prices import Price
 from exchange_sim.files.sheets import write_csv, write_xlsx
 from exchange_sim.language import translate
+from exchange_sim.views.leaderboard import Placed, Ranking, ranking_for, sees_figures_of, sees_hidden_value, sees_ranks
 
-from ..access.seats import Seat, arrive
-from ..core.problems import ProblemError
+from ..access.seats import arrive
 from ..history.state import as_it_stands
 from ..models import Round, Trader
-from ..routing.routes import XLSX, SeatedRequest, require_instructor
+from ..routing.bodies import XLSX
+from ..routing.routes import Router, SeatedRequest, round_of
 from .charts import Chart, charts_of
 from .exports import SHEETS
 from .standings import Result, results, standings
 
-router = Router(tags=["results"])
+router = Router("results")
 
 RoundNumber = Annotated[int | None, Field(ge=1, lt=2**31)]
-
-
-class Rank(Struct, omit_defaults=True):
-    rank: int
-    profit: Price
-    own: bool
-    name: str | None = None
-    member: str | None = None
-
-
-class Ranking(Struct):
-    shown: Leaderboard
-    rows: list[Rank]
 
 
 class Figures(Struct):
@@ -71,14 +58,7 @@ class Results(Struct):
     debrief: list[str]
 
 
-def round_of(seat: Seat, number: int | None) -> Round:
-    rounds = Round.objects.filter(market_id=seat.market_id).select_related("market")
-    if (found := (rounds.filter(pk=seat.round_id) if number is None else rounds.filter(number=number)).first()) is None:
-        raise ProblemError("unknown_round", _("This market has no such round."), "round", status=404)
-    return found
-
-
-@router.get("/leaderboard")
+@router.route("GET", "/leaderboard")
 def leaderboard(request: SeatedRequest, round: RoundNumber = None) -> Ranking:  # noqa: A002 - the parameter's public name
     """Profit after fees. Students see names, numbers alone, or nothing, as the instructor has chosen."""
     seat = request.auth
@@ -86,29 +66,21 @@ def leaderboard(request: SeatedRequest, round: RoundNumber = None) -> Ranking:  
     with as_it_stands(played.pk) as live:
         shown = live.classroom.arrangements.round.leaderboard
     if played.pk == seat.round_id and not seat.viewer.instructor:
-        # Whoever asks is here, and expects a row of their own.
+        # Asking counts as coming to the round, so that the student has a row of their own.
         arrive(Trader.objects.select_related("market").get(pk=seat.trader_id))
-    rows = []
-    for result in standings(played) if seat.viewer.instructor or shown != "hidden" else ():
-        if result.rank is None:
-            continue
-        trader = result.trader
-        is_own = trader.pk == seat.trader_id
-        known = (trader.name, trader.member.code) if is_own or seat.viewer.instructor or shown == "named" else ()
-        rows.append(Rank(result.rank, result.profit, is_own, *known))
-    return Ranking(shown, rows)
+    return ranking_for(seat.viewer, shown, _placed(played))
 
 
-@router.get("/results")
+@router.route("GET", "/results")
 def round_results(request: SeatedRequest, round: RoundNumber = None) -> Results:  # noqa: A002
     """An instructor gets every student's. A student gets their own, and the hidden value once the round is over."""
     seat = request.auth
     played = round_of(seat, round)
     with as_it_stands(played.pk) as live:
         over = live.classroom.arrangements.timer.ended or played.pk != seat.round_id
-        ranked = seat.viewer.instructor or live.classroom.arrangements.round.leaderboard != "hidden"
-    revealed, case = over or seat.viewer.instructor, CASES.get(played.market.case)
-    mine = (result for result in results(played) if seat.viewer.instructor or result.trader.pk == seat.trader_id)
+        ranked = sees_ranks(seat.viewer, live.classroom.arrangements.round.leaderboard)
+    revealed, case = sees_hidden_value(seat.viewer, over=over), CASES.get(played.market.case)
+    mine = (result for result in results(played) if sees_figures_of(seat.viewer, result.trader.account))
     return Results(
         round=played.number,
         rounds=played.market.rounds.count(),
@@ -119,7 +91,7 @@ def round_results(request: SeatedRequest, round: RoundNumber = None) -> Results:
     )
 
 
-@router.get("/exports/{sheet}.{kind}")
+@router.route("GET", "/exports/{sheet}.{kind}", role="instructor")
 def export(
     request: SeatedRequest,
     sheet: Literal["gradebook", "orders", "trades"],
@@ -127,7 +99,7 @@ def export(
     round: RoundNumber = None,  # noqa: A002
 ) -> HttpResponse:
     """For instructors: the gradebook, the students' orders or the trades, as a spreadsheet."""
-    played = round_of(require_instructor(request), round)
+    played = round_of(request.auth, round)
     header, rows = SHEETS[sheet](played)
     content = write_csv(header, rows) if kind == "csv" else write_xlsx(sheet, header, rows)
     response = HttpResponse(content, content_type="text/csv; charset=utf-8" if kind == "csv" else XLSX)
@@ -140,3 +112,10 @@ def _figures(result: Result, *, ranked: bool) -> Figures:
     trader = result.trader
     who = (result.rank if ranked else None, trader.account, trader.name, trader.member.code)
     return Figures(*who, **{name: getattr(result, name) for name in Figures.__struct_fields__[len(who) :]})
+
+
+def _placed(played: Round) -> Iterator[Placed]:
+    for result in standings(played):
+        if result.rank is not None:
+            trader = result.trader
+            yield Placed(result.rank, result.profit, trader.account, trader.name, trader.member.code)

@@ -1,10 +1,15 @@
 """The results page."""
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from ..access import seats
+from ..routing.pages import MarketPage, render_page
+
+
+class ResultsPage(MarketPage):
+    archived: bool
 
 
 @require_safe
@@ -13,5 +18,5 @@ def results(request: HttpRequest, code: str) -> HttpResponse:
     instructor = market is not None and seats.instructs(request.user, market)
     if market is None or not (instructor or seats.student_seat(request.session, market)):
         return redirect("join", code.upper())
-    page = {"code": market.code, "name": market.name, "instructor": instructor, "archived": market.archived}
-    return render(request, "results/results.html", {"market": market, "page": page})
+    page = ResultsPage(market.code, market.name, instructor, market.archived)
+    return render_page(request, "results/results.html", page, market=market)

@@ -1,5 +1,7 @@
 """The case, the trader, limits, news and tenders."""
 
+from typing import NoReturn
+
 from django.utils.translation import gettext as _
 
 from exchange_sim.classroom.commands import SetLimits
@@ -11,8 +13,8 @@ from ..core.problems import ProblemError
 from ..live import gateway, replies, worker_client
 from ..live.polling import market_now
 from ..models import Market
-from ..routing.routes import Json
 from ..trading.api.account import bulletin_of
+from . import shapes
 from .calls import Call, in_dollars
 from .tickers import ticker_of
 from .ticks import PERIOD, Ticks, tick_of
@@ -23,102 +25,101 @@ NO_LIMIT = 100 * MAX_QUANTITY
 NEWS_ROWS = 20
 
 
-def case(call: Call) -> Json:
+def case(call: Call) -> shapes.Case:
     name = Market.objects.values_list("name", flat=True).get(pk=call.seat.market_id)
     with market_now(call.seat) as seen:
         arrangements, ticks = seen.live.classroom.arrangements, Ticks(call.seat.round_id, seen)
         stopped = arrangements.timer.ended or call.seat.archived
-        return {
-            "name": name,
-            "period": PERIOD,
-            "tick": ticks.now,
-            "ticks_per_period": ticks.in_all,
-            "total_periods": PERIOD,
-            "status": "STOPPED" if stopped else "PAUSED" if arrangements.timer.paused else "ACTIVE",
-            "is_enforce_trading_limits": _restricts_positions(arrangements.limits),
-        }
+        return shapes.Case(
+            name=name,
+            period=PERIOD,
+            tick=ticks.now,
+            ticks_per_period=ticks.in_all,
+            total_periods=PERIOD,
+            status="STOPPED" if stopped else "PAUSED" if arrangements.timer.paused else "ACTIVE",
+            is_enforce_trading_limits=_restricts_positions(arrangements.limits),
+        )
 
 
-def trader(call: Call) -> Json:
+def trader(call: Call) -> shapes.Trader:
     first_name, _space, last_name = call.seat.name.partition(" ")
     with market_now(call.seat) as (live, _now):
         exchange, account = live.classroom.exchange, call.seat.account
         held = exchange.ledger.accounts.get(account, {})
         worth = live.classroom.cash(account) + sum(one.shares * exchange.mark(name) for name, one in held.items())
-    return {"trader_id": account, "first_name": first_name, "last_name": last_name, "nlv": in_dollars(worth)}
+    return shapes.Trader(trader_id=account, first_name=first_name, last_name=last_name, nlv=in_dollars(worth))
 
 
-def limits(call: Call) -> list[Json]:
+def limits(call: Call) -> list[shapes.Limit]:
     with market_now(call.seat) as (live, _now):
         set_limits = live.classroom.arrangements.limits
         shares = [held.shares for held in live.classroom.exchange.ledger.accounts.get(call.seat.account, {}).values()]
-    used = {"name": LIMIT_NAME, "gross": sum(map(abs, shares)), "net": sum(shares)}
     gross = set_limits.gross or NO_LIMIT
-    return [used | {"gross_limit": gross, "net_limit": set_limits.net or gross, "gross_fine": 0, "net_fine": 0}]
+    return [shapes.Limit(LIMIT_NAME, sum(map(abs, shares)), sum(shares), gross, set_limits.net or gross)]
 
 
-def news(call: Call) -> list[Json]:
+def news(call: Call) -> list[shapes.News]:
     after, limit = call.whole("after") or call.whole("since") or 0, call.limit(NEWS_ROWS)
     with market_now(call.seat) as seen:
         return [
-            {
-                "news_id": item.number,
-                "period": PERIOD,
-                "tick": tick_of(item.elapsed),
-                "ticker": ticker_of(seen.live.engine, item.symbol) if item.symbol else "",
-                "headline": tell_headline(item.headline),
-                "body": item.body,
-            }
+            shapes.News(
+                news_id=item.number,
+                period=PERIOD,
+                tick=tick_of(item.elapsed),
+                ticker=ticker_of(seen.live.engine, item.symbol) if item.symbol else "",
+                headline=tell_headline(item.headline),
+                body=item.body,
+            )
             for item in bulletin_of(call.seat, seen).news[::-1][:limit]
             if item.number > after
         ]
 
 
-def tenders(call: Call) -> list[Json]:
+def tenders(call: Call) -> list[shapes.Tender]:
     with market_now(call.seat) as seen:
         return [
-            {
-                "tender_id": tender.number,
-                "period": PERIOD,
-                "tick": tick_of(tender.elapsed),
-                "expires": tick_of(tender.expires),
-                "caption": _caption(tender.side, tender.quantity, tender.symbol, tender.price),
-                "ticker": ticker_of(seen.live.engine, tender.symbol),
-                "quantity": tender.quantity,
-                "action": tender.side.upper(),
-                "is_fixed_bid": True,
-                "price": in_dollars(tender.price),
-            }
+            shapes.Tender(
+                tender_id=tender.number,
+                period=PERIOD,
+                tick=tick_of(tender.elapsed),
+                expires=tick_of(tender.expires),
+                caption=_caption(tender.side, tender.quantity, tender.symbol, tender.price),
+                ticker=ticker_of(seen.live.engine, tender.symbol),
+                quantity=tender.quantity,
+                action=tender.side.upper(),
+                is_fixed_bid=True,
+                price=in_dollars(tender.price),
+            )
             for tender in bulletin_of(call.seat, seen).tenders
         ]
 
 
-def accept_tender(call: Call, number: int) -> Json:
+def accept_tender(call: Call, number: int) -> shapes.Success:
     """Every tender here has a fixed price, so as in RIT a script's `price` does not count."""
     return _answer_tender(call, number, accept=True)
 
 
-def decline_tender(call: Call, number: int) -> Json:
+def decline_tender(call: Call, number: int) -> shapes.Success:
     return _answer_tender(call, number, accept=False)
 
 
-def nothing_to_list(call: Call) -> list[Json]:
+def nothing_to_list(call: Call) -> list[object]:
     return []
 
 
-def no_leases(call: Call, number: int = 0) -> Json:
+def no_leases(call: Call, number: int = 0) -> NoReturn:
     raise ProblemError("not_supported", _("This exchange has no assets to lease."))
 
 
-def _answer_tender(call: Call, number: int, *, accept: bool) -> Json:
+def _answer_tender(call: Call, number: int, *, accept: bool) -> shapes.Success:
     seat = call.seat
     send = gateway.prepare(seat, {"action": "answer_tender", "tender": number, "accept": accept}, call.ref)
     answer = worker_client.send(seat.round_id, send)
     if answer.refusal and answer.refusal.reason is Reason.BAD_TENDER:
         # A tender can run out between two of a script's calls, and an error status would end the script.
-        return {"success": False}
+        return shapes.Success(success=False)
     replies.answered(answer)
-    return {"success": True}
+    return shapes.Success(success=True)
 
 
 def _restricts_positions(set_limits: SetLimits) -> bool:

@@ -24,8 +24,8 @@ from ..history.rows import decode_order
 from ..live import gateway, replies, worker_client
 from ..live.polling import market_now
 from ..models import OrderRow
-from ..routing.routes import Json
 from ..trading.api.orders import own_orders
+from . import shapes
 from .calls import MOST_ROWS, Call, bad_parameter, in_dollars, read_number
 from .numbers import number_of, row_of
 from .queries import read_query
@@ -37,19 +37,19 @@ PREVIEW_COST = 5
 BUMP_POLL_SECONDS = 0.05
 
 
-def list_orders(call: Call) -> list[Json]:
+def list_orders(call: Call) -> list[shapes.Order]:
     status = call.choice("status", ("OPEN", "TRANSACTED", "CANCELLED"), "OPEN")
     rows = own_orders(call.seat).filter(status__in=[ours for ours, theirs in STATUSES.items() if theirs == status])
     return list(told(call.seat, rows.order_by("-id")[: call.limit(MOST_ROWS)]).values())
 
 
-def get_order(call: Call, number: int) -> Json:
+def get_order(call: Call, number: int) -> shapes.Order:
     for order in told(call.seat, own_orders(call.seat).filter(pk=row_of(call.seat, number) or 0)).values():
         return order
     raise ProblemError("not_found", _("You have no order with this id."), status=404)
 
 
-def place_order(call: Call) -> Json:
+def place_order(call: Call) -> shapes.Order:
     seat = call.seat
     is_limit, side = call.choice("type", ("MARKET", "LIMIT")) == "LIMIT", call.choice("action", ("BUY", "SELL")).lower()
     # Scripts send a price with market orders too, often 0.
@@ -79,14 +79,14 @@ def place_order(call: Call) -> Json:
     return told(seat, _out_of_the_speed_bump(seat, [send.command.id]))[send.command.id]
 
 
-def cancel_order(call: Call, number: int) -> Json:
+def cancel_order(call: Call, number: int) -> shapes.Success:
     """An order can fill between two of a script's calls, and an error status would end the script."""
     get_order(call, number)
     rows = own_orders(call.seat).filter(pk=row_of(call.seat, number) or 0, status="open")
-    return {"success": bool(_cancel(call.seat, [row.order_id for row in rows]))}
+    return shapes.Success(success=bool(_cancel(call.seat, [row.order_id for row in rows])))
 
 
-def cancel_orders(call: Call) -> Json:
+def cancel_orders(call: Call) -> shapes.Cancelled:
     """Each filter that is given narrows the choice."""
     seat = call.seat
     if not (call.switch("all") or any(map(call.text, ("ticker", "ids", "query")))):
@@ -95,17 +95,17 @@ def cancel_orders(call: Call) -> Json:
     if ticker := call.text("ticker"):
         with market_now(seat) as (live, _now):
             tickers = {ticker_of(live.engine, one.symbol.symbol, one.venue) for one in books_named(live.engine, ticker)}
-        orders = {name: order for name, order in orders.items() if order["ticker"] in tickers}
+        orders = {name: order for name, order in orders.items() if order.ticker in tickers}
     if ids := call.text("ids"):
         numbers = {read_number(part, "ids") for part in ids.split(",") if part.strip()}
-        orders = {name: order for name, order in orders.items() if order["order_id"] in numbers}
+        orders = {name: order for name, order in orders.items() if order.order_id in numbers}
     if query := call.text("query"):
         matches = read_query(query)
         orders = {name: order for name, order in orders.items() if matches(order)}
-    return {"cancelled_order_ids": [orders[name]["order_id"] for name in _cancel(seat, list(orders))]}
+    return shapes.Cancelled(cancelled_order_ids=[orders[name].order_id for name in _cancel(seat, list(orders))])
 
 
-def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, Json]:
+def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, shapes.Order]:
     """By our own id. Crosses and intents have no form in RIT, and are left out."""
     records = [(number_of(seat, row.pk), decode_order(row.record)) for row in rows]
     if not records:
@@ -119,24 +119,24 @@ def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, Json]:
         }
 
 
-def as_order(number: int, record: OrderRecord, terms: NewOrder, market: MatchingEngine, tick: int) -> Json:
-    return {
-        "order_id": number,
-        "period": PERIOD,
-        "tick": tick,
-        "trader_id": terms.trader,
-        "ticker": ticker_of(market, record.symbol, record.venue),
-        "type": "MARKET" if terms.price is None else "LIMIT",
-        "quantity": record.quantity,
-        "action": terms.side.upper(),
-        "price": None if record.price is None else in_dollars(record.price),
-        "quantity_filled": record.filled,
-        "vwap": in_dollars(record.value) / record.filled if record.filled else None,
-        "status": STATUSES[record.status],
-    }
+def as_order(number: int, record: OrderRecord, terms: NewOrder, market: MatchingEngine, tick: int) -> shapes.Order:
+    return shapes.Order(
+        order_id=number,
+        period=PERIOD,
+        tick=tick,
+        trader_id=terms.trader,
+        ticker=ticker_of(market, record.symbol, record.venue),
+        type="MARKET" if terms.price is None else "LIMIT",
+        quantity=record.quantity,
+        action=terms.side.upper(),
+        price=None if record.price is None else in_dollars(record.price),
+        quantity_filled=record.filled,
+        vwap=in_dollars(record.value) / record.filled if record.filled else None,
+        status=STATUSES[record.status],
+    )
 
 
-def _dry_run(seat: Seat, order: NewOrder, symbol: Symbol) -> Json:
+def _dry_run(seat: Seat, order: NewOrder, symbol: Symbol) -> shapes.Order:
     """Against the displayed book only, so that it finds no hidden order."""
     rate_limits.spend(seat, PREVIEW_COST)
     try:

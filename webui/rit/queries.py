@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from ..routing.routes import Json
 from .calls import bad_parameter, read_number
+from .shapes import Order
 
 LONGEST = 1_000
 COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
@@ -29,14 +29,14 @@ class Condition(NamedTuple):
     compare: Callable[[Any, Any], bool]
     value: str | float
 
-    def holds_for(self, order: Json) -> bool:
+    def holds_for(self, order: Order) -> bool:
         """Volume is what is still open, and negative for a sale."""
-        volume = (order["quantity"] - order["quantity_filled"]) * (1 if order["action"] == "BUY" else -1)
-        fact = {"TICKER": order["ticker"].upper(), "PRICE": order["price"], "VOLUME": volume}[self.field]
+        volume = (order.quantity - order.quantity_filled) * (1 if order.action == "BUY" else -1)
+        fact = {"TICKER": order.ticker.upper(), "PRICE": order.price, "VOLUME": volume}[self.field]
         return fact is not None and self.compare(fact, self.value)
 
 
-def read_query(text: str) -> Callable[[Json], bool]:
+def read_query(text: str) -> Callable[[Order], bool]:
     if len(text) > LONGEST:
         raise bad_parameter("query", _("has at most %d characters") % LONGEST)
     tidy = " ".join(text.upper().split())

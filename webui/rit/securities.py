@@ -1,23 +1,24 @@
 """Quotes and positions, the book, and the tape. All but one's own account is as the public sees it."""
 
-from collections.abc import Iterator
 from itertools import islice
 
 import msgspec
 from django.db.models import QuerySet
 from msgspec import Struct
+from msgspec.structs import replace
 
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.clearing.positions import Position
 from exchange_sim.engine.book import Book
 from exchange_sim.engine.prices import MAX_PRICE, MAX_QUANTITY, decimal_text
-from exchange_sim.views.books import Row, Slot, symbol_view
+from exchange_sim.views.books import Slot
+from exchange_sim.views.depth import public_best, public_places
 
 from ..access import rate_limits
 from ..live.polling import market_now
 from ..models import TradeRow
-from ..routing.routes import Json
 from ..trading.api.orders import own_orders
+from . import shapes
 from .calls import Call, in_dollars
 from .case import LIMIT_NAME
 from .orders import told
@@ -38,46 +39,50 @@ class _Timed(Struct):
 _timed = msgspec.json.Decoder(_Timed).decode
 
 
-def securities(call: Call) -> list[Json]:
+def securities(call: Call) -> list[shapes.Security]:
     ticker = call.text("ticker")
     with market_now(call.seat) as (live, _now):
         books = books_named(live.engine, ticker) if ticker else live.engine.books()
         return [_security(live.classroom, book, call.seat.account) for book in books]
 
 
-def order_book(call: Call) -> Json:
+def order_book(call: Call) -> shapes.OrderBook:
     seat, limit = call.seat, call.limit(BOOK_ROWS)
     with market_now(seat) as seen:
         market, tick = seen.live.engine, Ticks(seat.round_id, seen).now
         book = book_named(market, call.text("ticker"))
         ticker = ticker_of(market, book.symbol.symbol, book.venue)
-        sides = {sign: list(islice(_places(seen.live.classroom, book, sign), limit)) for sign in (1, -1)}
+        sides = {sign: list(islice(public_places(seen.live.classroom.exchange, book, sign), limit)) for sign in (1, -1)}
         open_orders = (market.orders.get(name) for name in seen.live.blotter.of(seat.account))
         own_ids = {order.stamp: order.id for order in open_orders if order and order.book is book and order.level}
     shown = [own_ids[slot.stamp] for side in sides.values() for _price, slot in side if slot.stamp in own_ids]
     own = told(seat, own_orders(seat).filter(order_id__in=shown)) if shown else {}
 
-    def entry(price: int, slot: Slot, action: str) -> Json:
-        order = own.get(own_ids.get(slot.stamp, "")) or {
-            "order_id": OTHERS_FROM + slot.stamp,
-            "period": PERIOD,
-            "tick": tick,
-            "trader_id": "ANON",
-            "ticker": ticker,
-            "type": "LIMIT",
-            "action": action,
-            "quantity_filled": 0,
-            "vwap": None,
-        }
-        # Scripts take quantity less quantity_filled for what is on offer.
-        standing = {"price": in_dollars(price), "quantity": order["quantity_filled"] + slot.quantity, "status": "OPEN"}
-        return order | standing
+    def entry(price: int, slot: Slot, action: str) -> shapes.Order:
+        if order := own.get(own_ids.get(slot.stamp, "")):
+            # Scripts take quantity less quantity_filled for what is on offer.
+            quantity = order.quantity_filled + slot.quantity
+            return replace(order, price=in_dollars(price), quantity=quantity, status="OPEN")
+        return shapes.Order(
+            order_id=OTHERS_FROM + slot.stamp,
+            period=PERIOD,
+            tick=tick,
+            trader_id="ANON",
+            ticker=ticker,
+            type="LIMIT",
+            quantity=slot.quantity,
+            action=action,
+            price=in_dollars(price),
+            quantity_filled=0,
+            vwap=None,
+            status="OPEN",
+        )
 
     bids, asks = ([entry(*place, action) for place in sides[sign]] for sign, action in ((1, "BUY"), (-1, "SELL")))
-    return {"bids": bids, "asks": asks, "bid": bids, "ask": asks}
+    return shapes.OrderBook(bids=bids, asks=asks, bid=bids, ask=asks)
 
 
-def history(call: Call) -> list[Json]:
+def history(call: Call) -> list[shapes.Bar]:
     """A bar for every tick, newest first. A tick with no sale repeats the close before it."""
     trades, ticks, close = _tape(call)
     first = max(ticks.now - call.limit(HISTORY_TICKS), 0) + 1
@@ -91,16 +96,15 @@ def history(call: Call) -> list[Json]:
     for tick in range(first, ticks.now + 1) if _is_our_period(call) else ():
         latest_first = prices.get(tick, [close])
         close = latest_first[0]
-        bar = {"open": latest_first[-1], "high": max(latest_first), "low": min(latest_first), "close": close}
-        bars.append({"tick": tick} | {name: in_dollars(price) for name, price in bar.items()})
+        bars.append(shapes.Bar(tick, *map(in_dollars, (latest_first[-1], max(latest_first), min(latest_first), close))))
     return bars[::-1]
 
 
-def time_and_sales(call: Call) -> list[Json]:
+def time_and_sales(call: Call) -> list[shapes.Sale]:
     trades, ticks, _close = _tape(call)
     rows = trades.filter(number__gt=call.whole("after") or 0).values_list("number", "price", "quantity", "event")
     return [
-        {"id": number, "period": PERIOD, "tick": ticks.at(_timed(event).at), "price": in_dollars(price), "quantity": n}
+        shapes.Sale(id=number, period=PERIOD, tick=ticks.at(_timed(event).at), price=in_dollars(price), quantity=n)
         for number, price, n, event in (rows[: call.limit(TAPE_ROWS)] if _is_our_period(call) else ())
     ]
 
@@ -118,68 +122,44 @@ def _tape(call: Call) -> tuple[QuerySet[TradeRow], Ticks, int]:
     return rows.exclude(quantity=0).order_by("-number"), ticks, symbol.previous_close
 
 
-def _public_rows(classroom: Classroom, book: Book, sign: int) -> list[Row]:
-    view = next(one for one in symbol_view(classroom.exchange, book.symbol.symbol).books if one.venue == book.venue)
-    return view.bids if sign > 0 else view.asks
-
-
-def _places(classroom: Classroom, book: Book, sign: int) -> Iterator[tuple[int, Slot]]:
-    """Outside continuous trading some limits are secret, and the public view knows which."""
-    if book.phase.matches:
-        for level in book.sides[sign]:
-            yield from ((level.price, Slot(order.stamp, order.displayed)) for order in level.queue.values())
-    else:
-        yield from ((row.price, slot) for row in _public_rows(classroom, book, sign) if row.price for slot in row.slots)
-
-
-def _best(classroom: Classroom, book: Book, sign: int) -> tuple[int, int]:
-    """Price and size, or zeros for an empty side."""
-    if book.phase.matches:
-        return next(((level.price, level.displayed) for level in book.sides[sign]), (0, 0))
-    return next(((row.price, row.quantity) for row in _public_rows(classroom, book, sign) if row.price), (0, 0))
-
-
-def _security(classroom: Classroom, book: Book, account: str) -> Json:
+def _security(classroom: Classroom, book: Book, account: str) -> shapes.Security:
     symbol, limits, fees = book.symbol, classroom.arrangements.limits, classroom.arrangements.fees.schedules[-1]
     held = classroom.exchange.ledger.accounts.get(account, {}).get(symbol.symbol) or Position()
     mark = classroom.exchange.mark(symbol.symbol)
-    (bid, bid_size), (ask, ask_size) = _best(classroom, book, 1), _best(classroom, book, -1)
+    (bid, bid_size), (ask, ask_size) = (public_best(classroom.exchange, book, sign) for sign in (1, -1))
     tick = symbol.tick_at(mark)
-    amounts = {
-        "nlv": held.shares * mark,
-        "last": book.last_sale or mark,
-        "bid": bid,
-        "ask": ask,
-        "unrealized": held.unrealised(mark),
-        "realized": held.realised,
-        "trading_fee": fees.taker,
-        "limit_order_rebate": -fees.maker,
-        "start_price": symbol.previous_close,
-        "min_price": symbol.tick_at(0),
-        "max_price": MAX_PRICE,
-    }
-    return {
-        "ticker": ticker_of(classroom.engine, symbol.symbol, book.venue),
-        "type": "STOCK",
-        "description": symbol.name,
-        "size": 1,
-        "position": held.shares,
-        "vwap": in_dollars(held.cost) / held.shares if held.shares else 0.0,
-        **{name: in_dollars(amount) for name, amount in amounts.items()},
-        "bid_size": bid_size,
-        "ask_size": ask_size,
-        "volume": book.volume,
-        "total_volume": sum(one.volume for one in book.listing.books.values()),
-        "currency": "CAD",
-        "limits": [{"name": LIMIT_NAME, "units": 1}],
-        "is_tradeable": not book.phase.is_closed and book.listing.status != "delisted",
-        "is_shortable": limits.short_selling,
-        "min_trade_size": 1,
-        "max_trade_size": limits.order_size or MAX_QUANTITY,
-        "quoted_decimals": len(decimal_text(tick).partition(".")[2]),
-        "start_period": PERIOD,
-        "stop_period": PERIOD,
-        "unit_multiplier": 1,
-        "api_orders_per_second": limits.rate or rate_limits.PER_SECOND,
-        "execution_delay_ms": book.rules.delay_ms[1],
-    }
+    return shapes.Security(
+        ticker=ticker_of(classroom.engine, symbol.symbol, book.venue),
+        type="STOCK",
+        description=symbol.name,
+        size=1,
+        position=held.shares,
+        vwap=in_dollars(held.cost) / held.shares if held.shares else 0.0,
+        nlv=in_dollars(held.shares * mark),
+        last=in_dollars(book.last_sale or mark),
+        bid=in_dollars(bid),
+        ask=in_dollars(ask),
+        unrealized=in_dollars(held.unrealised(mark)),
+        realized=in_dollars(held.realised),
+        trading_fee=in_dollars(fees.taker),
+        limit_order_rebate=in_dollars(-fees.maker),
+        start_price=in_dollars(symbol.previous_close),
+        min_price=in_dollars(symbol.tick_at(0)),
+        max_price=in_dollars(MAX_PRICE),
+        bid_size=bid_size,
+        ask_size=ask_size,
+        volume=book.volume,
+        total_volume=sum(one.volume for one in book.listing.books.values()),
+        currency="CAD",
+        limits=[shapes.LimitUnits(name=LIMIT_NAME, units=1)],
+        is_tradeable=not book.phase.is_closed and book.listing.status != "delisted",
+        is_shortable=limits.short_selling,
+        min_trade_size=1,
+        max_trade_size=limits.order_size or MAX_QUANTITY,
+        quoted_decimals=len(decimal_text(tick).partition(".")[2]),
+        start_period=PERIOD,
+        stop_period=PERIOD,
+        unit_multiplier=1,
+        api_orders_per_second=limits.rate or rate_limits.PER_SECOND,
+        execution_delay_ms=book.rules.delay_ms[1],
+    )

@@ -3,7 +3,6 @@
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Router
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.rosters import read_roster
@@ -14,11 +13,11 @@ from ..core.problems import ProblemError
 from ..history.attendance import present_now
 from ..markets.api import checked_name
 from ..models import Market, Member, Trader
-from ..routing.answers import Nothing
-from ..routing.routes import SHEET_TYPES, SeatedRequest, read_body, takes, taught
+from ..routing.bodies import SHEET_TYPES, file_body
+from ..routing.routes import Nothing, Router, SeatedRequest, taught
 from . import class_lists, seat_changes
 
-router = Router(tags=["people"])
+router = Router("people")
 
 
 class Student(Struct):
@@ -97,7 +96,7 @@ class Participants(Struct):
     members: list[Firm]
 
 
-@router.get("/traders")
+@router.route("GET", "/traders", role="instructor")
 def list_traders(request: SeatedRequest) -> Participants:
     """For instructors: who is behind each account, and the member firms."""
     market = taught(request)
@@ -109,33 +108,31 @@ def list_traders(request: SeatedRequest) -> Participants:
     )
 
 
-@router.post("/members")
-@takes(Firm)
-def add_member(request: SeatedRequest) -> Firm:
+@router.route("POST", "/members", role="instructor", body=Firm)
+def add_member(request: SeatedRequest, body: Firm) -> Firm:
     """For instructors: adds a member firm, or renames the one with this code."""
-    market, firm = taught(request), read_body(request, Firm)
+    market = taught(request)
     try:
-        Member(market=market, code=firm.code, name=checked_name(firm.name)).clean_fields()
+        Member(market=market, code=body.code, name=checked_name(body.name)).clean_fields()
     except ValidationError as error:
         field, causes = next(iter(error.message_dict.items()))
         raise ProblemError("bad_request", f"{field}: {causes[0]}", field) from None
-    market.members.update_or_create(code=firm.code, defaults={"name": firm.name})
-    return firm
+    market.members.update_or_create(code=body.code, defaults={"name": body.name})
+    return body
 
 
-@router.get("/roster")
+@router.route("GET", "/roster", role="instructor")
 def list_roster(request: SeatedRequest) -> Roster:
     """For instructors: the students, with their personal codes."""
     return Roster(_students(taught(request)))
 
 
-@router.post("/roster")
-@takes(files=SHEET_TYPES)
-def import_roster(request: SeatedRequest, name: str = "roster.csv", preview: bool = False) -> RosterImport:
+@router.route("POST", "/roster", role="instructor", body=file_body(SHEET_TYPES, MOST_MEGABYTES * MEGABYTE))
+def import_roster(request: SeatedRequest, body: bytes, name: str = "roster.csv", preview: bool = False) -> RosterImport:
     """For instructors: seats a class list, all or nothing. With `preview`, only shows how the file is read."""
     market, name = taught(request), name[-80:]
     try:
-        found = read_roster(request.read(MOST_MEGABYTES * MEGABYTE + 1), name)
+        found = read_roster(body, name)
         placed = class_lists.placed(market, found.students)
         if not preview and (faulty := next((one.student for one in placed if one.student.fault), None)):
             raise FileError(name, faulty.fault, faulty.row, in_table=True)
@@ -151,25 +148,23 @@ def import_roster(request: SeatedRequest, name: str = "roster.csv", preview: boo
     return RosterImport(_students(market), rows, found.ignored_columns, skipped)
 
 
-@router.patch("/roster/{account}")
-@takes(SeatChange)
-def move_student(request: SeatedRequest, account: str) -> Student:
+@router.route("PATCH", "/roster/{account}", role="instructor", body=SeatChange)
+def move_student(request: SeatedRequest, account: str, body: SeatChange) -> Student:
     """For instructors: changes a student's member firm, name, student ID or email."""
-    trader, change = _find_student(request, account), read_body(request, SeatChange)
-    seat_changes.edit(trader, member=change.member, name=change.name, student_id=change.student_id, email=change.email)
+    trader = _find_student(request, account)
+    seat_changes.edit(trader, member=body.member, name=body.name, student_id=body.student_id, email=body.email)
     return _student(trader, present_now(trader.market))
 
 
-@router.post("/roster/{account}/merge")
-@takes(Merging)
-def merge_seats(request: SeatedRequest, account: str) -> Student:
+@router.route("POST", "/roster/{account}/merge", role="instructor", body=Merging)
+def merge_seats(request: SeatedRequest, account: str, body: Merging) -> Student:
     """For instructors: makes one seat of a student's two. It has the name of `into`, and the results of both."""
-    trader, into = _find_student(request, account), read_body(request, Merging).into
-    kept = seat_changes.merge(trader, _find_student(request, into, "into"))
+    trader = _find_student(request, account)
+    kept = seat_changes.merge(trader, _find_student(request, body.into, "into"))
     return _student(kept, present_now(kept.market))
 
 
-@router.post("/roster/{account}/code")
+@router.route("POST", "/roster/{account}/code", role="instructor")
 def renew_code(request: SeatedRequest, account: str) -> Student:
     """For instructors: gives a student a new personal code. The old one and all the seat's keys stop working."""
     trader = _find_student(request, account)
@@ -177,14 +172,14 @@ def renew_code(request: SeatedRequest, account: str) -> Student:
     return _student(trader, present_now(trader.market))
 
 
-@router.delete("/roster/{account}")
+@router.route("DELETE", "/roster/{account}", role="instructor")
 def remove_student(request: SeatedRequest, account: str) -> Nothing:
     """For instructors: closes a student's seat for good. Their trades stay on the record."""
     seat_changes.remove([_find_student(request, account)])
     return Nothing()
 
 
-@router.post("/roster/{account}/erase")
+@router.route("POST", "/roster/{account}/erase", role="instructor")
 def erase_student(request: SeatedRequest, account: str) -> Nothing:
     """For instructors: removes a student, and erases their name, ids and answers. A removed one can be erased too."""
     seat_changes.erase([_find_student(request, account, removed_too=True)])

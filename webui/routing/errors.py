@@ -10,13 +10,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from ninja.errors import AuthenticationError, ValidationError
 
+from exchange_sim.views.plain import plain
+
 from ..core.problems import ProblemError
 
 
 def answer(request: HttpRequest, error: Any) -> HttpResponse:
     problem = as_problem(error)
     challenge = {"WWW-Authenticate": "Bearer"} if problem.status == 401 else {}
-    return JsonResponse(problem.told(), status=problem.status, headers=problem.headers() | challenge)
+    return JsonResponse(plain(problem.told()), status=problem.status, headers=problem.headers() | challenge)
 
 
 def as_problem(error: Exception) -> ProblemError:

@@ -1,14 +1,31 @@
-"""What the pages of a market share."""
+"""What pages share: their data for the browser, and finding their market."""
 
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from msgspec import Struct
 
 from exchange_sim.cases import CASES
 from exchange_sim.language import translate
+from exchange_sim.views.plain import plain
 
 from ..access import seats
 from ..models import Market, Trader
+
+
+class PageData(Struct):
+    """What a page gives its script as JSON. Every subclass gets a TypeScript type."""
+
+
+class MarketPage(PageData):
+    code: str
+    name: str
+    instructor: bool
+
+
+class ScreenPage(MarketPage):
+    brief: list[str]
+    personal_code: str | None
 
 
 def market_or_404(code: str) -> Market:
@@ -24,17 +41,23 @@ def taught(request: HttpRequest, code: str) -> tuple[Market, seats.Seat]:
     return market, seat
 
 
-def screen(request: HttpRequest, market: Market, seat: seats.Seat, template: str, **extra: object) -> HttpResponse:
+def render_page(request: HttpRequest, template: str, page: PageData, **context: object) -> HttpResponse:
+    return render(request, template, {"page": plain(page), **context})
+
+
+def screen_page(market: Market, seat: seats.Seat) -> ScreenPage:
+    case, instructor = CASES.get(market.case), seat.viewer.instructor
+    return ScreenPage(
+        code=market.code,
+        name=market.name,
+        instructor=instructor,
+        brief=[translate(paragraph) for paragraph in case.brief] if case else [],
+        personal_code=None if instructor else Trader.objects.get(pk=seat.trader_id).spelt_code,
+    )
+
+
+def screen(request: HttpRequest, market: Market, template: str, page: PageData) -> HttpResponse:
     """A page that opens a socket. An archived market has only its results."""
     if market.archived:
         return redirect("results", market.code)
-    case, instructor = CASES.get(market.case), seat.viewer.instructor
-    page = {
-        "code": market.code,
-        "name": market.name,
-        "instructor": instructor,
-        "brief": [translate(paragraph) for paragraph in case.brief] if case else [],
-        "personal_code": None if instructor else Trader.objects.get(pk=seat.trader_id).spelt_code,
-        **extra,
-    }
-    return render(request, template, {"market": market, "page": page})
+    return render_page(request, template, page, market=market)

@@ -1,89 +1,96 @@
-"""What all routes share: who is asking, how bodies are read, and how answers are written."""
+"""The one way to declare a route of the API."""
 
+import inspect
 from collections.abc import Callable, Sequence
-from typing import Annotated, Any, NamedTuple, TypeVar
+from functools import wraps
+from typing import Any, Literal, NamedTuple, TypeVar, get_type_hints
 
-import msgspec
+import ninja
 from django.contrib.auth.models import User
-from django.db.models import Model, QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Field
-from ninja.renderers import BaseRenderer
-
-from exchange_sim.files.errors import FieldError
-from exchange_sim.files.fields import read_struct
-from exchange_sim.views.plain import plain
 
 from ..access import rate_limits
 from ..access.seats import Seat, browser_seat, seat_by_key
 from ..core.problems import ProblemError
-from ..live import gateway
-from ..models import Market
+from ..models import Market, Round
+from .bodies import Body, struct_body
 
-S = TypeVar("S", bound=Struct)
-M = TypeVar("M", bound=Model)
 View = TypeVar("View", bound=Callable[..., Any])
-
-PAGE = 1_000
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-SHEET_TYPES = ("text/csv", XLSX)
-SCENARIO_TYPES = ("application/yaml",)
-
-Limit = Annotated[int, Field(ge=1, le=PAGE)]
-Cursor = Annotated[int | None, Field(ge=0, lt=2**63)]
-Json = dict[str, Any]
+Role = Literal["anyone", "seat", "instructor"]
 
 
 class SeatedRequest(HttpRequest):
     auth: Seat
 
 
-class Renderer(BaseRenderer):
-    media_type = "application/json"
-
-    def render(self, request: HttpRequest, data: Any, *, response_status: int) -> bytes:
-        return msgspec.json.encode(plain(data) if isinstance(data, Struct) else data)
+class Nothing(Struct, forbid_unknown_fields=True):
+    """An empty object."""
 
 
-class Body(NamedTuple):
-    """What a route reads: one of some structs, less the fields that the route supplies, or a file of some type."""
+class Route(NamedTuple):
+    """What the OpenAPI file needs beyond a view's name, docstring and parameters."""
 
-    kinds: Sequence[type[Struct]] = ()
-    without: Sequence[str] = ()
-    files: Sequence[str] = ()
-
-
-BODIES: dict[Callable[..., Any], Body] = {}
+    answer: Any
+    body: Body | None
+    query: Sequence[type[Struct]]
+    repeatable: bool
 
 
-def takes(*kinds: type[Struct], without: Sequence[str] = (), files: Sequence[str] = ()) -> Callable[[View], View]:
-    """Names a route's body for the OpenAPI file. Its answer comes from the return annotation."""
+class Router:
+    """A module's routes, under one heading of the API's reference."""
 
-    def noted(view: View) -> View:
-        BODIES[view] = Body(kinds, without, files)
-        return view
+    def __init__(self, tag: str) -> None:
+        self.ninja = ninja.Router(tags=[tag])
 
-    return noted
+    def route(
+        self,
+        method: str,
+        path: str,
+        *,
+        role: Role = "seat",
+        body: type[Struct] | Body | None = None,
+        cost: int = 0,
+        query: Sequence[type[Struct]] = (),
+        repeatable: bool = False,
+    ) -> Callable[[View], View]:
+        """Checks the role, reads the body into the view's parameter `body`, and then charges the cost.
+
+        The view's other parameters come from the path and the query string, and it returns the struct that its
+        annotation names. `cost` is taken from the seat's rate limit, beyond the 1 that every request costs.
+        `query` describes a query string that the view reads itself. A `repeatable` view honours Idempotency-Key.
+        """
+        takes = struct_body(body) if isinstance(body, type) else body
+
+        def register(view: View) -> View:
+            @wraps(view)
+            def checked(request: SeatedRequest, **parameters: object) -> object:
+                if role == "instructor":
+                    require_instructor(request)
+                if takes:
+                    parameters["body"] = takes.read(request)
+                if cost:
+                    rate_limits.spend(request.auth, cost)
+                return view(request, **parameters)
+
+            # Ninja would look for `body` in the query string.
+            parameters = [one for one in inspect.signature(view).parameters.values() if one.name != "body"]
+            route = Route(get_type_hints(view, include_extras=True)["return"], takes, query, repeatable)
+            vars(checked).update(__signature__=inspect.Signature(parameters), route=route)
+            self.ninja.add_api_operation(path, [method], checked, auth=None if role == "anyone" else seat_of)
+            return view
+
+        return register
 
 
-def read_body(request: HttpRequest, kind: type[S]) -> S:
-    try:
-        return read_struct(kind, gateway.read_json(request.body))
-    except FieldError as fault:
-        raise gateway.bad_field(fault) from None
-
-
-def newest_first(rows: QuerySet[M], before: int | None, limit: int, by: str = "id") -> tuple[list[M], int | None]:
-    """A page, and the `before` of the page after it."""
-    earlier = rows if before is None else rows.filter(**{f"{by}__lt": before})
-    page = list(earlier.order_by(f"-{by}")[: limit + 1])
-    return page[:limit], getattr(page[limit - 1], by) if len(page) > limit else None
+def route_of(view: Callable[..., Any]) -> Route:
+    route: Route = vars(view)["route"]
+    return route
 
 
 def seat_of(request: HttpRequest) -> Seat | None:
-    """A key, or our own pages' session. Those name their market in a header, which no other site can send."""
+    """Finds the seat by key or by session. A session needs the X-Market header, which no other site can send."""
     scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
     if scheme.lower() == "bearer":
         seat = seat_by_key(token.strip())
@@ -108,3 +115,11 @@ def taught(request: SeatedRequest) -> Market:
 
 def teacher(request: SeatedRequest) -> User:
     return User.objects.get(trader=require_instructor(request).trader_id)
+
+
+def round_of(seat: Seat, number: int | None) -> Round:
+    """The round with this number, or with None the present one."""
+    rounds = Round.objects.filter(market_id=seat.market_id).select_related("market")
+    if (found := (rounds.filter(pk=seat.round_id) if number is None else rounds.filter(number=number)).first()) is None:
+        raise ProblemError("unknown_round", _("This market has no such round."), "round", status=404)
+    return found

@@ -2,14 +2,12 @@
 
 from typing import Annotated
 
-from django.utils.translation import gettext as _
 from ninja import Field
 
 from exchange_sim.teaching.narration import Audience
 
 from ..access.seats import Seat
-from ..core.problems import ProblemError
-from ..models import Round, Trader
+from ..models import Trader
 from ..routing.routes import SeatedRequest, require_instructor
 
 Number = Annotated[int | None, Field(ge=0, lt=2**31)]
@@ -22,11 +20,3 @@ def names_in(seat: Seat) -> dict[str, str]:
 def audience_for(request: SeatedRequest, *, xray: bool) -> Audience:
     """An instructor too sees only the public market until they ask, because their screen is often the projector."""
     return Audience(names=names_in(require_instructor(request))) if xray else Audience(request.auth.viewer.accounts)
-
-
-def round_of(seat: Seat, number: int | None) -> Round:
-    rounds = Round.objects.filter(market_id=seat.market_id)
-    found = (rounds.filter(pk=seat.round_id) if number is None else rounds.filter(number=number)).first()
-    if found is None:
-        raise ProblemError("unknown_round", _("This market has no such round."), "round", status=404)
-    return found

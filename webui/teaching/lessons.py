@@ -1,11 +1,11 @@
-"""Finding a lesson, shipped or uploaded, and telling it as plain data."""
+"""Storing and finding lessons, and their outlines and slides."""
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
+from msgspec import Struct
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, Lesson, parse_lesson, shipped_lessons
@@ -13,14 +13,35 @@ from exchange_sim.files.other_formats import refuse_other_formats
 from exchange_sim.files.scenarios import Scenario
 from exchange_sim.files.text import decode
 from exchange_sim.language import translate
+from exchange_sim.teaching.acts import Act
 from exchange_sim.teaching.questions import labels_of
-from exchange_sim.views.plain import plain
 
 from ..core.problems import ProblemError
 from .locks import LESSONS, holding
 from .models import UploadedLesson
 
 MOST_UPLOADS = 200
+
+
+class Outline(Struct):
+    title: str
+    takeaway: str
+    stops: list[int]
+    members: list[str]
+
+
+class SlideQuestion(Struct):
+    text: str
+    choices: list[str]
+    right: int
+    explain: str
+
+
+class Slide(Struct):
+    step: int
+    note: str
+    act: Act
+    question: SlideQuestion | None
 
 
 def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
@@ -60,26 +81,27 @@ def wording(scenario: Scenario) -> Callable[[str], str]:
     return translate if any(scenario == lesson.scenario for lesson in shipped_lessons().values()) else str
 
 
-def outline(lesson: Lesson) -> dict[str, Any]:
+def outline(lesson: Lesson) -> Outline:
     """`stops` are the steps worth pausing at: those with a note or a question or, with none, all of them."""
     scenario, worded = lesson.scenario, wording(lesson.scenario)
     every = range(len(scenario.steps))
     stops = [index for index, step in enumerate(scenario.steps) if step.note or step.question]
-    return {
-        "title": worded(scenario.title),
-        "takeaway": worded(scenario.takeaway),
-        "stops": sorted({*stops, every[-1]}) if stops else list(every),
-        "members": scenario.members,
-    }
+    return Outline(
+        title=worded(scenario.title),
+        takeaway=worded(scenario.takeaway),
+        stops=sorted({*stops, every[-1]}) if stops else list(every),
+        members=scenario.members,
+    )
 
 
-def slide(lesson: Lesson, index: int) -> dict[str, Any]:
+def slide(lesson: Lesson, index: int) -> Slide:
     if not 0 <= index < len(lesson.scenario.steps):
         raise ProblemError("unknown_step", _("This lesson has no such step."), "step", status=404)
     step, worded = lesson.scenario.steps[index], wording(lesson.scenario)
     with holding(LESSONS):
-        told = {"step": index, "note": worded(step.note), "act": plain(lesson.scenario.run(index + 1).act(index))}
-    if step.question is None:
-        return told | {"question": None}
-    question = {"text": worded(step.question.text), "choices": labels_of(step.question, worded)}
-    return told | {"question": question | {"right": lesson.answers[index], "explain": worded(step.question.explain)}}
+        act = lesson.scenario.run(index + 1).act(index)
+    question = None
+    if asked := step.question:
+        labels = labels_of(asked, worded)
+        question = SlideQuestion(worded(asked.text), labels, lesson.answers[index], worded(asked.explain))
+    return Slide(index, worded(step.note), act, question)

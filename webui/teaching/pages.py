@@ -1,6 +1,6 @@
 """The gallery, and the pages that the browser code fills."""
 
-from typing import Any
+from typing import Literal
 
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
@@ -9,18 +9,61 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from msgspec import Struct, field
 
-from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.views.header import venue_view
-from exchange_sim.views.plain import plain
+from exchange_sim.views.plain import Inline
 
 from ..access import seats
 from ..core.problems import ProblemError
-from .lessons import find_lesson, outline, store_lesson
+from ..routing.pages import MarketPage, PageData, render_page
+from .lessons import Outline, find_lesson, outline, store_lesson
 from .models import UploadedLesson
+
+
+class LessonCard(Struct):
+    slug: str
+    title: str
+    summary: str
+    rules: str
+    questions: int
+
+
+class OpenLesson(Struct):
+    outline: Inline[Outline]
+    slug: str
+
+
+class TaughtMarket(Struct):
+    code: str
+    name: str
+
+
+class TeachingPage(PageData, kw_only=True):
+    screen: Literal["lesson", "presenter", "sandbox", "compare", "rewind"]
+    rule_sets: dict[str, RuleSet] = field(default_factory=lambda: RULE_SETS)
+
+
+class LessonPage(TeachingPage):
+    lesson: OpenLesson
+    next: LessonCard | None
+    classes: list[TaughtMarket]
+
+
+class SandboxPage(TeachingPage):
+    most_steps: int
+
+
+class ComparePage(TeachingPage):
+    lessons: list[LessonCard]
+
+
+class RewindPage(TeachingPage):
+    market: Inline[MarketPage]
 
 
 def _lesson_or_404(slug: str) -> Lesson:
@@ -30,20 +73,19 @@ def _lesson_or_404(slug: str) -> Lesson:
         raise Http404 from None
 
 
-def _app(request: HttpRequest, screen: str, title: str, **page: Any) -> HttpResponse:
-    page |= {"screen": screen, "rule_sets": {name: plain(rules) for name, rules in RULE_SETS.items()}}
-    return render(request, "teaching/app.html", {"title": title, "page": page})
+def _app(request: HttpRequest, title: str, page: TeachingPage) -> HttpResponse:
+    return render_page(request, "teaching/app.html", page, title=title)
 
 
-def _cards() -> list[dict[str, Any]]:
+def _cards() -> list[LessonCard]:
     return [
-        {
-            "slug": slug,
-            "title": translate(lesson.scenario.title),
-            "summary": translate(lesson.scenario.summary),
-            "rules": venue_view("", next(iter(lesson.scenario.venues.values()))).base,
-            "questions": len(lesson.answers),
-        }
+        LessonCard(
+            slug=slug,
+            title=translate(lesson.scenario.title),
+            summary=translate(lesson.scenario.summary),
+            rules=venue_view("", next(iter(lesson.scenario.venues.values()))).base,
+            questions=len(lesson.answers),
+        )
         for slug, lesson in shipped_lessons().items()
     ]
 
@@ -81,14 +123,14 @@ def delete_lesson(request: HttpRequest, slug: str) -> HttpResponse:
 def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> HttpResponse:
     told, order = outline(_lesson_or_404(slug)), list(shipped_lessons())
     following = order[order.index(slug) + 1 :] if slug in order else []
-    return _app(
-        request,
-        "presenter" if presenting else "lesson",
-        told["title"] or _("Lesson"),
-        lesson=told | {"slug": slug},
-        next=next((card for card in _cards() if [card["slug"]] == following[:1]), None),
-        classes=list(seats.taught_by(request.user).filter(round__isnull=False, archived=False).values("code", "name")),
+    running = seats.taught_by(request.user).filter(round__isnull=False, archived=False)
+    page = LessonPage(
+        screen="presenter" if presenting else "lesson",
+        lesson=OpenLesson(told, slug),
+        next=next((card for card in _cards() if [card.slug] == following[:1]), None),
+        classes=[TaughtMarket(market.code, market.name) for market in running],
     )
+    return _app(request, told.title or _("Lesson"), page)
 
 
 @require_safe
@@ -99,12 +141,12 @@ def lesson_file(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def sandbox(request: HttpRequest) -> HttpResponse:
-    return _app(request, "sandbox", _("Sandbox"), most_steps=MOST_STEPS)
+    return _app(request, _("Sandbox"), SandboxPage(screen="sandbox", most_steps=MOST_STEPS))
 
 
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
-    return _app(request, "compare", _("Compare rulebooks"), lessons=_cards())
+    return _app(request, _("Compare rulebooks"), ComparePage(screen="compare", lessons=_cards()))
 
 
 @require_safe
@@ -113,4 +155,4 @@ def rewind(request: HttpRequest, code: str) -> HttpResponse:
     instructor = market is not None and seats.instructs(request.user, market)
     if market is None or not (instructor or seats.student_seat(request.session, market)):
         return redirect("join", code.upper())
-    return _app(request, "rewind", _("Rewind"), code=market.code, name=market.name, instructor=instructor)
+    return _app(request, _("Rewind"), RewindPage(MarketPage(market.code, market.name, instructor), screen="rewind"))

@@ -6,14 +6,14 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from ..access import seats
-from ..routing.pages import screen, taught
+from ..routing.pages import screen, screen_page, taught
 
 
 @require_safe
 def trade(request: HttpRequest, code: str) -> HttpResponse:
     market = seats.find_market(code)
     if market and (seat := seats.student_seat(request.session, market)):
-        return screen(request, market, seat, "trading/trade.html")
+        return screen(request, market, "trading/trade.html", screen_page(market, seat))
     # The same answer for a code that is real and one that is not, so that none can be guessed here.
     return redirect("teach" if market and seats.instructs(request.user, market) else "join", code.upper())
 
@@ -22,4 +22,4 @@ def trade(request: HttpRequest, code: str) -> HttpResponse:
 @login_required
 def teach(request: HttpRequest, code: str) -> HttpResponse:
     market, seat = taught(request, code)
-    return screen(request, market, seat, "trading/trade.html")
+    return screen(request, market, "trading/trade.html", screen_page(market, seat))

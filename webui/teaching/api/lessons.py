@@ -3,18 +3,18 @@
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Router
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, shipped_lessons
 from exchange_sim.language import translate
+from exchange_sim.views.plain import Inline
 
 from ...core.problems import ProblemError
-from ...routing.answers import Nothing
-from ...routing.routes import SCENARIO_TYPES, SeatedRequest, takes, teacher
-from ..lessons import store_lesson
+from ...routing.bodies import SCENARIO_TYPES, file_body
+from ...routing.routes import Nothing, Router, SeatedRequest, teacher
+from ..lessons import Outline, Slide, find_lesson, outline, slide, store_lesson
 
-router = Router(tags=["teaching"])
+router = Router("teaching")
 
 
 class LessonTitle(Struct):
@@ -26,36 +26,54 @@ class Lessons(Struct):
     lessons: list[LessonTitle]
 
 
-@router.get("/lessons", auth=None)
+class LessonOutline(Struct):
+    """`scenario` is the lesson's file as JSON, and `stops` the steps worth pausing at."""
+
+    outline: Inline[Outline]
+    scenario: dict[str, object]
+
+
+@router.route("GET", "/lessons", role="anyone")
 def list_lessons(request: HttpRequest) -> Lessons:
     """The lessons that ship with the product."""
     return Lessons([LessonTitle(slug, translate(one.scenario.title)) for slug, one in shipped_lessons().items()])
 
 
-@router.get("/own-lessons")
+@router.route("GET", "/own-lessons", role="instructor")
 def list_own_lessons(request: SeatedRequest) -> Lessons:
     """For instructors: the lessons that they uploaded."""
     own = teacher(request).lessons.order_by("title").values_list("slug", "title")
     return Lessons([LessonTitle(slug, title) for slug, title in own])
 
 
-@router.post("/own-lessons")
-@takes(files=SCENARIO_TYPES)
-def upload_lesson(request: SeatedRequest, name: str = "lesson.yaml") -> LessonTitle:
+@router.route("POST", "/own-lessons", role="instructor", body=file_body(SCENARIO_TYPES, MOST_KILOBYTES * 1024))
+def upload_lesson(request: SeatedRequest, body: bytes, name: str = "lesson.yaml") -> LessonTitle:
     """For instructors: the body is a lesson's file. Anyone who is given its slug can open it."""
     owner, name = teacher(request), "".join(filter(str.isprintable, name))[-80:]
-    data = request.read(MOST_KILOBYTES * 1024 + 1)
     try:
-        stored = store_lesson(owner, data, name)
+        stored = store_lesson(owner, body, name)
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
     return LessonTitle(stored.slug, stored.title)
 
 
-@router.delete("/own-lessons/{slug}")
+@router.route("DELETE", "/own-lessons/{slug}", role="instructor")
 def delete_lesson(request: SeatedRequest, slug: str) -> Nothing:
     """For instructors: deletes a lesson that they uploaded."""
     own = teacher(request).lessons
     if not (slug.isalnum() and own.filter(slug=slug).delete()[0]):
         raise ProblemError("unknown_lesson", _("There is no such lesson."), "slug", status=404)
     return Nothing()
+
+
+@router.route("GET", "/lessons/{slug}", role="anyone")
+def lesson(request: HttpRequest, slug: str) -> LessonOutline:
+    """A lesson's outline and its scenario."""
+    found = find_lesson(slug)
+    return LessonOutline(outline(found), found.document)
+
+
+@router.route("GET", "/lessons/{slug}/steps/{step}", role="anyone")
+def lesson_step(request: HttpRequest, slug: str, step: int) -> Slide:
+    """One step of a lesson, fill by fill."""
+    return slide(find_lesson(slug), step)

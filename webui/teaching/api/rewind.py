@@ -4,29 +4,28 @@ from bisect import bisect_left, bisect_right
 from typing import Annotated, Literal
 
 from django.utils.translation import gettext as _
-from ninja import Field, Query, Router, Schema
+from msgspec import Struct
+from ninja import Field, Query, Schema
 
 from exchange_sim.files.errors import FieldError
 from exchange_sim.files.lessons import MOST_STEPS, read_bounded
 from exchange_sim.files.stretches import stretch
 from exchange_sim.files.writing import document_of, yaml_text
-from exchange_sim.teaching.acts import stage
+from exchange_sim.teaching.acts import Act, stage
 from exchange_sim.teaching.narration import Audience
-from exchange_sim.teaching.timeline import Moments, Timeline, Track
-from exchange_sim.views.plain import plain
+from exchange_sim.teaching.timeline import Heatmap, Moments, Timeline, Track
 
-from ...access import rate_limits
 from ...core.problems import ProblemError
 from ...history.playback import playback_after, played_entries, timeline_of
 from ...history.rules import rule_history
 from ...models import Round
-from ...routing.routes import Json, SeatedRequest, require_instructor
-from ..audiences import Number, audience_for, names_in, round_of
+from ...routing.routes import Router, SeatedRequest, round_of
+from ..audiences import Number, audience_for, names_in
 from .why import COST, find_trade
 
 Time = Annotated[int | None, Field(ge=0, lt=2**63)]
 
-router = Router(tags=["teaching"])
+router = Router("teaching")
 
 
 class Place(Schema):
@@ -54,6 +53,33 @@ class Span(Place):
     xray: bool = False
 
 
+class PastRound(Struct):
+    number: int
+    finished: bool
+
+
+class History(Struct):
+    round: int
+    rounds: list[PastRound]
+    symbol: str
+    symbols: list[str]
+    members: list[str]
+    heatmap: Heatmap
+
+
+class Moment(Struct):
+    moment: int
+    moments: int
+    symbol: str
+    act: Act
+
+
+class Stretch(Struct):
+    scenario: dict[str, object]
+    text: str
+    names: dict[str, str]
+
+
 def _track(timeline: Timeline, symbol: str | None) -> tuple[str, Track]:
     name = symbol or next(iter(timeline.playback.engine.listings), "")
     if name not in timeline.tracks:
@@ -61,32 +87,30 @@ def _track(timeline: Timeline, symbol: str | None) -> tuple[str, Track]:
     return name, timeline.tracks[name]
 
 
-@router.get("/history")
-def history(request: SeatedRequest, place: Query[Place]) -> Json:
+@router.route("GET", "/history", cost=COST)
+def history(request: SeatedRequest, place: Query[Place]) -> History:
     """The rounds and symbols that can be rewound, and one symbol's displayed liquidity and trades over time."""
-    rate_limits.spend(request.auth, COST)
     chosen = round_of(request.auth, place.round)
     rounds = Round.objects.filter(market_id=chosen.market_id).order_by("number")
     with timeline_of(chosen.pk) as timeline:
         symbol, _moments = _track(timeline, place.symbol)
-        return {
-            "round": chosen.number,
-            "rounds": list(rounds.values("number", "finished")),
-            "symbol": symbol,
-            "symbols": list(timeline.playback.engine.listings),
-            "members": request.auth.members,
-            "heatmap": plain(timeline.heatmap(symbol)),
-        }
+        return History(
+            round=chosen.number,
+            rounds=[PastRound(one.number, one.finished) for one in rounds],
+            symbol=symbol,
+            symbols=list(timeline.playback.engine.listings),
+            members=list(request.auth.members),
+            heatmap=timeline.heatmap(symbol),
+        )
 
 
-@router.get("/history/moment")
-def moment(request: SeatedRequest, seek: Query[Seek]) -> Json:
+@router.route("GET", "/history/moment", cost=COST)
+def moment(request: SeatedRequest, seek: Query[Seek]) -> Moment:
     """One command of the past, fill by fill. Without `xray`, only commands that the public could see are counted."""
-    rate_limits.spend(request.auth, COST)
     return moment_in(round_of(request.auth, seek.round).pk, seek, audience_for(request, xray=seek.xray))
 
 
-def moment_in(round_id: int, seek: Seek, audience: Audience) -> Json:
+def moment_in(round_id: int, seek: Seek, audience: Audience) -> Moment:
     row = None if seek.trade is None else find_trade(round_id, seek.trade, audience)
     with timeline_of(round_id) as timeline:
         symbol, track = _track(timeline, row.symbol if row else seek.symbol)
@@ -99,7 +123,7 @@ def moment_in(round_id: int, seek: Seek, audience: Audience) -> Json:
     _sequence, played = next(played_entries(round_id, sequence - 1, sequence))
     adjustment_rules = rule_history(round_id).adjustment_rules(sequence - 1)
     act = stage(playback, played, symbol, audience, seek.trade, adjustment_rules)
-    return {"moment": index, "moments": count, "symbol": symbol, "act": plain(act)}
+    return Moment(index, count, symbol, act)
 
 
 def _position(moments: Moments, seek: Seek) -> int:
@@ -114,10 +138,10 @@ def _beside_trade(track: Track, moments: Moments, index: int, *, forward: bool) 
     return bisect_left(moments.sequences, trading[beside]) if 0 <= beside < len(trading) else index
 
 
-@router.get("/history/stretch")
-def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Json:
+@router.route("GET", "/history/stretch", role="instructor")
+def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Stretch:
     """For instructors, because it holds hidden orders: a stretch as a scenario, in JSON and as a file's text."""
-    seat = require_instructor(request)
+    seat = request.auth
     round_id = round_of(seat, span.round).pk
     with timeline_of(round_id) as timeline:
         symbol, track = _track(timeline, span.symbol)
@@ -141,4 +165,4 @@ def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Json:
         read_bounded(document)
     except FieldError as fault:
         raise ProblemError("too_large", f"{fault.field}: {fault.cause}", "last") from None
-    return {"scenario": document, "text": yaml_text(document), "names": names_in(seat)}
+    return Stretch(document, yaml_text(document), names_in(seat))

@@ -1,19 +1,17 @@
 """Why a trade happened, why an order still waits, and what an order would do."""
 
 from django.utils.translation import gettext as _
-from ninja import Router
+from msgspec import Struct
 
 from exchange_sim.classroom.accounts import qualified
 from exchange_sim.engine.commands import NewOrder
 from exchange_sim.engine.vocabulary import RefusalError
-from exchange_sim.teaching.acts import stage
+from exchange_sim.teaching.acts import Act, stage
 from exchange_sim.teaching.narration import Audience
-from exchange_sim.teaching.preview import preview
+from exchange_sim.teaching.preview import Preview, preview
 from exchange_sim.teaching.refusals import why_refused
-from exchange_sim.teaching.waiting import why_waiting
-from exchange_sim.views.plain import plain
+from exchange_sim.teaching.waiting import Waiting, why_waiting
 
-from ...access import rate_limits
 from ...core.problems import ProblemError
 from ...history.playback import playback_after, played_entries
 from ...history.rows import trade_record
@@ -21,14 +19,20 @@ from ...history.rules import rule_history
 from ...history.state import as_it_stands
 from ...live import gateway
 from ...models import TradeRow
-from ...routing.routes import Json, SeatedRequest
-from ..audiences import Number, audience_for, round_of
+from ...routing.bodies import command_body
+from ...routing.routes import Router, SeatedRequest, round_of
+from ..audiences import Number, audience_for
 
 # Reading history costs as much as this many orders, out of a seat's allowance.
 COST = 2
 RECENT_TRADES = 300
 
-router = Router(tags=["teaching"])
+router = Router("teaching")
+
+
+class Explanation(Struct):
+    why: str
+    act: Act
 
 
 def find_trade(round_id: int, number: int, audience: Audience) -> TradeRow:
@@ -38,24 +42,22 @@ def find_trade(round_id: int, number: int, audience: Audience) -> TradeRow:
     return row
 
 
-@router.get("/trades/{number}/why")
-def why_trade(request: SeatedRequest, number: int, round: Number = None, xray: bool = False) -> Json:  # noqa: A002
+@router.route("GET", "/trades/{number}/why", cost=COST)
+def why_trade(request: SeatedRequest, number: int, round: Number = None, xray: bool = False) -> Explanation:  # noqa: A002
     """The trade's sentence, and the command that made it, fill by fill."""
-    rate_limits.spend(request.auth, COST)
     audience, round_id = audience_for(request, xray=xray), round_of(request.auth, round).pk
     row = find_trade(round_id, number, audience)
     playback = playback_after(round_id, row.sequence - 1, keep_spent=xray)
     _sequence, played = next(played_entries(round_id, row.sequence - 1, row.sequence))
     rulebook = rule_history(round_id).rulebook(row.venue, row.sequence)
     why = audience.fill(trade_record(row).trade, row.time, rulebook).text
-    return {"why": why, "act": plain(stage(playback, played, row.symbol, audience, focus=number))}
+    return Explanation(why, stage(playback, played, row.symbol, audience, focus=number))
 
 
-@router.get("/orders/{order_id}/why")
-def why_not_me(request: SeatedRequest, order_id: str) -> Json:
+@router.route("GET", "/orders/{order_id}/why", cost=COST)
+def why_not_me(request: SeatedRequest, order_id: str) -> Waiting:
     """For one of the caller's open orders: who is ahead, and who went past it."""
     seat = request.auth
-    rate_limits.spend(seat, COST)
     with as_it_stands(seat.round_id) as live:
         name = qualified(seat.account, order_id)
         order, record = live.engine.orders.get(name), live.blotter.get(name)
@@ -64,19 +66,16 @@ def why_not_me(request: SeatedRequest, order_id: str) -> Json:
         rows = TradeRow.objects.filter(round_id=seat.round_id, symbol=record.symbol, sequence__lte=live.sequence)
         recent = (trade_record(row) for row in rows.filter(price=order.price or 0).order_by("-number")[:RECENT_TRADES])
         trades = [(one.trade, one.time, one.sequence >= record.entry) for one in recent]
-        told: Json = plain(why_waiting(live.engine, order, trades))
-    return told
+        return why_waiting(live.engine, order, trades)
 
 
-@router.post("/preview")
-def preview_order(request: SeatedRequest) -> Json:
+@router.route("POST", "/preview", body=command_body(NewOrder, without=["action"]), cost=COST)
+def preview_order(request: SeatedRequest, body: dict[str, object]) -> Preview:
     """What an order would do against the visible book. Nothing is sent to the market."""
-    rate_limits.spend(request.auth, COST)
-    order = gateway.prepare(request.auth, gateway.read_json(request.body) | {"action": "order"}).command
+    order = gateway.prepare(request.auth, body | {"action": "order"}).command
     assert isinstance(order, NewOrder)
     try:
         with as_it_stands(request.auth.round_id) as live:
-            told: Json = plain(preview(live.engine, order))
+            return preview(live.engine, order)
     except RefusalError as refusal:
         raise ProblemError(refusal.reason.value, why_refused(refusal), refusal.field) from None
-    return told

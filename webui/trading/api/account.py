@@ -7,11 +7,11 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 from msgspec import Struct
 from msgspec.structs import replace
-from ninja import Field, Router
+from ninja import Field
 
 from exchange_sim.engine.prices import Price
 from exchange_sim.engine.symbols import TICKER
-from exchange_sim.teaching.statements import tell_bulletin, tell_fill
+from exchange_sim.teaching.statements import Fill, tell_bulletin, tell_fill
 from exchange_sim.views.bulletins import Bulletin, bulletin_for
 from exchange_sim.views.statements import fills_in
 
@@ -22,14 +22,14 @@ from ...history.rows import trade_record
 from ...history.rules import rule_history
 from ...live.polling import MarketNow, market_now
 from ...models import Key, Trader, TradeRow
-from ...routing.answers import Nothing, ToldFill, shaped
-from ...routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest, newest_first
+from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...routing.routes import Nothing, Router, SeatedRequest
 
-router = Router(tags=["account"])
+router = Router("account")
 
 
 class Fills(Struct):
-    fills: list[ToldFill]
+    fills: list[Fill]
     next: int | None
 
 
@@ -71,7 +71,7 @@ class NewKey(Struct):
     token: str
 
 
-@router.get("/fills")
+@router.route("GET", "/fills")
 def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Fills:
     """One's own fills with their reasons, newest first. `limit` counts trades: one with oneself is two fills."""
     accounts, round_id = request.auth.viewer.accounts, request.auth.round_id
@@ -88,7 +88,7 @@ def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor
     return Fills([tell_fill(fill) for account, fill in sides if account in accounts], following)
 
 
-@router.get("/positions")
+@router.route("GET", "/positions")
 def list_positions(request: SeatedRequest) -> Positions:
     """One's own cash and profit, and a line for each symbol ever held."""
     account = request.auth.account
@@ -102,8 +102,8 @@ def list_positions(request: SeatedRequest) -> Positions:
         return Positions(classroom.cash(account), fees, classroom.profit(account), positions)
 
 
-@router.get("/bulletin")
-def read_bulletin(request: SeatedRequest) -> Annotated[Json, shaped(Bulletin)]:
+@router.route("GET", "/bulletin")
+def read_bulletin(request: SeatedRequest) -> Bulletin:
     """The news that has reached this seat, and the tenders that it may answer with the command `answer_tender`."""
     with market_now(request.auth) as seen:
         return tell_bulletin(bulletin_of(request.auth, seen))
@@ -114,20 +114,20 @@ def bulletin_of(seat: seats.Seat, seen: MarketNow) -> Bulletin:
     return replace(bulletin, tenders=[tender for tender in bulletin.tenders if seen.elapsed < tender.expires])
 
 
-@router.get("/keys")
+@router.route("GET", "/keys")
 def list_keys(request: SeatedRequest, before: Cursor = None, limit: Limit = PAGE) -> Keys:
     """The keys that open this seat, newest first."""
     page, following = newest_first(Key.objects.filter(trader_id=request.auth.trader_id), before, limit)
     return Keys([KeyHint(key.pk, key.hint, key.created, key.pk == request.auth.key_id) for key in page], following)
 
 
-@router.post("/keys")
+@router.route("POST", "/keys")
 def new_key(request: SeatedRequest) -> NewKey:
     """Another key for this seat. It is shown once."""
     return NewKey(seats.issue_key(Trader.objects.get(pk=request.auth.trader_id)))
 
 
-@router.delete("/keys/{key_id}")
+@router.route("DELETE", "/keys/{key_id}")
 def revoke_key(request: SeatedRequest, key_id: Annotated[int, Field(ge=1, lt=2**63)]) -> Nothing:
     """The key stops working at once, and its sockets close. Its orders stay in the book."""
     seat = request.auth

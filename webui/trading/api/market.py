@@ -1,30 +1,27 @@
 """Looking at a market: its books, its tape and its rules."""
 
-from typing import Annotated
-
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Router
 
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.engine.symbols import TICKER
 from exchange_sim.views.books import SymbolView, symbol_view
 from exchange_sim.views.tape import Print, print_of
 
-from ...access import rate_limits, seats
+from ...access import seats
 from ...core.problems import ProblemError
 from ...history.rows import trade_record
 from ...live import replies, worker_client
 from ...live.polling import market_now
 from ...models import TradeRow
-from ...routing.answers import Overview, shaped
-from ...routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest, newest_first
+from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...routing.routes import Router, SeatedRequest
 
 # Unlike other reading, an overview takes the worker's time.
 OVERVIEW_COST = 4
 
-router = Router(tags=["market"])
+router = Router("market")
 
 
 class Books(Struct):
@@ -36,15 +33,14 @@ class Tape(Struct):
     next: int | None
 
 
-@router.get("/market")
-def look(request: SeatedRequest) -> Annotated[Json, shaped(Overview)]:
+@router.route("GET", "/market", cost=OVERVIEW_COST)
+def look(request: SeatedRequest) -> replies.Overview:
     """The books, the rules, and the caller's own orders, fills and holdings."""
     seats.require_running(request.auth)
-    rate_limits.spend(request.auth, OVERVIEW_COST)
     return replies.overview(request.auth, worker_client.look(request.auth.round_id, request.auth.viewer))
 
 
-@router.get("/books")
+@router.route("GET", "/books")
 def books(request: SeatedRequest, symbol: str | None = None) -> Books:
     """Each symbol's quote and its queues on every venue, as the public sees them."""
     with market_now(request.auth) as (live, _now):
@@ -54,7 +50,7 @@ def books(request: SeatedRequest, symbol: str | None = None) -> Books:
         return Books([symbol_view(live.classroom.exchange, name) for name in names])
 
 
-@router.get("/trades")
+@router.route("GET", "/trades")
 def tape(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Tape:
     """The public tape, newest first. Pass `next` as `before` for the page after."""
     rows = TradeRow.objects.filter(round_id=request.auth.round_id, number__gt=0)
@@ -64,7 +60,7 @@ def tape(request: SeatedRequest, symbol: str | None = None, before: Cursor = Non
     return Tape([print_of(one.trade, one.time, one.corrected) for one in map(trade_record, page)], following)
 
 
-@router.get("/rule-sets", auth=None)
+@router.route("GET", "/rule-sets", role="anyone")
 def rule_sets(request: HttpRequest) -> dict[str, RuleSet]:
     """The named rule sets and their switches."""
     return RULE_SETS

@@ -1,33 +1,38 @@
 """A trader's own orders, and any other command."""
 
-from typing import Annotated
+from typing import cast
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
-from ninja import Router
 
 from exchange_sim.classroom.accounts import own_name, qualified
 from exchange_sim.engine.commands import Amend, NewOrder
-from exchange_sim.teaching.statements import tell_order, tell_refusal
+from exchange_sim.teaching.statements import Order, Status, tell_order, tell_refusal
+from exchange_sim.views.plain import Inline
+from exchange_sim.views.problems import Problem
 
 from ...access.seats import Seat
 from ...core.problems import ProblemError
 from ...history.rows import decode_order
 from ...live import gateway, replies, worker_client
 from ...models import OrderRow
-from ...routing.answers import Nothing, Order, Problem, Status, ToldOrder, shaped
-from ...routing.routes import PAGE, Cursor, Json, Limit, SeatedRequest, newest_first, takes
+from ...routing.bodies import command_body
+from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...routing.routes import Nothing, Router, SeatedRequest
 
-router = Router(tags=["orders"])
+AMENDMENT = command_body(Amend, without=["action", "id", "symbol", "venue", "trader"])
+
+router = Router("orders")
 
 
 class Orders(Struct):
-    orders: list[ToldOrder]
+    orders: list[Order]
     next: int | None
 
 
-class Uncancelled(Problem):
+class Uncancelled(Struct):
+    problem: Inline[Problem]
     id: str
 
 
@@ -36,26 +41,28 @@ class Cancellations(Struct):
     refused: list[Uncancelled]
 
 
-def submit(request: SeatedRequest, values: dict[str, object]) -> Json:
+def submit(request: SeatedRequest, values: dict[str, object]) -> Order | Nothing:
     send = gateway.prepare(request.auth, values, request.headers.get("Idempotency-Key"))
-    return replies.answered(worker_client.send(request.auth.round_id, send))
+    return replies.answered(worker_client.send(request.auth.round_id, send)) or Nothing()
+
+
+def submit_about_order(request: SeatedRequest, values: dict[str, object]) -> Order:
+    return cast(Order, submit(request, values))
 
 
 def own_orders(seat: Seat) -> QuerySet[OrderRow]:
     return OrderRow.objects.filter(round_id=seat.round_id, account=seat.account)
 
 
-@router.post("/orders")
-@takes(NewOrder, without=["action"])
-def place_order(request: SeatedRequest) -> ToldOrder:
+@router.route("POST", "/orders", body=command_body(NewOrder, without=["action"]), repeatable=True)
+def place_order(request: SeatedRequest, body: dict[str, object]) -> Order:
     """Enters an order, and answers once it is on disk. Sent again with its `id` or `Idempotency-Key`, it acts once."""
-    values = gateway.read_json(request.body)
-    if values.get("action") not in (None, "order", "cross", "intent", "distribution"):
+    if body.get("action") not in (None, "order", "cross", "intent", "distribution"):
         raise ProblemError("bad_request", _("Send other commands to POST /api/commands."), "action")
-    return submit(request, values)
+    return submit_about_order(request, body)
 
 
-@router.get("/orders")
+@router.route("GET", "/orders")
 def list_orders(
     request: SeatedRequest,
     status: Status | None = None,
@@ -68,7 +75,7 @@ def list_orders(
     return Orders([tell_order(decode_order(row.record)) for row in page], following)
 
 
-@router.delete("/orders")
+@router.route("DELETE", "/orders")
 def cancel_all(request: SeatedRequest, symbol: str | None = None) -> Cancellations:
     """Cancels all of one's open orders, or those in one symbol."""
     seat = request.auth
@@ -79,15 +86,15 @@ def cancel_all(request: SeatedRequest, symbol: str | None = None) -> Cancellatio
     return Cancellations(
         cancelled=[name for name, answer in answers.items() if not answer.refusal],
         refused=[
-            Uncancelled(id=name, **tell_refusal(answer.refusal, answer.rulebook))
+            Uncancelled(tell_refusal(answer.refusal, answer.rulebook), name)
             for name, answer in answers.items()
             if answer.refusal
         ],
     )
 
 
-@router.get("/orders/{order_id}")
-def get_order(request: SeatedRequest, order_id: str) -> ToldOrder:
+@router.route("GET", "/orders/{order_id}")
+def get_order(request: SeatedRequest, order_id: str) -> Order:
     """One of one's own orders, as it stands."""
     rows = own_orders(request.auth).filter(order_id=qualified(request.auth.account, order_id))
     if not gateway.NAME.fullmatch(order_id) or (row := rows.first()) is None:
@@ -95,21 +102,19 @@ def get_order(request: SeatedRequest, order_id: str) -> ToldOrder:
     return tell_order(decode_order(row.record))
 
 
-@router.patch("/orders/{order_id}")
-@takes(Amend, without=["action", "id", "symbol", "venue", "trader"])
-def amend_order(request: SeatedRequest, order_id: str) -> ToldOrder:
+@router.route("PATCH", "/orders/{order_id}", body=AMENDMENT, repeatable=True)
+def amend_order(request: SeatedRequest, order_id: str, body: dict[str, object]) -> Order:
     """Changes an open order. A new price or more shares lose its place in the queue."""
-    return submit(request, gateway.read_json(request.body) | {"action": "amend", "id": order_id})
+    return submit_about_order(request, body | {"action": "amend", "id": order_id})
 
 
-@router.delete("/orders/{order_id}")
-def cancel_order(request: SeatedRequest, order_id: str) -> ToldOrder:
+@router.route("DELETE", "/orders/{order_id}", repeatable=True)
+def cancel_order(request: SeatedRequest, order_id: str) -> Order:
     """Cancels what is open of an order."""
-    return submit(request, {"action": "cancel", "id": order_id})
+    return submit_about_order(request, {"action": "cancel", "id": order_id})
 
 
-@router.post("/commands")
-@takes(*gateway.ACTIONS.values())
-def send_command(request: SeatedRequest) -> Annotated[Json, shaped(Order, Nothing)]:
+@router.route("POST", "/commands", body=command_body(*gateway.ACTIONS.values()), repeatable=True)
+def send_command(request: SeatedRequest, body: dict[str, object]) -> Order | Nothing:
     """Any step of a scenario file that this seat may send. The answer is the order, if it was about one."""
-    return submit(request, gateway.read_json(request.body))
+    return submit(request, body)

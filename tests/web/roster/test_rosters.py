@@ -3,7 +3,7 @@
 import pytest
 
 from tests.files.test_rosters import EXPORTS
-from tests.web.test_classes import import_roster, upload
+from tests.web.markets.test_classes import import_roster, upload
 
 
 def send(market, text, **parameters):

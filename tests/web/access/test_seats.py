@@ -10,8 +10,8 @@ from redis import Redis
 
 from tests.stack import Stack, Trader
 from tests.stored.make import HERE
-from tests.web.test_classes import sheet
-from tests.web.test_rosters import seated
+from tests.web.markets.test_classes import sheet
+from tests.web.roster.test_rosters import seated
 from webui.access import seats, throttling
 from webui.core import redis_client
 from webui.core.problems import ProblemError

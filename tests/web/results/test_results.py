@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from tests.stack import Trader, eventually
-from tests.web.test_classes import sheet
+from tests.web.markets.test_classes import sheet
 
 
 def figures(trader, *names, **parameters):

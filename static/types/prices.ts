@@ -1,2 +1,0 @@
-export type Price = string;
-export type Side = "buy" | "sell";
