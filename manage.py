@@ -1,5 +1,5 @@
 #!/usr/bin/env python
-"""Runs a management command; installed, this is `exchange-sim`."""
+"""Runs a command of Exchange Sim or of Django. In an installed copy, the `exchange-sim` script does the same."""
 
 from webui.cli import main
 

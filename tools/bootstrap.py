@@ -73,12 +73,6 @@ def set_up(*, developing: bool) -> None:
 def main(arguments: list[str]) -> None:
     command = arguments[0] if arguments else "start"
     set_up(developing=command in ("test", "lint", "bench"))
-    if command in ("test", "lint"):
-        os.chdir(ROOT)
-        os.execv(PYTHON, [str(PYTHON), "-m", "tools.checks", *arguments])
-    if command == "translations":
-        os.chdir(ROOT)
-        os.execv(PYTHON, [str(PYTHON), "-m", "tools.catalogues"])
     os.execv(PYTHON, [str(PYTHON), str(ROOT / "manage.py"), *arguments])
 
 

@@ -3,9 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from stdnum import isin
-from stdnum.exceptions import InvalidChecksum, ValidationError
-
 from ..engine.symbols import Symbol
 from .refusals import check_count, refusal
 
@@ -20,6 +17,10 @@ def check_symbol(symbol: Symbol, listed: Iterable[Symbol]) -> None:
     check_count(symbol.settlement_days, "settlement_days", LONGEST_CYCLE, least=0)
     if symbol.isin is None:
         return
+    # Imported here, because stdnum is slow to load and most symbols have no ISIN.
+    from stdnum import isin
+    from stdnum.exceptions import InvalidChecksum, ValidationError
+
     try:
         if isin.validate(symbol.isin) != symbol.isin:
             raise refusal("isin", "isin")

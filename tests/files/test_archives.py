@@ -10,7 +10,6 @@ import tracemalloc
 import zipfile
 
 import pytest
-from django.core.management import CommandError, call_command
 
 from exchange_sim.files.archives import unpacked
 from exchange_sim.files.errors import FileError
@@ -18,6 +17,8 @@ from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.order_lists import read_order_list
 from exchange_sim.files.text import MEGABYTE
 from tests.files.saving import SAMPLES, order_flow, workbook, zipped
+from tests.launch.command_line import output_of
+from webui.cli.errors import CommandLineError
 
 LOBSTER = (SAMPLES / "lobster.zip").read_bytes()
 DATABENTO = (SAMPLES / "databento-mbo.csv").read_bytes()
@@ -40,19 +41,14 @@ def claiming(size, archive):
     return archive[:place] + struct.pack("<I", size) + archive[place + 4 :]
 
 
-def command(name, path, *options):
-    call_command(name, path, *options, stdout=(printed := io.StringIO()))
-    return printed.getvalue()
-
-
 def test_the_message_file_in_lobsters_own_archive_is_replayed_and_compared():
     path = SAMPLES / "lobster.zip"
 
-    assert json.loads(command("replay", path, "--json")) == {"executions": 1, "reproduced": 1}
-    compared = json.loads(command("compare", path, "--rules", "price-time", "--rules", "pro-rata", "--json"))
+    assert json.loads(output_of("replay", path, "--json")) == {"executions": 1, "reproduced": 1}
+    compared = json.loads(output_of("compare", path, "--rules", "price-time", "--rules", "pro-rata", "--json"))
     assert [one["shares"] for one in compared["results"]] == [100, 100]
-    with pytest.raises(CommandError, match=r"X_message_1\.csv: is a LOBSTER message file; give it to 'replay'"):
-        command("play", path)
+    with pytest.raises(CommandLineError, match=r"X_message_1\.csv: is a LOBSTER message file; give it to 'replay'"):
+        output_of("play", path)
 
 
 @pytest.mark.parametrize(
@@ -82,7 +78,7 @@ def test_packed_messages_read_like_plain_ones(packed):
 def test_play_takes_a_packed_file(tmp_path, name, data):
     (tmp_path / name).write_bytes(data)
 
-    assert json.loads(command("play", tmp_path / name, "--json"))["open"] == [
+    assert json.loads(output_of("play", tmp_path / name, "--json"))["open"] == [
         {"id": "1", "quantity": 100, "price": "9.00"}
     ]
 
@@ -126,8 +122,8 @@ def test_play_compare_and_the_sandbox_name_another_format_too(client, tmp_path, 
     (tmp_path / "file").write_bytes(data)
 
     for name, *options in (["play"], ["compare", "--rules", "tsx", "--rules", "alpha"]):
-        with pytest.raises(CommandError, match=message):
-            command(name, tmp_path / "file", *options)
+        with pytest.raises(CommandLineError, match=message):
+            output_of(name, tmp_path / "file", *options)
     assert message in client.post("/api/scenarios/read", data, content_type="text/plain").json()["why"]
 
 

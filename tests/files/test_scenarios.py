@@ -1,12 +1,12 @@
-import io
 import json
 
 import pytest
-from django.core.management import CommandError, call_command
 
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.scenarios import parse_scenarios
 from tests.files.saving import order_flow, workbook
+from tests.launch.command_line import output_of
+from webui.cli.errors import CommandLineError
 
 CLEAN = "date: 2015-09-21\nsteps:\n  - id: a\n    side: buy\n    quantity: 1000\n    price: 9.90\n"
 ROWS = [
@@ -21,8 +21,8 @@ ROWS = [
 def command(tmp_path):
     def run(name, file, data, *options):
         (tmp_path / file).write_bytes(data)
-        call_command(name, tmp_path / file, *options, stdout=(printed := io.StringIO()))
-        return json.loads(printed.getvalue()) if "--json" in options else printed.getvalue()
+        printed = output_of(name, tmp_path / file, *options)
+        return json.loads(printed) if "--json" in options else printed
 
     return run
 
@@ -96,6 +96,6 @@ def test_compare_takes_a_lobster_file_and_play_says_that_it_does_not(command):
         300,
     ]
     assert "Shares traded" in command("compare", "a.csv", order_flow(3), *rules)
-    with pytest.raises(CommandError, match="is a LOBSTER message file") as refusal:
+    with pytest.raises(CommandLineError, match="is a LOBSTER message file") as refusal:
         command("play", "a.csv", order_flow(3))
     assert refusal.value.returncode == 2

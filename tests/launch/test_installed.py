@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from tests.stack import ROOT, Stack
+from tests.stack import ROOT, Stack, run
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="installs from the git repository")
@@ -14,6 +14,7 @@ def test_installed_from_git_it_runs_the_whole_product_from_the_users_data_folder
     programs = tmp_path / "venv" / "bin"
     pins = ["--constraint", ROOT / "requirements.txt"]
     subprocess.run([programs / "pip", "install", "--quiet", "--no-compile", *pins, f"git+{ROOT.as_uri()}"], check=True)
+    assert subprocess.check_output([programs / "exchange-sim", "--version"], text=True) == run("--version").stdout
     # With this PATH there is no Node.
     home = {"PATH": str(programs), "HOME": str(tmp_path / "home"), "XDG_DATA_HOME": str(tmp_path / "home" / "share")}
     installed = Stack(tmp_path, [programs / "exchange-sim"], **home).start(own_data_folder=False)

@@ -1,0 +1,20 @@
+import importlib
+import json
+from argparse import ArgumentParser, Namespace
+
+from rich.console import Console
+
+NAMES = ("engine", "depth", "rewind", "classroom", "hall", "history", "screen", "files")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("name", choices=NAMES)
+    parser.add_argument("--json", action="store_true", dest="as_json", help="print the figures as one line of JSON")
+
+
+def run(options: Namespace) -> None:
+    figures = importlib.import_module(f"benchmarks.{options.name}").run()
+    if options.as_json:
+        print(json.dumps(figures))
+    else:
+        Console().print_json(data=figures)
