@@ -57,5 +57,5 @@ class _Utility(ManagementUtility):
 class _PlainErrors(OutputWrapper):
     """Django puts the name of the exception's class before its message, and has no setting to leave it out."""
 
-    def write(self, msg: str = "", *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
+    def write(self, msg: str = "", *args: Any, **kwargs: Any) -> None:
         super().write(msg.removeprefix(f"{CommandError.__name__}: "), *args, **kwargs)
