@@ -42,7 +42,8 @@ def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script:
     """
     engine, arranged = classroom.engine, classroom.arrangements
     yield from (SetRules(venue=name, rules=rules) for name, rules in engine.venues.items())
-    listed = (arranged.setup or setup or Setup.of(one.symbol for one in engine.listings.values())).chosen
+    setup = arranged.setup or setup or Setup.of(one.symbol for one in engine.listings.values())
+    listed = setup.chosen
     for name, chosen in listed.items():
         first = replace(engine.listings[name].symbol, previous_close=chosen.previous_close, mgf=chosen.mgf)
         yield ListSymbol(settings=replace(first, mgf=first.mgf and first.guaranteed_size))
@@ -61,7 +62,7 @@ def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script:
     }
     speed = arranged.timer.speed if arranged.timer.paused else clock.speed
     yield Schedule(
-        time=times["open"],
+        time=times["open"] if setup.time is None else setup.time,
         speed=speed,
         automatic=clock.automatic,
         pre_open=times["pre_open"],

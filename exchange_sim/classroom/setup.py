@@ -1,13 +1,14 @@
-"""Tracks the symbols as the instructor set them up, without the changes made by corporate actions and new days."""
+"""Tracks the symbols and the clock as the instructor set them up, without the changes that the round made."""
 
+import datetime as dt
 from collections.abc import Iterable, Sequence
 
 from msgspec import Struct, field
 
-from ..engine.commands import Delist, ListSymbol, Tune, action_of
-from ..engine.events import Listed, Rejected
+from ..engine.commands import Delist, ListSymbol, Schedule, Tune, action_of
+from ..engine.events import Accepted, Listed, Rejected
 from ..engine.symbols import Symbol
-from .commands import AnyCommand, ListSymbols
+from .commands import AnyCommand, ListSymbols, Resume
 from .events import AnyEvent
 
 _CHOICES = frozenset({ListSymbol, ListSymbols, Tune, Delist})
@@ -28,6 +29,9 @@ class Setup(Struct):
 
     chosen: dict[str, Settings] = field(default_factory=dict)
     present: dict[str, Settings] = field(default_factory=dict)
+    # The time of day that was last set before the round started.
+    time: dt.time | None = None
+    started: bool = False
 
     @classmethod
     def of(cls, symbols: Iterable[Symbol]) -> "Setup":
@@ -35,6 +39,11 @@ class Setup(Struct):
         return cls(settings, dict(settings))
 
     def follow(self, command: AnyCommand, events: Sequence[AnyEvent]) -> None:
+        if not self.started:
+            # A round that does not wait for its class has started by its first order.
+            self.started = isinstance(command, Resume) or any(type(event) is Accepted for event in events)
+            if isinstance(command, Schedule) and command.time is not None and not _is_refused(command, events):
+                self.time = command.time
         own = _own_listings(command, events) if type(command) in _CHOICES else ()
         for event in events:
             if type(event) is Listed:
@@ -55,9 +64,13 @@ class Setup(Struct):
             self.chosen[name] = Settings(close, chosen.mgf if now.mgf == before.mgf else now.mgf)
 
 
+def _is_refused(command: AnyCommand, events: Sequence[AnyEvent]) -> bool:
+    return any(isinstance(event, Rejected) and event.action == action_of(command) for event in events)
+
+
 def _own_listings(command: AnyCommand, events: Sequence[AnyEvent]) -> list[Listed]:
     """Returns the `Listed` events that the command caused. They come after any from a new day that began meanwhile."""
-    if any(isinstance(event, Rejected) and event.action == action_of(command) for event in events):
+    if _is_refused(command, events):
         return []
     listed = [event for event in events if isinstance(event, Listed)]
     return listed[-len(command.symbols) :] if isinstance(command, ListSymbols) and command.symbols else listed[-1:]

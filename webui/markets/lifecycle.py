@@ -76,7 +76,7 @@ def _setup_of(market: Market) -> tuple[list[AnyCommand], bool]:
 
 def _setup_in_journal(round_id: int, up_to: int) -> Setup:
     setup = Setup()
-    for entry in entries.read(round_id, up_to=up_to, matching=entries.with_events("listed")):
+    for entry in entries.read(round_id, up_to=up_to, matching=entries.with_events("listed", "clock")):
         setup.follow(entry.command, entry.events)
     return setup
 
