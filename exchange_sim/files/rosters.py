@@ -19,6 +19,7 @@ from .identities import (
     Directory,
     Identifier,
     Identity,
+    comparable_name,
     shown_id,
 )
 from .not_students import why_not_a_student
@@ -83,6 +84,11 @@ class Student:
     def identity(self) -> Identity:
         return Identity(self.name, self.identifiers)
 
+    @property
+    def has_only_username(self) -> bool:
+        """Whether `student_id` holds a username, because the row has no id."""
+        return bool(self.student_id) and not shown_id(one for one in self.identifiers if one.kind != USERNAME)
+
 
 @dataclass(frozen=True)
 class Skipped:
@@ -123,6 +129,16 @@ def read_roster(data: bytes, name: str) -> Roster:
     if not 0 < len(students) <= MOST_STUDENTS:
         raise too_many_or_few
     return Roster(list(students.values()), table.unknown, _with_labels(skipped, data, table))
+
+
+def better_spelling(old: str, new: str) -> str:
+    """Returns the new name, unless it is the old one without its accents or its mix of capitals and small letters."""
+
+    def detail(name: str) -> tuple[int, bool]:
+        accents = sum(bool(unicodedata.combining(one)) for one in unicodedata.normalize("NFD", name))
+        return accents, not (name.isupper() or name.islower())
+
+    return old if comparable_name(old) == comparable_name(new) and detail(old) > detail(new) else new
 
 
 def _kinds(columns: Collection[str]) -> dict[str, str]:
@@ -196,6 +212,7 @@ def _add(student: Student, students: dict[int, Student], earlier: Directory[int]
         identifiers = tuple(dict.fromkeys(first.identifiers + student.identifiers))
         students[first.row] = replace(
             first,
+            name=better_spelling(student.name, first.name),
             student_id=shown_id(identifiers),
             email=first.email or student.email,
             team=first.team or student.team,

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.rosters import read_roster
+from exchange_sim.files.rosters import better_spelling, read_roster
 
 EXPORTS = Path(__file__).parent / "rosters"
 CLEAN = "Name,Student ID,Team\nÉlise Côté,007,Ours\nSam Lee,008,Loups\n"
@@ -173,3 +173,27 @@ def test_a_repeated_row_adds_what_the_first_one_lacks():
     [ada] = read("Name,Student ID,Email,Team\nAda,1,,\nAda,1,a@x.org,Ours\n").students
 
     assert (ada.email, ada.team) == ("a@x.org", "Ours")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "kept"),
+    [
+        ("Tomé Oduya", "Tome Oduya", "Tomé Oduya"),
+        ("Tome Oduya", "Tomé Oduya", "Tomé Oduya"),
+        ("Tomé Oduya", "TOMÉ ODUYA", "Tomé Oduya"),
+        ("sam lee", "Sam Lee", "Sam Lee"),
+        ("Tomé Oduya", "Tom Oduya", "Tom Oduya"),
+    ],
+)
+def test_a_name_keeps_its_accents_and_capitals(old, new, kept):
+    assert better_spelling(old, new) == kept
+
+
+def test_a_repeated_row_adds_its_accents():
+    assert [one.name for one in read("Name,ID\nTome Oduya,1\nTomé Oduya,1\n").students] == ["Tomé Oduya"]
+
+
+def test_a_username_is_told_from_a_student_id():
+    students = read("Name,Username,Student ID\nAda,ada,\nBen,ben,2\nCy,,\n").students
+
+    assert [one.has_only_username for one in students] == [True, False, False]

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.files.identities import STUDENT_ID, Directory, Identity, Match
-from exchange_sim.files.rosters import MOST_STUDENTS, Student
+from exchange_sim.files.rosters import MOST_STUDENTS, Student, better_spelling
 
 from ..access.seats import smallest_member
 from ..core.problems import ProblemError
@@ -56,7 +56,9 @@ def placed(market: Market, students: Sequence[Student]) -> list[Placement]:
         if fault := student.fault or _conflict(identity, matches, rows):
             placements.append(Placement(replace(student, fault=fault), None))
             continue
-        placements.append(Placement(student, matches[0].entry if matches else None, by_name=not shared))
+        seat = matches[0].entry if matches else None
+        name = better_spelling(seat.name, student.name) if seat else student.name
+        placements.append(Placement(replace(student, name=name), seat, by_name=not shared))
         rows.update((match.entry, student.row) for match in matches)
     return placements
 

@@ -36,6 +36,16 @@ def test_the_preview_names_the_rows_that_are_skipped(stack, market):
     assert all(f"<b>{one['text']}</b>" in page for one in skipped)
 
 
+def test_a_later_file_takes_away_neither_accents_nor_the_student_id(stack, market):
+    seated(market, "Name,Student ID,Username\nTomé Oduya,4120,toduya\n")
+    text = "Last Name,First Name,Username,Student ID\nOduya,Tome,toduya,\nLee,Sam,slee,\n"
+
+    page = upload(stack, market, text).text
+
+    assert all(cell in page for cell in (">Tomé Oduya<", "<td>4120</td>", "<td>None (username slee)</td>"))
+    assert {one["name"] for one in seated(market, text)} == {"Tomé Oduya", "Sam Lee"}
+
+
 def test_any_identifier_ever_given_finds_the_seat_and_none_is_forgotten(market):
     [first] = seated(market, "Name,Student ID,Username,Email\nAda King,007,aking,ada@x.org\n")
 
