@@ -12,6 +12,7 @@ from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetRound
 from .fees import Fees
 from .recordings import Recordings
 from .setup import Setup
+from .short_prices import LastSales
 from .timer import Timer
 from .values import Value
 
@@ -34,6 +35,7 @@ class Arrangements(Struct):
     bots: dict[str, SetBot] = field(default_factory=dict)
     values: dict[str, Value] = field(default_factory=dict)
     recordings: Recordings = field(default_factory=Recordings)
+    last_sales: dict[str, LastSales] = field(default_factory=dict)
     # None if the snapshot had no set-up. It can then be rebuilt from the journal.
     setup: Setup | None = None
 

@@ -1,65 +1,119 @@
 """The cash limit. An open buy reserves what it could cost, and a short position its proceeds plus half its value."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple, TypeVar, cast
 
 from msgspec.structs import replace
 
-from ..clearing.exchange import Exchange, ExchangeCommand
 from ..clearing.positions import Position
 from ..engine.book import Book
-from ..engine.commands import Amend, NewOrder
+from ..engine.commands import Amend, Instruction, Intent, NewOrder
 from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import MAX_PRICE, decimal_text
 from ..engine.vocabulary import Reason, RefusalError
+from . import exposures, reducing
+from .commands import AnyCommand
 from .exposures import Exposure, sweep
 
-Positions = Mapping[str, Position]
+Asking = TypeVar("Asking", bound=AnyCommand)
 
-# A limit price that is given to a market order is at most this many times the expected price.
+# A limit price that is given to a market order is at most this many times the expected price. Before an
+# opening, a short sale's limit is at least the expected price divided by this.
 WIDEST_COLLAR = 2
 
 _FLAT = Position()
 
 
-def only_reduces(held: Positions, asked: Iterable[Exposure], after: list[Exposure]) -> bool:
-    """Whether the new orders, together with the open orders on the same side, could only reduce or close a position."""
-    return all(
-        sum(one.quantity for one in after if one.sign == new.sign and one.symbol == new.symbol)
-        <= -new.sign * held.get(new.symbol, _FLAT).shares
-        for new in asked
-    )
+class Funds(NamedTuple):
+    """An account's cash and positions, and the price at which a short of its is valued in each symbol."""
+
+    cash: int
+    held: Mapping[str, Position]
+    short_price: Callable[[str], int]
 
 
-def check(exchange: Exchange, held: Positions, cash: int, before: list[Exposure], after: list[Exposure]) -> int:
+def admit(
+    engine: MatchingEngine, command: Asking, funds: Funds, before: list[Exposure], asked: list[Exposure]
+) -> tuple[Asking, list[Exposure]]:
+    """Returns the command as it may be carried out and the open orders to cancel first, or refuses it."""
+    others = exposures.others(before, asked)
+    if reducing.only_reduces(funds.held, asked, [*others, *asked]):
+        return command, []
+    try:
+        spare = _check(funds, before, [*others, *asked])
+        if isinstance(command, Instruction):
+            amended = next((one for one in before if one.id == command.id), None)
+            command = cast("Asking", _bounded(engine, command, asked[0], amended, funds, spare))
+        in_the_way = reducing.without_limit(engine, funds.held, asked, others)
+    except RefusalError:
+        if not reducing.only_reduces(funds.held, asked, asked):
+            raise
+        in_the_way = reducing.surplus(engine, funds.held, asked, others)
+    if in_the_way and isinstance(command, Instruction):
+        reducing.check_acceptable(engine, command)
+        if isinstance(command, Amend) and not reducing.can_cancel_at_once(engine, in_the_way):
+            # The only way past the speed bump would cancel the amended order too.
+            raise RefusalError(Reason.OVER_LIMIT, "quantity", "cancel_first")
+    return command, in_the_way
+
+
+def _check(funds: Funds, before: list[Exposure], after: list[Exposure]) -> int:
     """Refuses a change that needs more cash than the account has. Otherwise returns the cash that would stay free."""
-    cash -= sum(_held_for_short(position, exchange.mark(symbol)) for symbol, position in held.items())
-    would_be = _committed(exchange, held, after)
-    if would_be > cash and would_be > (was := _committed(exchange, held, before)):
+    shorts = ((symbol, position) for symbol, position in funds.held.items() if position.shares < 0)
+    cash = funds.cash - sum(_held_for_short(position, funds.short_price(symbol)) for symbol, position in shorts)
+    would_be = _committed(funds, after)
+    if would_be > cash and would_be > (was := _committed(funds, before)):
         needed, free = decimal_text(would_be - was), decimal_text(max(cash - was, 0))
         raise RefusalError(Reason.OVER_LIMIT, "quantity", "cash", needed=needed, free=free)
     return max(cash - would_be, 0)
 
 
-def bounded(
-    engine: MatchingEngine, command: ExchangeCommand, asked: Exposure, before: Exposure | None, spare: int
-) -> ExchangeCommand:
-    """Stops a market buy from costing more than the cash check allowed, by giving it a limit price or refusing it.
+def _bounded(
+    engine: MatchingEngine, command: Instruction, asked: Exposure, before: Exposure | None, funds: Funds, spare: int
+) -> Instruction:
+    """Stops an order from needing more than the cash check allowed, by giving it a limit price or refusing it.
 
     The choice depends only on public information, so it reveals nothing about hidden orders.
     """
-    if asked.sign < 0 or not asked.quantity or not isinstance(command, NewOrder | Amend) or command.price is not None:
+    if not asked.quantity:
         return command
-    if isinstance(command, Amend):
-        if before and asked.quantity > before.quantity and not _has_limit(engine, command.id):
-            raise _needs_limit()
+    if isinstance(command, Intent):
+        raise _intent_has_no_limit()
+    if isinstance(command, Amend) and before:
+        _check_amendment(engine, command, asked, before, funds)
+    if not isinstance(command, NewOrder) or command.stop is not None:
         return command
     book = engine.book(command.symbol, command.venue)
-    if command.stop is not None or "order" not in book.phase.takes:
+    if "order" not in book.phase.takes:
         return command
-    if not book.phase.matches:
-        raise _needs_limit()
-    return _collared(engine, book, command, asked.price + spare // asked.quantity, asked.price)
+    if asked.sign < 0:
+        _check_short_limit(book, command.price, funds)
+    elif command.price is None:
+        if not book.phase.matches:
+            raise _needs_limit()
+        return _collared(engine, book, command, asked.price + spare // asked.quantity, asked.price)
+    return command
+
+
+def _check_amendment(engine: MatchingEngine, amend: Amend, asked: Exposure, before: Exposure, funds: Funds) -> None:
+    order, grows = engine.orders.get(amend.id), asked.quantity > before.quantity
+    if order and order.intent:
+        if grows:
+            raise _intent_has_no_limit()
+    elif asked.sign > 0:
+        if grows and amend.price is None and not _has_limit(engine, amend.id):
+            raise _needs_limit()
+    elif order and order.stop is None and (grows or asked.price < before.price):
+        _check_short_limit(order.book, amend.price or order.price, funds)
+
+
+def _check_short_limit(book: Book, limit: int | None, funds: Funds) -> None:
+    """Refuses a short sale that would take any opening price, since later orders can move that price by any amount."""
+    if book.phase.awaits_auction:
+        least = book.symbol.round_inward(-1, max(funds.short_price(book.symbol.symbol) // WIDEST_COLLAR, 1))
+        if limit is None or limit < least:
+            raise RefusalError(Reason.OVER_LIMIT, "price", "short_needs_limit", least=decimal_text(least))
 
 
 def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: int, expected: int) -> NewOrder:
@@ -84,7 +138,7 @@ def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: i
 
 def _has_limit(engine: MatchingEngine, order_id: str) -> bool:
     if order := engine.orders.get(order_id):
-        return order.price is not None or order.intent is not None
+        return order.price is not None
     terms = flight.message if (flight := engine.speed_bump.new_order(order_id)) else None
     return isinstance(terms, NewOrder) and (terms.price or terms.stop) is not None
 
@@ -94,21 +148,25 @@ def _needs_limit() -> RefusalError:
     return RefusalError(Reason.OVER_LIMIT, "price", "needs_limit")
 
 
-def _held_for_short(position: Position, mark: int) -> int:
-    return -position.cost + _half(-position.shares * mark) if position.shares < 0 else 0
+def _intent_has_no_limit() -> RefusalError:
+    return RefusalError(Reason.OVER_LIMIT, "quantity", "intent")
 
 
-def _committed(exchange: Exchange, held: Positions, exposures: Iterable[Exposure]) -> int:
+def _held_for_short(position: Position, price: int) -> int:
+    return -position.cost + _half(-position.shares * price)
+
+
+def _committed(funds: Funds, orders: Iterable[Exposure]) -> int:
     sides: defaultdict[tuple[str, int], list[Exposure]] = defaultdict(list)
-    for exposure in exposures:
+    for exposure in orders:
         sides[exposure.symbol, exposure.sign].append(exposure)
     return sum(
-        (_for_buys if sign > 0 else _for_sells)(exchange, held.get(symbol, _FLAT), orders)
-        for (symbol, sign), orders in sides.items()
+        (_for_buys if sign > 0 else _for_sells)(funds, funds.held.get(symbol, _FLAT), side)
+        for (symbol, sign), side in sides.items()
     )
 
 
-def _for_buys(exchange: Exchange, position: Position, buys: list[Exposure]) -> int:
+def _for_buys(funds: Funds, position: Position, buys: list[Exposure]) -> int:
     """Returns the cash that open buys reserve, less what covering a short position would release.
 
     The worst case is either that all of them fill, or that only the most expensive do.
@@ -116,7 +174,7 @@ def _for_buys(exchange: Exchange, position: Position, buys: list[Exposure]) -> i
     cost = sum(buy.quantity * (buy.price + buy.fee) for buy in buys)
     if (short := -position.shares) <= 0:
         return cost
-    freed = _held_for_short(position, exchange.mark(buys[0].symbol))
+    freed = _held_for_short(position, funds.short_price(buys[0].symbol))
     dearest, left = 0, short
     for buy in sorted(buys, key=lambda buy: -buy.price):
         covered = min(buy.quantity, left)
@@ -125,15 +183,13 @@ def _for_buys(exchange: Exchange, position: Position, buys: list[Exposure]) -> i
     return max(dearest, cost - freed * (short - left) // short)
 
 
-def _for_sells(exchange: Exchange, position: Position, sells: list[Exposure]) -> int:
+def _for_sells(funds: Funds, position: Position, sells: list[Exposure]) -> int:
     """Returns the cash that open sells reserve: half the value sold short, less the proceeds of the shares owned."""
     owned = max(position.shares, 0)
     if sum(sell.quantity for sell in sells) <= owned:
         return 0
-    symbol, needed = sells[0].symbol, 0
-    # A sell trades at the bid even if its limit is lower.
-    bids = (book.bids.best or 0 for book in exchange.engine.books(symbol) if book.phase.matches)
-    value = max([exchange.mark(symbol), *bids])
+    # A sell can trade above its limit, so a low limit does not make it cheap.
+    value, needed = funds.short_price(sells[0].symbol), 0
     for sell in sorted(sells, key=lambda sell: sell.price):
         sold = min(sell.quantity, owned)
         owned -= sold

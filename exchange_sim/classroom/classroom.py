@@ -1,24 +1,29 @@
 """A class's market: the exchange, with the instructor's settings applied. Like the engine, it has no I/O or clock."""
 
+from functools import partial
+
 from msgspec import Struct
 from msgspec.structs import replace
 
-from ..clearing.commands import Block, Deposit, OfAccount
+from ..clearing.commands import Block, Deposit, Exercise, OfAccount
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
 from ..clearing.refusals import overtaken
 from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
-from ..engine.events import Event, Listed, PriceAdjusted, Rejected
+from ..engine.events import Corrected, Event, Listed, PriceAdjusted, Rejected
 from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.snapshot import copied
+from ..engine.trades import Trade
 from ..engine.vocabulary import Cause, Reason, RefusalError
-from . import cash_limit, exposures, risk
+from . import cash_limit, exposures, reducing, risk
 from . import commands as c
 from .accounts import bot_account, is_bot
 from .arrangements import Arrangements
+from .cash_limit import Asking
 from .events import Announced, AnyEvent, Arranged, RoundEnded, TenderAnswered
 from .exposures import Exposure
 from .open_orders import OpenOrders
 from .setup import Setup
+from .short_prices import LastSales, Sale, short_price
 from .values import Value
 
 # The account on the other side of every tender.
@@ -134,6 +139,7 @@ class Classroom:
         self._pass_on(command)
         if listing and before and listing.symbol.previous_close != before.previous_close:
             self.arrangements.values[symbol.symbol].reset(symbol.previous_close)
+            self.arrangements.last_sales[symbol.symbol] = LastSales(Sale(symbol.previous_close))
             bots = {bot_account(name) for name in self.arrangements.bots}
             # The orders are withdrawn directly. A cancel would wait in the speed bump while they traded at the old
             # price.
@@ -143,16 +149,32 @@ class Classroom:
         arrangements = self.arrangements
         arrangements.fees.record(event)
         self._orders.follow(event)
-        if isinstance(event, Listed):
+        if isinstance(event, Trade):
+            self._last_sales(event.symbol).record(event)
+        elif isinstance(event, Corrected):
+            name = event.trade.symbol
+            close = self.engine.listings[name].symbol.previous_close
+            self._last_sales(name).correct(event, self.exchange.mark(name), close)
+        elif isinstance(event, Listed):
             name, close = event.settings.symbol, event.settings.previous_close
             arrangements.values.setdefault(name, Value(f"{arrangements.seed}:{name}", [(0, close)]))
         elif isinstance(event, PriceAdjusted):
             arrangements.values[event.symbol].restate(event.after, event.before)
+            if sales := arrangements.last_sales.get(event.symbol):
+                sales.adjust(event)
+
+    def _last_sales(self, symbol: str) -> LastSales:
+        sales = self.arrangements.last_sales
+        if symbol not in sales:
+            sales[symbol] = LastSales(Sale(self.engine.listings[symbol].symbol.previous_close))
+        return sales[symbol]
 
     def _admitted(self, command: ExchangeCommand) -> ExchangeCommand:
         """Checks a command against the limits, and returns it as it should be sent to the exchange."""
         if isinstance(command, OfAccount):
             self._require_running()
+        if isinstance(command, Exercise) and self._limits_of(account := command.trader or "").cash:
+            self._check_cash(account, command, self.exposures(account), exposures.exercised(self.exchange, command))
         if not isinstance(command, Instruction) or isinstance(command, Cancel):
             return command
         self._require_running()
@@ -172,8 +194,7 @@ class Classroom:
             before = self.exposures(account)
             amended = next((exposure for exposure in before if exposure.id == command.id), None)
             asked = list(exposures.wanted(self.exchange, command, amended, self._worst_fee()))
-            if (spare := self._check_positions(account, before, asked)) is not None:
-                return cash_limit.bounded(self.engine, command, asked[0], amended, spare)
+            return self._check_positions(account, command, before, asked)
         return command
 
     def _first_message(self, command: Instruction) -> Instruction:
@@ -181,16 +202,22 @@ class Classroom:
         flight = self.engine.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
         return flight.message if flight else command
 
-    def _check_positions(self, account: str, before: list[Exposure], asked: list[Exposure]) -> int | None:
-        """Checks the position and cash limits. Returns the free cash left, or None if the cash limit does not apply."""
-        replaced = {exposure.id for exposure in asked}
-        after = [*(exposure for exposure in before if exposure.id not in replaced), *asked]
+    def _check_positions(self, account: str, command: Asking, before: list[Exposure], asked: list[Exposure]) -> Asking:
+        """Checks the position and cash limits, and returns the command as it should be carried out."""
         limits, held = self._limits_of(account), self.exchange.ledger.accounts.get(account, {})
         if limits.gross or limits.net or not limits.short_selling:
-            risk.check_positions(limits, held, before, after)
-        if not limits.cash or cash_limit.only_reduces(held, asked, after):
-            return None
-        return cash_limit.check(self.exchange, held, self.cash(account), before, after)
+            risk.check_positions(limits, held, before, [*exposures.others(before, asked), *asked])
+        return self._check_cash(account, command, before, asked) if limits.cash else command
+
+    def _check_cash(self, account: str, command: Asking, before: list[Exposure], asked: list[Exposure]) -> Asking:
+        """Checks the cash limit, and cancels the open orders that must make way for the command."""
+        price = partial(short_price, self.exchange, self.arrangements.last_sales, account)
+        funds = cash_limit.Funds(self.cash(account), self.exchange.ledger.accounts.get(account, {}), price)
+        command, in_the_way = cash_limit.admit(self.engine, command, funds, before, asked)
+        for event in reducing.cancel(self.exchange, account, in_the_way):
+            self._events.append(event)
+            self._follow(event)
+        return command
 
     def _limits_of(self, account: str) -> c.SetLimits:
         enrolled = self.arrangements.enrolled.get(account)
@@ -303,7 +330,7 @@ class Classroom:
             self.engine.access.check(Cancel(id="", trader=account, member=member))
             buys = tender.side == "buy"
             block = Exposure("", tender.symbol, 1 if buys else -1, tender.quantity, item.price, 0)
-            self._check_positions(account, self.exposures(account), [block])
+            self._check_positions(account, answer, self.exposures(account), [block])
             buyer, seller = (account, CLIENT) if buys else (CLIENT, account)
             self.exchange.transfer(buyer, seller, tender.symbol, tender.quantity, item.price)
         item.answers[account] = answer.accept

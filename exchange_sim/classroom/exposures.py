@@ -6,6 +6,7 @@ Market orders are priced from displayed orders only, because using hidden orders
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from ..clearing.commands import Exercise
 from ..clearing.exchange import Exchange
 from ..engine.book import Book
 from ..engine.commands import Amend, Cross, Distribution, Instruction, Intent, NewOrder
@@ -65,6 +66,28 @@ def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fe
         sign = 1 if command.side == "buy" else -1
         limit = (command.price or command.stop) if isinstance(command, NewOrder) else None
         yield Exposure(command.id, symbol, sign, quantity, limit or _at_market(exchange, book, sign, quantity), fee)
+
+
+def others(before: list[Exposure], asked: list[Exposure]) -> list[Exposure]:
+    """Returns the open exposures that the asked ones do not replace."""
+    replaced = {exposure.id for exposure in asked}
+    return [exposure for exposure in before if exposure.id not in replaced]
+
+
+def exercised(exchange: Exchange, command: Exercise) -> list[Exposure]:
+    """Returns what an exercise would deliver, or nothing if the clearing house will refuse it."""
+    series, count = exchange.house.series.get(command.series), command.contracts
+    if not series or series.terms.kind == "future" or not 0 < count <= series.positions.get(command.trader or "", 0):
+        return []
+    terms = series.terms
+    blocks = [
+        Exposure("", one.symbol, terms.sign, one.quantity * count, exchange.mark(one.symbol), 0) for one in terms.others
+    ]
+    due = (terms.strike * terms.multiplier - terms.cash) * count - sum(one.quantity * one.price for one in blocks)
+    if shares := terms.shares * count:
+        return [*blocks, Exposure("", terms.symbol, terms.sign, shares, -(-due // shares), 0)]
+    # After a merger the contract may deliver none of its own shares. A payment then counts as one share bought.
+    return [*blocks, Exposure("", terms.symbol, 1, 1, terms.sign * due, 0)] if terms.sign * due > 0 else blocks
 
 
 def sweep(book: Book, sign: int, quantity: int) -> tuple[int | None, bool]:

@@ -102,6 +102,8 @@ class Cause(StrEnum):
     RULES_CHANGED = "rules_changed"
     # Given by the clearing house, not by the engine.
     CORPORATE_ACTION = "corporate_action"
+    # Given by the classroom.
+    CASH_LIMIT = "cash_limit"
 
 
 Facts = dict[str, str | int]

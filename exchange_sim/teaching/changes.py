@@ -34,6 +34,9 @@ CANCELLED = {
     Cause.DISCONNECTED: phrase("{quantity} cancelled because its connection was lost."),
     Cause.DELISTED: phrase("{quantity} cancelled because the symbol is delisted."),
     Cause.CORPORATE_ACTION: phrase("{quantity} cancelled: a corporate action changed what a share is worth."),
+    Cause.CASH_LIMIT: phrase(
+        "{quantity} cancelled: you gave another order to close this position, and the cash limit does not allow both."
+    ),
     Cause.RULES_CHANGED: phrase("{quantity} cancelled: the venue's new rules or board lot do not allow this order."),
 }
 

@@ -179,6 +179,15 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
             "This needs {needed:$}. After your open orders and what is held for short sales, you have {free:$}."
         ),
         "needs_limit": phrase("With a cash limit, a buy that waits for an opening needs a limit price."),
+        "short_needs_limit": phrase(
+            "With a cash limit, a short sale that waits for an opening needs a limit price of at least {least:$}."
+        ),
+        "intent": phrase(
+            "An intent has no limit price, so with a cash limit it may only reduce a position. Send a limit order."
+        ),
+        "cancel_first": phrase(
+            "Your other orders would close this position already. Cancel them first, or send this as a new order."
+        ),
         "open_orders": plural(
             "You have {limit} open order, which is the most. Cancel some first.",
             "You have {limit} open orders, which is the most. Cancel some first.",
@@ -199,7 +208,10 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
         "unknown": phrase("No such tender was offered to you."),
         "gone": phrase("This tender has expired, or you have answered it."),
     },
-    Reason.BAD_CLEARING: CLEARING_REFUSALS,
+    Reason.BAD_CLEARING: {
+        **CLEARING_REFUSALS,
+        "cash_limit": phrase("You gave another order to close this position, and the cash limit does not allow both."),
+    },
     Reason.ENGINE_ERROR: {"": phrase("The exchange could not handle this message. Nothing was changed.")},
 }
 

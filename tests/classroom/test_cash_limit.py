@@ -90,7 +90,7 @@ def test_a_losing_short_can_be_bought_back(terms, delay):
     quote(room, "sell", 100, "30.00", post_only=True)
 
     assert room.order("buy", 200, **terms) is None
-    assert room.order("buy", 100, "0.01")
+    assert "This needs" in room.order("buy", 300, "30.00")
 
 
 def test_a_losing_short_can_be_bought_back_at_an_opening():
@@ -109,10 +109,10 @@ def test_open_orders_together_may_close_a_short_but_not_pass_it():
 
     assert [room.order("buy", 100, "29.00", id=name) for name in "ab"] == [None, None]
     assert room.do(c.Amend(id="a", price=dollars(31))) is None
-    assert room.order("buy", 1, "29.00")
-    assert room.do(c.Amend(id="a", quantity=101))
-    room.do(c.Cancel(id="b"))
+    assert list(room.room.engine.orders) == ["a", "b"]
+    assert room.do(c.Amend(id="a", quantity=201))
     assert room.do(c.Amend(id="a", quantity=200)) is None
+    assert list(room.room.engine.orders) == ["a"]
 
 
 def test_orders_on_the_other_side_or_in_another_symbol_do_not_stop_a_buy_back():

@@ -1,0 +1,97 @@
+"""Lets a trader get out of a position, although other open orders were going to close it already.
+
+Those orders are cancelled before the new one enters. Afterwards would be too late, since one trade can fill them all.
+"""
+
+from collections.abc import Iterable, Mapping
+from typing import cast
+
+from msgspec.structs import replace
+
+from ..clearing.exchange import Exchange, ExchangeEvent
+from ..clearing.positions import Position
+from ..clearing.refusals import refusal
+from ..engine import entry
+from ..engine.commands import Cancel, Command, Instruction, NewOrder
+from ..engine.events import Cancelled, Rejected
+from ..engine.matching_engine import MatchingEngine
+from ..engine.snapshot import restore, take_snapshot
+from ..engine.vocabulary import Cause, Reason, RefusalError
+from .exposures import Exposure
+
+
+def only_reduces(held: Mapping[str, Position], asked: Iterable[Exposure], after: list[Exposure]) -> bool:
+    """Whether the new orders, together with the open orders on the same side, could only reduce or close a position."""
+    return all(_excess(held, new, after) <= 0 for new in asked)
+
+
+def surplus(
+    engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], others: list[Exposure]
+) -> list[Exposure]:
+    """Returns the open orders that must go, newest first, for the rest and the new ones only to close the position."""
+    places = {order_id: place for place, order_id in enumerate(engine.orders)}
+    newest_first = sorted(others, key=lambda one: places.get(one.id, len(places)), reverse=True)
+    found = []
+    for new in asked:
+        excess = _excess(held, new, [*others, new])
+        for one in newest_first:
+            if excess > 0 and (one.symbol, one.sign) == (new.symbol, new.sign):
+                found.append(one)
+                excess -= one.quantity
+    return found
+
+
+def without_limit(
+    engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], others: list[Exposure]
+) -> list[Exposure]:
+    """Returns the open intents and market orders that, after the new orders, could do more than close the position."""
+    sides = {(new.symbol, new.sign) for new in asked if _excess(held, new, [*others, new]) > 0}
+    on_these_sides = (one for one in others if (one.symbol, one.sign) in sides)
+    return [one for one in on_these_sides if (order := engine.orders.get(one.id)) and not (order.price or order.stop)]
+
+
+def can_cancel_at_once(engine: MatchingEngine, orders: Iterable[Exposure]) -> bool:
+    return all(
+        order and "cancel" in order.book.phase.takes and not engine.speed_bump.delays(order.book, order.terms)
+        for order in (engine.orders.get(one.id) for one in orders)
+    )
+
+
+def check_acceptable(engine: MatchingEngine, command: Instruction) -> None:
+    """Raises the refusal that the engine would give, so that a faulty order cancels nothing."""
+    if not isinstance(command, NewOrder):
+        # Copying the market is slow, but the other commands seldom come this way.
+        for event in restore(take_snapshot(engine)).apply(cast("Command", command)):
+            if isinstance(event, Rejected) and event.id == command.id:
+                raise RefusalError(event.reason, event.field, event.case, **event.facts)
+        return
+    if command.id in engine.orders or engine.speed_bump.new_order(command.id):
+        raise RefusalError(Reason.DUPLICATE_ID, "id")
+    engine.access.check(command)
+    book = engine.book(command.symbol, command.venue)
+    entry.check_terms(book, command)
+    entry.check_phase(book, command)
+
+
+def cancel(exchange: Exchange, account: str, orders: list[Exposure]) -> list[ExchangeEvent]:
+    """Cancels these orders at once. If a cancel would have to wait, all the account's orders in the symbol go."""
+    events: list[ExchangeEvent] = []
+    if can_cancel_at_once(exchange.engine, orders):
+        for order in orders:
+            events += (
+                replace(event, cause=Cause.CASH_LIMIT)
+                if isinstance(event, Cancelled) and event.id == order.id
+                else event
+                for event in exchange.apply(Cancel(id=order.id))
+            )
+        return events
+    # Stored rounds recognise an order taken out of the speed bump by the clearing house's kind of refusal.
+    for symbol in dict.fromkeys(order.symbol for order in orders):
+        events += exchange.engine.withdraw_orders(symbol, Cause.CASH_LIMIT, refusal("", "cash_limit"), {account})
+    return events
+
+
+def _excess(held: Mapping[str, Position], new: Exposure, orders: list[Exposure]) -> int:
+    """Returns the number of shares by which the orders on the same side as `new` would go past a flat position."""
+    shares = held[new.symbol].shares if new.symbol in held else 0
+    return sum(one.quantity for one in orders if one.sign == new.sign and one.symbol == new.symbol) + new.sign * shares
