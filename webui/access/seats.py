@@ -47,7 +47,7 @@ class Seat:
 
     @property
     def audiences(self) -> list[str]:
-        """What its sockets are addressed by: its accounts, and its key, so that revoking one closes no others."""
+        """The names that address its sockets. The key is one, so that revoking it closes only its own sockets."""
         return [*self.viewer.accounts, *([key_audience(self.key_id)] if self.key_id else [])]
 
 
@@ -82,7 +82,7 @@ def join(code: str, name: str, address: str) -> Trader:
 
 
 def look_up(code: str, address: str) -> Trader | Market:
-    """What a code that someone has typed stands for."""
+    """Finds the seat or the market that a typed code opens."""
     throttling.check(throttling.CODES, address)
     code = re.sub(r"[\s-]", "", code).upper()
     if found := code.isalnum() and (_opened_by([code]).first() or find_market(code)):

@@ -45,7 +45,7 @@ def _form(request: HttpRequest, code: str, problem: ProblemError | None) -> Http
 
 
 def _join(request: HttpRequest) -> HttpResponse:
-    """Nobody leaves a seat behind, or gets a second one beside the class list's, without being asked."""
+    """Asks first if the person would leave a seat that they hold, or join as a guest where there is a class list."""
     address, name = request.META["REMOTE_ADDR"], request.POST.get("name", "")
     found = seats.look_up(request.POST.get("code", ""), address)
     market = found.market if isinstance(found, Trader) else found

@@ -1,4 +1,4 @@
-"""From what a person sent to a command that the worker can trust: who may send what, and under whose name."""
+"""Turns what a person sent into a command that the worker can trust. It checks the role and signs the command."""
 
 import hashlib
 import re
@@ -27,7 +27,7 @@ ID_BYTES = 6
 ACTIONS = {name: kind for name, kind in actions_in(AnyCommand).items() if kind not in (c.Wait, Enrol)}
 FOR_STUDENTS = (c.Instruction, c.AboutTrade, c.Connect, c.Disconnect, c.Participate, OfAccount)
 NAME = re.compile(r"[^\s/\x00-\x1f\x7f]{1,64}")
-# The engine takes any, but a symbol's row in the database does not.
+# The limits of a symbol's row in the database. The engine itself has none.
 LONGEST_COMPANY_NAME = 80
 WIDEST_FREEZE_PERCENT = 9_999
 

@@ -33,7 +33,7 @@ log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 0.3
 COPIES_AT_A_TIME = 6
-# Past this many, nothing else is heard until they are out: a slow process then falls behind in Redis, not in memory.
+# With this many frames queued, reading waits, so that a slow process leaves its backlog in Redis and not in memory.
 MOST_COPIES = 5_000
 
 _decode_reply = msgspec.json.Decoder(Reply).decode

@@ -48,7 +48,7 @@ def look(round_id: int, viewer: Viewer) -> Overview:
 def _ask(round_id: int, bodies: list[Send | Look]) -> list[Answer | Overview]:
     redis, channel = redis_client.blocking(), new_reply_channel()
     replies: dict[str, Answer | Overview] = {}
-    # A pooled connection is of more use to others than to a request that is only waiting.
+    # Give the database connection back to the pool while this request waits.
     if not connection.in_atomic_block:
         connection.close()
     deadline = time.monotonic() + PATIENCE_SECONDS + 1

@@ -28,7 +28,7 @@ from .ticks import PERIOD, Ticks
 BOOK_ROWS = 20
 HISTORY_TICKS = 600
 TAPE_ROWS = 1_000
-# Others' orders go by their place in the queue, which is new with each slice and so betrays no iceberg.
+# Another trader's order is numbered by its stamp. Each slice has a new one, so the number reveals no iceberg.
 OTHERS_FROM = 1_000_000_000
 
 

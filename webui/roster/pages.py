@@ -55,7 +55,7 @@ def roster_page(request: HttpRequest, code: str) -> HttpResponse:
             "faults": sum(bool(row.student.fault) for row in rows),
             "skipped": found.skipped,
             "ignored": found.ignored_columns,
-            # What was shown is what gets imported, and nothing is stored until then.
+            # The form carries the previewed rows, signed, so nothing is stored until the import is confirmed.
             "signed": signing.dumps([astuple(one) for one in found.students], salt=market.code, compress=True),
         }
         return render(request, "roster/roster_preview.html", context)

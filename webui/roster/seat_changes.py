@@ -107,7 +107,7 @@ def _in_order_of_use(*seats: Trader) -> list[Trader]:
 
 
 def renew_code(trader: Trader) -> None:
-    """Ends every way into a seat but its new personal code."""
+    """Gives the seat a new personal code, and revokes its old codes and its keys."""
     with transaction.atomic():
         _shut_out(trader)
     dismiss(trader)

@@ -1,4 +1,4 @@
-"""Who is looking at a class's history, and at which round."""
+"""Who is looking at a class's history."""
 
 from typing import Annotated
 

@@ -10,7 +10,7 @@ from ..core.problems import ProblemError
 
 LONGEST_WAIT_SECONDS = 10
 
-# For what anyone may send. Lessons have a lock of their own, so that a busy sandbox cannot hold up a class.
+# Anyone may use the sandbox. Lessons have a lock of their own, so that a busy sandbox cannot hold up a class.
 SANDBOX = threading.Lock()
 LESSONS = threading.Lock()
 

@@ -14,7 +14,7 @@ def trade(request: HttpRequest, code: str) -> HttpResponse:
     market = seats.find_market(code)
     if market and (seat := seats.student_seat(request.session, market)):
         return screen(request, market, "trading/trade.html", screen_page(market, seat))
-    # The same answer for a code that is real and one that is not, so that none can be guessed here.
+    # A real code and a wrong one get the same answer, so that codes cannot be guessed here.
     return redirect("teach" if market and seats.instructs(request.user, market) else "join", code.upper())
 
 
