@@ -78,7 +78,7 @@ def clean_name(name: str) -> str:
 def join(code: str, name: str, address: str) -> Trader:
     """A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's."""
     found = look_up(code, address)
-    return arrive(found) if isinstance(found, Trader) else seat_guest(found, name, address)
+    return found if isinstance(found, Trader) else seat_guest(found, name, address)
 
 
 def look_up(code: str, address: str) -> Trader | Market:
@@ -89,12 +89,6 @@ def look_up(code: str, address: str) -> Trader | Market:
         return found
     throttling.count(throttling.CODES, address)
     raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
-
-
-def arrive(trader: Trader) -> Trader:
-    if not trader.market.archived and trader.arrived_in_id != trader.market.round_id:
-        Trader.objects.filter(pk=trader.pk).update(arrived_in=trader.market.round_id)
-    return trader
 
 
 def seat_guest(market: Market, name: str, address: str) -> Trader:
@@ -117,7 +111,7 @@ def seat_guest(market: Market, name: str, address: str) -> Trader:
             why = _("Too many seats were taken from your network. Ask your instructor to make room.")
             raise ProblemError("too_many", why, "code", status=403)
         member = smallest_member(market)
-        return market.traders.create(name=name, member=member, address=digest, arrived_in_id=market.round_id)
+        return market.traders.create(name=name, member=member, address=digest)
 
 
 def limit_addresses(market: Market, most: int) -> None:

@@ -1,11 +1,25 @@
 """Who came to a round."""
 
+from contextlib import suppress
+
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.classroom.commands import Tender
 
 from ..core.problems import ProblemError
 from ..models import Market, OrderRow, Trader
 from .state import as_it_stands
+
+
+def arrive(trader: Trader) -> None:
+    """Records that a student has come, unless the round is over."""
+    round_id = trader.market.round_id
+    if round_id is None or trader.market.archived or trader.arrived_in_id == round_id:
+        return
+    # A student can take their seat even when the round's journal cannot be read.
+    with suppress(ProblemError), as_it_stands(round_id) as live:
+        if live.classroom.arrangements.timer.ended:
+            return
+    Trader.objects.filter(pk=trader.pk).update(arrived_in=round_id)
 
 
 def active_accounts(round_id: int, classroom: Classroom) -> set[str]:

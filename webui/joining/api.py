@@ -4,6 +4,7 @@ from django.http import HttpRequest
 from msgspec import Struct
 
 from ..access import seats
+from ..history.attendance import arrive
 from ..routing.routes import Router
 
 router = Router("market")
@@ -28,4 +29,5 @@ class Joined(Struct):
 def join(request: HttpRequest, body: Joining) -> Joined:
     """Takes a seat, and gives a key to it."""
     trader = seats.join(body.code, body.name, request.META["REMOTE_ADDR"])
+    arrive(trader)
     return Joined(seats.issue_key(trader), trader.spelt_code, trader.name, trader.member.code, trader.market.code)

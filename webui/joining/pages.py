@@ -11,6 +11,7 @@ from exchange_sim.files.identities import comparable_name
 
 from ..access import seats
 from ..core.problems import ProblemError
+from ..history.attendance import arrive
 from ..markets import demo
 from ..models import Market, Trader
 
@@ -57,11 +58,12 @@ def _join(request: HttpRequest) -> HttpResponse:
             context = {"market": market, "held": held, "wanted": None if found == market else found}
             return render(request, "joining/second_seat.html", context | {"name": name, "code": request.POST["code"]})
     if isinstance(found, Trader):
-        trader = seats.arrive(found)
+        trader = found
     elif "guest" in request.POST or not seats.has_class_list(market):
         trader = seats.seat_guest(market, name, address)
     else:
         return _ask_for_personal_code(request, market, None)
+    arrive(trader)
     seats.remember(request.session, trader)
     return redirect("trade", market.code)
 

@@ -14,7 +14,7 @@ from exchange_sim.files.sheets import write_csv, write_xlsx
 from exchange_sim.language import translate
 from exchange_sim.views.leaderboard import Placed, Ranking, ranking_for, sees_figures_of, sees_hidden_value, sees_ranks
 
-from ..access.seats import arrive
+from ..history.attendance import arrive
 from ..history.state import as_it_stands
 from ..models import Round, Trader
 from ..routing.bodies import XLSX

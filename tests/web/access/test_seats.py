@@ -83,6 +83,7 @@ def test_those_who_did_not_come_to_a_round_have_no_rank_in_it(stack, market):
     lose(market, ben, 5)
     teacher.do("end_round")
     stack.join(codes[2]).get("/market")
+    stack.join(codes[0]).get("/leaderboard")
 
     assert board(teacher) == [(1, "Ben", "-5.00")]
     assert [(one["name"], one["rank"], one["present"]) for one in teacher.get("/results")["students"]] == [
