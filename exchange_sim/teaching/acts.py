@@ -61,7 +61,7 @@ def order_of_allocation(rules: RuleSet) -> list[RuleName]:
     return [step.rule for step in allocation.steps(rules, bypass=False)]
 
 
-def stage(
+def build_act(
     playback: Playback,
     played: Played,
     symbol: str,

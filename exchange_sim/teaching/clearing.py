@@ -11,16 +11,20 @@ from ..clearing.commands import AdjustmentRules, CashMerger, CorporateAction, Se
 from ..clearing.contracts import Series
 from ..clearing.exchange import Exchange
 from ..engine.prices import decimal_text
-from ..language import phrase, say
+from ..language import Sentence, phrase, plural, say
 from ..views.clearing import balances, fails_in
 from ..views.plain import plain
 from ..views.rulebooks import Rulebook, shared_rulebook
 from .adjustments import tell_action, tell_rounding, tell_terms, why_adjusted
 from .citations import cite
 
-CLEARING_REFUSALS: dict[str, str] = {
+CLEARING_REFUSALS: dict[str, Sentence] = {
     "range": phrase("This must be from {least} to {most}."),
-    "name": phrase("A name has 1 to {most} characters of ordinary text."),
+    "name": plural(
+        "A name has 1 to {most} character of ordinary text.",
+        "A name has 1 to {most} characters of ordinary text.",
+        by="most",
+    ),
     "too_many": phrase("A market has at most {most} of these."),
     "past_date": phrase("This date cannot be before today, {date}."),
     "delisted": phrase("{symbol} is delisted."),
@@ -109,8 +113,20 @@ def _of_settlement(event: object, name: Namer, rulebook: Rulebook) -> str | None
             return " ".join(lending + ([say(METHODS[event.adjustment_rules])] if event.adjustment_rules else []))
         case e.Netted(netting=netting):
             sent = say("The {symbol} trades of {traded} went to clearing.", symbol=event.symbol, traded=event.traded)
-            sentence = phrase("Of {gross} shares, {net} are left to move on {due}.")
-            left = say(sentence, gross=netting.gross_shares, net=netting.net_shares, due=event.due)
+            netted = (
+                plural(
+                    "Of {gross} share, {net} is left to move on {due}.",
+                    "Of {gross} shares, {net} is left to move on {due}.",
+                    by="gross",
+                )
+                if netting.net_shares == 1
+                else plural(
+                    "Of {gross} share, {net} are left to move on {due}.",
+                    "Of {gross} shares, {net} are left to move on {due}.",
+                    by="gross",
+                )
+            )
+            left = say(netted, gross=netting.gross_shares, net=netting.net_shares, due=event.due)
             return f"{cite(sent, 'clearing.netted', rulebook)} {left}"
         case e.Settled():
             sentence = phrase("The {symbol} trades of {traded} settled.")

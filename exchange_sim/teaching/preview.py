@@ -10,7 +10,7 @@ from ..engine.prices import Price
 from ..engine.snapshot import restore, take_snapshot
 from ..engine.trades import Trade
 from ..views.visible_market import visible_market
-from .acts import Act, Played, stage
+from .acts import Act, Played, build_act
 from .narration import Audience
 from .results import play
 
@@ -28,7 +28,7 @@ def preview(engine: MatchingEngine, order: NewOrder) -> Preview:
     copy = visible_market(engine, symbol, order.owner)
     playback = Playback(restore(take_snapshot(copy)))
     events = play(Classroom.around(copy), [order])
-    act = stage(playback, Played(order, copy.now, events), symbol, Audience(frozenset([order.owner])))
+    act = build_act(playback, Played(order, copy.now, events), symbol, Audience(frozenset([order.owner])))
     fills = [event for event in events if isinstance(event, Trade) and order.id in (event.buy.id, event.sell.id)]
     filled = sum(fill.quantity for fill in fills)
     average = sum(fill.quantity * fill.price for fill in fills) // filled if filled else None

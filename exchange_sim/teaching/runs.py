@@ -11,7 +11,7 @@ from ..engine.events import Delayed
 from ..engine.playback import Playback
 from ..engine.snapshot import restore, take_snapshot
 from ..language import say
-from .acts import Act, Played, stage
+from .acts import Act, Played, build_act
 from .budgets import Budget
 from .event_log import EventLog
 from .narration import Audience, Line
@@ -69,7 +69,7 @@ class Run:
         order = engine.orders.get(command.id) if isinstance(command, Instruction) else None
         named = order.book.symbol.symbol if order else getattr(command, "symbol", None)
         symbol = named if named in engine.listings else next(iter(engine.listings))
-        act = stage(playback, played, symbol, Audience(), adjustment_rules=self._adjustment_rules[max(index, 0)])
+        act = build_act(playback, played, symbol, Audience(), adjustment_rules=self._adjustment_rules[max(index, 0)])
         if index < 0:
             return replace(act, frames=act.frames[-1:])
         title = describe(command)

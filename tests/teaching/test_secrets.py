@@ -13,7 +13,7 @@ from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.snapshot import restore, take_snapshot
 from exchange_sim.engine.symbols import Symbol
-from exchange_sim.teaching.acts import Played, stage
+from exchange_sim.teaching.acts import Played, build_act
 from exchange_sim.teaching.narration import Audience
 from exchange_sim.teaching.preview import preview
 from exchange_sim.teaching.timeline import Timeline
@@ -37,7 +37,7 @@ def all_that_a_student_can_learn(commands, start="continuous"):
     for sequence, command in enumerate(sorted(commands, key=lambda command: command.at), 1):
         played = Played(command, command.at, market.apply(command))
         timeline.add(sequence, played)
-        acts[sequence] = stage(playback, played, "XYZ", ME)
+        acts[sequence] = build_act(playback, played, "XYZ", ME)
     return {
         "moments": [acts[sequence] for sequence in timeline.tracks["XYZ"].public.sequences],
         "heatmap": timeline.heatmap("XYZ"),
@@ -108,7 +108,7 @@ def test_a_stranger_is_never_told_an_id_an_account_or_a_hidden_field(seed):
 
     for command in random_commands(market, seed, 150):
         events = market.apply(command)
-        told.append(plain(stage(playback, Played(command, market.now, events), "XYZ", ME)))
+        told.append(plain(build_act(playback, Played(command, market.now, events), "XYZ", ME)))
 
     assert any(act["lines"] for act in told)
     secrets = r'\bo\d+\b|\b(ann|amy|bob|ben|cat)\b|"(reserve|limit|id|anonymous)":|"hidden": \[\{|"refusal"|"order",'

@@ -6,6 +6,7 @@ from typing import Annotated
 from django.db.models import BinaryField
 from django.db.models.functions import Substr
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from msgspec import Struct
 from ninja import Field
 
@@ -67,7 +68,14 @@ def upload_recording(request: SeatedRequest, body: bytes, name: str = "messages.
     market, name = taught(request), "".join(filter(str.isprintable, name))[:200] or "messages.csv"
     if market.recordings.count() >= MOST_RECORDINGS:
         raise ProblemError(
-            "too_many", _("A market keeps at most %d recordings. Delete one first.") % MOST_RECORDINGS, status=409
+            "too_many",
+            ngettext(
+                "A market keeps at most %d recording. Delete one first.",
+                "A market keeps at most %d recordings. Delete one first.",
+                MOST_RECORDINGS,
+            )
+            % MOST_RECORDINGS,
+            status=409,
         )
     if len(body) > MOST_MEGABYTES * MEGABYTE:
         raise ProblemError("too_large", _("A recording may have at most %d MB.") % MOST_MEGABYTES, "file", status=413)

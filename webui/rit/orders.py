@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from msgspec.structs import replace
 
 from exchange_sim.classroom.accounts import own_name
@@ -72,7 +73,14 @@ def place_order(call: Call) -> shapes.Order:
     # such an order is tried afresh, and one that was entered is known by its id.
     answer = worker_client.send(seat.round_id, replace(send, key=new_key()))
     if answer.refusal and (answer.refusal.reason, answer.refusal.case) == (Reason.OVER_LIMIT, "rate"):
-        why = _("This market allows %s orders a second.") % answer.refusal.facts["limit"]
+        why = (
+            ngettext(
+                "This market allows %s order a second.",
+                "This market allows %s orders a second.",
+                int(answer.refusal.facts["limit"]),
+            )
+            % answer.refusal.facts["limit"]
+        )
         raise ProblemError("rate_limited", why, status=429, retry_after=(1_000 - seen.now % 1_000) / 1_000)
     if not (answer.refusal and answer.refusal.reason is Reason.DUPLICATE_ID):
         replies.answered(answer)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from .calls import bad_parameter, read_number
 from .shapes import Order
@@ -38,7 +39,9 @@ class Condition(NamedTuple):
 
 def read_query(text: str) -> Callable[[Order], bool]:
     if len(text) > LONGEST:
-        raise bad_parameter("query", _("has at most %d characters") % LONGEST)
+        raise bad_parameter(
+            "query", ngettext("has at most %d character", "has at most %d characters", LONGEST) % LONGEST
+        )
     tidy = " ".join(text.upper().split())
     options = [[_condition(part) for part in option.split(" AND ")] for option in tidy.split(" OR ")]
     return lambda order: any(all(condition.holds_for(order) for condition in option) for option in options)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.files.identities import STUDENT_ID, Directory, Identity, Match
@@ -96,7 +97,11 @@ def enrol(market: Market, students: Sequence[Student]) -> None:
             trader.identify([*student.identifiers, *trader.known_as])
             trader.save()
         if students_of(market).count() > MOST_STUDENTS:
-            raise ProblemError("too_many", _("A market has at most %d seats.") % MOST_STUDENTS)
+            raise ProblemError(
+                "too_many",
+                ngettext("A market has at most %d seat.", "A market has at most %d seats.", MOST_STUDENTS)
+                % MOST_STUDENTS,
+            )
     for trader in moved:
         dismiss(trader)
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from django.db import transaction
 from django.db.models import Max, Q
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from exchange_sim.engine.commands import Suspend
 from exchange_sim.files.identities import EMAIL, STUDENT_ID, SYSTEM_ID, UNKNOWN, Identifier, Identity
@@ -48,7 +49,16 @@ def _replace_identifier(trader: Trader, new: Identifier, old: str, longest: int)
     if new.text == old:
         return
     if len(new.text) > longest or any(unicodedata.category(character) in ("Cc", "Cs") for character in new.text):
-        raise ProblemError("bad_request", _("This is at most %d characters of ordinary text.") % longest, new.kind)
+        raise ProblemError(
+            "bad_request",
+            ngettext(
+                "This is at most %d character of ordinary text.",
+                "This is at most %d characters of ordinary text.",
+                longest,
+            )
+            % longest,
+            new.kind,
+        )
     for other in trader.market.traders.filter(removed=False).exclude(pk=trader.pk) if new.text else ():
         shown = [Identifier(STUDENT_ID, other.student_id), Identifier(EMAIL, other.email)]
         if new.comparable() in Identity(other.name, [*shown, *other.known_as]).identifiers:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from msgspec import Struct
 
 from exchange_sim.files.errors import FileError
@@ -49,7 +50,15 @@ def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
     if len(data) > MOST_KILOBYTES * 1024:
         raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
     if owner.lessons.count() >= MOST_UPLOADS:
-        raise FileError(name, _("you have %d lessons already; delete one first") % MOST_UPLOADS)
+        raise FileError(
+            name,
+            ngettext(
+                "you have %d lesson already; delete one first",
+                "you have %d lessons already; delete one first",
+                MOST_UPLOADS,
+            )
+            % MOST_UPLOADS,
+        )
     refuse_other_formats(data, name)
     with holding(LESSONS):
         lesson = parse_lesson(decode(data, name), name)

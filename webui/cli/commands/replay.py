@@ -10,9 +10,15 @@ from exchange_sim.files import lobster_rows, replays
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.text import read_start
-from exchange_sim.language import say
+from exchange_sim.language import plural, say
 
 from ..errors import BAD_INPUT, CommandLineError
+
+SCORE = plural(
+    "{reproduced} of {executions} execution reproduced",
+    "{reproduced} of {executions} executions reproduced",
+    by="executions",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -30,4 +36,4 @@ def run(options: Namespace) -> None:
         print(json.dumps(asdict(score)))
     else:
         share = f" ({score.reproduced / score.executions:.2%})" if score.executions else ""
-        print(say("{reproduced} of {executions} executions reproduced", **asdict(score)) + share)
+        print(say(SCORE, **asdict(score)) + share)

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from typing import Annotated, Literal
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from msgspec import Struct
 from ninja import Field, Query, Schema
 
@@ -11,7 +12,7 @@ from exchange_sim.files.errors import FieldError
 from exchange_sim.files.lessons import MOST_STEPS, read_bounded
 from exchange_sim.files.stretches import stretch
 from exchange_sim.files.writing import document_of, yaml_text
-from exchange_sim.teaching.acts import Act, stage
+from exchange_sim.teaching.acts import Act, build_act
 from exchange_sim.teaching.narration import Audience
 from exchange_sim.teaching.timeline import Heatmap, Moments, Timeline, Track
 
@@ -122,7 +123,7 @@ def moment_in(round_id: int, seek: Seek, audience: Audience) -> Moment:
     playback = playback_after(round_id, sequence - 1, keep_spent=audience.xray)
     _sequence, played = next(played_entries(round_id, sequence - 1, sequence))
     adjustment_rules = rule_history(round_id).adjustment_rules(sequence - 1)
-    act = stage(playback, played, symbol, audience, seek.trade, adjustment_rules)
+    act = build_act(playback, played, symbol, audience, seek.trade, adjustment_rules)
     return Moment(index, count, symbol, act)
 
 
@@ -152,7 +153,14 @@ def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Stretch:
         # It starts just after the moment before, so that no order still in the speed bump is lost.
         after, up_to = counted[max((span.first or 0) - 1, 0)], counted[last]
         commands = bisect_right(track.every.sequences, up_to) - bisect_right(track.every.sequences, after)
-    too_long = _("This stretch is too long: a scenario here has at most %d steps. Choose a shorter one.") % MOST_STEPS
+    too_long = (
+        ngettext(
+            "This stretch is too long: a scenario here has at most %d step. Choose a shorter one.",
+            "This stretch is too long: a scenario here has at most %d steps. Choose a shorter one.",
+            MOST_STEPS,
+        )
+        % MOST_STEPS
+    )
     if commands > 2 * MOST_STEPS:
         raise ProblemError("too_large", too_long, "last")
     played = (one for _sequence, one in played_entries(round_id, after, up_to))

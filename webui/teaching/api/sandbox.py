@@ -8,6 +8,7 @@ from typing import Annotated
 import msgspec
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from msgspec import Meta, Struct
 
 from exchange_sim.engine.events import Rejected
@@ -137,7 +138,10 @@ def compare_scenario(request: HttpRequest, body: Playing) -> ComparedScenario:
         except FieldError as fault:
             raise fault.under("rules") from None
         if not 2 <= len(rule_sets) <= MOST_RULE_SETS:
-            raise FieldError(_("give from 2 to %d rule sets") % MOST_RULE_SETS, ("rules",))
+            raise FieldError(
+                ngettext("give from 2 to %d rule set", "give from 2 to %d rule sets", MOST_RULE_SETS) % MOST_RULE_SETS,
+                ("rules",),
+            )
         if not scenario.steps:
             raise FieldError(_("there is nothing to compare"), ("steps",))
         comparison, runs = compare(scenario.player(budget()), rule_sets)

@@ -6,7 +6,7 @@ from msgspec import Struct
 from exchange_sim.classroom.accounts import qualified
 from exchange_sim.engine.commands import NewOrder
 from exchange_sim.engine.vocabulary import RefusalError
-from exchange_sim.teaching.acts import Act, stage
+from exchange_sim.teaching.acts import Act, build_act
 from exchange_sim.teaching.narration import Audience
 from exchange_sim.teaching.preview import Preview, preview
 from exchange_sim.teaching.refusals import why_refused
@@ -51,7 +51,7 @@ def why_trade(request: SeatedRequest, number: int, round: Number = None, xray: b
     _sequence, played = next(played_entries(round_id, row.sequence - 1, row.sequence))
     rulebook = rule_history(round_id).rulebook(row.venue, row.sequence)
     why = audience.fill(trade_record(row).trade, row.time, rulebook).text
-    return Explanation(why, stage(playback, played, row.symbol, audience, focus=number))
+    return Explanation(why, build_act(playback, played, row.symbol, audience, focus=number))
 
 
 @router.route("GET", "/orders/{order_id}/why", cost=COST)
