@@ -15,7 +15,7 @@ OffExchangeKind = Literal["block", "exercise", "future", "premium"]
 
 
 class Net(Struct):
-    """`shares` and `cash` are to be received or, below 0, handed over. The rest is the gross behind them."""
+    """`shares` and `cash` are to be received or, below 0, handed over. The other fields are the gross amounts."""
 
     shares: int = 0
     cash: Price = 0

@@ -63,7 +63,7 @@ def test_other_placeholders_are_a_fault(tmp_path, english, french):
 
 
 def test_unmarked_text_is_a_fault_except_on_the_command_line(tmp_path):
-    found = [(path, Bare("No such thing.")) for path in ("webui/seats.py", "webui/management/commands/start.py")]
+    found = [(path, Bare("No such thing.")) for path in ("webui/seats.py", "webui/cli/commands/start.py")]
 
     assert only_fault(found, tmp_path).startswith("webui/seats.py: not marked")
 

@@ -1,15 +1,15 @@
 import json
-from io import StringIO
 
 import pytest
-from django.core.management import CommandError, call_command
 
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files.lessons import shipped_lessons
 from exchange_sim.files.scenarios import parse_scenarios
 from exchange_sim.teaching.comparison import compare, differing_trades
+from tests.launch.command_line import output_of
 from tests.stack import ROOT
+from webui.cli.errors import CommandLineError
 
 FILE = ROOT / "exchange_sim" / "lessons" / "02-broker-priority.yaml"
 
@@ -19,9 +19,7 @@ def compared(scenario, *names):
 
 
 def command(*arguments):
-    printed = StringIO()
-    call_command("compare", FILE, *arguments, stdout=printed)
-    return printed.getvalue()
+    return output_of("compare", FILE, *arguments)
 
 
 def test_the_first_divergence_names_the_switch_that_made_it():
@@ -86,7 +84,7 @@ def test_the_command_prints_each_result_as_json():
     [(["tsx"], "at least twice"), (["tsx", "nyse"], "is not one of"), (["tsx", "tsx,brokers=no"], "not a known key")],
 )
 def test_the_command_refuses_bad_rules(rules, message):
-    with pytest.raises(CommandError, match=message) as refused:
+    with pytest.raises(CommandLineError, match=message) as refused:
         command(*(f"--rules={one}" for one in rules))
 
     assert refused.value.returncode == 2

@@ -20,7 +20,7 @@ FOR_PROGRAMS = {
     "Seconds to wait.",
 }
 # The command line and the server's own output are English.
-ENGLISH = ("webui/management/", "webui/launch/", "webui/cli.py", "webui/core/redis_client.py")
+ENGLISH = ("webui/cli/", "webui/launch/", "webui/core/redis_client.py")
 
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}|[{}]|%(?:\(\w+\))?[sdr]|%%")
 
