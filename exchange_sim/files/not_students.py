@@ -10,17 +10,23 @@ from .tables import TOTALS, as_heading
 COLUMN_NOTES = (
     *("pointspossible", "possiblepoints", "maxpoints", "maximumpoints", "maximumgrade", "outof", "weight", "range"),
     *("manualposting", "muted", "readonly", "duedate", "pointspossibles", "notemaximale", "ponderation", "bareme"),
-    "publicationmanuelle",
+    *("publicationmanuelle", "affichagemanuel", "lectureseule", "enlectureseule", "pointsmaximum", "pointsmaximaux"),
+    *("dateecheance", "datedecheance", "valeurspossibles", "intervalle", "etendue"),
 )
 SUMS = (
     *TOTALS,
     *("subtotal", "average", "averages", "avg", "mean", "median", "standarddeviation", "stddev", "stdev"),
     *("minimum", "maximum", "soustotal", "moyenne", "mediane", "ecarttype"),
+    *("moyennes", "medianes", "variance", "highest", "lowest", "statistics", "statistiques", "effectif"),
+    *("pluselevee", "plushaute", "plusbasse", "plusfaible", "maximale", "minimale"),
 )
 # Words that can accompany those in `SUMS`, as in "Class average" and "Total: 25 students".
 AROUND_SUMS = (
     *("class", "course", "group", "section", "overall", "grand", "number", "of", "count", "students", "points"),
     *("score", "grade", "de", "du", "des", "d", "la", "classe", "groupe", "general", "generale", "nombre", "etudiants"),
+    *("global", "globale", "globales", "generales", "cours", "note", "notes", "resultat", "resultats", "pour", "le"),
+    *("les", "l", "ensemble", "ponderee", "finale", "eleves", "participants", "utilisateurs", "final", "weighted"),
+    *("the", "for", "all", "users", "grades", "scores", "value", "valeur"),
 )
 # Labels of summary rows that can also be people's names.
 SUMS_OR_NAMES = ("min", "max", "high", "low", "count", "mode")
@@ -69,7 +75,7 @@ def _is_sum(words: list[str], label: str, values: Mapping[str, str]) -> bool:
         return False
     remainder = [word for word in words if word not in AROUND_SUMS and not word.isdigit()]
     if remainder:
-        return "".join(remainder) in SUMS
+        return "".join(remainder) in SUMS or all(word in SUMS for word in remainder)
     return as_heading(label) in SUMS or bool({"students", "etudiants"}.intersection(words))
 
 

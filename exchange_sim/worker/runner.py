@@ -248,9 +248,11 @@ class MarketRunner:
 def _refuses(event: AnyEvent, command: AnyCommand) -> TypeGuard[Rejected]:
     """Whether the event refuses this command.
 
-    A split or a new previous close can also refuse others' delayed orders.
+    A split or a new previous close can also refuse others' delayed orders, and the cash limit one's own.
     """
-    return isinstance(event, Rejected) and event.action == action_of(command)
+    if not isinstance(event, Rejected) or event.action != action_of(command):
+        return False
+    return not isinstance(command, Instruction) or event.id == command.id
 
 
 def _reply(request: Request, body: Answer | Overview) -> Message:

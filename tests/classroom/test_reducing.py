@@ -1,13 +1,16 @@
 """A trader can always get out of a position, and cannot build an unpaid one by doing so."""
 
 import pytest
+from msgspec.structs import replace
 
+from exchange_sim.classroom import commands as cc
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine import commands as c
 from exchange_sim.engine.events import Cancelled
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.vocabulary import Cause
 from tests.classroom.test_cash_limit import quote, shares, short_200_at_10, with_cash
+from tests.classroom.test_previous_close import Course
 
 
 def open_ids(room):
@@ -101,3 +104,16 @@ def test_the_stored_events_rebuild_the_same_orders(delay):
     copy.replay(order, 20_000, room.room.apply(order))
 
     assert [one.id for one in copy.exposures("ann")] == open_ids(room) == ["new"]
+
+
+@pytest.mark.django_db
+def test_an_order_is_not_answered_with_the_refusal_of_the_delayed_one_that_it_displaces():
+    course = Course()
+    slow = replace(course.market.book("XYZ").rules, delay_ms=(5_000, 5_000))
+    course.do(c.SetRules(rules=slow), cc.SetRound(cash=0, shares=200), cc.SetLimits(cash=True))
+    course.do(cc.Enrol(account="ann", member="A"))
+
+    answers = [course.turn(course.order("ann", "sell", 200, "1.00", name, symbol="XYZ"))[0] for name in "ab"]
+
+    assert [answer.refusal for answer in answers] == [None, None]
+    assert [one.id for one in course.classroom.exposures("ann")] == ["ann/b"]

@@ -189,6 +189,30 @@ def test_a_name_keeps_its_accents_and_capitals(old, new, kept):
     assert better_spelling(old, new) == kept
 
 
+@pytest.mark.parametrize(
+    "label",
+    [
+        "Moyenne globale",
+        "Moyenne du groupe",
+        "Moyenne du cours",
+        "Moyennes",
+        "Moyenne de l'ensemble des participants",
+        "Total moyenne",
+        "Note la plus élevée",
+        "Note minimale",
+        "Écart-type",
+        "Group average",
+        "Weighted average",
+        "Highest score",
+        "Average for all users",
+    ],
+)
+def test_a_summary_row_is_skipped_in_either_language(label):
+    found = read(f"Prénom,Nom de famille\nMinh,Le\n{label},\n")
+
+    assert ([one.name for one in found.students], [one.text for one in found.skipped]) == (["Minh Le"], [label])
+
+
 def test_a_repeated_row_adds_its_accents():
     assert [one.name for one in read("Name,ID\nTome Oduya,1\nTomé Oduya,1\n").students] == ["Tomé Oduya"]
 

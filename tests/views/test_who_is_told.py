@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.classroom.commands import AnswerTender, News, Tender
 from exchange_sim.engine import commands as c
+from exchange_sim.engine.phases import Phase
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.trades import Trade
 from exchange_sim.views.abridging import abridged
@@ -53,7 +54,7 @@ def test_a_crossed_book_hides_better_limits_and_their_order_in_every_phase(phase
         desk.buy(250, limits[0], duration="gtc")
         desk.buy(300, limits[1], duration="gtc")
         desk.sell(500, "10.00", duration="gtc")
-        desk.book.phase = phase
+        desk.book.phase = Phase(phase)
         books.append(book_of(desk))
 
     assert books[0] == books[1]
