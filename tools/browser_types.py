@@ -14,6 +14,7 @@ from exchange_sim.clearing.commands import ContractKind
 from exchange_sim.engine.allocation import rule_names
 from exchange_sim.engine.phases import Phase
 from exchange_sim.engine.vocabulary import Side
+from exchange_sim.teaching.glossary import TERMS, Definition
 from exchange_sim.teaching.rule_labels import RuleLabels
 
 Schema = dict[str, Any]
@@ -27,6 +28,7 @@ CHOICES = {
     "Phase": [phase.value for phase in Phase],
     "ContractKind": list(get_args(ContractKind)),
     "RuleName": list(rule_names()),
+    "TermName": list(TERMS),
 }
 
 
@@ -38,7 +40,7 @@ def source() -> str:
     from webui.routing.pages import PageData
 
     schemas = openapi.Document(api).structs
-    for kind in (RuleLabels, *_descendants(PageData)):
+    for kind in (RuleLabels, Definition, *_descendants(PageData)):
         schemas.answer(kind)
     aliases = {"Price": "string", "SocketMessage": type_of(schemas.answer(SocketMessage))}
     aliases |= {name: " | ".join(map(json.dumps, values)) for name, values in CHOICES.items()}

@@ -7,6 +7,7 @@ from django.utils.translation import get_language_from_request
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from exchange_sim.teaching import glossary as terms
 from exchange_sim.teaching import rule_labels as labels
 from exchange_sim.views.plain import plain
 
@@ -44,3 +45,8 @@ def of_socket(headers: dict[str, str], asked: str) -> str:
 def rule_labels(_request: HttpRequest) -> dict[str, object]:
     """A context processor. The template calls the function, so a page without the labels does not pay for them."""
     return {"rule_labels": lambda: plain(labels.rule_labels())}
+
+
+def glossary(_request: HttpRequest) -> dict[str, object]:
+    """Every page carries the glossary, so that a definition opens with no request."""
+    return {"glossary": lambda: plain(terms.glossary())}

@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from msgspec import Struct, field
@@ -15,6 +16,7 @@ from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, shipped_lessons
 from exchange_sim.language import translate
+from exchange_sim.teaching.glossary import glossary
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import Inline
 
@@ -137,6 +139,14 @@ def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> Http
 def lesson_file(request: HttpRequest, slug: str) -> HttpResponse:
     headers = {"Content-Disposition": f'attachment; filename="{slug}.yaml"'}
     return HttpResponse(_lesson_or_404(slug).text, content_type="application/yaml; charset=utf-8", headers=headers)
+
+
+@require_safe
+def glossary_page(request: HttpRequest) -> HttpResponse:
+    # A slug has no accents, so "Écart" is listed under E.
+    ordered = sorted((slugify(one.name), key, one) for key, one in glossary().items())
+    terms = [{"key": key, "letter": slug[0].upper(), "definition": one} for slug, key, one in ordered]
+    return render(request, "teaching/glossary.html", {"terms": terms})
 
 
 @require_safe
