@@ -7,6 +7,9 @@ from ..engine.symbols import Symbol
 from ..language import phrase
 from .case import Case, CaseBot
 
+# The name of the market that a new installation starts with.
+DEMO_NAME = phrase("Demo market")
+
 DEMO = Case(
     key="open",
     title=phrase("Open market"),

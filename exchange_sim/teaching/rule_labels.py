@@ -1,4 +1,4 @@
-"""The names of the rules and the switches, for the browser, so that a new one needs no change there."""
+"""The names of the rules, switches and rule sets, for the browser, so that a new one needs no change there."""
 
 from typing import Literal
 
@@ -6,6 +6,7 @@ from msgspec import Struct
 
 from ..engine.rules import RuleSet
 from ..language import translate
+from .rule_set_names import rule_set_names
 from .rule_wording import RULES, SWITCHES
 
 
@@ -22,6 +23,7 @@ class SwitchField(Struct, omit_defaults=True):
 class RuleLabels(Struct):
     badges: dict[str, str]
     switches: list[SwitchField]
+    rule_sets: dict[str, str]
 
 
 def rule_labels() -> RuleLabels:
@@ -33,4 +35,5 @@ def rule_labels() -> RuleLabels:
         else:
             field.kind = "check" if isinstance(getattr(RuleSet(), name), bool) else "whole"
         switches.append(field)
-    return RuleLabels({rule: translate(words.badge) for rule, words in RULES.items()}, switches)
+    badges = {rule: translate(words.badge) for rule, words in RULES.items()}
+    return RuleLabels(badges, switches, dict(rule_set_names()))

@@ -65,12 +65,14 @@ class Track:
 
     def __init__(self) -> None:
         self.public, self.every, self.trading = Moments(), Moments(), Moments()
+        # When the public first saw an order or a trade. The heatmap starts there.
+        self.start: int | None = None
         self.width = NARROWEST_MS
         self.columns: dict[int, Column] = {}
         self.traded: Counter[tuple[int, int]] = Counter()
 
     def widen_columns(self, at: int) -> None:
-        while at // self.width - self.public.times[0] // self.width >= COLUMNS:
+        while self.start is not None and at // self.width - self.start // self.width >= COLUMNS:
             self.width *= 2
             self.columns = {slot // 2: column for slot, column in self.columns.items()}
             merged: Counter[tuple[int, int]] = Counter()
@@ -118,13 +120,20 @@ class Timeline:
     def _add_public_moment(self, symbol: str, sequence: int, played: Played) -> None:
         track = self.tracks[symbol]
         track.public.add(sequence, played.at)
+        trades = [one for one in played.events if isinstance(one, Trade) and one.public and one.symbol == symbol]
+        if track.start is None:
+            track.columns.clear()
+            if trades or self._shows_orders(symbol):
+                track.start = played.at
         track.widen_columns(played.at)
         self._needs_column.add(symbol)
-        trades = [one for one in played.events if isinstance(one, Trade) and one.public and one.symbol == symbol]
         if trades:
             track.trading.add(sequence, played.at)
         for trade in trades:
             track.traded[played.at // track.width, trade.price] += trade.quantity
+
+    def _shows_orders(self, symbol: str) -> bool:
+        return any(book.bids or book.asks for book in view_of(self.playback.engine, symbol, xray=False).books)
 
     def _add_column(self, symbol: str) -> None:
         track, engine = self.tracks[symbol], self.playback.engine

@@ -74,9 +74,10 @@ export function Rewind() {
   const { act, moment, moments } = shown;
   const { round, rounds, symbols, members, heatmap } = past.data;
   const when = `${day(act.date)}, ${timeOfDay(act.time)}`;
-  const button = (label: string, text: string, onClick: () => void) => (
-    <button type="button" aria-label={label} title={label} onClick={onClick}>
-      {text}
+  const button = (label: string, arrow: string, onClick: () => void) => (
+    <button type="button" onClick={onClick}>
+      <span aria-hidden="true">{arrow}</span>
+      {label}
     </button>
   );
   const ends = [from.value?.moment ?? Math.max(moment - DEFAULT_STRETCH, 0), moment];
@@ -126,13 +127,13 @@ export function Rewind() {
           onEnd={(end) => go({ moment: end })}
         />
         <div class="transport">
-          <div class="stepper">
-            {button(t("Previous trade"), "◂●", () => go({ moment, skip: "previous_trade" }))}
-            {button(t("One command back"), "⇤", () => move(-1, true))}
-            {button(t("One fill back"), "←", () => move(-1, false))}
-            {button(t("One fill forward"), "→", () => move(1, false))}
-            {button(t("One command forward"), "⇥", () => move(1, true))}
-            {button(t("Next trade"), "●▸", () => go({ moment, skip: "next_trade" }))}
+          <div class="moves">
+            {button(t("Previous trade"), "↞", () => go({ moment, skip: "previous_trade" }))}
+            {button(t("Previous command"), "⇤", () => move(-1, true))}
+            {button(t("Previous fill"), "←", () => move(-1, false))}
+            {button(t("Next fill"), "→", () => move(1, false))}
+            {button(t("Next command"), "⇥", () => move(1, true))}
+            {button(t("Next trade"), "↠", () => go({ moment, skip: "next_trade" }))}
           </div>
           <button type="button" onClick={latest}>
             {t("Latest")}

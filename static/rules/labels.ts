@@ -5,7 +5,7 @@ import type { BookView, RuleLabels, Side, SymbolView, VenueView } from "../gener
 import { t, tAs } from "../text/translate";
 import type { Choices } from "../ui/forms";
 
-/** The server names the rules and the switches, so a new one needs no change here. */
+/** The server names the rules, the switches and the rule sets, so a new one needs no change here. */
 export const RULE_LABELS = pageData<RuleLabels>("rule-labels");
 
 export const RULES = RULE_LABELS.badges;
@@ -21,13 +21,7 @@ export const CROSSES: Record<string, string> = {
   bypass: t("Bypass"),
 };
 
-export const RULE_SETS: Record<string, string> = {
-  "price-time": t("Price-time"),
-  "pro-rata": t("Pro-rata"),
-  "tsx-2007": "TSX 2007",
-  tsx: "TSX",
-  alpha: "Alpha",
-};
+export const RULE_SETS = RULE_LABELS.rule_sets;
 
 export const ROLES = { DEALER: t("Odd-lot dealer"), MAKER: t("Market maker") };
 

@@ -113,7 +113,9 @@ def test_a_market_is_rewound_shared_and_compared(people, market):
     expect(student.get_by_role("button", name="X-ray")).to_have_count(0)
     assert fits_across(student)
 
-    page.get_by_role("slider").click(position={"x": 2, "y": 20})
+    page.get_by_role("slider").click(position={"x": 1, "y": 20})
+    expect(bids).to_have_text(["ALDR 500"])
+    page.keyboard.press("Home")
     expect(bids).to_have_count(0)
     press(page, "Latest")
     expect(bids).to_have_count(1)

@@ -46,6 +46,15 @@ def all_that_a_student_can_learn(commands, start="continuous"):
     }
 
 
+def test_the_heatmap_starts_at_the_first_order_that_the_public_saw():
+    unseen = [c.Halt(at=0, symbol="XYZ"), c.Open(at=1), order(2_000, "z/dark", "sell", 9_000, "10.03", dark=True)]
+    seen = [order(900_000, "me/1", "sell", 300, "10.02"), order(901_000, "x/b", "buy", 500, "9.98")]
+
+    heatmap = all_that_a_student_can_learn(unseen + seen)["heatmap"]
+
+    assert [column.at for column in heatmap.columns] == [900_000, 901_000]
+
+
 def test_hidden_orders_and_commands_leave_no_trace():
     shared = [order(1_000, "x/b", "buy", 500, "9.98"), order(5_000, "me/1", "sell", 300, "10.02", "B")]
     innocent = [

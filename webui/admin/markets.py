@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.engine.commands import SetRules
 from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.teaching.rule_set_names import rule_set_names
 from exchange_sim.worker.live_market import tell_problem
 
 from ..markets.rounds import add_firms, start_round
@@ -18,7 +19,7 @@ from .sheets import MEMBERS
 class NewMarketForm(forms.ModelForm[Market]):
     rules = forms.ChoiceField(
         label=_("Rules"),
-        choices=[(name, name) for name in RULE_SETS],
+        choices=rule_set_names,
         initial="tsx",
         help_text=_("For its first venue. The instructor can change any switch, and add venues, while it runs."),
     )

@@ -25,7 +25,7 @@ def clearing(request: HttpRequest, code: str, *, instructor: bool) -> HttpRespon
     if not seats.browser_seat(request.session, request.user, code, instructor=instructor):
         return _turn_away(request, code.upper(), instructor=instructor)
     market = market_or_404(code)
-    page = MarketPage(market.code, market.name, instructor)
+    page = MarketPage(market.code, market.title, instructor)
     return render_page(request, "clearing/clearing.html", page, market=market)
 
 

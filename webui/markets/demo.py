@@ -2,7 +2,7 @@
 
 from django.db import transaction
 
-from exchange_sim.cases.open_markets import DEMO
+from exchange_sim.cases.open_markets import DEMO, DEMO_NAME
 
 from ..models import Market
 from .rounds import add_firms, start_round
@@ -12,6 +12,6 @@ CODE = "DEMO"
 
 @transaction.atomic
 def create_demo() -> None:
-    market = Market.objects.create(code=CODE, name="Demo market", case=DEMO.key)
+    market = Market.objects.create(code=CODE, name=DEMO_NAME, case=DEMO.key)
     add_firms(market)
     start_round(market, DEMO.setup())

@@ -12,23 +12,16 @@ from exchange_sim.cases import Case
 from exchange_sim.engine.prices import DOLLAR, MAX_QUANTITY
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.language import translate
+from exchange_sim.teaching.rule_set_names import rule_set_names
 
 from ..core.number_fields import NumberField
-
-RULE_NAMES = {
-    "tsx": "TSX",
-    "alpha": "Alpha",
-    "tsx-2007": "TSX 2007",
-    "price-time": _("Price-time"),
-    "pro-rata": _("Pro-rata"),
-}
 
 
 class NewMarketForm(forms.Form):
     name = forms.CharField(
         label=_("Name"), max_length=80, help_text=_("Students see it. Your course and section will do.")
     )
-    rules = forms.ChoiceField(label=_("Rules"), choices=[(name, RULE_NAMES[name]) for name in RULE_NAMES])
+    rules = forms.ChoiceField(label=_("Rules"), choices=rule_set_names)
     minutes = NumberField(
         label=_("Minutes in a round"),
         required=False,

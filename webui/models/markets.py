@@ -1,12 +1,18 @@
 """Markets, their rounds and their member firms."""
 
+from functools import cache
+
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import override
 
+from exchange_sim.cases import CASES
+from exchange_sim.cases.open_markets import DEMO, DEMO_NAME
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.files.rosters import MOST_STUDENTS
+from exchange_sim.language import translate
 
 CODE = RegexValidator(r"^[A-Z0-9]+\Z", _("Use capital letters and digits only."))
 NOT_A_ROLE = RegexValidator(rf"^({DEALER}|{MAKER})\Z", _("This name is reserved."), inverse_match=True)
@@ -46,7 +52,29 @@ class Market(models.Model):
         ordering = ["code"]
 
     def __str__(self) -> str:
-        return f"{self.name} ({self.code})"
+        return f"{self.title} ({self.code})"
+
+    @property
+    def title(self) -> str:
+        """The name to show. A default name is in the reader's language, and any other is as it was typed."""
+        english = _default_names(self.case).get(self.name)
+        return translate(english) if english else self.name
+
+
+@cache
+def _default_names(case: str) -> dict[str, str]:
+    """The English of each default name of this case's markets, by its wording in every language.
+
+    A name is stored in the language of the form that proposed it.
+    """
+    if case not in CASES:
+        return {}
+    names = {}
+    for english in (CASES[case].title, *([DEMO_NAME] if case == DEMO.key else [])):
+        for language, _label in settings.LANGUAGES:
+            with override(language):
+                names[translate(english)] = english
+    return names
 
 
 class Round(models.Model):

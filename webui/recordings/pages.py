@@ -11,8 +11,8 @@ from django.views.decorators.http import require_safe
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files import recordings, replays
 from exchange_sim.teaching.budgets import Budget
+from exchange_sim.teaching.rule_set_names import rule_set_names
 
-from ..markets.forms import RULE_NAMES
 from ..models import Recording
 from ..routing.pages import taught
 
@@ -47,11 +47,12 @@ def other_rules(request: HttpRequest, code: str, number: int) -> HttpResponse:
     if len(chosen) != len(USUAL) or not set(chosen) <= RULE_SETS.keys():
         raise Http404
     summaries, length = _summaries(number, chosen)
+    names = dict(rule_set_names())
     context = {
         "market": market,
         "recording": recording,
-        "chosen": [(rules, RULE_NAMES[rules]) for rules in chosen],
-        "rule_names": RULE_NAMES,
+        "chosen": [(rules, names[rules]) for rules in chosen],
+        "rule_names": names,
         "rows": replays.side_by_side(summaries),
         "cut_at": summaries[0].moves if length > summaries[0].moves else None,
     }

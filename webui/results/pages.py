@@ -18,5 +18,5 @@ def results(request: HttpRequest, code: str) -> HttpResponse:
     instructor = market is not None and seats.instructs(request.user, market)
     if market is None or not (instructor or seats.student_seat(request.session, market)):
         return redirect("join", code.upper())
-    page = ResultsPage(market.code, market.name, instructor, market.archived)
+    page = ResultsPage(market.code, market.title, instructor, market.archived)
     return render_page(request, "results/results.html", page, market=market)

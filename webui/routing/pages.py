@@ -49,7 +49,7 @@ def screen_page(market: Market, seat: seats.Seat) -> ScreenPage:
     case, instructor = CASES.get(market.case), seat.viewer.instructor
     return ScreenPage(
         code=market.code,
-        name=market.name,
+        name=market.title,
         instructor=instructor,
         brief=[translate(paragraph) for paragraph in case.brief] if case else [],
         personal_code=None if instructor else Trader.objects.get(pk=seat.trader_id).spelt_code,

@@ -17,6 +17,7 @@ from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, MOST_STEPS, Lesson, shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.teaching.glossary import glossary
+from exchange_sim.teaching.rule_set_names import rule_set_names
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import Inline
 
@@ -80,12 +81,13 @@ def _app(request: HttpRequest, title: str, page: TeachingPage) -> HttpResponse:
 
 
 def _cards() -> list[LessonCard]:
+    names = dict(rule_set_names())
     return [
         LessonCard(
             slug=slug,
             title=translate(lesson.scenario.title),
             summary=translate(lesson.scenario.summary),
-            rules=venue_view("", next(iter(lesson.scenario.venues.values()))).base,
+            rules=names[venue_view("", next(iter(lesson.scenario.venues.values()))).base],
             questions=len(lesson.answers),
         )
         for slug, lesson in shipped_lessons().items()
@@ -130,7 +132,7 @@ def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> Http
         screen="presenter" if presenting else "lesson",
         lesson=OpenLesson(told, slug),
         next=next((card for card in _cards() if [card.slug] == following[:1]), None),
-        classes=[TaughtMarket(market.code, market.name) for market in running],
+        classes=[TaughtMarket(market.code, market.title) for market in running],
     )
     return _app(request, told.title or _("Lesson"), page)
 
@@ -165,4 +167,4 @@ def rewind(request: HttpRequest, code: str) -> HttpResponse:
     instructor = market is not None and seats.instructs(request.user, market)
     if market is None or not (instructor or seats.student_seat(request.session, market)):
         return redirect("join", code.upper())
-    return _app(request, _("Rewind"), RewindPage(MarketPage(market.code, market.name, instructor), screen="rewind"))
+    return _app(request, _("Rewind"), RewindPage(MarketPage(market.code, market.title, instructor), screen="rewind"))
