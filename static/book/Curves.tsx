@@ -2,7 +2,7 @@
 
 import type { Auction, BookView, CurvePoint, Price, Row } from "../generated/types";
 import { decimalText, units } from "../text/amounts";
-import { count, money, price } from "../text/format";
+import { count, decimalsIn, money, price } from "../text/format";
 import { t } from "../text/translate";
 
 const SIZE = 100;
@@ -59,6 +59,7 @@ function Curves({ bids, asks, marked, label }: Props) {
   const prices = [...bids, ...asks, { price: marked }].flatMap((point) => (point.price ? [units(point.price)] : []));
   if (!prices.length) return <p class="empty curves">{t("No priced orders yet.")}</p>;
   const [lowest, highest] = [Math.min(...prices), Math.max(...prices)];
+  const decimals = decimalsIn(prices.map(decimalText));
   const margin = Math.max((highest - lowest) * 0.08, 50);
   const most = Math.max(...[...bids, ...asks].map(({ shares }) => shares));
   const x = (amount: number) => (SIZE * (amount - lowest + margin)) / (highest - lowest + 2 * margin);
@@ -90,8 +91,8 @@ function Curves({ bids, asks, marked, label }: Props) {
         <span class="sell">{t("Supply {shares}", { shares: asks.at(-1)?.shares ?? 0 })}</span>
       </div>
       <figcaption>
-        <span>{price(decimalText(lowest))}</span>
-        <span>{highest > lowest && price(decimalText(highest))}</span>
+        <span>{price(decimalText(lowest), decimals)}</span>
+        <span>{highest > lowest && price(decimalText(highest), decimals)}</span>
       </figcaption>
     </figure>
   );

@@ -1,13 +1,17 @@
 /** The queue ladder: a level for each price, a block for each order, and a lane for each venue. */
 
 import { useSignal } from "@preact/signals";
-import { useLayoutEffect, useRef } from "preact/hooks";
-import type { BookView, Price, Row, Side, Slot, SymbolView } from "../generated/types";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { BookView, Price, Row, Side, SymbolView } from "../generated/types";
 import { decimalText, units } from "../text/amounts";
-import { count, price } from "../text/format";
+import { count, decimalsIn, decimalsOf, price } from "../text/format";
 import { t, tAs } from "../text/translate";
-import { type Flash, isOddLot } from "./flashes";
-import { levelsFor } from "./levels";
+import type { NameOf } from "./blocks";
+import { SMALLEST_TYPE } from "./fitting";
+import { type Flash, isOddLot, useReadable } from "./flashes";
+import { levelsFor, neighbour } from "./levels";
+import { type Box, textWidth, useBox } from "./measuring";
+import { namer, rowsOf } from "./names";
 import { Queue } from "./Queue";
 
 export interface Pick {
@@ -22,30 +26,44 @@ interface Props {
   view: SymbolView;
   flashes: Flash[];
   mine?: ReadonlySet<number>;
-  nameOf?: (slot: Slot) => string | undefined;
+  nameOf?: NameOf;
   onPick?: (pick: Pick) => void;
+  /** Shows this many rows, in the largest type that fits. Without it, the box's own type decides how many fit. */
+  rows?: number;
+  /** Shows no more rows than this, which leaves a small book higher rows. */
+  mostRows?: number;
 }
 
 const NOBODY: ReadonlySet<number> = new Set();
-const FEWEST_LEVELS = 6;
+const FEWEST_ROWS = 6;
+// The least room, in ems, that a row, the column of prices and a lane need.
+const ROW_HEIGHT = 2;
+const PRICE_WIDTH = 4.5;
+const LANE_WIDTH = 12;
+/** A pointer that has not moved for this long is not about to click. */
+const RESTING_MS = 10_000;
 
-export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) {
+export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick, rows: askedRows, mostRows = Infinity }: Props) {
   const frame = useRef<HTMLDivElement>(null);
-  const room = useLevelsThatFit(frame);
-  const pointedAt = useSignal(false);
+  const box = useBox(frame);
+  const pointer = usePointer();
   const shown = useRef({ symbol: "", levels: [] as number[], scale: 1 }).current;
 
-  const lit = flashes.filter((flash) => flash.print.symbol === view.symbol && !isOddLot(flash));
-  const atMarket = view.books.some((book) => [...book.bids, ...book.asks].some((row) => row.price === null));
-  const size = Math.max(room.value - Number(atMarket), FEWEST_LEVELS);
+  const lit = useReadable(flashes).filter((flash) => flash.print.symbol === view.symbol && !isOddLot(flash));
+  const stepping = lit.some(({ born }) => born === undefined);
+  const rows = rowsOf(view);
+  const atMarket = rows.some((row) => row.price === null);
+  const room = roomIn(box, view.books.length, askedRows);
+  const size = Math.max(Math.min(room.rows, askedRows ?? mostRows) - Number(atMarket), 2);
   const before = shown.symbol === view.symbol ? shown.levels : [];
-  const steppedTo = lit.filter(({ born }) => born === undefined).map(({ print }) => units(print.price));
-  const wanted = levelsFor(view, size, before, steppedTo);
-  const held = Boolean(onPick) && pointedAt.value && before.length === size && wanted.join() !== before.join();
+  // A live fill between two ticks shows on the nearer one, and needs no row of its own.
+  const onTick = (at: number) => neighbour(view, at - 1, 1) === at;
+  const filled = lit.map(({ print }) => units(print.price)).filter((at) => stepping || onTick(at));
+  const wanted = levelsFor(view, size, before, filled, stepping);
+  const held = Boolean(onPick) && pointer.aiming && before.length === size && wanted.join() !== before.join();
   shown.levels = held ? before : wanted;
 
   // The scale moves in big steps, so that widths can be compared from one moment to the next.
-  const rows = view.books.flatMap((book) => [...book.bids, ...book.asks]);
   const inSight = rows.filter((row) => row.price === null || shown.levels.includes(units(row.price)));
   // Fills that stay lit keep their room, so stepping through them does not stretch the other orders.
   const filledAt = (at: Price | null) =>
@@ -55,7 +73,7 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
     ...inSight.map((row) => row.quantity + filledAt(row.price)),
     ...lit.map(({ print }) => filledAt(print.price)),
   );
-  if (shown.symbol !== view.symbol || longest > shown.scale || longest < shown.scale / 3) shown.scale = longest * 1.35;
+  if (shown.symbol !== view.symbol || longest > shown.scale || longest < shown.scale / 2) shown.scale = longest * 1.15;
   shown.symbol = view.symbol;
 
   function pick(event: MouseEvent, at: Price | null) {
@@ -65,33 +83,50 @@ export function Ladder({ view, flashes, mine = NOBODY, nameOf, onPick }: Props) 
   }
 
   const levels = [...(atMarket ? [null] : []), ...shown.levels];
+  const decimals = Math.max(decimalsOf(view), decimalsIn(shown.levels.map(decimalText)));
+  const priceText = (level: number | null) =>
+    level === null ? tAs("no limit", "Market") : price(decimalText(level), decimals);
+  const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, room.em)));
+  const priceWidth = widest(levels.map(priceText)) + 1.6 * room.em;
+  const columns = {
+    "--type": `${room.em}px`,
+    "--side-width": `${widest([t("Bid"), t("Ask")])}px`,
+    "--total-width": `${widest([count(1_000), ...inSight.map((row) => count(row.quantity))])}px`,
+  };
+  // The headings above the ladder line up with its lanes.
+  useLayoutEffect(() => frame.current?.parentElement?.style.setProperty("--price-width", `${priceWidth}px`));
+
+  const queue = { scale: shown.scale, mine, nameOf: namer(rows, mine, nameOf) };
   return (
     <div
       class={`ladder ${onPick ? "picks" : ""}`}
+      style={columns}
       ref={frame}
       aria-hidden="true"
-      onPointerEnter={(event) => (pointedAt.value = event.pointerType === "mouse")}
-      onPointerLeave={() => (pointedAt.value = false)}
+      onPointerMove={pointer.move}
+      onPointerLeave={pointer.leave}
     >
-      {levels.map((level) => {
+      {levels.map((level, index) => {
         const at = level === null ? null : decimalText(level);
         const here = lit.filter(({ print }) => level !== null && nearest(shown.levels, units(print.price)) === level);
+        const next = levels[index + 1];
+        const skips = level && next && neighbour(view, level, -1) > next;
         return (
           // biome-ignore lint/a11y: the ladder's table form serves keyboards and screen readers
           <div
             key={at}
-            class={`level ${at && at === view.last ? "last" : ""}`}
+            class={`level ${at && at === view.last ? "last" : ""} ${skips ? "skips" : ""}`}
             data-price={at}
             onClick={(event) => pick(event, at)}
           >
-            <span class="price">{at === null ? tAs("no limit", "Market") : price(at)}</span>
+            <span class="price">{priceText(level)}</span>
             {view.books.map((book) => (
               <Lane
                 key={book.venue}
                 book={book}
                 at={at}
                 flashes={here.filter(({ print }) => print.venue === book.venue)}
-                queue={{ scale: shown.scale, mine, nameOf }}
+                queue={queue}
               />
             ))}
           </div>
@@ -106,7 +141,7 @@ interface LaneProps {
   book: BookView;
   at: Price | null;
   flashes: Flash[];
-  queue: { scale: number; mine: ReadonlySet<number>; nameOf: Props["nameOf"] };
+  queue: { scale: number; mine: ReadonlySet<number>; nameOf: NameOf };
 }
 
 function Lane({ book, at, flashes, queue }: LaneProps) {
@@ -132,7 +167,13 @@ function Lane({ book, at, flashes, queue }: LaneProps) {
                 </>
               )}
             </span>
-            <Queue row={row} side={side} flashes={index ? [] : flashes} {...queue} />
+            <Queue
+              row={row}
+              side={side}
+              flashes={index ? [] : flashes}
+              {...queue}
+              scale={queue.scale / (present.length || 1)}
+            />
           </div>
         ),
       )}
@@ -146,19 +187,30 @@ function nearest(levels: number[], wanted: number): number | undefined {
   return levels.reduce((best, level) => (Math.abs(level - wanted) < Math.abs(best - wanted) ? level : best));
 }
 
-function useLevelsThatFit(frame: { current: HTMLDivElement | null }) {
-  const room = useSignal(12);
-  useLayoutEffect(() => {
-    const element = frame.current;
-    if (!element) return;
-    const measure = () => {
-      const levelHeight = Number.parseFloat(getComputedStyle(element).fontSize) * 2;
-      room.value = Math.floor(element.clientHeight / levelHeight);
-    };
-    measure();
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    return () => observer.disconnect();
-  }, [frame, room]);
-  return room;
+/** How many rows the box takes, and their size of type in pixels. */
+function roomIn(box: Box | null, lanes: number, asked?: number): { rows: number; em: number } {
+  if (!box) return { rows: asked ?? FEWEST_ROWS, em: SMALLEST_TYPE };
+  const byWidth = box.width / (PRICE_WIDTH + LANE_WIDTH * lanes);
+  const byHeight = box.height / (ROW_HEIGHT * (asked ?? FEWEST_ROWS));
+  const em = Math.max(Math.min(asked ? Infinity : box.em, byWidth, byHeight), SMALLEST_TYPE);
+  // Type that the width has made smaller leaves the rows their height, for labels of two lines.
+  const height = ROW_HEIGHT * Math.max(em, Math.min(box.em, byHeight));
+  return { rows: Math.floor(box.height / height + 0.01), em };
+}
+
+/** Whether a mouse is over the ladder and may be about to click. */
+function usePointer() {
+  const aiming = useSignal(false);
+  const timer = useRef(0);
+  const leave = () => {
+    clearTimeout(timer.current);
+    aiming.value = false;
+  };
+  const move = (event: PointerEvent) => {
+    clearTimeout(timer.current);
+    aiming.value = event.pointerType === "mouse";
+    timer.current = window.setTimeout(leave, RESTING_MS);
+  };
+  useEffect(() => () => clearTimeout(timer.current), []);
+  return { aiming: aiming.value, move, leave };
 }

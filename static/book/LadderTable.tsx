@@ -1,8 +1,8 @@
 import type { Side, Slot, SymbolView } from "../generated/types";
-import { count, price } from "../text/format";
+import { count, decimalsOf, price } from "../text/format";
 import { t, tAs } from "../text/translate";
 import type { Pick } from "./Ladder";
-import { memberLabel } from "./MemberTag";
+import { namer, rowsOf } from "./names";
 
 interface Props {
   view: SymbolView;
@@ -13,6 +13,8 @@ interface Props {
 
 /** The ladder for keyboards and screen readers. */
 export function LadderTable({ view, mine, nameOf, onPick }: Props) {
+  const decimals = decimalsOf(view);
+  const name = namer(rowsOf(view), mine ?? new Set(), nameOf);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
     <div class="scrolls" tabIndex={0}>
@@ -30,7 +32,7 @@ export function LadderTable({ view, mine, nameOf, onPick }: Props) {
           <tbody>
             {[...asks.toReversed(), ...bids].map((row, index) => {
               const side: Side = index < asks.length ? "sell" : "buy";
-              const text = row.price === null ? tAs("no limit", "Market") : price(row.price);
+              const text = row.price === null ? tAs("no limit", "Market") : price(row.price, decimals);
               return (
                 <tr key={`${side} ${row.price}`}>
                   <td class={side}>{side === "buy" ? t("Bid") : t("Ask")}</td>
@@ -48,7 +50,7 @@ export function LadderTable({ view, mine, nameOf, onPick }: Props) {
                     {row.slots
                       .map(
                         (slot) =>
-                          `${mine?.has(slot.stamp) ? t("You") : (nameOf?.(slot) ?? memberLabel(slot.member))} ${count(slot.quantity)}${slot.reserve ? ` +${count(slot.reserve)}` : ""}`,
+                          `${name(slot)} ${count(slot.quantity)}${slot.reserve ? ` +${count(slot.reserve)}` : ""}`,
                       )
                       .join("; ")}
                   </td>

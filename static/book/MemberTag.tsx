@@ -2,17 +2,30 @@ import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { t } from "../text/translate";
 
-const COLOURS = 8;
+/** Angles on the colour wheel, in the order that keeps the first few members furthest apart. */
+const HUES = [250, 70, 160, 345, 110, 300, 25, 205];
+const SHADES = [0, 1, -1];
+const GOLDEN_RATIO = 0.618034;
 
 /** The market's members in order, which decides their colours. */
 export const Members = createContext<string[]>([]);
 
-export function memberClass(member: string | undefined, members: string[]): string {
+/** Members that no list names, such as those typed into the sandbox, in the order that the page met them. */
+const unlisted: string[] = [];
+
+export function memberClass(member: string | undefined): string {
   if (!member) return "member anonymous";
-  if (member === "DEALER" || member === "MAKER") return "member house";
-  const known = members.indexOf(member);
-  const index = known >= 0 ? known : [...member].reduce((sum, letter) => sum + letter.charCodeAt(0), 0);
-  return `member m${index % COLOURS}`;
+  return member === "DEALER" ? "member dealer" : member === "MAKER" ? "member maker" : "member";
+}
+
+/** The style that goes with `memberClass`. Each further eight members get another shade, and hues in between. */
+export function memberColour(member: string | undefined, members: string[]): Record<string, string> {
+  if (!member || member === "DEALER" || member === "MAKER") return {};
+  if (!members.includes(member) && !unlisted.includes(member)) unlisted.push(member);
+  const index = members.includes(member) ? members.indexOf(member) : members.length + unlisted.indexOf(member);
+  const round = Math.floor(index / HUES.length);
+  const hue = (HUES[index % HUES.length] as number) + ((round * GOLDEN_RATIO) % 1) * (360 / HUES.length);
+  return { "--hue": hue.toFixed(1), "--shade": String(SHADES[round % SHADES.length]) };
 }
 
 export function memberLabel(member: string | undefined): string {
@@ -20,5 +33,9 @@ export function memberLabel(member: string | undefined): string {
 }
 
 export function MemberTag({ member }: { member?: string }) {
-  return <span class={`tag ${memberClass(member, useContext(Members))}`}>{memberLabel(member)}</span>;
+  return (
+    <span class={`tag ${memberClass(member)}`} style={memberColour(member, useContext(Members))}>
+      {memberLabel(member)}
+    </span>
+  );
 }

@@ -1,12 +1,17 @@
-/** One price's orders, front of the queue first, with the fills that have just left it. */
+/** One price's orders on one line, front of the queue first, with the fills that have just left it. */
 
-import { useContext } from "preact/hooks";
-import type { Row, Side, Slot } from "../generated/types";
-import { RULES } from "../rules/labels";
-import { count, ordinal, price } from "../text/format";
-import { t } from "../text/translate";
+import { Fragment } from "preact";
+import { useContext, useRef } from "preact/hooks";
+import type { Row, Side } from "../generated/types";
+import { t, tn } from "../text/translate";
+import { type Block, blocksOf, type Label, type NameOf } from "./blocks";
+import { fit, type Sum } from "./fitting";
 import { type Flash, MOST_TURNS, TURN_MS } from "./flashes";
-import { Members, memberClass, memberLabel } from "./MemberTag";
+import { Members, memberClass, memberColour } from "./MemberTag";
+import { useBox } from "./measuring";
+import { namer } from "./names";
+
+export { placeOf } from "./blocks";
 
 interface Props {
   row?: Row;
@@ -15,79 +20,111 @@ interface Props {
   /** The shares that would fill the whole width. */
   scale: number;
   mine: ReadonlySet<number>;
-  /** What to call an order beside its member, such as its id in a scenario. */
-  nameOf?: (slot: Slot) => string | undefined;
-}
-
-export function placeOf(row: Row, stamp: number): string | null {
-  const index = row.slots.findIndex((slot) => slot.stamp === stamp);
-  if (index < 0) return null;
-  const ahead = row.slots.slice(0, index).reduce((sum, { quantity }) => sum + quantity, 0);
-  const place = ordinal(index + 1);
-  return ahead ? t("{place}, {ahead} ahead", { place, ahead }) : t("{place} in line", { place });
+  /** What to call an order in place of its member, such as its id in a scenario. */
+  nameOf?: NameOf;
 }
 
 export function Queue({ row, side, flashes, scale, mine, nameOf }: Props) {
-  const members = useContext(Members);
-  const slots = row?.slots ?? [];
+  const element = useRef<HTMLDivElement>(null);
+  const box = useBox(element);
+  const blocks = blocksOf(row, flashes, mine, namer(row ? [row] : [], mine, nameOf));
+  const fitted = box && blocks.length ? fit(blocks, unsentOf(row), box) : null;
   const width = (quantity: number) => ({ flexBasis: `${Math.min((100 * quantity) / scale, 100)}%` });
-  // A fill is drawn just before its order's remainder. A fill of a hidden order is placed by its allocation step.
-  const placed = [
-    ...flashes.map((flash) => ({
-      flash,
-      at: (flash.print.stamp ?? (flash.print.rule === "participation" ? 0 : Infinity)) - 0.5,
-    })),
-    ...slots.map((slot) => ({ slot, at: slot.stamp })),
-  ].sort((a, b) => (a.at === b.at ? 0 : a.at - b.at));
-  const crowded = flashes.length > 2 && flashes[0]?.born === undefined;
-  const own = slots.find(({ stamp }) => mine.has(stamp));
-
   return (
-    <div class={`queue ${side ?? ""}`} data-side={side}>
-      {placed.map((item) => {
-        if ("flash" in item)
+    <div class={`queue ${side ?? ""} ${fitted?.stacked ? "stacked" : ""}`} data-side={side} ref={element}>
+      <div class="blocks" style={{ fontSize: fitted ? `${fitted.size}px` : undefined }}>
+        {fitted?.pieces.map((piece) => {
+          if ("sum" in piece) return <Summed key={piece.sum.key} {...piece} style={width(piece.sum.quantity)} />;
+          const { block, label } = piece;
+          const shared = { block, label, style: width(block.quantity) };
           return (
-            <Fill
-              key={`f${item.flash.print.number}`}
-              flash={item.flash}
-              brief={crowded && item.flash !== flashes.at(-1)}
-              style={width(item.flash.print.quantity)}
-            />
+            <Fragment key={block.key}>
+              {block.flash ? <Fill {...shared} flash={block.flash} /> : <Order {...shared} />}
+              {label.note && (
+                <span class="place" data-stamp={block.slot?.stamp}>
+                  {label.note}
+                </span>
+              )}
+            </Fragment>
           );
-        const { slot } = item;
-        const label = mine.has(slot.stamp) ? t("You") : (nameOf?.(slot) ?? memberLabel(slot.member));
-        const hiddenLimit = slot.limit && slot.limit !== row?.price ? ` @${price(slot.limit)}` : "";
-        return (
-          <span
-            key={slot.stamp}
-            class={`order ${memberClass(slot.member, members)} ${mine.has(slot.stamp) ? "mine" : ""} ${slot.anonymous ? "unmasked" : ""}`}
-            style={width(slot.quantity)}
-            title={`${label} ${count(slot.quantity)}${slot.anonymous ? ` (${t("anonymous")})` : ""}`}
-            data-stamp={slot.stamp}
-          >
-            <b>{label}</b> <span>{count(slot.quantity) + hiddenLimit}</span>
-            {slot.reserve ? <i class="reserve"> +{count(slot.reserve)}</i> : null}
-          </span>
-        );
-      })}
-      {row && row.count > slots.length && <span class="more">+{count(row.count - slots.length)}</span>}
-      {row && own && <span class="place">{placeOf(row, own.stamp)}</span>}
+        })}
+      </div>
     </div>
   );
 }
 
-function Fill({ flash, brief, style }: { flash: Flash; brief: boolean; style: object }) {
-  const { print, turn, turns, born, marked } = flash;
-  const resting = print.incoming === "buy" ? print.seller : print.buyer;
+function unsentOf(row: Row | undefined): Sum | null {
+  if (!row || row.count <= row.slots.length) return null;
+  const quantity = row.slots.reduce((left, slot) => left - slot.quantity, row.quantity);
+  return { key: "unsent", orders: row.count - row.slots.length, fills: 0, quantity };
+}
+
+type Width = { flexBasis: string };
+
+interface BlockProps {
+  block: Block;
+  label: Label;
+  style: Width;
+}
+
+function Order({ block, label, style }: BlockProps) {
+  const { member, anonymous, stamp } = block.slot ?? {};
+  return (
+    <span
+      class={`order ${memberClass(member)} ${block.rank === "own" ? "mine" : ""} ${anonymous ? "unmasked" : ""}`}
+      style={{ ...style, ...memberColour(member, useContext(Members)) }}
+      title={fullText(block) + (anonymous ? ` (${t("anonymous")})` : "")}
+      data-stamp={stamp}
+    >
+      <Lines label={label} />
+    </span>
+  );
+}
+
+function Fill({ block, label, style, flash }: BlockProps & { flash: Flash }) {
+  const { print, turn, born, marked } = flash;
   const delay = born === undefined ? {} : { animationDelay: `${(Math.min(turn, MOST_TURNS) - 1) * TURN_MS}ms` };
   return (
     <span
       class={`fill rule-${print.rule} ${born === undefined ? "still" : ""} ${marked ? "marked" : ""}`}
       style={{ ...style, ...delay }}
+      title={fullText(block)}
     >
-      {turns > 1 && <span class="turn">{turn}</span>}
-      {!brief && <b>{RULES[print.rule]}</b>} {count(print.quantity)}
-      {print.incoming && <small> {memberLabel(resting)}</small>}
+      <Lines label={label} />
     </span>
   );
+}
+
+function Summed({ sum, text, style }: { sum: Sum; text: string; style: Width }) {
+  const shares = { shares: sum.quantity };
+  const title = sum.fills
+    ? tn("{count} more fill, of {shares} shares", "{count} more fills, of {shares} shares", sum.fills, shares)
+    : tn("{count} more order, for {shares} shares", "{count} more orders, for {shares} shares", sum.orders, shares);
+  return (
+    <span class={`more ${sum.fills ? "filled" : ""}`} style={style} title={title}>
+      {text}
+    </span>
+  );
+}
+
+/** Flex boxes do not draw the spaces, which keep the words apart in the page's text. */
+function Lines({ label }: { label: Label }) {
+  return (
+    <>
+      {label.lines.map((parts, index) => (
+        <span key={index} class="line">
+          {parts.map(({ kind, text }, at) => (
+            <Fragment key={kind}>
+              {(at ? parts[at - 1]?.kind !== "turn" : index > 0) && " "}
+              <span class={kind}>{text}</span>
+            </Fragment>
+          ))}
+        </span>
+      ))}
+    </>
+  );
+}
+
+function fullText({ labels: [full] }: Block): string {
+  return full.lines.flatMap((parts) => parts.flatMap(({ kind, text }) => (kind === "turn" ? [] : text))).join(" ");
 }

@@ -1,6 +1,6 @@
 import type { SymbolView, VenueView } from "../generated/types";
 import { phaseOf, rulesName } from "../rules/labels";
-import { price } from "../text/format";
+import { decimalsOf, price } from "../text/format";
 import { t } from "../text/translate";
 
 /** Above each lane of the ladder: the venue, its rules, and what its phase allows. */
@@ -15,7 +15,7 @@ export function VenueHeads({ view, venues }: { view: SymbolView; venues: VenueVi
           venue && rulesName(venue),
           venue && !venue.rules.protected && t("unprotected"),
           most > 0 && t("speed bump {range} ms", { range: least === most ? most : `${least}–${most}` }),
-          view.books.length > 1 && book.last && t("last {price}", { price: price(book.last) }),
+          view.books.length > 1 && book.last && t("last {price}", { price: price(book.last, decimalsOf(view)) }),
         ];
         return (
           <div key={book.venue} class={`venue-head ${book.phase}`} data-venue={book.venue}>

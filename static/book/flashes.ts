@@ -1,5 +1,7 @@
-/** A fill is highlighted for a moment where its order was on the ladder, to show the order of allocation. */
+/** A fill is shown for a while where its order was on the ladder, to show the order of allocation. */
 
+import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
 import type { Print } from "../generated/types";
 
 export interface Flash {
@@ -15,11 +17,42 @@ export interface Flash {
 
 export const TURN_MS = 220;
 export const MOST_TURNS = 8;
-const LIFE_MS = 2_000;
+const READING_MS = 5_000;
+const READING_MS_PER_FILL = 1_000;
+/** How long the latest fills stay when no other trade follows them. */
+const LONGEST_MS = 30_000;
+const MOST_BATCHES = 4;
 const MOST_FLASHES = 24;
 
-export function isOver({ born, turn }: Flash): boolean {
-  return born !== undefined && performance.now() - born > LIFE_MS + Math.min(turn, MOST_TURNS) * TURN_MS;
+function readBy({ born = Infinity, turns }: Flash): number {
+  return born + READING_MS + Math.min(turns, MOST_TURNS) * READING_MS_PER_FILL;
+}
+
+export function isOver(flash: Flash): boolean {
+  return performance.now() > readBy(flash);
+}
+
+/** Keeps each live fill until there has been time to read it, and the latest ones until others come.
+ * A market that trades faster than anyone reads has only some of its fills shown. The tape has them all. */
+export function useReadable(flashes: Flash[]): Flash[] {
+  const kept = useRef({ shown: [] as Flash[], seen: 0 }).current;
+  const expiries = useSignal(0);
+  const now = performance.now();
+  const fresh = flashes.filter(({ born = 0 }) => born > kept.seen);
+  kept.seen = Math.max(kept.seen, ...fresh.map(({ born = 0 }) => born));
+  const unread = new Set(kept.shown.filter((flash) => !isOver(flash)).map(({ born }) => born));
+  const all = unread.size < MOST_BATCHES ? [...kept.shown, ...fresh] : kept.shown;
+  const end = (flash: Flash) => (flash.born === all.at(-1)?.born ? (flash.born ?? 0) + LONGEST_MS : readBy(flash));
+  kept.shown = all.filter((flash) => end(flash) > now);
+
+  const next = Math.min(...kept.shown.map(end));
+  const expired = expiries.value;
+  useEffect(() => {
+    if (next === Infinity) return;
+    const timer = setTimeout(() => (expiries.value = expired + 1), next - performance.now());
+    return () => clearTimeout(timer);
+  }, [next, expired, expiries]);
+  return [...flashes.filter(({ born }) => born === undefined), ...kept.shown];
 }
 
 export function flashesFor(prints: Print[], earlier: Flash[]): Flash[] {

@@ -1,10 +1,11 @@
-/** Which prices the ladder shows. They do not move while the best bids and asks are among them. */
+/** Which prices the ladder shows. Half of them are above the spread, and half below. */
 
 import type { Row, SymbolView } from "../generated/types";
 import { units } from "../text/amounts";
 
 const LEVELS_IN_SIGHT = 3;
-const MARGIN = 2;
+/** Rows stay where they are until the spread is this share of the ladder away from the middle. */
+const DRIFT = 1 / 10;
 const HALF_DOLLAR = 5_000;
 
 const prices = (rows: Row[]) => rows.flatMap(({ price }) => (price ? [units(price)] : []));
@@ -15,46 +16,70 @@ export function neighbour(view: SymbolView, price: number, way: number): number 
   return way > 0 ? (Math.floor(price / tick) + 1) * tick : (Math.ceil(price / tick) - 1) * tick;
 }
 
-/** Highest first. Every tick while the book is dense; in a sparse book, the prices that have orders. */
-export function levelsFor(view: SymbolView, size: number, before: number[], lit: number[]): number[] {
-  const bids = [...new Set(view.books.flatMap((book) => prices(book.bids)))].sort((a, b) => b - a);
-  const asks = [...new Set(view.books.flatMap((book) => prices(book.asks)))].sort((a, b) => a - b);
-  const needed = [...bids.slice(0, LEVELS_IN_SIGHT), ...asks.slice(0, LEVELS_IN_SIGHT), ...lit];
-  const best = [...bids.slice(0, 1), ...asks.slice(0, 1)];
-  const centre = best.length ? best.reduce((a, b) => a + b) / best.length : units(view.last ?? view.previous_close);
+/** Highest first. `filled` are the prices of fills on show. While `stepping` through fills, rows move only if they must. */
+export function levelsFor(
+  view: SymbolView,
+  size: number,
+  before: number[],
+  filled: number[],
+  stepping: boolean,
+): number[] {
+  const bids = distinct(view.books.flatMap((book) => prices(book.bids))).sort((a, b) => b - a);
+  const asks = distinct(view.books.flatMap((book) => prices(book.asks))).sort((a, b) => a - b);
+  const opening = view.books.flatMap(({ auction }) => (auction?.price ? units(auction.price) : []));
+  const twoSided = bids.length > 0 && asks.length > 0;
+  // A book with one side has no spread, so its orders take the middle.
+  const depth = twoSided ? Math.max(Math.floor(size / 2), 1) : Math.max(size - 1, 1);
+  const inSight = Math.min(depth, twoSided ? LEVELS_IN_SIGHT : 2 * LEVELS_IN_SIGHT);
+  const best = interleaved(bids, asks, 1);
+  const needed = distinct([...best, ...filled.toReversed(), ...opening, ...interleaved(bids, asks, inSight)]);
+  const centre = twoSided
+    ? ((bids[0] as number) + (asks[0] as number)) / 2
+    : (median(needed.slice(0, size)) ?? units(view.last ?? view.previous_close));
 
-  const [top = 0, bottom = 0] = [before[0], before.at(-1)];
-  const inSight = [...bids, ...asks].filter((price) => price <= top && price >= bottom);
-  const inner = before.slice(MARGIN, bottom > neighbour(view, 0, 1) ? -MARGIN : undefined);
-  const centred = centre <= (inner[0] ?? 0) && centre >= (inner.at(-1) ?? 0);
-  if (before.length === size && centred && [...needed, ...inSight].every((price) => before.includes(price))) {
-    return before;
-  }
+  const skipped = [...bids, ...asks].filter((price) => price < (before[0] ?? 0) && price > (before.at(-1) ?? 0));
+  const drift = Math.abs(before.filter((price) => price > centre).length - size / 2);
+  const centred = drift <= Math.max(size * DRIFT, 0.5) || (stepping && filled.length > 0);
+  const kept = stepping && filled.length ? [...best, ...filled] : [...needed, ...skipped];
+  if (before.length === size && centred && kept.every((price) => before.includes(price))) return before;
 
-  const everyTick = padded(view, [neighbour(view, centre - 1, 1)], size);
+  const wanted = distinct([...needed, ...interleaved(bids, asks, depth)]);
+  const above = (price: number) => price > centre;
+  const below = (price: number) => price <= centre;
+  // Fills that are stepped through must all be seen, even if that takes rows from the other side.
+  const fixed = distinct(stepping ? [...best, ...filled.toReversed()] : best).slice(0, size);
+  const half = Math.min(Math.max(Math.ceil(size / 2), fixed.filter(below).length), size - fixed.filter(above).length);
+  const lower = side(view, centre, -1, half, needed.filter(below), wanted.filter(below));
+  const upper = side(view, centre, 1, size - lower.length, needed.filter(above), wanted.filter(above));
+  return [...upper, ...lower].sort((a, b) => b - a);
+}
+
+/** The levels on one side of the centre: every tick while the book is dense, and else the prices that matter. */
+function side(view: SymbolView, centre: number, way: number, size: number, needed: number[], wanted: number[]) {
+  const first = way > 0 ? neighbour(view, Math.floor(centre), 1) : neighbour(view, Math.floor(centre) + 1, -1);
+  const ticksFrom = (start: number) => {
+    const ticks: number[] = [];
+    for (let price = start; ticks.length < size && price > 0; price = neighbour(view, price, way)) ticks.push(price);
+    return ticks;
+  };
+  const everyTick = ticksFrom(first);
   if (needed.every((price) => everyTick.includes(price))) return everyTick;
-  const byDistance = [...lit, ...interleaved(bids, asks)];
-  return padded(view, [...new Set([...best, ...byDistance])].slice(0, size), size);
+
+  // Spare rows go to the tick that would improve the best price, then to the ticks behind that price.
+  const nearest = way > 0 ? Math.min(...wanted) : Math.max(...wanted);
+  const improving = neighbour(view, nearest, -way);
+  const spare = [...((improving - first) * way >= 0 ? [improving] : []), ...ticksFrom(nearest), ...everyTick];
+  return distinct([...wanted, ...spare]).slice(0, size);
 }
 
-function interleaved(bids: number[], asks: number[]): number[] {
-  const depth = Math.max(bids.length, asks.length);
+function distinct(values: number[]): number[] {
+  return [...new Set(values)];
+}
+
+function median(values: number[]): number | undefined {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) / 2)];
+}
+
+function interleaved(bids: number[], asks: number[], depth: number): number[] {
   return Array.from({ length: depth }, (_, level) => [bids[level] ?? [], asks[level] ?? []]).flat(2);
-}
-
-/** Adds empty ticks: first in the narrow gaps between the prices given, then above and below them. */
-function padded(view: SymbolView, given: number[], size: number): number[] {
-  const levels = [...given].sort((a, b) => b - a);
-  for (let index = 0; index < levels.length - 1 && levels.length < size; index++) {
-    const [upper = 0, lower = 0] = [levels[index], levels[index + 1]];
-    const between = neighbour(view, upper, -1);
-    if (between > lower && neighbour(view, neighbour(view, between, -1), -1) <= lower)
-      levels.splice(index + 1, 0, between);
-  }
-  for (let way = -1; levels.length < size; way = -way) {
-    const below = neighbour(view, levels.at(-1) ?? 0, -1);
-    if (way < 0 && below > 0) levels.push(below);
-    else levels.unshift(neighbour(view, levels[0] ?? 0, 1));
-  }
-  return levels;
 }

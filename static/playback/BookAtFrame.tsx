@@ -9,10 +9,11 @@ import { memberLabel } from "../book/MemberTag";
 import { OddLots } from "../book/OddLots";
 import { VenueHeads } from "../book/VenueHeads";
 import type { Act, ActsFrame, Slot } from "../generated/types";
-import { count, price } from "../text/format";
+import { count, decimalsOf, price } from "../text/format";
 import { t } from "../text/translate";
 
-const MOST_LIT = 12;
+const MOST_LIT = 60;
+const FEWEST_ROWS = 8;
 
 interface Props {
   act: Act;
@@ -22,13 +23,25 @@ interface Props {
   label?: string;
   /** The numbers of the trades to mark out. */
   marked?: number[];
+  /** The number of rows in the ladder, if its box is not to decide. */
+  rows?: number;
 }
 
 function idOf({ id, member }: Slot): string | undefined {
   return member && !id?.startsWith(member) ? `${id} · ${memberLabel(member)}` : id;
 }
 
-export function BookAtFrame({ act, frame, named, label = t("Order book"), marked }: Props) {
+/** Enough rows for every frame, so that they stay still from one fill to the next. */
+function rowsFor(act: Act): number {
+  const sides = act.frames.flatMap(({ view }) => [
+    view.books.flatMap(({ bids }) => bids),
+    view.books.flatMap(({ asks }) => asks),
+  ]);
+  const depth = Math.max(...sides.map((rows) => new Set(rows.map((row) => row.price)).size));
+  return Math.max(FEWEST_ROWS, 2 * (depth + 1));
+}
+
+export function BookAtFrame({ act, frame, named, label = t("Order book"), marked, rows }: Props) {
   const asTable = useSignal(false);
   const shown = act.frames[Math.min(frame, act.frames.length - 1)];
   if (!shown) return null;
@@ -41,6 +54,7 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
     .slice(-MOST_LIT);
   const mine = new Set(shown.mine);
   const nameOf = named ? idOf : undefined;
+  const decimals = decimalsOf(view);
   const volume = view.books.reduce((sum, book) => sum + book.volume, 0);
   // A live market nearly always has some odd lot waiting, and the ladder needs the room.
   const oddLotsOf = (one?: ActsFrame) => JSON.stringify(one?.view.books.map((book) => [book.odd_bids, book.odd_asks]));
@@ -56,15 +70,15 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
         <p class="ticker">
           <b>{view.symbol}</b>
           <span>
-            {t("Last")} <b>{price(view.last)}</b>
+            {t("Last")} <b>{price(view.last, decimals)}</b>
           </span>
           <span>
             {t("Volume")} <b>{count(volume)}</b>
           </span>
           {(view.away.bid || view.away.ask) && (
             <span>
-              {t("Other markets")} <b class="buy">{price(view.away.bid)}</b> /{" "}
-              <b class="sell">{price(view.away.ask)}</b>
+              {t("Other markets")} <b class="buy">{price(view.away.bid, decimals)}</b> /{" "}
+              <b class="sell">{price(view.away.ask, decimals)}</b>
             </span>
           )}
         </p>
@@ -76,10 +90,10 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
       {asTable.value ? (
         <LadderTable view={view} mine={mine} nameOf={nameOf} />
       ) : (
-        <Ladder view={view} flashes={flashes} mine={mine} nameOf={nameOf} />
+        <Ladder view={view} flashes={flashes} mine={mine} nameOf={nameOf} rows={rows} mostRows={rowsFor(act)} />
       )}
       {odd.map((book) => (
-        <OddLots key={book.venue} book={book} flashes={flashes} mine={mine} nameOf={nameOf} />
+        <OddLots key={book.venue} book={book} flashes={flashes} mine={mine} nameOf={nameOf} decimals={decimals} />
       ))}
       {view.books.some(({ hidden }) => hidden.length) && (
         // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls

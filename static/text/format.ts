@@ -1,5 +1,6 @@
 /** Numbers, prices and times in the reader's language. */
 
+import type { SymbolView } from "../generated/types";
 import { locale } from "./locale";
 
 const wholeNumbers = new Intl.NumberFormat(locale);
@@ -13,16 +14,28 @@ export function signedCount(value: number): string {
   return `${value > 0 ? "+" : value < 0 ? "−" : ""}${count(Math.abs(value))}`;
 }
 
-/** Decimal text from the server, shown without passing through a float. */
-export function price(text: string | null | undefined): string {
-  if (text == null) return "–";
-  const [whole = "0", decimals = "00"] = text.replace("-", "").split(".");
-  return `${text.startsWith("-") ? "−" : ""}${wholeNumbers.format(BigInt(whole))}${decimalMark}${decimals}`;
+/** The decimals that the finest of these prices needs, and at least two. */
+export function decimalsIn(prices: (string | null | undefined)[]): number {
+  return Math.max(2, ...prices.map((text) => text?.split(".")[1]?.length ?? 0));
 }
 
-export function money(text: string | null | undefined): string {
+/** The decimals of a symbol's prices: those of its tick, or of a finer price in its books. */
+export function decimalsOf(view: SymbolView): number {
+  const rows = view.books.flatMap((book) => [...book.bids, ...book.asks]);
+  return decimalsIn([view.tick, view.previous_close, view.away.bid, view.away.ask, ...rows.map((row) => row.price)]);
+}
+
+/** Decimal text from the server, shown without passing through a float. It is padded to `decimals`, never rounded. */
+export function price(text: string | null | undefined, decimals = 0): string {
   if (text == null) return "–";
-  const amount = price(text.replace("-", ""));
+  const [whole = "0", fraction = "00"] = text.replace("-", "").split(".");
+  const sign = text.startsWith("-") ? "−" : "";
+  return `${sign}${wholeNumbers.format(BigInt(whole))}${decimalMark}${fraction.padEnd(decimals, "0")}`;
+}
+
+export function money(text: string | null | undefined, decimals = 0): string {
+  if (text == null) return "–";
+  const amount = price(text.replace("-", ""), decimals);
   return `${text.startsWith("-") ? "−" : ""}${locale === "fr-CA" ? `${amount}\u00a0$` : `$${amount}`}`;
 }
 

@@ -43,7 +43,7 @@ class Screen:
         return rung.locator(f'[data-venue="{venue}"]') if venue else rung
 
     def note_flashes(self):
-        """A fill lingers for only two seconds, which a busy machine can miss. This keeps the price and text of each."""
+        """A fill lingers for only seconds, which a busy machine can miss. This keeps the price and text of each."""
         self.page.evaluate("""() => {
             window.flashes = new Set();
             new MutationObserver(() => {

@@ -1,0 +1,138 @@
+/** Fits a queue into one line. Labels shrink, then shorten, then go; blocks that still have no room are summed up. */
+
+import { count } from "../text/format";
+import type { Block, Label, Part } from "./blocks";
+import { type Box, textWidth } from "./measuring";
+
+/** Neighbouring blocks that are shown as one. */
+export interface Sum {
+  key: string;
+  orders: number;
+  fills: number;
+  quantity: number;
+}
+
+export type Piece = { block: Block; label: Label } | { sum: Sum; text: string };
+
+export interface Lettering {
+  /** In pixels. */
+  size: number;
+  stacked: boolean;
+}
+
+export const SMALLEST_TYPE = 11;
+
+// These lengths are those of queue.css: the first in pixels, and the others in ems.
+const GAP = 3;
+const PADDING = 0.8;
+const BARE_BLOCK = 0.6;
+const SPACE = 0.3;
+const FRAMES: Partial<Record<Part["kind"], number>> = { turn: 0.7, reserve: 0.7 };
+const ONE_LINE = 1.7;
+const TWO_LINES = 2.55;
+
+const [SHORT, SHORTEST, SUMMED] = [1, 2, 3];
+
+/** What is given up, first to last, until the queue fits. */
+const CONCESSIONS: [Block["rank"], number][] = [
+  ["back", SHORT],
+  ["back", SHORTEST],
+  ["own", SHORT],
+  ["earlier fill", SHORT],
+  ["back", SUMMED],
+  ["front", SHORT],
+  ["earlier fill", SHORTEST],
+  ["latest fill", SHORT],
+  ["own", SHORTEST],
+  ["front", SHORTEST],
+  ["earlier fill", SUMMED],
+  ["front", SUMMED],
+  ["latest fill", SHORTEST],
+  ["own", SUMMED],
+  ["latest fill", SUMMED],
+];
+
+/** `unsent` is the back of a long queue, of which the server sends only the total. */
+export function fit(blocks: Block[], unsent: Sum | null, box: Box): Lettering & { pieces: Piece[] } {
+  const choices = letterings(box);
+  const room = box.width - 2 * GAP;
+  const details = blocks.map(() => 0);
+  const fits = (lettering: Lettering, brief = false) =>
+    widthOf(piecesOf(blocks, details, unsent, brief), lettering) <= room;
+
+  const roomy = choices.find((lettering) => fits(lettering));
+  if (roomy) return { ...roomy, pieces: piecesOf(blocks, details, unsent, false) };
+
+  const lettering = choices.at(-1) as Lettering;
+  const given: [index: number, before: number][] = [];
+  const steps = CONCESSIONS.flatMap(([rank, detail]) => {
+    const indexes = blocks.flatMap((block, index) => (block.rank === rank ? [[index, detail] as const] : []));
+    return rank === "earlier fill" ? indexes : indexes.reverse();
+  });
+  for (const [index, detail] of steps) {
+    given.push([index, details[index] as number]);
+    details[index] = detail;
+    if (fits(lettering, true)) break;
+  }
+  // The last concession may have freed enough room to take back earlier ones.
+  for (const [index, before] of given.reverse()) {
+    if (details[index] !== before + 1 || details[index] === SUMMED) continue;
+    details[index] = before;
+    if (!fits(lettering, true)) details[index] = before + 1;
+  }
+  return { ...lettering, pieces: fits(lettering, true) ? piecesOf(blocks, details, unsent, !fits(lettering)) : [] };
+}
+
+/** The ways to letter a queue in this box, from the easiest to read to the narrowest. */
+function letterings({ height, em }: Box): Lettering[] {
+  const inside = height - GAP;
+  const largest = Math.max(Math.min(Math.round(em * 0.9), Math.floor(inside / ONE_LINE)), SMALLEST_TYPE);
+  const smallest = Math.max(Math.round(largest * 0.65), Math.min(largest, SMALLEST_TYPE + 1));
+  const choices: Lettering[] = [];
+  for (let size = largest; size >= smallest; size -= Math.ceil(size / 12)) {
+    choices.push({ size, stacked: false });
+    if (size * TWO_LINES <= inside) choices.push({ size, stacked: true });
+  }
+  const twoLines = Math.floor(inside / TWO_LINES);
+  if (!choices.at(-1)?.stacked && twoLines >= SMALLEST_TYPE) choices.push({ size: twoLines, stacked: true });
+  return choices;
+}
+
+function piecesOf(blocks: Block[], details: number[], unsent: Sum | null, brief: boolean): Piece[] {
+  const pieces: ({ block: Block; label: Label } | Sum)[] = [];
+  const add = (sum: Sum) => {
+    const last = pieces.at(-1);
+    // Shares that have traded are never added to shares that wait.
+    if (!last || "block" in last || Boolean(last.fills) !== Boolean(sum.fills)) return void pieces.push({ ...sum });
+    last.orders += sum.orders;
+    last.fills += sum.fills;
+    last.quantity += sum.quantity;
+  };
+  blocks.forEach((block, index) => {
+    const label = block.labels[details[index] as number];
+    const { key, quantity, flash } = block;
+    if (label) pieces.push({ block, label });
+    else add({ key: `from ${key}`, orders: Number(!flash), fills: Number(Boolean(flash)), quantity });
+  });
+  if (unsent) add(unsent);
+  return pieces.map((piece) => ("block" in piece ? piece : { sum: piece, text: sumText(piece, brief) }));
+}
+
+function sumText({ orders, fills, quantity }: Sum, brief: boolean): string {
+  return `+${count(orders + fills)}${brief ? "" : ` (${count(quantity)})`}`;
+}
+
+function widthOf(pieces: Piece[], { size, stacked }: Lettering): number {
+  const total = (widths: number[], gap: number) => widths.reduce((sum, width) => sum + width + gap, -gap);
+  const boxed = (text: string) => textWidth(text, size) + PADDING * size;
+  const partWidth = ({ kind, text }: Part) => textWidth(text, size) + (FRAMES[kind] ?? 0) * size;
+  const labelWidth = ({ lines, note }: Label) => {
+    if (!lines.length) return BARE_BLOCK * size;
+    const widths = lines.map((parts) => total(parts.map(partWidth), SPACE * size));
+    return (stacked ? Math.max(...widths) : total(widths, SPACE * size)) + PADDING * size + (note ? boxed(note) : 0);
+  };
+  return total(
+    pieces.map((piece) => ("block" in piece ? labelWidth(piece.label) : boxed(piece.text))),
+    GAP,
+  );
+}
