@@ -1,5 +1,6 @@
 """`./run test [PYTEST ARGUMENTS]` and `./run lint`."""
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -16,6 +17,9 @@ EVERYTHING = ["--quiet", "--numprocesses=3", "--dist=loadfile"]
 def test(arguments: list[str]) -> int:
     front_end.build()
     front_end.install_packages()
+    # The tests start hundreds of processes. Where Python is told to write no bytecode, each would compile everything.
+    for package in ("exchange_sim", "webui"):
+        compileall.compile_dir(front_end.ROOT / package, quiet=1)
     os.environ["CHROMIUM"] = chromium.ensure()
     if not (debian.postgres_folder() and shutil.which("redis-server")):
         debian.install("postgresql", "redis-server")
