@@ -7,6 +7,7 @@ from .core import languages
 from .joining import urls as joining
 from .markets import urls as markets
 from .monitoring import urls as monitoring
+from .projector import urls as projector
 from .recordings import urls as recordings
 from .results import urls as results
 from .rit import urls as rit
@@ -21,6 +22,7 @@ urlpatterns = [
     path("", include(roster)),
     path("", include(results)),
     path("", include(teaching)),
+    path("", include(projector)),
     path("", include(clearing)),
     path("", include(recordings)),
     path("", include(monitoring)),

@@ -1,12 +1,12 @@
 /** The instructor's console: the class on one side, and what can be done to it on the other. */
 
 import { useSignal } from "@preact/signals";
-import { page } from "../api/seat";
 import { Members } from "../book/MemberTag";
 import { VenueHeads } from "../book/VenueHeads";
 import { People, Rulings } from "../controls/People";
 import { FreezeReviews, SessionControls } from "../controls/SessionControls";
 import { Banners, Notices } from "../live/Banners";
+import { LiveNavigation } from "../live/LiveNavigation";
 import { header, members, symbol } from "../live/state";
 import { TopBar } from "../live/TopBar";
 import { t } from "../text/translate";
@@ -17,6 +17,7 @@ import { Invitation } from "./Invitation";
 import { Leaderboard } from "./Leaderboard";
 import { Recordings } from "./Recordings";
 import { RoundControls, Terms } from "./RoundControls";
+import { Symbols } from "./Symbols";
 
 function Session() {
   return (
@@ -31,6 +32,7 @@ const PANELS = {
   invite: [t("Invite"), Invitation],
   bulletins: [t("News and tenders"), Bulletins],
   session: [t("Session"), Session],
+  symbols: [t("Symbols"), Symbols],
   bots: [t("Bots"), Bots],
   recordings: [t("Real order flow"), Recordings],
   terms: [t("Limits and fees"), () => header.value && <Terms round={header.value.round} />],
@@ -40,10 +42,8 @@ type Tab = keyof typeof PANELS;
 export function Console() {
   return (
     <Members.Provider value={members.value}>
-      <TopBar>
-        <a href={`/m/${page.code}/teach/`}>{t("Order book")}</a>
-        <a href={`/m/${page.code}/results/`}>{t("Results")}</a>
-      </TopBar>
+      <TopBar />
+      <LiveNavigation />
       <Banners />
       {header.value ? (
         <main class="console">

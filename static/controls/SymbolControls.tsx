@@ -5,6 +5,7 @@ import { classView, members } from "../live/state";
 import { PARTICIPATION, ROLES } from "../rules/labels";
 import { t, tAs } from "../text/translate";
 import type { Choices, FieldSpec } from "../ui/forms";
+import { ListSymbol } from "./ListSymbol";
 
 const AWAY: FieldSpec[] = [
   { name: "bid", label: t("Away bid"), kind: "decimal", half: true },
@@ -83,6 +84,10 @@ export function SymbolControls({ view }: { view: SymbolView }) {
         button={t("Save")}
         command={(values) => ({ action: "tune", symbol, auction: false, ...values })}
       />
+      <details>
+        <summary>{t("List a symbol")}</summary>
+        <ListSymbol />
+      </details>
       {view.status === "listed" && (
         <details>
           <summary>{t("Delist")}</summary>

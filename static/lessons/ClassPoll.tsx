@@ -57,7 +57,7 @@ export function ClassPoll() {
     <Dialog title={t("Your prediction")} wide onClose={() => (putAway.value = state)}>
       <Members.Provider value={poll.members}>
         <div class="two-up class-poll">
-          <BookAtFrame act={poll.act} frame={0} named />
+          <BookAtFrame act={poll.act} frame={0} named={!poll.live} />
           <div class="setting">
             <p class="incoming">{poll.act.title}</p>
             <h3>{poll.text}</h3>

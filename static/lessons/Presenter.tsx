@@ -56,7 +56,7 @@ export function Presenter() {
   }
 
   const { question, act } = slide;
-  const answered = poll?.counts?.reduce((sum, one) => sum + one, 0) ?? 0;
+  const answered = poll?.answered ?? 0;
   return (
     <Members.Provider value={lesson.members}>
       <header class="masthead">

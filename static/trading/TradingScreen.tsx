@@ -14,6 +14,7 @@ import { Controls } from "../controls/Controls";
 import type { SymbolView } from "../generated/types";
 import { Banners, Notices } from "../live/Banners";
 import { fastMarket } from "../live/fastMarket";
+import { LiveNavigation } from "../live/LiveNavigation";
 import { connectionStatus } from "../live/socket";
 import { members, seat, symbol, symbolName } from "../live/state";
 import { TopBar } from "../live/TopBar";
@@ -34,13 +35,13 @@ export function TradingScreen() {
   return (
     <Members.Provider value={members.value}>
       <TopBar>
-        {page.instructor && <a href={`/m/${page.code}/console/`}>{t("Console")}</a>}
-        <TeachingLinks />
-        <ClearingLinks />
+        {!page.instructor && <TeachingLinks />}
+        {!page.instructor && <ClearingLinks />}
         <button type="button" class="icon" aria-label={t("Your seat")} onClick={() => (seatOpen.value = true)}>
           ⚙
         </button>
       </TopBar>
+      <LiveNavigation />
       <Banners />
       <ClearingOnScreen />
       <TeachingOnScreen />

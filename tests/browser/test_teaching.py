@@ -47,11 +47,11 @@ def test_a_class_poll_goes_from_the_projector_to_phones_and_back(people, market)
     ben = people.student(market.code, "Ben", viewport=PHONE).page
     press(ben, "Order A1")
 
-    expect(stage.locator(".votes")).to_have_text(["50% (1)", "0% (0)", "50% (1)"])
     expect(stage.get_by_text("2 of 2 have answered.")).to_be_visible()
-    expect(stage.locator(".choice.right")).to_have_count(0)
+    expect(stage.locator(".choice.right, .votes")).to_have_count(0)
 
     stage.keyboard.press("PageDown")
+    expect(stage.locator(".votes")).to_have_text(["50% (1)", "0% (0)", "50% (1)"])
     expect(stage.locator(".choice.right")).to_contain_text("Order C1")
     expect(ada.get_by_role("dialog")).to_contain_text("Your score: 1 of 1.")
     expect(ben.get_by_role("dialog")).to_contain_text("Your score: 0 of 1.")

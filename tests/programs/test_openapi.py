@@ -59,6 +59,8 @@ def test_the_answers_of_a_busy_market_are_as_described(market, contract):
     poll = contract.call(teacher, "POST", "/poll", json={"lesson": slug, "step": step})["poll"]
     contract.call(ada, "POST", "/poll/answer", json={"poll": poll["id"], "choice": 0})
     contract.call(teacher, "POST", "/poll/reveal")
+    contract.call(teacher, "POST", "/projector/held", json=ORDER)
+    contract.call(teacher, "POST", "/projector/held/release")
     for verb in ("play", "compare", "write"):
         contract.call(ada, "POST", f"/scenarios/{verb}", json={"scenario": lesson["scenario"]})
     contract.call(ada, "GET", "/adjustments", params={"strike": "50", "close": "60", "action": "split", "new": 2})

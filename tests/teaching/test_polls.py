@@ -21,10 +21,11 @@ def test_a_class_is_asked_answers_and_is_scored(market):
     assert asked["choice"] == 2
     assert not {"right", "counts", "explanation", "lesson"} & set(asked)
     assert (asked["act"]["lines"], len(asked["act"]["frames"])) == ([], 1)
-    assert teacher.get("/poll")["poll"]["counts"] == [1, 0, 1]
+    assert teacher.get("/poll")["poll"]["answered"] == 2
+    assert not {"right", "counts", "explanation"} & set(teacher.get("/poll")["poll"])
     assert teacher.get("/poll/scores")["scores"] == []
 
-    post(teacher, "/reveal")
+    assert post(teacher, "/reveal").json()["poll"]["counts"] == [1, 0, 1]
 
     assert [(seen["right"], seen["score"]) for seen in (one.get("/poll")["poll"] for one in (ada, ben))] == [
         (2, [1, 1]),

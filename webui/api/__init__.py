@@ -16,6 +16,7 @@ from ..clearing import api as clearing
 from ..core.problems import ProblemError
 from ..joining import api as joining
 from ..markets import api as markets
+from ..projector import api as projector
 from ..recordings import api as recordings
 from ..results import api as results
 from ..roster import api as roster
@@ -26,7 +27,7 @@ from ..trading.api import account, market, orders
 # In the order of the reference page.
 FEATURES = (
     *(joining, market, orders, account, markets, roster, lessons, results),
-    *(sandbox, why, rewind, polls, clearing, recordings),
+    *(sandbox, why, rewind, polls, projector, clearing, recordings),
 )
 
 

@@ -12,9 +12,11 @@ from exchange_sim.cases import CASES
 from exchange_sim.engine.prices import DOLLAR, Price
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.language import translate
+from exchange_sim.views.header import RoundView, header
 
 from ..access import seats
 from ..core.problems import ProblemError
+from ..history.state import as_it_stands
 from ..models import Market, Trader
 from ..routing.paging import PAGE, Cursor, Limit, newest_first
 from ..routing.routes import Router, SeatedRequest, taught, teacher
@@ -77,6 +79,12 @@ class MarketSummary(Struct, omit_defaults=True):
     token: str | None = None
 
 
+class MarketStatus(Struct):
+    name: str
+    archived: bool
+    round: RoundView
+
+
 class Markets(Struct):
     markets: list[MarketSummary]
     next: int | None
@@ -116,6 +124,14 @@ def make_market(request: SeatedRequest, body: NewMarket) -> MarketSummary:
         field, errors = next(iter(form.errors.items()))
         raise ProblemError("bad_request", f"{field}: {errors[0]}", field)
     return _made(request, user, lifecycle.create(user, checked_name(form.cleaned_data["name"]), form.chosen_case()))
+
+
+@router.route("GET", "/market/status", role="instructor")
+def market_status(request: SeatedRequest) -> MarketStatus:
+    """For instructors: whether the round is running, paused or over. Asking does not wake an idle market."""
+    market = taught(request)
+    with as_it_stands(request.auth.round_id) as live:
+        return MarketStatus(market.name, market.archived, header(live.classroom).round)
 
 
 @router.route("PATCH", "/market/settings", role="instructor", body=MarketChange)

@@ -1,11 +1,11 @@
-"""Instructors' own lessons, and the predictions that a class is asked for."""
+"""Instructors' own lessons, the predictions that a class is asked for, and what is on the projector."""
 
 import secrets
 
 from django.conf import settings
 from django.db import models
 
-from ..models import Market, Trader
+from ..models import Market, Round, Trader
 
 
 def new_slug() -> str:
@@ -25,7 +25,10 @@ class UploadedLesson(models.Model):
 
 
 class Poll(models.Model):
-    """A lesson's question, put to a class. It keeps what was asked, so that scores outlive the lesson's file."""
+    """A question put to a class. It keeps what was asked, so that scores outlive the lesson's file.
+
+    One about a held order has no `lesson`. Until that order is sent, `right` is only what the visible book would give.
+    """
 
     market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="polls")
     lesson = models.SlugField()
@@ -35,6 +38,9 @@ class Poll(models.Model):
     explanation = models.JSONField()
     revealed = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
+    # Voting is over, but the answer is not known yet.
+    locked = models.BooleanField(default=False)
+    scored = models.BooleanField(default=True)
     asked = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
@@ -51,3 +57,30 @@ class Prediction(models.Model):
 
     def __str__(self) -> str:
         return f"choice {self.choice}"
+
+
+class HeldOrder(models.Model):
+    """The order on a round's projector. It stays after it is sent, so that its fills can be shown until dismissed."""
+
+    round = models.OneToOneField(Round, on_delete=models.CASCADE, related_name="+")
+    order = models.JSONField()
+    poll = models.ForeignKey(Poll, null=True, on_delete=models.SET_NULL, related_name="held_orders")
+    # What each of the poll's choices stands for.
+    outcomes = models.JSONField(default=list)
+    # The journal's last entry when the order was sent, and the entry in which it reached the book.
+    sent_after = models.PositiveBigIntegerField(null=True)
+    entry = models.PositiveBigIntegerField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.order["id"])
+
+
+class StoppedBot(models.Model):
+    """A bot that made way for a lesson's book, with the command that brings it back."""
+
+    round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="+")
+    name = models.TextField()
+    command = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.name

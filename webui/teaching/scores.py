@@ -9,7 +9,7 @@ from .models import Prediction
 def lesson_scores(market: Market) -> dict[int, tuple[int, int]]:
     """By trader: right answers, and questions answered. Only a poll that was revealed counts."""
     rows = (
-        Prediction.objects.filter(poll__market=market, poll__revealed=True)
+        Prediction.objects.filter(poll__market=market, poll__revealed=True, poll__scored=True)
         .values("trader_id")
         .annotate(right=Count("pk", filter=Q(choice=F("poll__right"))), answered=Count("pk"))
     )

@@ -1,4 +1,4 @@
-"""Putting a lesson's question to a class, and counting the answers."""
+"""Putting a question to a class, and counting the answers."""
 
 from contextlib import suppress
 from typing import Annotated
@@ -40,17 +40,18 @@ class Answering(Struct):
 
 
 class PollQuestion(Struct):
-    """What every student is shown. It is stored with the poll, as it is sent."""
+    """What every student is shown. It is stored with the poll, as it is sent. A `live` one is about a held order."""
 
     text: str
     choices: list[str]
     note: str
     members: list[str]
     act: Annotated[Raw, json_of(Act)]
+    live: bool = False
 
 
 class Poll(Struct, omit_defaults=True):
-    """`choice` is the caller's own answer. The rest comes with the reveal or, for an instructor, at once."""
+    """`choice` is the caller's own answer. Nobody gets `counts` before the reveal: an instructor gets `answered`."""
 
     question: Inline[PollQuestion]
     id: int
@@ -59,6 +60,7 @@ class Poll(Struct, omit_defaults=True):
     lesson: str | None = None
     step: int | None = None
     students: int | None = None
+    answered: int | None = None
     counts: list[int] | None = None
     right: int | None = None
     explanation: list[str] | None = None
@@ -80,43 +82,69 @@ class Scores(Struct):
 
 
 def _open_polls(seat: Seat) -> QuerySet[models.Poll]:
-    return models.Poll.objects.filter(market_id=seat.market_id, closed=False)
+    """A question about a held order ends with its round."""
+    polls = models.Poll.objects.filter(market_id=seat.market_id, closed=False)
+    return polls.exclude(
+        pk__in=models.HeldOrder.objects.filter(round__finished=True, poll__isnull=False).values("poll")
+    )
 
 
 def _students(seat: Seat) -> QuerySet[Trader]:
     return Trader.objects.filter(market_id=seat.market_id, instructor=False, removed=False)
 
 
-def _announced(seat: Seat) -> CurrentPoll:
+def students_present(seat: Seat) -> int:
+    return _students(seat).filter(pk__in=present_now(Market.objects.get(pk=seat.market_id))).count()
+
+
+def open_poll(
+    seat: Seat, question: PollQuestion, *, right: int, explanation: list[str], lesson: str = "", step: int = 0
+) -> models.Poll:
+    """Takes the place of the question that was open."""
+    with transaction.atomic():
+        _open_polls(seat).update(closed=True)
+        return models.Poll.objects.create(
+            market_id=seat.market_id,
+            lesson=lesson,
+            step=step,
+            question=msgspec.json.decode(encoded(question)),
+            right=right,
+            explanation=explanation,
+        )
+
+
+def announce(seat: Seat) -> CurrentPoll:
     """Tells screens only that the poll changed. Each then asks for what it may see, as it does on reconnecting."""
     with suppress(RedisError):
         redis_client.blocking().publish(feed_channel(seat.round_id, EVERYONE), PollMessage().text())
-    return _told(seat)
+    return told(seat)
 
 
-def _told(seat: Seat) -> CurrentPoll:
+def told(seat: Seat) -> CurrentPoll:
     poll = _open_polls(seat).select_related("market").last()
     if poll is None:
         return CurrentPoll(None)
     own = poll.predictions.filter(trader_id=seat.trader_id).first()
     question = msgspec.json.decode(msgspec.json.encode(poll.question), type=PollQuestion)
-    told = Poll(question, poll.pk, poll.revealed, own.choice if own else None)
-    if poll.revealed or seat.viewer.instructor:
-        counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
-        told.counts = [counts.get(choice, 0) for choice in range(len(question.choices))]
-    if seat.viewer.instructor:
-        told.lesson, told.step = poll.lesson, poll.step
-        told.students = _students(seat).filter(pk__in=present_now(poll.market)).count()
+    shown = Poll(question, poll.pk, poll.revealed, own.choice if own else None)
+    # An instructor's screen is on the projector, where early votes would sway the rest.
     if poll.revealed:
-        told.right, told.explanation = poll.right, poll.explanation
-        told.score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
-    return CurrentPoll(told)
+        counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
+        shown.counts = [counts.get(choice, 0) for choice in range(len(question.choices))]
+    if seat.viewer.instructor:
+        shown.lesson, shown.step = poll.lesson, poll.step
+        shown.students = students_present(seat)
+        shown.answered = poll.predictions.count()
+    if poll.revealed:
+        shown.right, shown.explanation = poll.right, poll.explanation
+        shown.score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
+    return CurrentPoll(shown)
 
 
 @router.route("GET", "/poll")
 def current_poll(request: SeatedRequest) -> CurrentPoll:
-    """The question before the class. Students get the answer and the counts only once it is revealed."""
-    return _told(request.auth)
+    """The question before the class. The answer and the counts come only once it is revealed."""
+    return told(request.auth)
 
 
 @router.route("POST", "/poll", role="instructor", body=Asking)
@@ -125,24 +153,16 @@ def ask(request: SeatedRequest, body: Asking) -> CurrentPoll:
     seat = request.auth
     require_running(seat)
     lesson = find_lesson(body.lesson)
-    told = slide(lesson, body.step)
-    question, act = told.question, told.act
+    asked = slide(lesson, body.step)
+    question, act = asked.question, asked.act
     if question is None:
         raise ProblemError("bad_request", _("This step has no question."), "step")
     unanswered = Raw(encoded(replace(act, lines=[], frames=act.frames[:1])))
-    shown = PollQuestion(question.text, question.choices, told.note, lesson.scenario.members, unanswered)
+    shown = PollQuestion(question.text, question.choices, asked.note, lesson.scenario.members, unanswered)
     reasons = [line.text for line in act.lines if line.kind != "order"][:3]
-    with transaction.atomic():
-        _open_polls(seat).update(closed=True)
-        models.Poll.objects.create(
-            market_id=seat.market_id,
-            lesson=body.lesson,
-            step=body.step,
-            question=msgspec.json.decode(encoded(shown)),
-            right=question.right,
-            explanation=[question.explain] if question.explain else reasons,
-        )
-    return _announced(seat)
+    explanation = [question.explain] if question.explain else reasons
+    open_poll(seat, shown, right=question.right, explanation=explanation, lesson=body.lesson, step=body.step)
+    return announce(seat)
 
 
 @router.route("POST", "/poll/answer", body=Answering)
@@ -153,28 +173,30 @@ def answer(request: SeatedRequest, body: Answering) -> CurrentPoll:
     if seat.viewer.instructor:
         raise ProblemError("forbidden", _("Only students answer."), status=403)
     with transaction.atomic():
-        poll = _open_polls(seat).select_for_update().filter(pk=body.poll, revealed=False).first()
+        poll = _open_polls(seat).select_for_update().filter(pk=body.poll, revealed=False, locked=False).first()
         if poll is None:
             raise ProblemError("poll_over", _("This question is no longer open."), status=409)
         if not 0 <= body.choice < len(poll.question["choices"]):
             raise ProblemError("bad_request", _("That is not one of the choices."), "choice")
         poll.predictions.update_or_create(trader_id=seat.trader_id, defaults={"choice": body.choice})
-    return _told(seat)
+    return told(seat)
 
 
 @router.route("POST", "/poll/reveal", role="instructor")
 def reveal(request: SeatedRequest) -> CurrentPoll:
     """For instructors: shows the class the answer."""
+    if _open_polls(request.auth).filter(lesson="", revealed=False).exists():
+        raise ProblemError("bad_request", _("Send the held order to reveal this answer."), status=409)
     if not _open_polls(request.auth).update(revealed=True):
         raise ProblemError("poll_over", _("No question is open."), status=409)
-    return _announced(request.auth)
+    return announce(request.auth)
 
 
 @router.route("DELETE", "/poll", role="instructor")
 def close(request: SeatedRequest) -> CurrentPoll:
     """Takes the question off the students' screens. Unless it was revealed, it counts for nobody."""
     _open_polls(request.auth).update(closed=True)
-    return _announced(request.auth)
+    return announce(request.auth)
 
 
 @router.route("GET", "/poll/scores", role="instructor")

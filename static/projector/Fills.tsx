@@ -1,0 +1,112 @@
+/** A released order, fill by fill, and then under other rules. It stays until it is dismissed. */
+
+import { useSignal } from "@preact/signals";
+import { query } from "../api/request";
+import { api } from "../api/seat";
+import { useLoaded } from "../api/useLoaded";
+import type { Held, HeldFills, OtherRules } from "../generated/types";
+import { Choices } from "../lessons/Choices";
+import { xray } from "../live/state";
+import { BookAtFrame } from "../playback/BookAtFrame";
+import { frameName, Narration, Problem } from "../playback/Narration";
+import { lastFrame } from "../playback/stepping";
+import { RULE_SETS } from "../rules/labels";
+import { t, tAs } from "../text/translate";
+import { useClicker } from "./clicker";
+import { ROWS } from "./LiveBook";
+import { press, problem } from "./state";
+
+const nameOf = (rules: string) => RULE_SETS[rules] ?? rules;
+
+/** The clicker goes through one rule set for each different outcome. If all agree, it shows one of them. */
+function worthShowing(others: OtherRules[]): string[] {
+  const differing = others.filter(({ differs }) => differs);
+  const distinct = differing.filter((one) => one === differing.find(({ outcome }) => outcome === one.outcome));
+  return (distinct.length ? distinct : others.slice(0, 1)).map(({ rules }) => rules);
+}
+
+export function Fills({ held }: { held: Held }) {
+  const wanted = useSignal({ rules: "", frame: 1 });
+  const search = query({ rules: wanted.value.rules, xray: xray.value });
+  const loaded = useLoaded(search, async () => ({
+    xray: xray.value,
+    ...(await api<HeldFills>(`/projector/held/fills${search}`)),
+  }));
+  // What X-ray showed goes as soon as it is turned off, even if the public version is slow to come.
+  const fills = loaded.data?.xray && !xray.value ? undefined : loaded.data;
+  const rules = fills?.rules ?? "";
+  const last = fills ? lastFrame(fills.act) : 0;
+  const at = Math.min(wanted.value.frame, last);
+  const tour = ["", ...worthShowing(fills?.others ?? [])];
+  const following = tour[Math.max(tour.indexOf(rules), 0) + 1];
+  const show = (other: string) => (wanted.value = { rules: other, frame: Infinity });
+
+  function move(way: number) {
+    // A press that comes before the fills have loaded still counts.
+    if (!fills) wanted.value = { ...wanted.value, frame: Math.max(wanted.value.frame + way, 0) };
+    else if (rules !== wanted.value.rules && !loaded.problem) return;
+    else if (way < 0 && rules) show(tour[tour.indexOf(rules) - 1] ?? "");
+    else if (at + way <= last) wanted.value = { rules, frame: Math.max(at + way, 0) };
+    else if (following) show(following);
+  }
+  useClicker(move);
+
+  function choose(select: HTMLSelectElement) {
+    show(select.value);
+    // Drops the focus, or the clicker's keys would keep changing the choice.
+    select.blur();
+  }
+
+  const other = fills?.others.find((one) => one.rules === rules);
+  const { poll } = held;
+  return (
+    <>
+      {fills ? <BookAtFrame act={fills.act} frame={at} rows={ROWS} /> : <div class="panel" />}
+      <section class={`panel demonstration ${other ? "supposed" : ""}`} aria-label={t("Demonstration")}>
+        <div class="setting revealed scrolls">
+          <p class="incoming">{fills?.act.title ?? held.title}</p>
+          {other ? (
+            <>
+              <dl class="outcomes">
+                <dt>{t("What happened")}</dt>
+                <dd>{fills?.outcome}</dd>
+                <dt>{t("Under {name} rules", { name: nameOf(rules) })}</dt>
+                <dd>{other.outcome}</dd>
+              </dl>
+              {!xray.value && <p class="hint">{t("Tried on a copy of the displayed orders. Nothing was traded.")}</p>}
+            </>
+          ) : (
+            poll?.revealed && <Choices choices={poll.choices} right={poll.right} counts={poll.counts} />
+          )}
+          {fills && <Narration act={fills.act} frame={at} />}
+          {!other && at === last && (
+            <p class="why">{poll?.explanation?.slice(1).join(" ") || (!poll && fills?.outcome)}</p>
+          )}
+        </div>
+        <Problem problem={loaded.problem ?? problem.value} />
+        <footer>
+          <select aria-label={t("Rule set")} value={rules} onChange={(event) => choose(event.currentTarget)}>
+            <option value="">{t("What happened")}</option>
+            {fills?.others.map((one) => (
+              <option key={one.rules} value={one.rules}>
+                {t("Under {name} rules", { name: nameOf(one.rules) })}
+              </option>
+            ))}
+          </select>
+          <output>{other ? "" : frameName({ at, last })}</output>
+        </footer>
+        <footer>
+          <button type="button" onClick={() => press("/projector/held", "DELETE")}>
+            {tAs("a held order", "Dismiss")}
+          </button>
+          <button type="button" aria-disabled={!(at || rules)} onClick={() => move(-1)}>
+            ← {t("Back")}
+          </button>
+          <button type="button" class="primary" aria-disabled={at === last && !following} onClick={() => move(1)}>
+            {at < last ? t("Next fill") : t("Other rules")} →
+          </button>
+        </footer>
+      </section>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import type { ApiError } from "../api/request";
+import { api } from "../api/seat";
+import { isOddLot } from "../book/flashes";
+import { HiddenOrders } from "../book/HiddenOrders";
+import { Ladder, type Pick } from "../book/Ladder";
+import { OddLots } from "../book/OddLots";
+import { VenueHeads } from "../book/VenueHeads";
+import type { SymbolView } from "../generated/types";
+import { header, marketNow } from "../live/state";
+import { flashes } from "../live/updates";
+import { decimalsOf, price } from "../text/format";
+import { t } from "../text/translate";
+import { problem } from "./state";
+
+export const ROWS = 7;
+const NOBODY: ReadonlySet<number> = new Set();
+
+async function open(symbol: string): Promise<void> {
+  problem.value = await api("/commands", "POST", { action: "open", symbol }).then(
+    () => null,
+    (error: ApiError) => error,
+  );
+}
+
+/** The live ladder. No order is marked as the reader's own, so each goes by its member. */
+export function LiveBook({ view, onPick }: { view: SymbolView; onPick: (pick: Pick) => void }) {
+  const decimals = decimalsOf(view);
+  const odd = view.books.filter((book) => book.odd_bids.length + book.odd_asks.length > 0);
+  return (
+    <section class="panel book-at-frame" aria-label={t("Order book")}>
+      <header>
+        <p class="ticker">
+          <b>{view.symbol}</b>
+          <span>
+            {t("Last")} <b>{price(view.last, decimals)}</b>
+          </span>
+          {(view.away.bid || view.away.ask) && (
+            <span>
+              {t("Other markets")} <b class="buy">{price(view.away.bid, decimals)}</b> /{" "}
+              <b class="sell">{price(view.away.ask, decimals)}</b>
+            </span>
+          )}
+        </p>
+        {view.books.some(({ auction }) => auction) && (
+          <button type="button" onClick={() => open(view.symbol)}>
+            {t("Run the opening")}
+          </button>
+        )}
+        <button type="button" onClick={() => onPick({ price: view.nbbo.bid ?? view.last ?? view.previous_close })}>
+          {t("Add an order")}
+        </button>
+      </header>
+      <VenueHeads view={view} venues={header.value?.venues ?? []} />
+      <Ladder view={view} flashes={flashes.value} onPick={onPick} rows={ROWS} />
+      {odd.map((book) => (
+        <OddLots
+          key={book.venue}
+          book={book}
+          flashes={flashes.value.filter(isOddLot)}
+          mine={NOBODY}
+          decimals={decimals}
+        />
+      ))}
+      {view.books.some(({ hidden }) => hidden.length) && (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls
+        <div class="unseen-orders" tabIndex={0}>
+          <span>{t("Hidden")}</span>
+          {view.books.map(({ venue, hidden }) => (
+            <HiddenOrders key={venue} hidden={hidden} now={marketNow()} />
+          ))}
+        </div>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,61 @@
+/** What is on the projector. The server keeps it, so a reload or a second screen shows the same. */
+
+import { signal } from "@preact/signals";
+import type { ApiError } from "../api/request";
+import { api } from "../api/seat";
+import type { Projection } from "../generated/types";
+import { messages } from "../live/socket";
+import { wantedSymbol } from "../live/state";
+
+const ASK_EVERY_MS = 1_000;
+
+export const projection = signal<Projection | null>(null);
+export const problem = signal<ApiError | null>(null);
+export const busy = signal(false);
+
+let commands = 0;
+
+function show(latest: Projection): void {
+  if (latest.held && latest.held.id !== projection.value?.held?.id) wantedSymbol.value = latest.held.symbol;
+  if (JSON.stringify(latest) !== JSON.stringify(projection.value)) projection.value = latest;
+}
+
+/** Runs one command at a time, so that a double click acts once. It gives the refusal, if there is one. */
+export async function carryOut(request: () => Promise<Projection>): Promise<ApiError | null | "busy"> {
+  if (busy.value) return "busy";
+  busy.value = true;
+  problem.value = null;
+  try {
+    show(await request());
+    return null;
+  } catch (error) {
+    return error as ApiError;
+  } finally {
+    commands++;
+    busy.value = false;
+  }
+}
+
+/** For a button, whose refusal is shown at the foot of the panel. */
+export async function press(path: string, method = "POST"): Promise<void> {
+  const refusal = await carryOut(() => api<Projection>(path, method));
+  if (refusal !== "busy") problem.value = refusal;
+}
+
+async function refresh(): Promise<void> {
+  const [before, held] = [commands, projection.value?.held];
+  const inSpeedBump = held?.sent && !held.arrived;
+  const request = inSpeedBump ? api<Projection>("/projector/held/release", "POST") : api<Projection>("/projector");
+  const latest = await request.catch(() => (inSpeedBump ? api<Projection>("/projector").catch(() => null) : null));
+  // What was asked for before a command must not overwrite that command's answer.
+  if (latest && before === commands && !busy.value) show(latest);
+}
+
+export function followProjection(): void {
+  messages.addEventListener("poll", refresh);
+  async function again() {
+    if (!(busy.value || (document.hidden && projection.value))) await refresh();
+    setTimeout(again, ASK_EVERY_MS);
+  }
+  void again();
+}

@@ -1,0 +1,169 @@
+from exchange_sim.engine.rules import RULE_SETS
+from exchange_sim.files.lessons import shipped_lessons
+from tests.stack import eventually
+
+BROKER_PRIORITY = "CEDR gets 1,000 · ALDR gets 500"
+BY_TIME = "ALDR gets 1,000 · BRCH gets 500"
+
+
+def post(person, path, **body):
+    return person.http.post(f"/api/projector{path}", json=body)
+
+
+def done(person, path, **body):
+    response = post(person, path, **body)
+    assert response.status_code == 200, response.text
+    return response.json()
+
+
+def bids(person):
+    return [(slot.get("member"), slot["quantity"]) for row in person.book()["bids"] for slot in row["slots"]]
+
+
+def vote(student, label):
+    poll = student.get("/poll")["poll"]
+    return student.http.post("/api/poll/answer", json={"poll": poll["id"], "choice": poll["choices"].index(label)})
+
+
+def test_a_class_votes_on_a_held_order_and_sees_it_under_other_rules(market):
+    ada, ben, teacher = market.join("Ada"), market.join("Ben"), market.instructor
+    assert done(teacher, "/lesson", lesson="broker-priority") == {"warnings": []}
+    teacher.do("pause", why="Think")
+    done(teacher, "/held/poll")
+    vote(ada, BROKER_PRIORITY)
+    vote(ben, BY_TIME)
+
+    before = teacher.get("/projector")["held"]["poll"]
+    assert before["answered"] == 2
+    assert not {"counts", "right", "explanation"} & {*before, *ada.get("/poll")["poll"]}
+    assert teacher.http.post("/api/poll/reveal").status_code == 409
+    assert bids(ada) == [("ALDR", 1000), ("BRCH", 600), ("CEDR", 1000)]
+
+    done(teacher, "/held/release")
+    poll = done(teacher, "/held/release")["held"]["poll"]
+
+    assert bids(ada) == [("ALDR", 500), ("BRCH", 600)]
+    assert ada.get("/market")["frame"]["header"]["round"]["why"] == "Think"
+    assert poll["choices"][poll["right"]] == BROKER_PRIORITY
+    assert [one.get("/poll")["poll"]["score"] for one in (ada, ben)] == [[1, 1], [0, 1]]
+    fills = teacher.get("/projector/held/fills", rules="price-time")
+    assert fills["outcome"] == BROKER_PRIORITY
+    assert [one["rules"] for one in fills["others"]] == [name for name in RULE_SETS if name != "tsx"]
+    assert {"rules": "price-time", "outcome": BY_TIME, "differs": True} in fills["others"]
+    assert [line["print"]["buyer"] for line in fills["act"]["lines"] if "print" in line] == ["ALDR", "BRCH"]
+
+    teacher.http.delete("/api/projector/held")
+    assert (teacher.get("/projector")["held"], ada.get("/poll")["poll"]) == (None, None)
+
+
+def test_the_answer_is_what_traded_when_the_book_has_moved(market):
+    ada, teacher = market.join("Ada"), market.instructor
+    done(teacher, "/lesson", lesson="broker-priority")
+    done(teacher, "/held/poll")
+    vote(ada, BROKER_PRIORITY)
+    ada.buy(200, "9.91", anonymous=True)
+
+    poll = done(teacher, "/held/release")["held"]["poll"]
+
+    assert poll["choices"][poll["right"]] == "Something else"
+    assert poll["explanation"][0] == "CEDR gets 1,000 · ALDR gets 300 · An anonymous order gets 200."
+    assert ada.get("/poll")["poll"]["score"] == [0, 0]
+    assert vote(ada, "Something else").status_code == 409
+
+
+def test_hidden_orders_and_names_are_shown_only_with_xray(market):
+    ada, teacher = market.join("Ada Lovelace"), market.instructor
+    ada.buy(7_700, "9.90", display=100, anonymous=True)
+    done(teacher, "/held", side="sell", quantity=300, price="9.90", member="MAPL")
+    shown = [done(teacher, "/held/poll"), ada.get("/poll"), done(teacher, "/held/release")]
+    shown += [teacher.get("/projector/held/fills", **rules) for rules in ({}, {"rules": "price-time"})]
+
+    for act in (shown[1]["poll"]["act"], shown[3]["act"], shown[4]["act"]):
+        assert ada.member not in str(act)
+        assert "'reserve':" not in str(act["frames"])
+    assert not any(secret in str(shown) for secret in ("Lovelace", "7700", "7600", "7,700", "your "))
+    assert f"Ada Lovelace ({ada.member})" in str(teacher.get("/projector/held/fills", xray=True))
+
+
+def test_loading_asks_before_it_cancels_orders_or_stops_bots(market):
+    ada, teacher = market.join(), market.instructor
+    ada.buy(100, "9.00")
+    teacher.do("bot", name="maker", kind="market_maker", symbol="XYZ")
+
+    orders, bots = done(teacher, "/lesson", lesson="pro-rata")["warnings"]
+
+    assert (orders, bots[:16]) == ("1 open order will be cancelled.", "1 bot trades XYZ")
+    assert len(ada.get("/orders", status="open")["orders"]) == 1
+
+    done(teacher, "/lesson", lesson="broker-priority", confirmed=True)
+
+    assert bids(ada) == [("ALDR", 1000), ("BRCH", 600), ("CEDR", 1000)]
+    assert teacher.get("/market")["xray"]["console"]["bots"] == []
+    assert done(teacher, "/bots")["stopped_bots"] == 0
+    assert [bot["name"] for bot in teacher.get("/market")["xray"]["console"]["bots"]] == ["maker"]
+    teacher.do("remove_bot", name="maker")
+
+
+def test_each_lessons_book_trades_in_a_live_market_as_it_does_in_the_lesson(stack):
+    teacher, compared = stack.new_market(previous_close="56.40").instructor, 0
+    for slug, lesson in shipped_lessons().items():
+        response = eventually(lambda: unlimited(post(teacher, "/lesson", lesson=slug, confirmed=True)))  # noqa: B023
+        if response.status_code != 200:
+            assert response.json()["why"] == "This lesson has no single book to load."
+            continue
+        if not teacher.get("/projector")["held"] or slug == "speed-bump":
+            continue
+        step = min(lesson.answers)
+        told = [line.print for line in lesson.scenario.run(step + 1).act(step).lines if line.print]
+        assert done(teacher, "/held/release")["held"]["arrived"]
+        live = [line["print"] for line in teacher.get("/projector/held/fills")["act"]["lines"] if "print" in line]
+        assert [(one["quantity"], one["rule"]) for one in live] == [(one.quantity, one.rule) for one in told], slug
+        compared += 1
+    assert compared >= 12
+
+
+def unlimited(response):
+    return response if response.status_code != 429 else None
+
+
+def test_an_order_in_a_long_speed_bump_closes_the_vote_and_arrives_later(market):
+    ada, teacher = market.join(), market.instructor
+    done(teacher, "/lesson", lesson="broker-priority")
+    teacher.do("rules", rules={"base": "tsx", "delay_ms": [300, 300]})
+    done(teacher, "/held/poll")
+
+    assert not done(teacher, "/held/release")["held"]["arrived"]
+    assert vote(ada, BY_TIME).status_code == 409
+
+    poll = eventually(lambda: (held := done(teacher, "/held/release")["held"])["arrived"] and held["poll"])
+    assert poll["choices"][poll["right"]] == BROKER_PRIORITY
+    assert bids(ada) == [("ALDR", 500), ("BRCH", 600)]
+
+
+def test_what_cannot_be_done_is_refused_and_loses_nothing(market):
+    ada, teacher = market.join(), market.instructor
+    order = {"side": "buy", "quantity": 100, "price": "9.90"}
+    paths = ("/lesson", "/bots", "/orders", "/held", "/held/poll", "/held/release")
+    refused = [post(ada, path) for path in paths] + [ada.http.delete("/api/projector/held")]
+    refused += [ada.http.get(f"/api/{path}") for path in ("projector", "projector/held/fills", "market/status")]
+    assert {response.status_code for response in refused} == {403}
+
+    assert post(teacher, "/held/release").status_code == 404
+    for field, value in (("price", "9.905"), ("member", "NOPE"), ("symbol", "NOPE"), ("quantity", 0)):
+        assert post(teacher, "/held", **order | {field: value}).json()["field"] == field
+    teacher.do("list", settings={"symbol": "MOSS", "previous_close": "0.42"})
+    assert post(teacher, "/lesson", lesson="broker-priority", symbol="MOSS").json()["field"] == "symbol"
+
+    ada.buy(100, "9.00", duration="gtc")
+    done(teacher, "/held", **order)
+    done(teacher, "/held/poll")
+    teacher.do("close")
+    assert post(teacher, "/lesson", lesson="broker-priority", confirmed=True).status_code == 409
+    assert post(teacher, "/held/release").json()["reason"] == "wrong_phase"
+    assert vote(ada, "Something else").status_code == 200
+    assert bids(ada) == [(ada.member, 100)]
+
+    teacher.do("next_day")
+    assert done(teacher, "/held/release")["held"]["arrived"]
+    teacher.http.post("/api/market/reset")
+    assert (teacher.get("/projector")["held"], ada.get("/poll")["poll"]) == (None, None)

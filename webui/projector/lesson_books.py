@@ -1,0 +1,193 @@
+"""Putting a lesson's book into a live market, with the lesson's next order left to be held."""
+
+import secrets
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from msgspec.structs import replace
+
+from exchange_sim.classroom.accounts import is_bot, qualified
+from exchange_sim.classroom.classroom import Classroom
+from exchange_sim.classroom.commands import AnyCommand, RemoveBot, Resume, SetBot, StopRecording
+from exchange_sim.engine import commands as c
+from exchange_sim.engine import copies
+from exchange_sim.engine.book import Book
+from exchange_sim.engine.events import Rejected
+from exchange_sim.engine.rules import RuleSet
+from exchange_sim.engine.symbols import Symbol
+from exchange_sim.engine.trades import Trade
+from exchange_sim.files.lessons import Lesson, shipped_lessons
+from exchange_sim.teaching.refusals import why_refused
+
+from ..access.seats import Seat
+from ..core.problems import ProblemError
+from ..teaching.locks import LESSONS, holding
+from .sending import despite_pause
+
+T = TypeVar("T", bound=c.Command)
+
+MOST_COMMANDS = 200
+# A lesson keeps its own prices while the symbol trades within this fraction of them.
+NEAR = 0.02
+
+
+@dataclass(frozen=True)
+class LessonBook:
+    rules: RuleSet
+    symbol: Symbol
+    commands: list[c.Command]
+    incoming: c.NewOrder | None
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`quieting` stops the bots and the recording. `warnings` say what the instructor would lose."""
+
+    quieting: list[AnyCommand]
+    commands: list[AnyCommand]
+    incoming: c.NewOrder | None
+    bots: list[SetBot]
+    warnings: list[str]
+
+
+def book_of(lesson: Lesson) -> LessonBook | None:
+    """The book before the lesson's first question or, with none, its first trade. None if it is not about one book."""
+    scenario = lesson.scenario
+    if len(scenario.venues) > 1 or len(scenario.symbols) > 1 or scenario.setup:
+        return None
+    with holding(LESSONS):
+        played = enumerate(() if lesson.answers else scenario.run().steps)
+        trading = (index for index, step in played if any(isinstance(event, Trade) for event in step.events))
+        stop = min(lesson.answers or trading, default=len(scenario.steps))
+        engine = scenario.run(stop).classroom.engine
+        if engine.speed_bump.in_flight:
+            stop -= 1
+            engine = scenario.run(stop).classroom.engine
+    book = engine.book()
+    commands = list(copies.commands_for(engine, book.symbol.symbol))
+    if not engine.orders or len(commands) > MOST_COMMANDS or book.phase.is_closed:
+        return None
+    following = scenario.steps[stop].command if stop < len(scenario.steps) else None
+    return LessonBook(book.rules, book.symbol, commands, following if isinstance(following, c.NewOrder) else None)
+
+
+@lru_cache(maxsize=1)
+def shipped_with_books() -> list[str]:
+    return [slug for slug, lesson in shipped_lessons().items() if book_of(lesson)]
+
+
+def plan(classroom: Classroom, seat: Seat, lesson: LessonBook, book: Book) -> Plan:
+    """It is tried on a copy first, so that a book that cannot be loaded costs nobody their orders."""
+    arranged, name = classroom.arrangements, book.symbol.symbol
+    if arranged.timer.ended:
+        raise ProblemError("paused", _("This round is over. Start a new one first."), status=409)
+    bots = [bot for bot in arranged.bots.values() if bot.symbol == name]
+    quieting: list[AnyCommand] = [RemoveBot(name=bot.name) for bot in bots]
+    if name in arranged.recordings.playing:
+        quieting.append(StopRecording(symbol=name))
+
+    fitting = _Fitting(seat, lesson, book, classroom.exchange.mark(name))
+    commands: list[AnyCommand] = [*_clearing(classroom, lesson, book), *map(fitting.fitted, lesson.commands)]
+    commands.append(c.SetRules(venue=book.venue, rules=lesson.rules))
+    commands = [Resume(), *commands] if _waits_to_start(classroom) else despite_pause(classroom, commands)
+    trial = Classroom.restored(classroom.state())
+    for command in commands:
+        refusal = next((event for event in trial.apply(command) if isinstance(event, Rejected)), None)
+        if refusal and refusal.action == c.action_of(command):
+            why = _("The lesson's book cannot be loaded. %s") % why_refused(refusal)
+            raise ProblemError(refusal.reason.value, why, status=409)
+    incoming = fitting.fitted(lesson.incoming) if lesson.incoming else None
+    return Plan(quieting, commands, incoming, bots, list(_warnings(classroom, trial, name, len(bots))))
+
+
+def _waits_to_start(classroom: Classroom) -> bool:
+    return classroom.arrangements.timer.paused and not classroom.elapsed()
+
+
+def _clearing(classroom: Classroom, lesson: LessonBook, book: Book) -> Iterator[c.Command]:
+    """Empties the symbol's books. The speed bump is off meanwhile, so that the commands act in the order sent."""
+    engine, listing, name = classroom.engine, book.listing, book.symbol.symbol
+    yield c.SetRules(venue=book.venue, rules=replace(book.rules, delay_ms=(0, 0)))
+    yield from (c.Cancel(id=order.id) for order in engine.orders.values() if order.book.listing is listing)
+    yield c.SetRules(venue=book.venue, rules=replace(lesson.rules, delay_ms=(0, 0)))
+    settings = {key: getattr(lesson.symbol, key) for key in ("mgf", "participation", "freeze_percent", "auction")}
+    if (symbol := replace(listing.symbol, **settings)) != listing.symbol:
+        yield c.ListSymbol(settings=symbol)
+    if listing.away.bid or listing.away.ask:
+        yield c.Away(symbol=name)
+    if book.phase.awaits_auction:
+        yield c.Open(symbol=name, venue=book.venue)
+
+
+def _warnings(before: Classroom, after: Classroom, symbol: str, bots: int) -> Iterator[str]:
+    gone = [
+        order
+        for order in before.engine.orders.values()
+        if not is_bot(order.id) and (order.book.symbol.symbol == symbol or order.id not in after.engine.orders)
+    ]
+    if gone:
+        sentence = ngettext("%d open order will be cancelled.", "%d open orders will be cancelled.", len(gone))
+        yield sentence % len(gone)
+    if bots:
+        yield ngettext(
+            "%(count)d bot trades %(symbol)s, and would disturb the book. It will be stopped until you bring it back.",
+            "%(count)d bots trade %(symbol)s, and would disturb the book. "
+            "They will be stopped until you bring them back.",
+            bots,
+        ) % {"count": bots, "symbol": symbol}
+    if symbol in before.arrangements.recordings.playing:
+        yield _("The real order flow in %s will be stopped.") % symbol
+    if len(before.engine.listings) > 1 and before.engine.venues != after.engine.venues:
+        yield _("The lesson's rules will apply to the venue's other symbols too.")
+    if _waits_to_start(before) and before.arrangements.length:
+        yield _("The round will start, and its time will begin to run.")
+
+
+class _Fitting:
+    """Turns a lesson's commands into the instructor's, for this market's members and this symbol's price."""
+
+    def __init__(self, seat: Seat, lesson: LessonBook, book: Book, mark: int) -> None:
+        own, symbol = lesson.symbol, book.symbol
+        tick = own.tick_at(own.previous_close)
+        if (symbol.lot, symbol.tick_at(mark)) != (own.lot, tick):
+            why = _("%s has another board lot or tick than this lesson. Choose another symbol, or list one.")
+            raise ProblemError("bad_request", why % symbol.symbol, "symbol", status=409)
+        away = mark - own.previous_close
+        near = abs(away) <= own.previous_close * NEAR and own.freeze_percent is None
+        self._shift = 0 if near else round(away / tick) * tick
+        self._account, self._book, self._prefix = seat.account, book, secrets.token_hex(4)
+        named = {getattr(command, "member", None) for command in [*lesson.commands, lesson.incoming]}
+        self._members = _stand_ins(sorted(filter(None, named)), seat.members)
+        self._default_member = seat.viewer.member
+
+    def fitted(self, command: T) -> T:
+        fields = command.__struct_fields__
+        changes: dict[str, Any] = {"at": 0, "symbol": self._book.symbol.symbol, "venue": self._book.venue}
+        for field in ("price", "stop", "bid", "ask"):
+            if price := getattr(command, field, None):
+                changes[field] = price + self._shift
+        for field in ("id", "self_trade_key"):
+            if name := getattr(command, field, None):
+                changes[field] = qualified(self._account, f"{name.replace('/', '-')[:40]}-{self._prefix}")
+        if isinstance(command, c.Instruction):
+            member = self._members.get(command.member or "", self._default_member)
+            changes |= {"trader": self._account, "member": member, "connection": None}
+        return replace(command, **{field: value for field, value in changes.items() if field in fields})
+
+
+def _stand_ins(wanted: Sequence[str], members: Sequence[str]) -> dict[str, str]:
+    """A different member of the market for each of the lesson's, with the same initial where there is one."""
+    if len(wanted) > len(members):
+        why = _("This lesson needs more members than the market has: %(wanted)d against %(members)d.")
+        raise ProblemError("bad_request", why % {"wanted": len(wanted), "members": len(members)}, status=409)
+    chosen: dict[str, str] = {}
+    for length in (None, 1, 0):
+        for name in wanted:
+            alike = (one for one in members if one[:length] == name[:length] and one not in chosen.values())
+            if name not in chosen and (member := next(alike, None)):
+                chosen[name] = member
+    return chosen
