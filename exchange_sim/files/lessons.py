@@ -117,10 +117,15 @@ def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
 
 @cache
 def shipped_lessons() -> dict[str, Lesson]:
-    """Returns the built-in lessons in teaching order. `02-broker-priority.yaml` has the name `broker-priority`."""
+    """Returns the built-in lessons in teaching order. `02-broker-priority.yaml` has the name `broker-priority`.
+
+    A group's lessons stay together, at the place of its first file.
+    """
     found = sorted(files("exchange_sim").joinpath("lessons").iterdir(), key=lambda file: file.name)
-    return {
+    lessons = {
         file.name.removesuffix(".yaml").partition("-")[2]: parse_lesson(file.read_text("utf-8"), file.name)
         for file in found
         if file.name.endswith(".yaml")
     }
+    groups = [lesson.scenario.group for lesson in lessons.values()]
+    return dict(sorted(lessons.items(), key=lambda named: groups.index(named[1].scenario.group)))

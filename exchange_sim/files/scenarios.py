@@ -48,7 +48,7 @@ ACTIONS = actions_in(AnyCommand)
 STEP_MS = 1_000
 LATEST_MS = 10 * 24 * 3_600_000
 EARLIEST_DATE = dt.date(1000, 1, 1)
-LESSON_KEYS = ("summary", "takeaway", "compare")
+LESSON_KEYS = ("summary", "takeaway", "compare", "group")
 KEYS = ("format", "title", "rules", "venues", "start", "date", "seed", "symbols", "steps", "expect")
 KEYS_IN_ALL = (*KEYS, *LESSON_KEYS, *CONTRACT_KEYS)
 
@@ -71,10 +71,11 @@ class Scenario:
     # Commands that are applied before the first step, and are not shown as steps.
     setup: list[AnyCommand] = field(default_factory=list)
     steps: list[Step] = field(default_factory=list)
-    # For a lesson: the text of its card in the gallery, its conclusion, and the rule sets to compare.
+    # For a lesson: the text of its card in the gallery, its conclusion, the rule sets to compare, and its heading.
     summary: str = ""
     takeaway: str = ""
     compare: list[RuleSet] = field(default_factory=list)
+    group: str = ""
 
     @property
     def members(self) -> list[str]:
@@ -155,6 +156,7 @@ def read_scenario(value: object) -> Scenario:
         summary=read("summary", read_text, ""),
         takeaway=read("takeaway", read_text, ""),
         compare=read("compare", lambda sets: read_list(sets, checked_rules), []),
+        group=read("group", read_text, ""),
     )
 
 

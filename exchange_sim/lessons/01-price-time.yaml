@@ -1,4 +1,5 @@
 title: Price, then time
+group: Who trades first
 summary: The best price trades first. At one price, the oldest order does.
 takeaway: A better price jumps the whole queue. At one price only age counts, and showing more shares costs you your place.
 rules: price-time
@@ -13,7 +14,7 @@ steps:
     side: sell
     quantity: 600
     price: 9.99
-    note: Each block is an order, and the front of each queue is on the left. A bid first, then B, then C at a cent more.
+    note: Each block is an order, and the front of each queue is on the left. A bid first, then B, then C at a cent more. The best price trades first, and at one price the oldest order does.
     question:
       text: Whose bid does the seller meet first?
       choices: [A1, B1, C1]
@@ -24,6 +25,7 @@ steps:
     side: sell
     quantity: 500
     price: 9.99
+    note: An order that grows goes to the back of its queue, like a new one.
     question:
       text: Who trades first now?
       choices: [A1, B1, none]

@@ -1,4 +1,5 @@
 title: Broker priority
+group: Who trades first
 summary: In Canada, the last order in the queue can be the first to trade.
 takeaway: Canadian venues rank by price, then member, then time. A client of a large broker meets more orders from the same firm, and so waits less.
 rules: tsx
@@ -13,7 +14,7 @@ steps:
     side: sell
     quantity: 1500
     price: 9.90
-    note: Three members bid 9.90. A came first and C came last. The seller is another client of member C.
+    note: Three members bid 9.90. A came first and C came last. The seller is another client of member C. At one price, TSX looks at the member before it looks at age.
     question:
       text: Whose bid trades first?
       choices: [A1, B1, C1]
@@ -24,7 +25,7 @@ steps:
     side: sell
     quantity: 700
     price: 9.90
-    note: A now bids a cent more. The next seller is from member B, whose own bid still waits at 9.90.
+    note: A now bids a cent more. The next seller is from member B, whose own bid still waits at 9.90. Price still comes before the member.
     question:
       text: How many shares does B's bid, B1, get?
       ask: shares

@@ -1,4 +1,5 @@
 title: The price of anonymity
+group: Who trades first
 summary: Hide your broker's name, and you give up your broker's priority.
 takeaway: Broker priority needs both orders to be attributed. Anonymity hides who is trading, and is paid for with a place in the queue.
 rules: tsx
@@ -13,7 +14,7 @@ steps:
     side: sell
     quantity: 400
     price: 9.90
-    note: C's bid, with the dashed outline, is anonymous. You can see whose it is; the market cannot.
+    note: C's bid, with the dashed outline, is anonymous. You can see whose it is; the market cannot. Broker priority applies only if both orders show their member's name.
     question:
       text: Whose bid trades with C's seller?
       choices: [A1, C1, B1]

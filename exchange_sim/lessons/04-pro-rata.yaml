@@ -1,4 +1,5 @@
 title: Pro-rata sharing
+group: Who trades first
 summary: When size counts instead of age, everyone gets a slice.
 takeaway: Time priority rewards being fast. Pro-rata rewards being large, so traders show more than they really want.
 rules: pro-rata
@@ -13,7 +14,7 @@ steps:
     side: sell
     quantity: 1000
     price: 9.99
-    note: Some futures markets share an incoming order among all the orders at a price. Here 2,000 shares are bid, and C came last.
+    note: Some futures markets share an incoming order among all the orders at a price. Here 2,000 shares are bid, and C came last. Each order's part is in proportion to its size.
     question:
       text: How many shares does C1 get?
       ask: shares
@@ -25,7 +26,7 @@ steps:
     side: sell
     quantity: 15
     price: 9.99
-    note: Shares cannot be split, so each part is rounded down.
+    note: Shares cannot be split, so each part is rounded down. The parts here are 1.5, 4.5 and 9, and any share left over goes to the oldest order.
     question:
       text: A1 holds a tenth of the queue. How many of the 15 does it get?
       ask: shares

@@ -1,4 +1,5 @@
 title: Icebergs
+group: Who trades first
 summary: Show a little, hide a lot, and wait behind everything that is shown.
 takeaway: Displayed shares always trade before hidden ones at the same price. On TSX a reserve then trades in one piece; on Alpha it comes back one slice at a time.
 rules: tsx
@@ -13,7 +14,7 @@ steps:
     side: buy
     quantity: 600
     price: 10.00
-    note: A1 is first in line, and shows 300 of its 2,000 shares. The dashed number is its reserve, which the market cannot see.
+    note: A1 is first in line, and shows 300 of its 2,000 shares. The dashed number is its reserve, which the market cannot see. A reserve trades only after all the shares displayed at its price.
     question:
       text: How many shares does the iceberg, A1, sell?
       ask: shares
@@ -25,7 +26,7 @@ steps:
     side: buy
     quantity: 1500
     price: 10.01
-    note: The market sees only 500 shares at 10.00, so this buyer is ready to pay 10.01.
+    note: The market sees only 500 shares at 10.00, so this buyer is ready to pay 10.01. The best price comes first, even if its shares are hidden.
     question:
       text: What is the highest price that it pays?
       ask: price

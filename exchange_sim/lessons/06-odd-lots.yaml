@@ -1,4 +1,5 @@
 title: Odd and mixed lots
+group: Small orders and the opening
 summary: Fewer than 100 shares go to a dealer, not to the book.
 takeaway: Only board lots make the quote and the last sale. The dealer fills odd lots at that quote, so a small investor gets the same price as a large one.
 rules: alpha
@@ -11,7 +12,7 @@ steps:
     side: buy
     quantity: 60
     price: 10.02
-    note: A board lot here is 100 shares. Anything less is an odd lot.
+    note: A board lot here is 100 shares. Anything less is an odd lot. It stays out of the main book, and a dealer must fill it at the quote.
     question:
       text: Who sells these 60 shares?
       choices: [B1, DEALER, none]
@@ -21,7 +22,7 @@ steps:
     side: buy
     quantity: 250
     price: 10.02
-    note: A mixed lot is one order to its owner, and two to the exchange.
+    note: A mixed lot is one order to its owner, and two to the exchange. Its board lots go to the book, and the rest goes to the dealer.
     question:
       text: How many shares does B1 sell?
       ask: shares
@@ -33,6 +34,7 @@ steps:
     side: sell
     quantity: 300
     price: 10.00
+    note: An odd lot never trades with a board lot, and the dealer's price follows the best ask.
     question:
       text: A board-lot offer arrives at 10.00. Who sells to the waiting odd lot, D1?
       order: D1

@@ -1,4 +1,5 @@
 title: The opening auction
+group: Small orders and the opening
 summary: Overnight orders meet at the one price that trades the most.
 takeaway: An auction gathers everyone's interest and finds one price. Bidding more gets you filled sooner, but you pay what everyone pays.
 rules: alpha
@@ -14,7 +15,7 @@ steps:
     side: sell
     quantity: 600
     price: 10.02
-    note: Before the open, orders gather and nothing trades. Better-priced orders are shown at the calculated opening price, the dashed row, with their true limit after the @.
+    note: Before the open, orders gather and nothing trades. Better-priced orders are shown at the calculated opening price, the dashed row, with their true limit after the @. The opening price is the one at which the most shares can trade.
     question:
       text: With this order in, what will the opening price be?
       ask: result
@@ -22,6 +23,7 @@ steps:
       choices: [9.99, 10.00, 10.02, 10.04]
       explain: At 10.02, buyers want 1,100 and sellers offer 900, so 900 can trade. No other price trades as many.
   - action: open
+    note: Sellers offer 900 shares. Better-priced bids fill first and in full, and bids at the opening price get what is left.
     question:
       text: B1 bids for 600 at exactly the opening price. How many does it get?
       ask: shares

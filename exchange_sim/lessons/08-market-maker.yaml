@@ -1,4 +1,5 @@
 title: The market maker's bargain
+group: Small orders and the opening
 summary: A guaranteed fill for small orders, in return for a share of them.
 takeaway: The minimum guaranteed fill (MGF) is the market maker's duty, and participation is its reward. Both stop at the MGF size.
 rules: tsx
@@ -13,7 +14,7 @@ steps:
     member: D
     side: buy
     quantity: 500
-    note: This stock's MGF is 599 shares. Only 100 are offered at the best price, and a client wants 500.
+    note: This stock's MGF is 599 shares. Only 100 are offered at the best price, and a client wants 500. Up to the MGF, the market maker must complete a client's order at the best price.
     question:
       text: What is the highest price that the client pays?
       ask: price
@@ -23,7 +24,7 @@ steps:
     member: D
     side: sell
     quantity: 500
-    note: On the bid side, the market maker has chosen to participate. A1 is alone there, and has room for the whole order.
+    note: On the bid side, the market maker has chosen to participate. A1 is alone there, and has room for the whole order. Participation gives the market maker 40% of a small order, ahead of the queue.
     question:
       text: How many shares does A1 get?
       ask: shares
@@ -34,6 +35,7 @@ steps:
     member: D
     side: sell
     quantity: 600
+    note: The guarantee and participation both apply only to orders of 599 shares or fewer.
     question:
       text: This order is one share over the MGF. How many does the market maker take?
       ask: shares

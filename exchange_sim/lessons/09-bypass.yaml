@@ -1,4 +1,5 @@
 title: Bypass orders
+group: Large orders and other markets
 summary: Take what is displayed, and go straight past what is hidden.
 takeaway: A bypass order clears the displayed prices that a broker owes a fill to before a block trade, without being swallowed by hidden size. It can pay more for that.
 rules: tsx
@@ -14,7 +15,7 @@ steps:
     quantity: 700
     price: 10.01
     bypass: true
-    note: A1 hides 2,700 shares at 10.00. An ordinary order for 700 would fill there.
+    note: A1 hides 2,700 shares at 10.00. An ordinary order for 700 would fill there. A bypass order takes only displayed shares, and then moves to the next price.
     question:
       text: How many shares does A1 sell to the bypass order?
       ask: shares
@@ -27,6 +28,7 @@ steps:
     quantity: 1000
     price: 10.00
     bypass: true
+    note: Whatever a bypass order cannot trade at once is cancelled.
     question:
       text: How much of this order is left waiting in the book?
       ask: open

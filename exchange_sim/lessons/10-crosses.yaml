@@ -1,4 +1,5 @@
 title: Crosses and interference
+group: Large orders and other markets
 summary: A broker may match its own clients, but not past its own booked orders.
 takeaway: A cross must print at or inside the quote. On TSX it goes past other members' orders at that price, but yields to its own member's.
 rules: tsx
@@ -12,7 +13,7 @@ steps:
     member: C
     quantity: 2000
     price: 10.00
-    note: Member C has found both a buyer and a seller for 2,000 shares, at the bid. Two bids already wait at that price.
+    note: Member C has found both a buyer and a seller for 2,000 shares, at the bid. Two bids already wait at that price. On TSX, a cross must first fill its own member's orders at its price.
     question:
       text: Who trades first with the cross's seller?
       choices: [A1, C1, C2]
@@ -23,6 +24,7 @@ steps:
     member: C
     quantity: 2000
     price: 10.05
+    note: A cross is refused unless its price is at or between the best bid and the best ask.
     question:
       text: How many shares does this cross trade?
       ask: shares

@@ -1,4 +1,5 @@
 title: Order protection
+group: Large orders and other markets
 summary: What happens when another market has the better price.
 takeaway: A directed-action order leaves the duty to find the best price with the broker. Protect Cancel and Protect Reprice hand it to the venue.
 rules: alpha
@@ -14,7 +15,7 @@ steps:
     quantity: 800
     price: 10.03
     protection: reprice
-    note: Another, protected market offers 10.02. Paying 10.03 here would trade through it.
+    note: Another, protected market offers 10.02. Paying 10.03 here would trade through it. An order that asks for protection stops before it would do so.
     question:
       text: How many shares does this protected order buy here?
       ask: shares
@@ -25,7 +26,7 @@ steps:
     side: buy
     quantity: 400
     price: 10.03
-    note: This order asks for no protection. Its broker says that it has seen to the other markets itself.
+    note: This order asks for no protection. Its broker says that it has seen to the other markets itself. The venue then looks only at its own book.
     question:
       text: At what price does it trade?
       ask: price

@@ -1,4 +1,5 @@
 title: The speed bump
+group: Large orders and other markets
 summary: A few milliseconds let a quote get out of the way.
 takeaway: Alpha delays everyone but large post-only orders. Their quotes can fade before a buyer arrives, which is why the venue's quotes are not protected.
 rules: {base: alpha, delay_ms: [3, 3]}
@@ -19,7 +20,7 @@ steps:
   - action: cancel
     id: A1
     at: 5002
-    note: A is the slowest of the three, and cancels a millisecond after B.
+    note: A is the slowest of the three, and cancels a millisecond after B. A message about a post-only order skips the speed bump.
     question:
       text: Who sells to the buyer, C1?
       order: C1

@@ -1,4 +1,5 @@
 title: ATX intents
+group: Large orders and other markets
 summary: An unseen pool ahead of the book, with a pecking order of its own.
 takeaway: ATX ran from 2007 to 2009. It matched inside the quote, by member, then by block size, and only then by time.
 rules: tsx-2007
@@ -15,7 +16,7 @@ steps:
     quantity: 1000
     price: 10.02
     atx: true
-    note: An intent is an unseen wish to trade, with no price. Three wait under the ladder, oldest first. A block is 5,000 shares.
+    note: An intent is an unseen wish to trade, with no price. Three wait under the ladder, oldest first. A block is 5,000 shares. An order sent to ATX meets intents before the book, starting with its own member's, and then blocks.
     question:
       text: Who sells first?
       choices: [F1, A1, B1, C1]
@@ -25,6 +26,7 @@ steps:
     side: buy
     quantity: 500
     price: 10.02
+    note: Only an order that is sent to ATX can meet an intent.
     question:
       text: This order is not sent to ATX. Who sells to it?
       choices: [F1, A1, B1]

@@ -1,4 +1,5 @@
 title: Self-trades
+group: Safeguards
 summary: Four ways to keep a firm from trading with itself.
 takeaway: A trade with yourself changes no ownership, but looks like real volume. The incoming order's instruction decides how it is avoided, or kept off the tape.
 rules: alpha
@@ -14,7 +15,7 @@ steps:
     price: 10.00
     self_trade_key: desk
     self_trade: cancel_newest
-    note: All of A's orders here carry the same self-trade key, and all ask for prevention. Broker priority sends A's buy straight to A's own offer.
+    note: All of A's orders here carry the same self-trade key, and all ask for prevention. Broker priority sends A's buy straight to A's own offer. Its instruction is to cancel the newer order in full when the two meet.
     question:
       text: How many shares does it buy?
       ask: shares
@@ -27,6 +28,7 @@ steps:
     price: 10.00
     self_trade_key: desk
     self_trade: decrement
+    note: This instruction takes the smaller order's size off both orders, with no trade.
     question:
       text: How much of the offer A1 is left afterwards?
       ask: open
@@ -40,6 +42,7 @@ steps:
     price: 10.00
     self_trade_key: desk
     self_trade: cancel_oldest
+    note: This instruction cancels the older of A's two orders, and the newer one carries on.
     question:
       text: Who sells to this order?
       choices: [B1, A1, none]

@@ -1,4 +1,5 @@
 title: Stops and freezes
+group: Safeguards
 summary: One sale sets off another, until the exchange steps in.
 takeaway: Stops sell into a falling market and can set each other off. A freeze holds the order that would go too far until a person has looked at it.
 rules: price-time
@@ -17,7 +18,7 @@ steps:
     side: sell
     quantity: 100
     price: 9.99
-    note: Two stop orders wait unseen, with triggers at 9.99 and 9.97. Each will sell down to 9.90 once a trade reaches its trigger.
+    note: Two stop orders wait unseen, with triggers at 9.99 and 9.97. Each will sell down to 9.90 once a trade reaches its trigger. Their own trades count too.
     question:
       text: Someone sells just 100 shares. Where is the last sale when all is done?
       ask: price
@@ -27,7 +28,7 @@ steps:
     member: F
     side: sell
     quantity: 800
-    note: This stock freezes before any trade more than 2% from the last sale.
+    note: This stock freezes before any trade more than 2% from the last sale. An order keeps the fills that it made before then, and the rest of it is held.
     question:
       text: How many shares does this market order sell?
       ask: shares

@@ -1,4 +1,5 @@
 title: Why rounding was abolished
+group: Options and company events
 summary: A split should make nobody richer. Until 2007, for options, it did.
 takeaway: Rounding a strike to an eighth moved money between holders and writers by chance. Since 2007 an awkward split changes what a contract delivers and leaves its strike alone, so there is nothing to round.
 rules: tsx
@@ -17,7 +18,7 @@ steps:
     symbol: OLD
     new: 3
     old: 2
-    note: It is 2006. A fund holds 1,000 calls on OLD with a strike of $40, each for 100 shares. OLD is at $45, so exercising them would bring $500,000. After the split each call is for 150 shares, and strikes are written in eighths of a dollar.
+    note: It is 2006. A fund holds 1,000 calls on OLD with a strike of $40, each for 100 shares. OLD is at $45, so exercising them would bring $500,000. After the split each call is for 150 shares, and strikes are written in eighths of a dollar. The share falls to $30, and the strike of $26.666… is rounded to $26.625.
     question:
       text: What would exercising them bring just after the split?
       ask: result
@@ -34,7 +35,7 @@ steps:
     symbol: NEW
     new: 3
     old: 2
-    note: NEW is also at $45, and the fund holds the same 1,000 calls at $40 on it.
+    note: NEW is also at $45, and the fund holds the same 1,000 calls at $40 on it. Under the new method, a 3-for-2 split changes only the number of shares that a contract delivers.
     question:
       text: What is their strike after the split?
       ask: result
@@ -47,7 +48,7 @@ steps:
     symbol: NEW
     new: 2
     old: 1
-    note: Later, NEW splits again, 2-for-1.
+    note: Later, NEW splits again, 2-for-1. A split that is 2-for-1 or 4-for-1 still multiplies the contracts and divides the strike.
     question:
       text: How many contracts does the fund hold afterwards?
       ask: result

@@ -1,4 +1,5 @@
 title: 10% against 15 cents
+group: Options and company events
 summary: When is a dividend large enough for options to be adjusted?
 takeaway: The 10% rule let large surprise dividends take value from call holders, and its threshold moved with the price. Since 2007 a regular dividend never counts, and a special one counts above 15 cents a share.
 rules: tsx
@@ -15,7 +16,7 @@ steps:
   - action: dividend
     symbol: OLD
     amount: 4.50
-    note: It is 2006. You hold 10 calls on OLD with a strike of $40. OLD is at $50, so exercising them would bring $10,000. It now pays a surprise dividend of 9% of its price.
+    note: It is 2006. You hold 10 calls on OLD with a strike of $40. OLD is at $50, so exercising them would bring $10,000. It now pays a surprise dividend of 9% of its price. The share falls by the dividend, but the strike is lowered only for a dividend above 10%.
     question:
       text: What would exercising them bring on the ex-date?
       ask: result
@@ -31,7 +32,7 @@ steps:
   - action: dividend
     symbol: NEW
     amount: 4.50
-    note: NEW is also at $50, you hold the same calls on it, and it pays the same surprise dividend.
+    note: NEW is also at $50, you hold the same calls on it, and it pays the same surprise dividend. Above 15 cents, a special dividend is taken off the strike.
     question:
       text: What is the strike afterwards?
       ask: result
@@ -44,7 +45,7 @@ steps:
     symbol: NEW
     amount: 1.00
     regular: true
-    note: Next comes NEW's usual quarterly dividend. It is far above 15 cents.
+    note: Next comes NEW's usual quarterly dividend. It is far above 15 cents. But the new rule adjusts for special dividends only.
     question:
       text: What is the strike now?
       ask: result

@@ -136,6 +136,11 @@ def cite(sentence: str, topic: str, rulebook: Rulebook) -> str:
     return f"{sentence.removesuffix('.')} ({_in_readers_language(source)})." if source else sentence
 
 
+def sources_as_cited() -> list[str]:
+    """All that `cite` can add in the reader's language, so that a page can set it in small print."""
+    return sorted({_in_readers_language(source) for sources in SOURCES.values() for source in sources.values()})
+
+
 def _in_readers_language(source: str) -> str:
     if (section := source.removeprefix("TSX Policy ")) != source:
         return say("TSX Policy {section}", section=section)

@@ -6,6 +6,7 @@ from ..engine.trades import Party, Trade
 from ..engine.vocabulary import DEALER, MAKER, Rule, Side
 from ..language import phrase, say
 from ..views.rulebooks import Rulebook
+from .best_price import BEST_PRICE, won_on_price
 from .citations import cite
 from .rule_wording import RULES
 
@@ -58,8 +59,15 @@ def why_traded(trade: Trade, name: Namer = by_id, rulebook: Rulebook = None) -> 
     }
     if trade.rule == Rule.CROSS:
         values["kind"] = say(CROSSES[str(values["kind"])])
-    sentence = say(RULES[trade.rule].sentences[_variant(trade)], **values)
-    sentences = [cite(f"{sentence[0].upper()}{sentence[1:]}.", _topic(trade), rulebook)]
+    if won_on_price(trade):
+        sentence = say(RULES[BEST_PRICE].sentences["jumped" if values["jumped"] else ""], **values)
+        sentences = [
+            cite(_finished(sentence), "better_prices", rulebook),
+            cite(say("Alone at that price, it was first in line."), _topic(trade), rulebook),
+        ]
+    else:
+        sentence = say(RULES[trade.rule].sentences[_variant(trade)], **values)
+        sentences = [cite(_finished(sentence), _topic(trade), rulebook)]
     if trade.through is not None:
         through = phrase(
             "It traded through a better protected price of {price:$} elsewhere, as an order with no protection may."
@@ -69,6 +77,10 @@ def why_traded(trade: Trade, name: Namer = by_id, rulebook: Rulebook = None) -> 
         managed = say("It is a managed self-trade, so it stays off the public tape.")
         sentences.append(cite(managed, "managed_self_trade", rulebook))
     return " ".join(sentences)
+
+
+def _finished(sentence: str) -> str:
+    return f"{sentence[0].upper()}{sentence[1:]}."
 
 
 def _topic(trade: Trade) -> str:

@@ -169,7 +169,7 @@ TERMS: dict[str, tuple[str, str]] = {
         phrase("An instruction that moves an order's price by itself, to follow the midpoint."),
     ),
     "stop": (
-        sense("a term", "Stop order|stop order|a stop|stops|trigger"),
+        sense("a term", "Stop order|stop order|a stop|trigger"),
         phrase(
             "An order that waits unseen until a trade reaches its trigger price, and may not fill if the price moves "
             "past its limit."
@@ -233,7 +233,7 @@ TERMS: dict[str, tuple[str, str]] = {
         phrase("A trade at a worse price than a protected market was showing."),
     ),
     "order_protection": (
-        sense("a term", "Order protection|order protection|Protect Cancel|Protect Reprice"),
+        sense("a term", "Order protection|order protection|protected order|Protect Cancel|Protect Reprice"),
         phrase(
             "An instruction to cancel or reprice your order rather than let it trade while another market has a "
             "better price."

@@ -6,16 +6,19 @@ from typing import Literal
 
 from msgspec import Struct
 
-from ..engine.commands import Instruction
+from ..engine.commands import Instruction, NewOrder
 from ..engine.prices import decimal_text
 from ..engine.trades import Trade
 from ..engine.vocabulary import DEALER, MAKER
 from ..language import money, number, phrase, say, say_plural
+from .holdings import Stake, stake_of
 from .results import result
 from .runs import Run
 
 NONE = "none"
 MOST_CHOICES = 8
+IN_DOLLARS = ("price", "spread", "profit")
+ABOUT_A_TRADER = ("position", "profit")
 ROLES = {DEALER: phrase("The odd-lot dealer"), MAKER: phrase("The market maker"), NONE: phrase("Nobody")}
 
 
@@ -24,7 +27,7 @@ class Question(Struct, frozen=True):
 
     text: str
     choices: tuple[str, ...]
-    ask: Literal["first", "shares", "price", "open", "result"] = "first"
+    ask: Literal["first", "shares", "price", "open", "spread", "position", "profit", "result"] = "first"
     order: str | None = None
     path: str = ""
     labels: tuple[str, ...] = ()
@@ -65,7 +68,7 @@ def _label(question: Question, choice: str) -> str:
         return say("No trade") if question.ask == "price" else say("None")
     amount = _canonical(choice)
     if isinstance(amount, Decimal) and question.ask != "result":
-        return money(f"{amount:f}") if question.ask == "price" else number(int(amount))
+        return money(f"{amount:f}") if question.ask in IN_DOLLARS else number(int(amount))
     return number(amount) if isinstance(amount, Decimal) else choice
 
 
@@ -110,6 +113,35 @@ def _open(question: Question, run: Run) -> str:
     return str(order.open if order else 0)
 
 
+def _spread(question: Question, run: Run) -> str:
+    engine, order = run.classroom.engine, _new_order(question, run)
+    book = engine.book(_symbol_of(order, run), order.venue or next(iter(engine.venues)))
+    bid, ask = book.bids.best, book.asks.best
+    return NONE if bid is None or ask is None or bid > ask else decimal_text(ask - bid)
+
+
+def _new_order(question: Question, run: Run) -> NewOrder:
+    name = _subject(question, run)
+    for step in run.steps:
+        if isinstance(step.command, NewOrder) and step.command.id == name and _is_placeable(step.command, run):
+            return step.command
+    raise UnanswerableError("order", say("must name an order of this step or an earlier one"))
+
+
+def _is_placeable(order: NewOrder, run: Run) -> bool:
+    engine = run.classroom.engine
+    return order.symbol in (None, *engine.listings) and order.venue in (None, *engine.venues)
+
+
+def _symbol_of(order: NewOrder, run: Run) -> str:
+    return order.symbol or next(iter(run.classroom.engine.listings))
+
+
+def _stake(question: Question, run: Run) -> Stake:
+    order = _new_order(question, run)
+    return stake_of(run.classroom.exchange, order.owner, _symbol_of(order, run))
+
+
 def _result(question: Question, run: Run) -> str:
     """Follows `path`, such as `books.0.phase`, into what `play --json` would print. Rows also go by their id."""
     found: object = result(run.classroom, run.events)
@@ -130,5 +162,8 @@ MEASURES: dict[str, Callable[[Question, Run], str]] = {
     "shares": _shares,
     "price": _price,
     "open": _open,
+    "spread": _spread,
+    "position": lambda question, run: str(_stake(question, run).shares),
+    "profit": lambda question, run: decimal_text(_stake(question, run).profit),
     "result": _result,
 }

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ..engine.vocabulary import Rule
 from ..language import Sentence, phrase, plural, sense
+from .best_price import BEST_PRICE
 
 
 class RuleWording(NamedTuple):
@@ -23,6 +24,19 @@ class SwitchWording(NamedTuple):
 
 
 RULES: dict[str, RuleWording] = {
+    # This is no rule of the engine's. It stands in for a step that had only one order to choose.
+    BEST_PRICE: RuleWording(
+        sense("badge", "Best price"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} with {incoming} because it had the best price then on display"
+            ),
+            "jumped": phrase(
+                "{resting} traded {quantity} at {price:$} with {incoming} because it had the best price, which "
+                "beats older orders at worse prices"
+            ),
+        },
+    ),
     Rule.BROKER_PRIORITY: RuleWording(
         sense("badge", "Broker priority"),
         {

@@ -5,21 +5,21 @@ import { query } from "../api/request";
 import { api, page } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
 import { Queue } from "../book/Queue";
-import { RuleBadge } from "../book/RuleBadge";
 import type { Act, Explanation, Order, Price, Waiting } from "../generated/types";
 import { xray } from "../live/state";
 import { BookAtFrame } from "../playback/BookAtFrame";
-import { Narration, Problem, Stepper } from "../playback/Narration";
+import { Narration, Problem, ReasonBadge, Stepper, withRealReasons } from "../playback/Narration";
 import { frameOfTrade, lastFrame, useFrames } from "../playback/stepping";
 import { money, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
+import { Explained } from "../ui/Explained";
 
 function Replay({ act, first, children }: { act: Act; first: number; children?: ComponentChildren }) {
   const frames = useFrames(act, lastFrame(act), first);
   return (
     <div class="two-up">
-      <BookAtFrame act={act} frame={frames.at} />
+      <BookAtFrame act={withRealReasons(act)} frame={frames.at} />
       <div class="setting">
         <Stepper frames={frames} />
         <Narration act={act} frame={frames.at} />
@@ -29,13 +29,18 @@ function Replay({ act, first, children }: { act: Act; first: number; children?: 
   );
 }
 
-/** `known` is the sentence that came with one's own fill. */
+/** `known` is the sentence that came with one's own fill. It was made without the book, so it is only a fallback. */
 export function WhyTrade({ trade, known }: { trade: number; known?: string }) {
   const path = `/trades/${trade}/why${query({ xray: xray.value })}`;
   const { data, problem } = useLoaded(path, () => api<Explanation>(path));
+  const why = data?.why ?? (problem ? known : t("Looking it up…"));
   return (
     <>
-      <p class="why">{data?.why ?? known ?? t("Looking it up…")}</p>
+      {why && (
+        <p class="why">
+          <Explained text={why} />
+        </p>
+      )}
       <Problem problem={problem} />
       {data ? (
         <Replay act={data.act} first={frameOfTrade(data.act, trade)}>
@@ -52,9 +57,15 @@ export function WhyTrade({ trade, known }: { trade: number; known?: string }) {
 
 export function WhyNotMe({ order, onClose }: { order: Order; onClose: () => void }) {
   const { data, problem } = useLoaded(order.id, () => api<Waiting>(`/orders/${encodeURIComponent(order.id)}/why`));
+  const [chief, ...others] = data?.reasons ?? [];
   return (
     <Dialog title={t("Why has my order not traded?")} onClose={onClose}>
       <Problem problem={problem} />
+      {chief && (
+        <p class="why">
+          <Explained text={chief} />
+        </p>
+      )}
       {data?.row && (
         <div class="own-queue" aria-hidden="true">
           <Queue
@@ -66,7 +77,15 @@ export function WhyNotMe({ order, onClose }: { order: Order; onClose: () => void
           />
         </div>
       )}
-      {data && <p class="why">{data.reasons.join(" ")}</p>}
+      {others.length > 0 && (
+        <ul class="reasons">
+          {others.map((reason) => (
+            <li key={reason}>
+              <Explained text={reason} />
+            </li>
+          ))}
+        </ul>
+      )}
       {data && data.passed.length > 0 && (
         <div class="narration">
           <h3>{t("These went past you")}</h3>
@@ -74,7 +93,8 @@ export function WhyNotMe({ order, onClose }: { order: Order; onClose: () => void
           <ol tabIndex={0}>
             {data.passed.map(({ text, print }) => (
               <li key={print?.number} class={`told-fill now rule-${print?.rule}`}>
-                <RuleBadge rule={print?.rule ?? ""} /> <small>{timeOfDay(print?.time ?? 0)}</small> {text}
+                <ReasonBadge rule={print?.rule ?? ""} /> <small>{timeOfDay(print?.time ?? 0)}</small>{" "}
+                <Explained text={text} />
               </li>
             ))}
           </ol>

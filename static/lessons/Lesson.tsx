@@ -2,31 +2,47 @@
 
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { useLayoutEffect } from "preact/hooks";
 import { Members } from "../book/MemberTag";
 import type { Slide } from "../generated/types";
-import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { useArrowKeys } from "../playback/stepping";
 import { t } from "../text/translate";
-import { Choices, Verdict } from "./Choices";
+import { WithTerms } from "../ui/Term";
+import { Choices } from "./Choices";
+import { progressOf, saveProgress, scoreOf } from "./progress";
+import { Subject } from "./Subject";
 import { lessonPage, useSlides } from "./slides";
+import { Verdict } from "./Verdict";
 
 export function Lesson() {
   const { lesson } = lessonPage();
-  const { slide, problem, stop, done, frames, move } = useSlides(lesson);
-  const answers = useSignal<Record<number, { choice: number; right: boolean }>>({});
+  const saved = progressOf(lesson.slug);
+  const { slide, problem, stop, done, frames, move, restart } = useSlides(lesson, saved.stop);
+  const answers = useSignal(saved.answers);
   const answer = slide && answers.value[slide.step];
   const predicting = Boolean(slide?.question && !answer && !frames.at);
   useArrowKeys(move);
+  useLayoutEffect(() => {
+    if (!slide) return;
+    // A link straight to the ending earns no tick.
+    if (!done) saveProgress(lesson.slug, { stop });
+    else if (progressOf(lesson.slug).stop >= stop - 1) saveProgress(lesson.slug, { stop, finished: true });
+  }, [lesson.slug, slide, stop, done]);
   if (!slide) return <Problem problem={problem} />;
 
   const { question, act } = slide;
   function choose(choice: number) {
     answers.value = { ...answers.value, [(slide as Slide).step]: { choice, right: choice === question?.right } };
+    saveProgress(lesson.slug, { answers: answers.value });
     frames.play(1);
   }
-  const given = Object.values(answers.value);
-  const score = { right: given.filter(({ right }) => right).length, answered: given.length };
+  function startAgain() {
+    answers.value = {};
+    saveProgress(lesson.slug, { answers: {} });
+    restart();
+  }
+  const score = scoreOf(answers.value);
   return (
     <Members.Provider value={lesson.members}>
       <header class="masthead">
@@ -36,10 +52,17 @@ export function Lesson() {
         <a href={`/lessons/${lesson.slug}/present/`}>{t("Present")}</a>
       </header>
       <div class="two-up">
-        <BookAtFrame act={act} frame={frames.at} named />
+        <Subject slide={slide} frame={frames.at} />
         <section class="panel script" aria-label={t("Lesson")}>
           {done ? (
-            <Ending>{score.answered > 0 && <p>{t("You predicted {right} of {answered}.", score)}</p>}</Ending>
+            <Ending>
+              {score.answered > 0 && <p>{t("You predicted {right} of {answered}.", score)}</p>}
+              <p>
+                <button type="button" class="plain" onClick={startAgain}>
+                  {t("Start this lesson again")}
+                </button>
+              </p>
+            </Ending>
           ) : (
             <Setting slide={slide} revealed={!predicting && frames.at > 0}>
               {question && (
@@ -94,9 +117,19 @@ interface SettingProps {
 export function Setting({ slide, revealed, children }: SettingProps) {
   return (
     <div class={`setting ${revealed ? "revealed" : ""}`}>
-      {slide.note && !(revealed && slide.question) && <p class="note">{slide.note}</p>}
-      <p class="incoming">{slide.act.title}</p>
-      {slide.question && <h2>{slide.question.text}</h2>}
+      {slide.note && !(revealed && slide.question) && (
+        <p class="note">
+          <WithTerms text={slide.note} />
+        </p>
+      )}
+      <p class="incoming">
+        <WithTerms text={slide.act.title} />
+      </p>
+      {slide.question && (
+        <h2>
+          <WithTerms text={slide.question.text} />
+        </h2>
+      )}
       {children}
     </div>
   );
@@ -108,7 +141,11 @@ export function Ending({ children }: { children?: ComponentChildren }) {
   return (
     <div class="setting ending">
       <h2>{lesson.takeaway ? t("What to remember") : t("That was the last step")}</h2>
-      {lesson.takeaway && <p class="why">{lesson.takeaway}</p>}
+      {lesson.takeaway && (
+        <p class="why">
+          <WithTerms text={lesson.takeaway} />
+        </p>
+      )}
       {children}
       <div class="buttons">
         {next && (

@@ -7,16 +7,17 @@ import { asInstructor, call } from "../api/request";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
 import type { CurrentPoll, Poll, Scores as ScoreList } from "../generated/types";
-import { BookAtFrame } from "../playback/BookAtFrame";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { useArrowKeys } from "../playback/stepping";
 import { count } from "../text/format";
 import { t, tn } from "../text/translate";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { toggleTheme } from "../ui/theme";
-import { Choices, Verdict } from "./Choices";
+import { Choices } from "./Choices";
 import { Ending, Progress, Setting } from "./Lesson";
+import { Subject } from "./Subject";
 import { lessonPage, useSlides } from "./slides";
+import { Verdict } from "./Verdict";
 
 const COUNT_EVERY_MS = 700;
 const BEST_SHOWN = 5;
@@ -84,7 +85,7 @@ export function Presenter() {
         <a href="/lessons/">{t("Leave")}</a>
       </header>
       <div class="two-up">
-        <BookAtFrame act={act} frame={frames.at} named />
+        <Subject slide={slide} frame={frames.at} />
         <section class="panel script" aria-label={t("Lesson")}>
           {done ? (
             <Ending>{code.value && <Scores code={code.value} />}</Ending>

@@ -1,13 +1,33 @@
 /** Sentences for what a command has done so far, under the allocation steps that it has reached. */
 
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { RuleBadge } from "../book/RuleBadge";
-import type { Act } from "../generated/types";
+import type { Act, RuleName } from "../generated/types";
 import { RULES } from "../rules/labels";
 import { t } from "../text/translate";
+import { Explained } from "../ui/Explained";
+import { Term, WithTerms } from "../ui/Term";
 import type { Frames } from "./stepping";
 
-export function Narration({ act, frame, marked }: { act: Act; frame: number; marked?: number[] }) {
+/** For drawing only: each fill's rule gives way to its badge, so that one that won on price says so. */
+export function withRealReasons(act: Act): Act {
+  const lines = act.lines.map((line) =>
+    line.print && line.badge ? { ...line, print: { ...line.print, rule: line.badge as RuleName } } : line,
+  );
+  return { ...act, lines };
+}
+
+/** A rule's badge, which opens its definition. */
+export function ReasonBadge({ rule }: { rule: string }) {
+  const label = RULES[rule] ?? rule;
+  return (
+    <span class={`badge rule-${rule}`}>
+      {rule === "time" ? <Term name="time_priority">{label}</Term> : <WithTerms text={label} />}
+    </span>
+  );
+}
+
+export function Narration({ act: played, frame, marked }: { act: Act; frame: number; marked?: number[] }) {
+  const act = withRealReasons(played);
   const at = Math.min(frame, act.frames.length - 1);
   const told = act.lines.slice(0, act.frames[at]?.told);
   const earlier = act.frames[at - 1]?.told ?? 0;
@@ -15,16 +35,16 @@ export function Narration({ act, frame, marked }: { act: Act; frame: number; mar
   useLayoutEffect(() => {
     const first = list.current?.querySelector<HTMLElement>(".now");
     if (first) list.current?.scrollTo({ top: first.offsetTop - list.current.clientHeight / 3 });
-  }, [act, at]);
+  }, [played, at]);
   return (
     <div class="narration">
       <Allocation act={act} told={told.length} />
       <ol ref={list} aria-live="polite" tabIndex={told.length ? 0 : undefined}>
         {told.map(({ kind, text, print }, index) => (
           <li key={index} class={`told-${kind} ${print ? `rule-${print.rule}` : ""} ${index >= earlier ? "now" : ""}`}>
-            {print && <RuleBadge rule={print.rule} />}
+            {print && <ReasonBadge rule={print.rule} />}
             {print && marked?.includes(print.number) && <span class="badge differs">{t("Differs")}</span>}
-            {kind === "refusal" && <span class="badge refused">{t("Refused")}</span>} {text}
+            {kind === "refusal" && <span class="badge refused">{t("Refused")}</span>} <Explained text={text} />
           </li>
         ))}
       </ol>

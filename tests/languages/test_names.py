@@ -14,7 +14,7 @@ def test_every_rule_set_has_a_name_in_the_readers_language():
         names = rule_labels().rule_sets
 
     assert names.keys() == RULE_SETS.keys()
-    assert (names["price-time"], names["tsx"]) == ("Cours-temps", "TSX")
+    assert (names["price-time"], names["tsx"]) == ("Cours-ancienneté", "TSX")
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,17 @@
 import pytest
 
+from exchange_sim.engine.prices import dollars
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import parse_lesson, shipped_lessons
 from exchange_sim.teaching.acts import MOST_FRAMES
 from exchange_sim.teaching.questions import labels_of
-from webui.teaching.lessons import outline
+from webui.teaching.lessons import outline, slide
 
 # What each lesson's text claims. A change to a rule that changes an answer must change the text too.
 TAUGHT = {
+    "bid-ask-spread": ["0", "0.03", "10.03", "10.00"],
+    "limit-and-market": ["0", "100", "10.20", "300"],
+    "position-and-profit": ["100", "50", "-200", "-50", "150"],
     "price-time": ["C1", "B1"],
     "broker-priority": ["C1", "300"],
     "anonymity": ["A1", "A1", "B1"],
@@ -50,10 +54,33 @@ def test_a_shipped_lesson_plays_and_has_the_answers_that_it_teaches(name):
     run = lesson.scenario.run()
 
     assert answers(lesson) == TAUGHT[name]
-    assert all((lesson.scenario.title, lesson.scenario.summary, lesson.scenario.takeaway))
+    assert all((lesson.scenario.title, lesson.scenario.summary, lesson.scenario.takeaway, lesson.scenario.group))
     for step in lesson.answers:
         act = run.act(step)
         assert 0 == act.frames[0].told < act.frames[-1].told == len(act.lines)
+
+
+def test_a_lesson_about_options_shows_the_contracts_before_and_after():
+    before, after = slide(shipped_lessons()["rounding"], 2).contracts
+
+    assert (before.share_price, after.share_price) == (dollars("45"), dollars("30"))
+    assert [(one.id, one.strike, one.delivers, one.value) for one in (before.series[0], after.series[0])] == [
+        ("OLD-40", dollars("40"), {"OLD": 100}, dollars("500000")),
+        ("OLD-40", dollars("26.625"), {"OLD": 150}, dollars("506250")),
+    ]
+    for name in ("rounding", "special-dividends"):
+        lesson = shipped_lessons()[name]
+        assert all(slide(lesson, stop).contracts for stop in outline(lesson).stops)
+    assert slide(shipped_lessons()["price-time"], 4).contracts is None
+
+
+def test_a_lesson_about_profit_follows_its_trader():
+    before, after = slide(shipped_lessons()["position-and-profit"], 7).stake
+
+    assert [(one.trader, one.shares, one.profit) for one in (before, after)] == [
+        ("SAM", -200, dollars("50")),
+        ("SAM", -200, -dollars("50")),
+    ]
 
 
 def test_the_answer_follows_the_rules():
@@ -121,6 +148,7 @@ def test_an_authors_braces_stay_text():
         ("{text: Who, choices: [a, c], ask: result, path: trades.7.buy}", "path: the result has no '7'"),
         ("{text: Who, choices: [a, c], ask: result, path: trades}", "path: must lead to a single value"),
         ("{text: Who, choices: [a, c], ask: guess}", "ask: 'guess' is not one of"),
+        ("{text: Who, choices: [1, 2], ask: profit, order: DEALER}", "order: must name an order"),
         ("{choices: [a, c]}", "text: is missing"),
     ],
 )

@@ -40,7 +40,8 @@ def test_a_trade_off_the_tape_exists_only_for_its_parties(day):
 def test_a_resting_order_learns_who_went_past_it(day):
     waiting = day.ada.get("/orders/first/why")
 
-    assert waiting["reasons"][0] == "Yours is the oldest order at $9.90."
+    assert waiting["reasons"][0].startswith("Shares were sold at your price of $9.90, but")
+    assert "Yours is the oldest order at $9.90." in waiting["reasons"]
     assert [line["print"]["rule"] for line in waiting["passed"]] == ["broker_priority"]
     assert "500 shares came before yours" in day.ben.get("/orders/iceberg-secret/why")["reasons"][0]
     assert "$9.00" in day.ben.get("/orders/stop-secret/why")["reasons"][0]

@@ -48,7 +48,7 @@ def _files() -> Iterator[tuple[Path, Iterator[Found]]]:
 def _in_lessons() -> Iterator[Found]:
     for lesson in shipped_lessons().values():
         scenario = lesson.scenario
-        texts = [scenario.title, scenario.summary]
+        texts = [scenario.group, scenario.title, scenario.summary]
         for step in scenario.steps:
             texts.append(step.note)
             if question := step.question:

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from exchange_sim.teaching import glossary as terms
 from exchange_sim.teaching import rule_labels as labels
+from exchange_sim.teaching.citations import sources_as_cited
 from exchange_sim.views.plain import plain
 
 
@@ -48,5 +49,5 @@ def rule_labels(_request: HttpRequest) -> dict[str, object]:
 
 
 def glossary(_request: HttpRequest) -> dict[str, object]:
-    """Every page carries the glossary, so that a definition opens with no request."""
-    return {"glossary": lambda: plain(terms.glossary())}
+    """Every page carries the glossary, so that a definition opens with no request, and the rulebooks' sections."""
+    return {"glossary": lambda: plain(terms.glossary()), "cited_sources": sources_as_cited}

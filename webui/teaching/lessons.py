@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from msgspec import Struct
 
+from exchange_sim.clearing.exchange import Exchange
+from exchange_sim.engine.commands import Instruction, NewOrder
 from exchange_sim.files.errors import FileError
 from exchange_sim.files.lessons import MOST_KILOBYTES, Lesson, parse_lesson, shipped_lessons
 from exchange_sim.files.other_formats import refuse_other_formats
@@ -15,7 +17,8 @@ from exchange_sim.files.scenarios import Scenario
 from exchange_sim.files.text import decode
 from exchange_sim.language import translate
 from exchange_sim.teaching.acts import Act
-from exchange_sim.teaching.questions import labels_of
+from exchange_sim.teaching.holdings import ContractSheet, Stake, contract_sheet, series_on, stake_of
+from exchange_sim.teaching.questions import ABOUT_A_TRADER, labels_of
 
 from ..core.problems import ProblemError
 from .locks import LESSONS, holding
@@ -39,10 +42,14 @@ class SlideQuestion(Struct):
 
 
 class Slide(Struct):
+    """`contracts` and `stake` are given before and after the step, in a lesson that is about them."""
+
     step: int
     note: str
     act: Act
     question: SlideQuestion | None
+    contracts: tuple[ContractSheet, ContractSheet] | None = None
+    stake: tuple[Stake, Stake] | None = None
 
 
 def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
@@ -108,9 +115,31 @@ def slide(lesson: Lesson, index: int) -> Slide:
         raise ProblemError("unknown_step", _("This lesson has no such step."), "step", status=404)
     step, worded = lesson.scenario.steps[index], wording(lesson.scenario)
     with holding(LESSONS):
-        act = lesson.scenario.run(index + 1).act(index)
+        run = lesson.scenario.run(index + 1)
+        act, after = run.act(index), run.classroom.exchange
+        trader = _followed_trader(lesson.scenario)
+        # A step that sends no order is about the contracts, if there are any.
+        about_contracts = bool(after.house.series) and not isinstance(step.command, Instruction)
+        before = lesson.scenario.run(index).classroom.exchange if trader or about_contracts else after
+    symbol = act.frames[0].view.symbol
+    contracts = _contracts(before, after, symbol) if about_contracts else None
+    stake = (stake_of(before, trader, symbol), stake_of(after, trader, symbol)) if trader else None
     question = None
     if asked := step.question:
         labels = labels_of(asked, worded)
         question = SlideQuestion(worded(asked.text), labels, lesson.answers[index], worded(asked.explain))
-    return Slide(index, worded(step.note), act, question)
+    return Slide(index, worded(step.note), act, question, contracts, stake)
+
+
+def _contracts(before: Exchange, after: Exchange, symbol: str) -> tuple[ContractSheet, ContractSheet] | None:
+    names = series_on(before, symbol)
+    return (contract_sheet(before, symbol, names), contract_sheet(after, symbol, names)) if names else None
+
+
+def _followed_trader(scenario: Scenario) -> str | None:
+    """Whose position or profit the lesson first asks about."""
+    owners = {step.command.id: step.command.owner for step in scenario.steps if isinstance(step.command, NewOrder)}
+    for step in scenario.steps:
+        if step.question and step.question.ask in ABOUT_A_TRADER:
+            return owners.get(step.question.order or getattr(step.command, "id", ""))
+    return None

@@ -34,6 +34,7 @@ class LessonCard(Struct):
     summary: str
     rules: str
     questions: int
+    group: str
 
 
 class OpenLesson(Struct):
@@ -89,6 +90,7 @@ def _cards() -> list[LessonCard]:
             summary=translate(lesson.scenario.summary),
             rules=names[venue_view("", next(iter(lesson.scenario.venues.values()))).base],
             questions=len(lesson.answers),
+            group=translate(lesson.scenario.group),
         )
         for slug, lesson in shipped_lessons().items()
     ]
@@ -105,7 +107,8 @@ def gallery(request: HttpRequest) -> HttpResponse:
         except (FileError, ProblemError) as error:
             problem = str(error)
     own = request.user.lessons.defer("text").order_by("title") if isinstance(request.user, User) else []
-    context = {"lessons": _cards(), "own": own, "problem": problem}
+    cards = [{"number": number, "card": card} for number, card in enumerate(_cards(), 1)]
+    context = {"lessons": cards, "own": own, "problem": problem}
     return render(request, "teaching/gallery.html", context, status=400 if problem else 200)
 
 

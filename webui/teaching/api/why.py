@@ -15,7 +15,6 @@ from exchange_sim.teaching.waiting import Waiting, why_waiting
 from ...core.problems import ProblemError
 from ...history.playback import playback_after, played_entries
 from ...history.rows import trade_record
-from ...history.rules import rule_history
 from ...history.state import as_it_stands
 from ...live import gateway
 from ...models import TradeRow
@@ -49,9 +48,9 @@ def why_trade(request: SeatedRequest, number: int, round: Number = None, xray: b
     row = find_trade(round_id, number, audience)
     playback = playback_after(round_id, row.sequence - 1, keep_spent=xray)
     _sequence, played = next(played_entries(round_id, row.sequence - 1, row.sequence))
-    rulebook = rule_history(round_id).rulebook(row.venue, row.sequence)
-    why = audience.fill(trade_record(row).trade, row.time, rulebook).text
-    return Explanation(why, build_act(playback, played, row.symbol, audience, focus=number))
+    act = build_act(playback, played, row.symbol, audience, focus=number)
+    # Only the playback has the book, which shows whether the order won on price.
+    return Explanation(next(line.text for line in act.lines if line.print and line.print.number == number), act)
 
 
 @router.route("GET", "/orders/{order_id}/why", cost=COST)
@@ -66,7 +65,7 @@ def why_not_me(request: SeatedRequest, order_id: str) -> Waiting:
         rows = TradeRow.objects.filter(round_id=seat.round_id, symbol=record.symbol, sequence__lte=live.sequence)
         recent = (trade_record(row) for row in rows.filter(price=order.price or 0).order_by("-number")[:RECENT_TRADES])
         trades = [(one.trade, one.time, one.sequence >= record.entry) for one in recent]
-        return why_waiting(live.engine, order, trades)
+        return why_waiting(live.engine, order, trades, paused=live.classroom.arrangements.timer.paused)
 
 
 @router.route("POST", "/preview", body=command_body(NewOrder, without=["action"]), cost=COST)
