@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import { query } from "../api/request";
 import { api } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
-import type { Held, HeldFills, OtherRules } from "../generated/types";
+import type { Held, HeldFills, OtherRules, Poll } from "../generated/types";
 import { Choices } from "../lessons/Choices";
 import { xray } from "../live/state";
 import { BookAtFrame } from "../playback/BookAtFrame";
@@ -23,6 +23,17 @@ function worthShowing(others: OtherRules[]): string[] {
   const differing = others.filter(({ differs }) => differs);
   const distinct = differing.filter((one) => one === differing.find(({ outcome }) => outcome === one.outcome));
   return (distinct.length ? distinct : others.slice(0, 1)).map(({ rules }) => rules);
+}
+
+/** The explanation's first sentence repeats the right choice. It has more only if the book had moved. */
+function Votes({ poll }: { poll: Poll }) {
+  const { choices, right, counts, explanation = [] } = poll;
+  return (
+    <>
+      <Choices choices={choices} right={right} counts={counts} />
+      {explanation.length > 1 && <p class="why">{explanation.join(" ")}</p>}
+    </>
+  );
 }
 
 export function Fills({ held }: { held: Held }) {
@@ -76,12 +87,10 @@ export function Fills({ held }: { held: Held }) {
               {!xray.value && <p class="hint">{t("Tried on a copy of the displayed orders. Nothing was traded.")}</p>}
             </>
           ) : (
-            poll?.revealed && <Choices choices={poll.choices} right={poll.right} counts={poll.counts} />
+            poll?.revealed && <Votes poll={poll} />
           )}
           {fills && <Narration act={fills.act} frame={at} />}
-          {!other && at === last && (
-            <p class="why">{poll?.explanation?.slice(1).join(" ") || (!poll && fills?.outcome)}</p>
-          )}
+          {!(other || poll) && at === last && <p class="why">{fills?.outcome}</p>}
         </div>
         <Problem problem={loaded.problem ?? problem.value} />
         <footer>

@@ -1,6 +1,6 @@
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.files.lessons import shipped_lessons
-from tests.stack import eventually
+from tests.stack import Trader, eventually
 
 BROKER_PRIORITY = "CEDR gets 1,000 · ALDR gets 500"
 BY_TIME = "ALDR gets 1,000 · BRCH gets 500"
@@ -102,6 +102,19 @@ def test_loading_asks_before_it_cancels_orders_or_stops_bots(market):
     assert done(teacher, "/bots")["stopped_bots"] == 0
     assert [bot["name"] for bot in teacher.get("/market")["xray"]["console"]["bots"]] == ["maker"]
     teacher.do("remove_bot", name="maker")
+
+
+def test_a_lesson_starts_a_new_market_and_its_bots_leave_the_book_alone(stack, market):
+    made = market.instructor.http.post("/api/markets", json={"case": "open", "minutes": 5}).json()
+    teacher = Trader(stack, made["code"], made["token"])
+
+    warnings = done(teacher, "/lesson", lesson="broker-priority")["warnings"]
+    assert [warning[:16] for warning in warnings] == ["6 bots trade XYZ", "The round will s"]
+    done(teacher, "/lesson", lesson="broker-priority", confirmed=True)
+
+    assert teacher.get("/market/status")["round"]["paused_at"] is None
+    assert bids(teacher) == [("ALDR", 1000), ("BRCH", 600), ("CEDR", 1000)]
+    teacher.http.patch("/api/market/settings", json={"archived": True})
 
 
 def test_each_lessons_book_trades_in_a_live_market_as_it_does_in_the_lesson(stack):

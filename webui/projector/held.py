@@ -80,10 +80,12 @@ def send_now(seat: Seat, order: NewOrder) -> tuple[int, Outcome] | None:
 
 def release(seat: Seat, held: HeldOrder) -> None:
     """Sends the order, which acts once however often it is sent. Voting closes first, since fills are public."""
-    order, vote = order_of(held), Poll.objects.filter(pk=held.poll_id or 0, closed=False)
+    order, vote = order_of(held), Poll.objects.filter(pk=held.poll_id or 0, closed=False, revealed=False)
+    # It may be dismissed from another screen meanwhile, and saving the model would then fail.
+    row = HeldOrder.objects.filter(pk=held.pk)
     if held.sent_after is None:
         held.sent_after = entries.last_sequence(seat.round_id)
-        held.save(update_fields=["sent_after"])
+        row.update(sent_after=held.sent_after)
     vote.update(locked=True)
     try:
         arrival = _arrival(seat, order, held.sent_after) or send_now(seat, order)
@@ -92,15 +94,14 @@ def release(seat: Seat, held: HeldOrder) -> None:
         if problem.reason != "unavailable":
             vote.update(locked=False)
             # The journal remembers the refusal under the old id.
-            held.order = msgspec.to_builtins(replace(order, id=qualified(seat.account, secrets.token_hex(6))))
-            held.sent_after = None
-            held.save(update_fields=["order", "sent_after"])
+            renamed = replace(order, id=qualified(seat.account, secrets.token_hex(6)))
+            row.update(order=msgspec.to_builtins(renamed), sent_after=None)
         raise
     if arrival is None:
         return
-    held.entry, outcome = arrival
+    entry, outcome = arrival
     with transaction.atomic():
-        held.save(update_fields=["entry"])
+        row.update(entry=entry)
         if poll := vote.first():
             _reveal(poll, msgspec.convert(held.outcomes, list[Outcome]), outcome)
     if poll:
