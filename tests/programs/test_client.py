@@ -48,7 +48,7 @@ def test_refusals_are_raised_with_their_reasons(stack, market):
 
 
 def test_a_command_whose_answer_is_lost_is_sent_again_and_acts_once(stack, market, monkeypatch):
-    ada, exchange, answers = Client.join(stack.url, market.code, "Ada"), Client._exchange, []
+    ada, exchange, answers = Client.join(stack.url, market.code, "Ada"), Client._send_once, []
 
     def loses_every_other_answer(*arguments):
         answers.append(exchange(*arguments))
@@ -56,7 +56,7 @@ def test_a_command_whose_answer_is_lost_is_sent_again_and_acts_once(stack, marke
             raise ConnectionResetError
         return answers[-1]
 
-    monkeypatch.setattr(Client, "_exchange", loses_every_other_answer)
+    monkeypatch.setattr(Client, "_send_once", loses_every_other_answer)
     monkeypatch.setattr(client_module, "RETRY_SECONDS", 0)
 
     assert ada.cancel(ada.buy(100, "9.00")).status == "cancelled"
