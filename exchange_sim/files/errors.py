@@ -1,8 +1,15 @@
 """Errors that say what is wrong with a user's input, and where."""
 
-from ..language import say
+from ..language import phrase, say
 
 Path = tuple[str | int, ...]
+
+# The fields that a trader most often leaves empty.
+_ASKED_FOR = {
+    "quantity": phrase("Enter a quantity."),
+    "price": phrase("Enter a price."),
+    "side": phrase("Choose whether to buy or to sell."),
+}
 
 
 class FieldError(ValueError):
@@ -16,6 +23,19 @@ class FieldError(ValueError):
     @property
     def field(self) -> str:
         return next((part for part in reversed(self.path) if isinstance(part, str)), "")
+
+    @property
+    def sentence(self) -> str:
+        """The error as a whole sentence. A cause that starts with a small letter has the field as its subject."""
+        if self.field in _ASKED_FOR and self.cause == say("is missing"):
+            return say(_ASKED_FOR[self.field])
+        if not self.cause[:1].islower():
+            told = self.cause
+        elif self.field:
+            told = say("The field '{field}' {cause}", field=self.field, cause=self.cause)
+        else:
+            told = say("What was sent {cause}", cause=self.cause)
+        return told if told.endswith((".", "?", ".)")) else f"{told}."
 
     def under(self, *parents: str | int) -> "FieldError":
         return FieldError(self.cause, parents + self.path)

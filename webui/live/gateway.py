@@ -45,7 +45,7 @@ def read_json(data: bytes | str) -> dict[str, object]:
 
 
 def bad_field(fault: FieldError) -> ProblemError:
-    return ProblemError("bad_request", f"{fault.field}: {fault.cause}" if fault.field else fault.cause, fault.field)
+    return ProblemError("bad_request", fault.sentence, fault.field)
 
 
 def prepare(seat: Seat, values: dict[str, object], ref: str | None = None, connection: str | None = None) -> Send:
@@ -129,7 +129,7 @@ def _check_storable(command: Any) -> None:
 
 def _checked_name(name: str, field: str) -> str:
     if not NAME.fullmatch(name):
-        raise ProblemError("bad_request", _("%s: use 1 to 64 characters, with no space or slash.") % field, field)
+        raise bad_field(FieldError(_("must have 1 to 64 characters, with no space or slash"), (field,)))
     return name
 
 

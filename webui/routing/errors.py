@@ -10,9 +10,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from ninja.errors import AuthenticationError, ValidationError
 
+from exchange_sim.files.errors import FieldError
 from exchange_sim.views.plain import plain
 
 from ..core.problems import ProblemError
+from ..live.gateway import bad_field
 
 
 def answer(request: HttpRequest, error: Any) -> HttpResponse:
@@ -30,7 +32,7 @@ def as_problem(error: Exception) -> ProblemError:
             return ProblemError("unauthorized", why, status=401)
         case ValidationError():
             field = str(error.errors[0]["loc"][-1])
-            return ProblemError("bad_request", f"{field}: {_cause(error.errors[0])}", field)
+            return bad_field(FieldError(_cause(error.errors[0]), (field,)))
         case RequestDataTooBig():
             return ProblemError("too_large", _("This request is too large."), status=413)
     return ProblemError("bad_request", _("This request cannot be read."))

@@ -107,7 +107,7 @@ def _scenario_of(playing: Playing) -> Iterator[Scenario]:
                 raise FieldError(_("is past the last step"), ("step",))
             yield scenario
         except FieldError as fault:
-            raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
+            raise ProblemError("bad_request", fault.sentence, fault.field) from None
         except TooLongError as error:
             raise ProblemError("too_large", str(error), status=413) from None
 
@@ -139,11 +139,12 @@ def compare_scenario(request: HttpRequest, body: Playing) -> ComparedScenario:
             raise fault.under("rules") from None
         if not 2 <= len(rule_sets) <= MOST_RULE_SETS:
             raise FieldError(
-                ngettext("give from 2 to %d rule set", "give from 2 to %d rule sets", MOST_RULE_SETS) % MOST_RULE_SETS,
+                ngettext("Give from 2 to %d rule set.", "Give from 2 to %d rule sets.", MOST_RULE_SETS)
+                % MOST_RULE_SETS,
                 ("rules",),
             )
         if not scenario.steps:
-            raise FieldError(_("there is nothing to compare"), ("steps",))
+            raise FieldError(_("There is nothing to compare."), ("steps",))
         comparison, runs = compare(scenario.player(budget()), rule_sets)
         step = next(iter(comparison.differing), comparison.steps - 1) if body.step is None else max(body.step, 0)
         sides = zip(runs, differing_trades(runs, step), strict=True)
