@@ -4,11 +4,12 @@ import { api } from "../api/seat";
 import { RuleBadge } from "../book/RuleBadge";
 import { Marks } from "../book/Tape";
 import type { Cancellations } from "../generated/types";
-import { notify } from "../live/notices";
 import { fills, openOrders, orders, standing } from "../live/state";
 import { SIDES } from "../rules/labels";
 import { count, price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
+import { ignoreSecondTap } from "../ui/doubleTap";
+import { Refused } from "../ui/forms";
 import { Tabs } from "../ui/Tabs";
 import { Orders } from "./Orders";
 import { RequestCard } from "./RequestCard";
@@ -19,6 +20,12 @@ type Tab = "open" | "fills" | "finished";
 /** One's own orders and fills. */
 export function Blotter() {
   const tab = useSignal<Tab>("open");
+  const refusal = useSignal("");
+  async function cancel() {
+    ignoreSecondTap();
+    refusal.value = "";
+    refusal.value = await cancelAll();
+  }
   const listed = tab.value === "open" ? openOrders.value : orders.value.filter(({ status }) => status !== "open");
   const tabs: [Tab, string, number?][] = [
     ["open", t("Open orders"), openOrders.value.length],
@@ -32,11 +39,12 @@ export function Blotter() {
       <header>
         <Tabs label={t("Your orders")} tabs={tabs} chosen={tab.value} onChoose={(name) => (tab.value = name)} />
         {openOrders.value.length > 0 && (
-          <button type="button" onClick={cancelAll}>
+          <button type="button" onClick={cancel}>
             {t("Cancel all")}
           </button>
         )}
       </header>
+      {openOrders.value.length > 0 && <Refused why={refusal.value} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div class="scrolls" tabIndex={0}>
         {standing.value?.requests.map((request) => (
@@ -54,12 +62,13 @@ export function Blotter() {
   );
 }
 
-async function cancelAll(): Promise<void> {
+/** Gives the reason why some were not cancelled, if there is one. */
+async function cancelAll(): Promise<string> {
   try {
     const { refused } = await api<Cancellations>("/orders", "DELETE");
-    if (refused[0]) notify("warning", t("Not all were cancelled"), refused[0].why);
+    return refused[0] ? `${t("Not all were cancelled.")} ${refused[0].why}` : "";
   } catch (error) {
-    notify("warning", t("Refused"), (error as ApiError).why);
+    return (error as ApiError).why;
   }
 }
 
@@ -81,7 +90,7 @@ function Fills() {
         {fills.value.toReversed().map((fill) => (
           <tr key={fill.number + fill.side}>
             <td class="optional">{timeOfDay(fill.time)}</td>
-            <td class={fill.corrected ? "struck" : ""}>
+            <td class={`wraps ${fill.corrected ? "struck" : ""}`}>
               <b class={fill.side}>{SIDES[fill.side]}</b> {count(fill.quantity)} {fill.symbol}
             </td>
             <td class="number">{price(fill.price)}</td>

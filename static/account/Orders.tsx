@@ -2,16 +2,15 @@ import { useSignal } from "@preact/signals";
 import { placeOf } from "../book/Queue";
 import { WhyNotMe } from "../explanations/Explanations";
 import type { Order } from "../generated/types";
-import { CommandForm } from "../live/CommandForm";
-import { sendOrWarn } from "../live/socket";
 import { header, marketNow, symbols } from "../live/state";
+import { useCommand } from "../live/useCommand";
 import { SIDES } from "../rules/labels";
-import { count, price, timeOfDay } from "../text/format";
-import { t, tAs } from "../text/translate";
-import { warningsAbout } from "../ticket/warnings";
-import { Dialog } from "../ui/Dialog";
-import type { FieldSpec, Values } from "../ui/forms";
+import { count, decimalsIn, money, price, timeOfDay } from "../text/format";
+import { t } from "../text/translate";
+import { Refused } from "../ui/forms";
+import { WithTerms } from "../ui/Term";
 import { useTicker } from "../ui/useTicker";
+import { Amend } from "./Amend";
 
 const STATUSES = { open: "", filled: t("Filled"), cancelled: t("Cancelled"), rejected: t("Refused") };
 const ACTIONS = { order: "", cross: t("Cross"), intent: t("Intent"), distribution: t("Distribution") };
@@ -29,70 +28,68 @@ const MARKERS: Record<string, string> = {
   significant_shareholder: t("significant shareholder"),
 };
 
+/** Each order's text wraps in one cell, so that nothing can push its buttons out of the panel. */
 export function Orders({ orders }: { orders: Order[] }) {
   const amending = useSignal<Order | null>(null);
   const asking = useSignal<Order | null>(null);
-  const venues = (header.value?.venues.length ?? 0) > 1;
   return (
     <>
       <table class="orders">
-        <thead>
-          <tr>
-            <th class="optional">{t("Time")}</th>
-            <th>{t("Order")}</th>
-            <th class="number">{t("Price")}</th>
-            <th class="number">{t("Filled")}</th>
-            <th>{t("Status")}</th>
-            <th>
-              <span class="unseen">{t("Actions")}</span>
-            </th>
-          </tr>
-        </thead>
         <tbody>
           {orders.toReversed().map((order) => (
-            <tr key={order.id} data-order={order.id}>
-              <td class="optional">{timeOfDay(order.time)}</td>
-              <td class="wraps">
-                <span class="unbroken">
-                  <b class={order.side}>{order.side ? SIDES[order.side] : ""}</b> {count(order.quantity)} {order.symbol}
-                </span>{" "}
-                <small>{[venues && order.venue, ...markersOf(order)].filter(Boolean).join(" · ")}</small>
-              </td>
-              <td class="number">
-                {order.price
-                  ? price(order.price)
-                  : order.action === "order" && !order.peg
-                    ? tAs("no limit", "Market")
-                    : "–"}
-              </td>
-              <td class="number">{count(order.filled)}</td>
-              <td class="wraps status">
-                {order.until === null ? <Status order={order} /> : <InFlight until={order.until} />}
-                {order.status === "open" && order.state !== "in_flight" && (
-                  <button type="button" class="plain" onClick={() => (asking.value = order)}>
-                    {t("Why not me?")}
-                  </button>
-                )}
-              </td>
-              <td class="actions">
-                {order.status === "open" && (
-                  <>
-                    <button type="button" onClick={() => (amending.value = order)}>
-                      {t("Amend")}
-                    </button>
-                    <button type="button" onClick={() => sendOrWarn({ action: "cancel", id: order.id })}>
-                      {t("Cancel")}
-                    </button>
-                  </>
-                )}
-              </td>
-            </tr>
+            <OrderRow
+              key={order.id}
+              order={order}
+              onAsk={() => (asking.value = order)}
+              onAmend={() => (amending.value = order)}
+            />
           ))}
         </tbody>
       </table>
       {asking.value && <WhyNotMe order={asking.value} onClose={() => (asking.value = null)} />}
       {amending.value && <Amend order={amending.value} onClose={() => (amending.value = null)} />}
     </>
+  );
+}
+
+function OrderRow({ order, onAsk, onAmend }: { order: Order; onAsk: () => void; onAmend: () => void }) {
+  const cancel = useCommand();
+  const venue = (header.value?.venues.length ?? 0) > 1 && order.venue;
+  const filled = order.filled > 0 && order.status !== "filled" && t("{filled} filled", { filled: order.filled });
+  const atMarket = order.action === "order" && !order.peg ? t("at market") : "";
+  return (
+    <tr data-order={order.id}>
+      <td class="wraps">
+        <div>
+          <b class={order.side}>{order.side ? SIDES[order.side] : ""}</b> {count(order.quantity)} {order.symbol}{" "}
+          {order.price
+            ? t("at {price}", { price: money(order.price, decimalsIn([symbols.value[order.symbol]?.tick])) })
+            : atMarket}{" "}
+          <small>
+            <WithTerms text={[filled, venue, ...markersOf(order), timeOfDay(order.time)].filter(Boolean).join(" · ")} />
+          </small>
+        </div>
+        <div class="status">
+          {order.until === null ? <Status order={order} /> : <InFlight until={order.until} />}
+          {order.status === "open" && order.state !== "in_flight" && (
+            <button type="button" class="plain" onClick={onAsk}>
+              {t("Why not me?")}
+            </button>
+          )}
+        </div>
+        <Refused why={cancel.why} />
+      </td>
+      {order.status === "open" && (
+        <td class="actions">
+          <button type="button" onClick={onAmend}>
+            {t("Amend")}
+          </button>
+          <button type="button" aria-busy={cancel.busy} onClick={() => cancel.send({ action: "cancel", id: order.id })}>
+            {t("Cancel")}
+          </button>
+        </td>
+      )}
+    </tr>
   );
 }
 
@@ -128,37 +125,4 @@ function InFlight({ until }: { until: number }) {
   useTicker(100);
   const seconds = Math.ceil(Math.max(until - marketNow(), 0) / 100) / 10;
   return <b class="in-flight">{t("In the speed bump: {seconds} s", { seconds })}</b>;
-}
-
-function Amend({ order, onClose }: { order: Order; onClose: () => void }) {
-  const fields: FieldSpec[] = [{ name: "quantity", label: t("Open quantity"), kind: "whole", half: true }];
-  if (order.action === "order") fields.push({ name: "price", label: t("Price"), kind: "decimal", half: true });
-  if (order.stop) fields.push({ name: "stop", label: t("Stop trigger"), kind: "decimal" });
-  if (order.action === "order" && !order.dark)
-    fields.push({ name: "display", label: t("Iceberg: shares displayed"), kind: "whole" });
-  const initial: Values = {
-    quantity: String(order.open),
-    price: order.price ?? "",
-    stop: order.stop ?? "",
-    display: String(order.display ?? ""),
-  };
-  // Only what was edited is sent: the order may have been partly filled since this opened.
-  const edited = (values: Values) =>
-    Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== initial[name]));
-  const view = symbols.value[order.symbol];
-  return (
-    <Dialog title={t("Amend your {symbol} order", { symbol: order.symbol })} onClose={onClose}>
-      <p class="help">
-        {t("A new price or a larger displayed size goes to the back of the queue. Less keeps its place.")}
-      </p>
-      <CommandForm
-        fields={fields}
-        initial={initial}
-        button={t("Amend")}
-        command={(values) => ({ action: "amend", id: order.id, ...edited(values) })}
-        warnings={(values) => (view ? warningsAbout(edited(values), view) : [])}
-        onDone={onClose}
-      />
-    </Dialog>
-  );
 }

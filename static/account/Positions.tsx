@@ -6,24 +6,64 @@ import { PARTICIPATION, ROLES } from "../rules/labels";
 import { decimalText, toCents, units } from "../text/amounts";
 import { money, price, signedCount } from "../text/format";
 import { t } from "../text/translate";
+import { Refused } from "../ui/forms";
 import { Profit } from "../ui/Profit";
+import { Term, WithTerms } from "../ui/Term";
+import { ClosePosition, useClosing } from "./ClosePosition";
 
 function unrealised({ symbol, shares, cost }: Holding): number {
   const view = symbols.value[symbol];
   return view ? shares * units(markPrice(view)) - units(cost) : 0;
 }
 
-export function Positions() {
+function profits() {
   const holdings = standing.value?.holdings ?? [];
   const realised = holdings.reduce((sum, holding) => sum + units(holding.realised), 0);
   const open = holdings.reduce((sum, holding) => sum + unrealised(holding), 0);
   const fees = units(standing.value?.fees ?? "0");
+  return { holdings, realised, open, fees, total: realised + open - fees };
+}
+
+/** A phone's one line of the position in the symbol on show, and of the whole profit. */
+export function ProfitStrip({ view }: { view: SymbolView }) {
+  const { holdings, total } = profits();
+  const closing = useClosing();
+  const shares = holdings.find(({ symbol }) => symbol === view.symbol)?.shares ?? 0;
+  return (
+    <section class="profit-strip" aria-label={t("Your profit")}>
+      <dl>
+        <div>
+          <dt>
+            <Term name="profit">{t("Your profit")}</Term>
+          </dt>
+          <dd>
+            <Profit amount={total} />
+          </dd>
+        </div>
+        <div>
+          <dt>
+            <Term name="position">{t("Your {symbol} shares", { symbol: view.symbol })}</Term>
+          </dt>
+          <dd>{signedCount(shares)}</dd>
+        </div>
+      </dl>
+      <ClosePosition symbol={view.symbol} shares={shares} closing={closing} />
+      <Refused why={closing.why.value} />
+    </section>
+  );
+}
+
+export function Positions() {
+  const { holdings, realised, open, fees, total } = profits();
+  const closing = useClosing();
   return (
     <section class="panel positions" aria-label={t("Position")}>
       <header>
-        <h2>{t("Your profit")}</h2>
+        <h2>
+          <Term name="profit">{t("Your profit")}</Term>
+        </h2>
         <b class="headline" data-testid="profit">
-          <Profit amount={realised + open - fees} />
+          <Profit amount={total} />
         </b>
       </header>
       {holdings.length > 0 && (
@@ -39,7 +79,9 @@ export function Positions() {
           <tbody>
             {holdings.map((holding) => (
               <tr key={holding.symbol}>
-                <th scope="row">{holding.symbol}</th>
+                <th scope="row" class="wraps">
+                  {holding.symbol}
+                </th>
                 <td class="number">{signedCount(holding.shares)}</td>
                 <td class="number">
                   {price(holding.shares ? decimalText(units(holding.cost) / holding.shares) : null)}
@@ -52,12 +94,20 @@ export function Positions() {
           </tbody>
         </table>
       )}
+      <div class="buttons">
+        {holdings.map(({ symbol, shares }) => (
+          <ClosePosition key={symbol} symbol={symbol} shares={shares} closing={closing} />
+        ))}
+      </div>
+      <Refused why={closing.why.value} />
       <dl class="figures">
         <dt>{t("Cash")}</dt>
         <dd>{money(toCents(units(standing.value?.cash ?? "0")))}</dd>
         {holdings.length > 0 && (
           <>
-            <dt>{t("Realised, unrealised")}</dt>
+            <dt>
+              <WithTerms text={t("Realised, unrealised")} />
+            </dt>
             <dd>
               <Profit amount={realised} />, <Profit amount={open} />
             </dd>
@@ -65,7 +115,9 @@ export function Positions() {
         )}
         {fees !== 0 && (
           <>
-            <dt>{t("Fees and rebates")}</dt>
+            <dt>
+              <WithTerms text={t("Fees and rebates")} />
+            </dt>
             <dd>
               <Profit amount={-fees} />
             </dd>
@@ -98,7 +150,7 @@ export function Roles({ view }: { view: SymbolView }) {
           {view.roles.map(({ role, member, shares, profit }) => (
             <tr key={role} class={mine(member) ? "mine" : ""}>
               <th scope="row" class="wraps">
-                {ROLES[role]} {member && <MemberTag member={member} />}
+                <WithTerms text={ROLES[role]} /> {member && <MemberTag member={member} />}
               </th>
               <td class="number">{signedCount(shares)}</td>
               <td class="number">
@@ -110,7 +162,7 @@ export function Roles({ view }: { view: SymbolView }) {
       </table>
       {view.roles.some(({ role }) => role === "MAKER") && (
         <p class="footnote">
-          {t("MGF {shares}", { shares: view.mgf })} ·{" "}
+          <WithTerms text={t("MGF {shares}", { shares: view.mgf })} /> ·{" "}
           {isMaker ? (
             <label>
               {t("Participation")}{" "}
@@ -123,7 +175,7 @@ export function Roles({ view }: { view: SymbolView }) {
               </select>
             </label>
           ) : (
-            t("Participation: {sides}", { sides })
+            <WithTerms text={t("Participation: {sides}", { sides })} />
           )}
         </p>
       )}

@@ -1,12 +1,14 @@
 import type { RequestView } from "../generated/types";
-import { sendOrWarn } from "../live/socket";
+import { useCommand } from "../live/useCommand";
 import { money } from "../text/format";
 import { t } from "../text/translate";
+import { Refused } from "../ui/forms";
 
 /** A request to cancel or correct a trade, as a party sees it or, given `parties`, as the instructor does. */
 export function RequestCard({ request, parties }: { request: RequestView; parties?: string }) {
   const { trade, symbol, was, asked } = request;
-  const answer = (allow: boolean) => sendOrWarn({ action: "consent", trade, allow });
+  const consent = useCommand();
+  const answer = (allow: boolean) => consent.send({ action: "consent", trade, allow });
   const terms = { trade, symbol, quantity: was.quantity, price: money(was.price) };
   const waits = request.needs_consent ? t("It waits for the other party.") : t("It waits for the instructor.");
   const decides = Boolean(parties) || request.needs_my_consent;
@@ -29,6 +31,7 @@ export function RequestCard({ request, parties }: { request: RequestView; partie
           {decides ? t("Refuse") : t("Withdraw")}
         </button>
       </div>
+      <Refused why={consent.why} />
     </div>
   );
 }

@@ -1,15 +1,18 @@
 import { pageData } from "../api/pageData";
 import type { ScreenPage } from "../generated/types";
-import { connection, sendOrWarn } from "../live/socket";
+import { connection } from "../live/socket";
 import { standing } from "../live/state";
+import { useCommand } from "../live/useCommand";
 import { t } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
+import { Refused } from "../ui/forms";
 import { Keys } from "./Keys";
 
 const page = pageData<ScreenPage>();
 
 export function SeatDialog({ onClose }: { onClose: () => void }) {
-  const guard = (wanted: boolean) => sendOrWarn({ action: "connect", cancel_on_disconnect: wanted });
+  const connect = useCommand();
+  const guard = (wanted: boolean) => connect.send({ action: "connect", cancel_on_disconnect: wanted });
   return (
     <Dialog title={t("Your seat")} onClose={onClose}>
       {page.personal_code && (
@@ -27,6 +30,7 @@ export function SeatDialog({ onClose }: { onClose: () => void }) {
         />
         <label for="guard">{t("Cancel on disconnect")}</label>
         <p class="help">{t("If this tab loses its connection, the day orders sent from it are cancelled.")}</p>
+        <Refused why={connect.why} />
       </div>
       <Keys />
     </Dialog>

@@ -6,12 +6,12 @@ import { Marks } from "../book/Tape";
 import { WhyTrade } from "../explanations/Explanations";
 import type { Print } from "../generated/types";
 import { CommandForm } from "../live/CommandForm";
-import { sendOrWarn } from "../live/socket";
 import { fills } from "../live/state";
+import { useCommand } from "../live/useCommand";
 import { money, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
-import type { FieldSpec } from "../ui/forms";
+import { type FieldSpec, Refused } from "../ui/forms";
 
 export const openedTrade = signal<Print | null>(null);
 
@@ -27,7 +27,6 @@ export function TradeDialog() {
   const own = fills.value.find(({ number }) => number === print.number);
   const stands = print.corrected ?? print;
   const trade = print.number;
-  const bust = async () => (await sendOrWarn({ action: "bust", trade })) && close();
   const title = t("{quantity} {symbol} at {price}", {
     quantity: print.quantity,
     symbol: print.symbol,
@@ -56,12 +55,22 @@ export function TradeDialog() {
             command={(values) => ({ action: "correct", trade, ...values })}
             onDone={close}
           >
-            <button type="button" onClick={bust}>
-              {page.instructor ? t("Cancel the trade") : t("Ask to cancel it")}
-            </button>
+            <CancelTrade trade={trade} onDone={close} />
           </CommandForm>
         </details>
       )}
     </Dialog>
+  );
+}
+
+function CancelTrade({ trade, onDone }: { trade: number; onDone: () => void }) {
+  const bust = useCommand();
+  return (
+    <>
+      <button type="button" onClick={async () => (await bust.send({ action: "bust", trade })) && onDone()}>
+        {page.instructor ? t("Cancel the trade") : t("Ask to cancel it")}
+      </button>
+      <Refused why={bust.why} />
+    </>
   );
 }

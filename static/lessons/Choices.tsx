@@ -1,4 +1,8 @@
+import { useEffect, useRef } from "preact/hooks";
 import { t } from "../text/translate";
+
+// Several choices this short go in two columns, which leaves room for the book on a phone.
+const SHORT = 20;
 
 interface Props {
   choices: string[];
@@ -14,8 +18,14 @@ interface Props {
 export function Choices({ choices, chosen, right, counts, onChoose }: Props) {
   const total = Math.max(counts?.reduce((sum, one) => sum + one, 0) ?? 0, 1);
   const open = right === undefined && onChoose;
+  const short = open && !counts && choices.length > 2 && choices.every((choice) => choice.length <= SHORT);
+  const list = useRef<HTMLDivElement>(null);
+  const asked = open ? choices.join() : "";
+  useEffect(() => {
+    if (asked) list.current?.scrollIntoView({ block: "nearest" });
+  }, [asked]);
   return (
-    <div class={`choices ${counts ? "counted" : ""}`}>
+    <div ref={list} class={`choices ${counts ? "counted" : ""} ${short ? "short" : ""}`}>
       {choices.map((choice, index) => {
         const verdict = index === right ? "right" : index === chosen && right !== undefined ? "wrong" : "";
         return (

@@ -2,7 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { t } from "../text/translate";
 import { Confirm } from "../ui/Confirm";
-import { type FieldSpec, Fields, filledIn, OtherRefusal, useForm, type Values } from "../ui/forms";
+import { ignoreSecondTap } from "../ui/doubleTap";
+import { type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm, type Values } from "../ui/forms";
 import { send } from "./socket";
 
 interface Props {
@@ -10,6 +11,8 @@ interface Props {
   initial?: Values;
   button: string;
   command: (values: Values) => object;
+  /** Why the form cannot be sent as it is filled in, if it cannot. */
+  check?: (values: Values) => Refusal | null;
   /** Warnings that the user must confirm before the command is sent. */
   warnings?: (values: Values) => string[];
   onDone?: () => void;
@@ -19,7 +22,7 @@ interface Props {
 }
 
 /** A form that sends one command, and shows its refusal. */
-export function CommandForm({ fields, initial, button, command, warnings, onDone, clears, children }: Props) {
+export function CommandForm({ fields, initial, button, command, check, warnings, onDone, clears, children }: Props) {
   const form = useForm(initial);
   const busy = useSignal(false);
   const taken = useSignal<Values | null>(null);
@@ -27,7 +30,11 @@ export function CommandForm({ fields, initial, button, command, warnings, onDone
 
   function submit(event: Event) {
     event.preventDefault();
+    ignoreSecondTap();
     if (busy.value) return;
+    taken.value = null;
+    form.refusal.value = check?.(filledIn(form, fields)) ?? null;
+    if (form.refusal.value) return;
     asking.value = warnings?.(filledIn(form, fields)) ?? [];
     if (!asking.value.length) void carryOut();
   }

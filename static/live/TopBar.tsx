@@ -1,4 +1,6 @@
+import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
 import { page } from "../api/seat";
 import { MemberTag } from "../book/MemberTag";
 import type { SymbolView } from "../generated/types";
@@ -6,6 +8,8 @@ import { direction, units } from "../text/amounts";
 import { day, percent, price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
+import { phone } from "../ui/phone";
+import { Term } from "../ui/Term";
 import { dark, toggleTheme } from "../ui/theme";
 import { useTicker } from "../ui/useTicker";
 import { TimeLeft } from "./RoundStatus";
@@ -31,21 +35,54 @@ export function TopBar({ children }: { children?: ComponentChildren }) {
       </a>
       <SymbolSwitcher />
       <TimeLeft />
-      <MarketClock />
+      {!phone.value && <MarketClock />}
       <span class={`connection ${connectionStatus.value}`} data-testid="link">
-        {STATUS_LABELS[connectionStatus.value]}
+        <span>{STATUS_LABELS[connectionStatus.value]}</span>
       </span>
       {seat.value && (
         <span class="who">
-          <span class="name">{seat.value.name}</span> <MemberTag member={seat.value.member ?? undefined} />
+          <span class="name">{seat.value.name}</span>{" "}
+          <Term name="member">
+            <MemberTag member={seat.value.member ?? undefined} />
+          </Term>
         </span>
       )}
-      {children}
-      <LanguageSwitch />
-      <button type="button" class="icon" aria-label={t("Switch between light and dark")} onClick={toggleTheme}>
-        {dark.value ? "☀" : "☾"}
-      </button>
+      <Menu>
+        {phone.value && (
+          <p>
+            <b>{page.name}</b> <MarketClock />
+          </p>
+        )}
+        {children}
+        <LanguageSwitch />
+        <button type="button" class="icon" aria-label={t("Switch between light and dark")} onClick={toggleTheme}>
+          {dark.value ? "☀" : "☾"}
+        </button>
+      </Menu>
     </header>
+  );
+}
+
+/** The bar's links. A phone has room for one row only, so it folds them behind a button. */
+function Menu({ children }: { children: ComponentChildren }) {
+  const open = useSignal(false);
+  useEffect(() => {
+    const close = (event: Event) => {
+      if (event instanceof KeyboardEvent ? event.key === "Escape" : !(event.target as Element).closest(".menu-button"))
+        open.value = false;
+    };
+    for (const type of ["click", "keydown"]) addEventListener(type, close);
+    return () => {
+      for (const type of ["click", "keydown"]) removeEventListener(type, close);
+    };
+  }, [open]);
+  return (
+    <>
+      <button type="button" class="menu-button" aria-expanded={open.value} onClick={() => (open.value = !open.value)}>
+        {t("Menu")}
+      </button>
+      <div class={`bar-menu ${open.value ? "open" : ""}`}>{children}</div>
+    </>
   );
 }
 

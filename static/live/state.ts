@@ -56,3 +56,7 @@ export function elapsed(): number {
 export function markPrice(view: SymbolView): string {
   return view.last ?? view.previous_close;
 }
+
+export function sharesHeld(name: string): number {
+  return standing.value?.holdings.find((holding) => holding.symbol === name)?.shares ?? 0;
+}

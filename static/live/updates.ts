@@ -18,6 +18,7 @@ import type {
 import { RULES } from "../rules/labels";
 import { count, money } from "../text/format";
 import { t } from "../text/translate";
+import { phone } from "../ui/phone";
 import { applyDelta } from "./deltas";
 import { countFrame, fastMarket } from "./fastMarket";
 import { notify } from "./notices";
@@ -122,10 +123,13 @@ function announceFills(fills: Fill[]): void {
   }
   const terms = { quantity: fills.reduce((sum, { quantity }) => sum + quantity, 0), symbol };
   const title = side === "buy" ? t("Bought {quantity} {symbol}", terms) : t("Sold {quantity} {symbol}", terms);
+  // On a phone the notice must be no taller than the top bar, which it covers.
+  const named = phone.value ? 1 : FILLS_NAMED;
   const parts = fills
-    .slice(0, FILLS_NAMED)
+    .slice(0, named)
     .map((fill) => `${count(fill.quantity)} × ${money(fill.price)} (${RULES[fill.rule]})`);
-  notify("fill", title, fills.length === 1 ? why : parts.join(" · ") + (fills.length > FILLS_NAMED ? " …" : ""));
+  const listed = parts.join(" · ") + (fills.length > named ? " …" : "");
+  notify("fill", title, fills.length === 1 && !phone.value ? why : listed);
 }
 
 function announceCorrection(number: number, { quantity, price }: Correction): void {

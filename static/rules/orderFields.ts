@@ -23,7 +23,7 @@ function timing(rules: RuleSet, values: Values): FieldSpec[] {
     {
       name: "duration",
       label: t("Duration"),
-      help: t("How long what does not trade at once may wait."),
+      help: t("How long what does not trade at once may wait. IOC and FOK never wait; GTC and GTD outlast the day."),
       choices: [
         ["", t("Day")],
         ["ioc", t("IOC: immediate or cancel")],
@@ -43,8 +43,10 @@ function timing(rules: RuleSet, values: Values): FieldSpec[] {
       label: t("Stop trigger"),
       kind: "decimal",
       help: rules.stop_limit_equals_trigger
-        ? t("Hidden until a last sale reaches this price. Here its limit is the trigger.")
-        : t("Hidden until a last sale reaches this price. With no price, its limit is the trigger."),
+        ? t("Hidden until a last sale reaches this price. Here its limit is the trigger, so it may not fill.")
+        : t(
+            "Hidden until a last sale reaches this price. With no price, its limit is the trigger. It may not fill if the price jumps past its limit.",
+          ),
     },
   ];
 }
@@ -88,7 +90,7 @@ function handling(rules: RuleSet, values: Values): FieldSpec[] {
     {
       name: "protection",
       label: t("Order protection"),
-      help: t("What to do when another protected market has a better price."),
+      help: t("What to do when another protected market has a better price. DAO trades here all the same."),
       choices: [
         ["", t("DAO: ignore other markets")],
         ["cancel", t("Protect Cancel")],

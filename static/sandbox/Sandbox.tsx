@@ -115,11 +115,14 @@ export function Sandbox() {
       ({ text }) => saveFile("scenario.yaml", text),
       (error: ApiError) => (problem.value = error),
     );
-  const add = (step: Record<string, unknown>) =>
-    attempt((now) => ({
+  // A step that the engine refuses stays in the story, and the ticket shows why as well.
+  const add = async (step: Record<string, unknown>) =>
+    (await attempt((now) => ({
       ...edited(now, { ...now.scenario, steps: [...(now.scenario.steps ?? []), step] }),
       fresh: true,
-    }));
+    }))) ??
+    sandbox.peek().played?.refusal ??
+    null;
   return (
     <Members.Provider value={MEMBERS}>
       <header class="masthead">

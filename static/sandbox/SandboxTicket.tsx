@@ -1,9 +1,11 @@
 /** The sandbox's next step, as any member or as the exchange itself. */
 
+import { useSignal } from "@preact/signals";
 import type { VenueView } from "../generated/types";
 import { CROSSES, SIDES } from "../rules/labels";
 import { advancedFields } from "../rules/orderFields";
 import { t, tAs } from "../text/translate";
+import { ignoreSecondTap } from "../ui/doubleTap";
 import { type Choices, type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm } from "../ui/forms";
 
 export const MEMBERS = ["A", "B", "C", "D", "E", "F"];
@@ -24,7 +26,10 @@ function actions(open: string[], { rules }: VenueView): Record<string, [label: s
   return {
     order: [t("New order"), [member, side, quantity, { ...price, placeholder: tAs("no limit", "Market") }]],
     ...(open.length > 0 && {
-      amend: [t("Amend an order"), [id, quantity, price]],
+      amend: [
+        t("Amend an order"),
+        [id, ...[quantity, price].map((field) => ({ ...field, placeholder: t("Unchanged") }))],
+      ],
       cancel: [t("Cancel an order"), [id]],
     }),
     cross: [
@@ -60,6 +65,7 @@ interface Props {
 
 export function SandboxTicket({ venues, open, used, onStep }: Props) {
   const form = useForm({ quantity: "500", price: "10.00" });
+  const unfolded = useSignal(false);
   const venue = venues.find(({ name }) => name === form.values.value.venue) ?? (venues[0] as VenueView);
   const offered = actions(open, venue);
   const kind: FieldSpec = {
@@ -82,6 +88,11 @@ export function SandboxTicket({ venues, open, used, onStep }: Props) {
   async function submit(event: Event) {
     event.preventDefault();
     const { action: _, ...values } = filledIn(form, [...fields, ...advanced]);
+    ignoreSecondTap();
+    if (action === "amend" && !(values.quantity || values.price)) {
+      form.refusal.value = { why: t("Enter a new quantity or a new price."), field: "price" };
+      return;
+    }
     let number = 1;
     while (used.includes(`${values.member}${number}`)) number++;
     const step = {
@@ -89,18 +100,25 @@ export function SandboxTicket({ venues, open, used, onStep }: Props) {
       ...(enters && { id: `${values.member}${number}` }),
       ...values,
     };
-    form.refusal.value = await onStep(step);
+    form.refusal.value = null;
+    const refusal = await onStep(step);
+    form.refusal.value = refusal;
+    if (advanced.some(({ name }) => name === refusal?.field)) unfolded.value = true;
+    if (!refusal) {
+      const kept = Object.entries(form.values.value).filter(([name]) => !advanced.some((field) => field.name === name));
+      form.values.value = Object.fromEntries(kept);
+    }
   }
 
   return (
     <form class="command" aria-label={t("Next step")} onSubmit={submit}>
       <Fields form={form} fields={fields} />
-      <OtherRefusal form={form} fields={fields} />
+      <OtherRefusal form={form} fields={unfolded.value ? [...fields, ...advanced] : fields} />
       <button type="submit" class="primary">
         {t("Send")}
       </button>
       {advanced.length > 0 && (
-        <details>
+        <details open={unfolded.value} onToggle={(event) => (unfolded.value = event.currentTarget.open)}>
           <summary>
             {t("Advanced")}
             {chosen > 0 && <span class="tally">{chosen}</span>}

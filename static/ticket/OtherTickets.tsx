@@ -8,6 +8,7 @@ import { CROSSES, SIDES } from "../rules/labels";
 import { t } from "../text/translate";
 import type { Choices, FieldSpec } from "../ui/forms";
 import { Fields, filledIn, useForm } from "../ui/forms";
+import { WithTerms } from "../ui/Term";
 
 interface Props {
   venue: VenueView;
@@ -78,7 +79,9 @@ export function CrossTicket({ venue: { rules }, sender }: Props) {
   }
   return (
     <div class="ticket">
-      <p class="help">{t("Your member is both buyer and seller.")}</p>
+      <p class="help">
+        <WithTerms text={t("In a cross, your member is both buyer and seller.")} />
+      </p>
       <Fields form={kindForm} fields={[{ ...kindField, help: CROSS_HELP[kind] }]} />
       {kind === "contingent" && (
         <fieldset>
@@ -126,7 +129,9 @@ export function IntentTicket({ sender }: Props) {
   ];
   return (
     <div class="ticket">
-      <p class="help">{t("An intent waits unseen in ATX, and matches just inside the protected quote.")}</p>
+      <p class="help">
+        <WithTerms text={t("An intent waits unseen in ATX, and matches just inside the protected quote.")} />
+      </p>
       <CommandForm
         fields={fields}
         button={t("Enter the intent")}
@@ -150,7 +155,9 @@ export function DistributionTicket({ sender }: Props) {
   ];
   return (
     <div class="ticket">
-      <p class="help">{t("Places a block of $25,000,000 or more off the exchange, after the bids in the book.")}</p>
+      <p class="help">
+        <WithTerms text={t("Places a block of $25,000,000 or more off the exchange, after the bids in the book.")} />
+      </p>
       <CommandForm
         fields={fields}
         button={t("Distribute")}

@@ -23,3 +23,8 @@ export function fillIn({ price, side, venue }: Pick): void {
   if (venue) wantedVenue.value = venue;
   picks.value++;
 }
+
+export function clearAdvanced(): void {
+  const { side = "buy", quantity = "", price = "" } = draft.values.value;
+  draft.values.value = { side, quantity, price };
+}

@@ -1,7 +1,8 @@
 /** Warnings about likely typing mistakes. They are not trading rules: the order can still be sent. */
 
+import { page } from "../api/seat";
 import type { SymbolView } from "../generated/types";
-import { markPrice } from "../live/state";
+import { header, markPrice, openOrders, seat, sharesHeld } from "../live/state";
 import { parseTyped } from "../text/amounts";
 import { money, percent } from "../text/format";
 import { t, tn } from "../text/translate";
@@ -30,4 +31,30 @@ export function warningsAbout(values: Values, view: SymbolView): string[] {
       tn("{count} share is an unusually large order.", "{count} shares is an unusually large order.", quantity),
     );
   return warnings;
+}
+
+const shortSaleKey = () => `sold short ${page.code} ${seat.value?.account}`;
+
+/** Explains a sale of more than is owned and not yet on offer, until the student has made one such sale. */
+export function shortSaleWarning(selling: number, symbol: string): string[] {
+  const held = sharesHeld(symbol);
+  const offered = openOrders.value
+    .filter((order) => order.symbol === symbol && order.side === "sell")
+    .reduce((sum, { open }) => sum + open, 0);
+  const free = Math.max(held - offered, 0);
+  const knows = page.instructor || held < 0 || localStorage.getItem(shortSaleKey());
+  if (knows || !(selling > free) || header.value?.round.limits.short_selling === false) return [];
+  return [
+    tn(
+      "This is a short sale: you would sell {count} share of {symbol} that you do not own.",
+      "This is a short sale: you would sell {count} shares of {symbol} that you do not own.",
+      selling - free,
+      { symbol },
+    ),
+    t("You gain if the price falls. If it rises you lose, with no limit, until you buy the shares back."),
+  ];
+}
+
+export function noteShortSale(): void {
+  localStorage.setItem(shortSaleKey(), "yes");
 }

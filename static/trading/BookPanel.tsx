@@ -10,6 +10,7 @@ import { header, marketNow, openOrders, xray } from "../live/state";
 import { flashes } from "../live/updates";
 import { t } from "../text/translate";
 import { fillIn } from "../ticket/draft";
+import { Term } from "../ui/Term";
 import { useTicker } from "../ui/useTicker";
 
 export const myStamps = computed(() => new Set(openOrders.value.flatMap(({ stamps }) => stamps)));
@@ -20,7 +21,9 @@ export function BookPanel({ view }: { view: SymbolView }) {
   return (
     <section class="panel book" aria-label={t("Order book")}>
       <header>
-        <h2>{t("Queue ladder")}</h2>
+        <h2>
+          <Term name="queue">{t("Queue ladder")}</Term>
+        </h2>
         <span class="help optional">{t("Each block is an order. The front of the queue is on the left.")}</span>
         {page.instructor && (
           <button type="button" class="xray" aria-pressed={xray.value} onClick={() => (xray.value = !xray.value)}>

@@ -46,6 +46,7 @@ export function PriceChart({ prints, tick }: { prints: Print[]; tick: Price }) {
         fixLeftEdge: true,
         fixRightEdge: true,
         tickMarkFormatter: label,
+        tickMarkMaxCharacterLength: 14,
       },
       localization: { locale: "en-CA", timeFormatter: label },
     });

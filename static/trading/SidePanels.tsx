@@ -6,6 +6,7 @@ import { Tape } from "../book/Tape";
 import { book, fills, header, symbol, tape, venue, xray } from "../live/state";
 import { flashes } from "../live/updates";
 import { t } from "../text/translate";
+import { Term } from "../ui/Term";
 import { myStamps } from "./BookPanel";
 import { PriceChart } from "./PriceChart";
 
@@ -22,7 +23,9 @@ export function Charts() {
     return (
       <section class="panel charts" aria-label={t("Opening auction")}>
         <header>
-          <h2>{titled(t("Opening auction"))}</h2>
+          <h2>
+            <Term name="auction">{titled(t("Opening auction"))}</Term>
+          </h2>
         </header>
         <AuctionChart auction={book.value.auction} whole={xray.value} />
       </section>
@@ -52,7 +55,9 @@ export function OddLotPanel() {
   return (
     <section class="panel odd" aria-label={t("Odd lots")}>
       <header>
-        <h2>{titled(t("Odd lots"))}</h2>
+        <h2>
+          <Term name="odd_lot">{titled(t("Odd lots"))}</Term>
+        </h2>
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div class="scrolls" tabIndex={0}>
@@ -67,7 +72,9 @@ export function TapePanel() {
   return (
     <section class="panel prints" aria-label={t("Tape")}>
       <header>
-        <h2>{t("Tape")}</h2>
+        <h2>
+          <Term name="tape">{t("Tape")}</Term>
+        </h2>
         <span class="help">{t("buyer/seller")}</span>
       </header>
       <Tape

@@ -10,11 +10,9 @@ export function TeachingLinks() {
       <a href={`/m/${page.code}/rewind/`} target="_blank" rel="noopener">
         {t("Rewind")}
       </a>
-      {page.instructor && (
-        <a href="/lessons/" target="_blank" rel="noopener">
-          {t("Lessons")}
-        </a>
-      )}
+      <a href="/lessons/" target="_blank" rel="noopener">
+        {t("Lessons")}
+      </a>
     </>
   );
 }

@@ -3,7 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { Blotter } from "../account/Blotter";
-import { Positions, Roles } from "../account/Positions";
+import { Positions, ProfitStrip, Roles } from "../account/Positions";
 import { SeatDialog } from "../account/SeatDialog";
 import { TradeDialog } from "../account/TradeDialog";
 import { page } from "../api/seat";
@@ -20,9 +20,12 @@ import { members, seat, symbol, symbolName } from "../live/state";
 import { TopBar } from "../live/TopBar";
 import { t } from "../text/translate";
 import { Tickets } from "../ticket/Tickets";
+import { phone } from "../ui/phone";
 import { BookPanel } from "./BookPanel";
 import { ClearingLinks, ClearingOnScreen } from "./Clearing";
-import { QuoteStrip } from "./QuoteStrip";
+import { Help } from "./Help";
+import { PhoneTabs, phoneTab } from "./PhoneTabs";
+import { QuoteStrip, SymbolFacts } from "./QuoteStrip";
 import { Charts, OddLotPanel, TapePanel } from "./SidePanels";
 import { TeachingLinks, TeachingOnScreen } from "./Teaching";
 
@@ -32,11 +35,15 @@ function OfSymbol({ show: Show }: { show: FunctionComponent<{ view: SymbolView }
 
 export function TradingScreen() {
   const seatOpen = useSignal(false);
+  const helpOpen = useSignal(false);
   return (
     <Members.Provider value={members.value}>
       <TopBar>
         {!page.instructor && <TeachingLinks />}
         {!page.instructor && <ClearingLinks />}
+        <button type="button" class="plain" onClick={() => (helpOpen.value = true)}>
+          {t("Help")}
+        </button>
         <button type="button" class="icon" aria-label={t("Your seat")} onClick={() => (seatOpen.value = true)}>
           ⚙
         </button>
@@ -54,6 +61,7 @@ export function TradingScreen() {
       <Notices />
       <TradeDialog />
       {seatOpen.value && <SeatDialog onClose={() => (seatOpen.value = false)} />}
+      {helpOpen.value && <Help onClose={() => (helpOpen.value = false)} />}
     </Members.Provider>
   );
 }
@@ -62,8 +70,10 @@ function Panels() {
   return (
     <main
       class={`trading-screen ${page.instructor ? "teaching" : ""} ${connectionStatus.value === "live" ? "" : "stale"} ${fastMarket.value ? "fast-market" : ""}`}
+      data-tab={phoneTab.value}
     >
       <OfSymbol show={QuoteStrip} />
+      {phone.value && <OfSymbol show={ProfitStrip} />}
       <div class="column left">
         <Tickets />
         {page.instructor ? <Controls /> : <ClassPanel />}
@@ -74,16 +84,18 @@ function Panels() {
         <div class="beside">
           <Blotter />
           <div class="stack">
-            <OfSymbol show={Roles} />
             {page.instructor && <Positions />}
+            <OfSymbol show={Roles} />
           </div>
         </div>
       </div>
       <div class="column right">
         <Charts />
         <OddLotPanel />
+        {phone.value && <OfSymbol show={SymbolFacts} />}
         <TapePanel />
       </div>
+      {phone.value && <PhoneTabs />}
     </main>
   );
 }

@@ -1,5 +1,7 @@
 import { t } from "../text/translate";
 import { Dialog } from "./Dialog";
+import { ignoreSecondTap } from "./doubleTap";
+import { WithTerms } from "./Term";
 
 interface Props {
   title: string;
@@ -11,13 +13,16 @@ interface Props {
 
 export function Confirm({ title, lines, button, onConfirm, onClose }: Props) {
   function confirm() {
+    ignoreSecondTap();
     onClose();
     onConfirm();
   }
   return (
     <Dialog title={title} onClose={onClose}>
       {lines.map((line) => (
-        <p key={line}>{line}</p>
+        <p key={line}>
+          <WithTerms text={line} />
+        </p>
       ))}
       <div class="buttons">
         <button type="button" class="primary" onClick={confirm}>

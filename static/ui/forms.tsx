@@ -1,7 +1,9 @@
 /** Forms whose fields are a command's fields, so that a refusal can stand beside the one at fault. */
 
 import { type Signal, useSignal } from "@preact/signals";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { language } from "../text/locale";
+import { WithTerms } from "./Term";
 
 export type Values = Record<string, string | boolean>;
 export type Choices = [value: string, label: string][];
@@ -45,18 +47,48 @@ export function filledIn(form: Form, fields: FieldSpec[]): Values {
   return Object.fromEntries(entries.filter(([, value]) => (typeof value === "string" ? value.trim() : value)));
 }
 
+/** Decimal text as the reader would type it. The price 1,005 could also be a thousand, so it is written 1,0050. */
+function asTyped(text: string): string {
+  if (language !== "fr" || !/^-?\d+\.\d+$/.test(text)) return text;
+  return text.replace(".", ",") + (/^-?[1-9]\d{0,2}\.\d{3}$/.test(text) ? "0" : "");
+}
+
+/** The server quotes a field by its key, and the reader knows it by its label. */
+function withLabel(why: string, { name, label }: FieldSpec): string {
+  return why.replace(`'${name}'`, () => `'${label}'`).replace(`«\u00a0${name}\u00a0»`, () => `«\u00a0${label}\u00a0»`);
+}
+
+/** A refusal, which scrolls into sight when it comes. */
+export function Refused({ why, id }: { why?: string | null; id?: string }) {
+  const line = useRef<HTMLParagraphElement>(null);
+  useLayoutEffect(() => {
+    line.current?.scrollIntoView({ block: "nearest" });
+  }, [why]);
+  return why ? (
+    <p ref={line} id={id} class="error" role="alert">
+      {why}
+    </p>
+  ) : null;
+}
+
 export function Field({ form, spec }: { form: Form; spec: FieldSpec }) {
   const id = useId();
   const { name, kind = "text", choices, help } = spec;
   const value = form.values.value[name];
-  const error = form.refusal.value?.field === name ? form.refusal.value.why : null;
+  const error = form.refusal.value?.field === name ? withLabel(form.refusal.value.why, spec) : null;
   const shared = {
     id,
     name,
     "aria-invalid": error ? true : undefined,
     "aria-describedby": error || help ? `${id}-note` : undefined,
   };
-  const change = (event: Event) => setValue(form, name, (event.currentTarget as HTMLInputElement).value);
+  const typed = useRef("");
+  function change(event: Event) {
+    typed.current = (event.currentTarget as HTMLInputElement).value;
+    setValue(form, name, typed.current);
+  }
+  // What the page fills in follows the reader's language. What the reader types is left alone.
+  const shown = (text: string) => (kind === "decimal" && text !== typed.current ? asTyped(text) : text);
   return (
     <div class={`field ${kind === "check" ? "check" : ""} ${spec.half ? "half" : ""}`}>
       {kind === "check" && (
@@ -85,20 +117,18 @@ export function Field({ form, spec }: { form: Form; spec: FieldSpec }) {
             {...(kind === "date" ? { type: "date" } : { type: "text" })}
             inputMode={kind === "whole" ? "numeric" : kind === "decimal" ? "decimal" : undefined}
             autocomplete="off"
-            placeholder={spec.placeholder}
-            value={String(value ?? "")}
+            placeholder={spec.placeholder && shown(spec.placeholder)}
+            value={shown(String(value ?? ""))}
             onInput={change}
           />
         )
       )}
       {error ? (
-        <p id={`${id}-note`} class="error" role="alert">
-          {error}
-        </p>
+        <Refused id={`${id}-note`} why={error} />
       ) : (
         help && (
           <p id={`${id}-note`} class="help">
-            {help}
+            <WithTerms text={help} />
           </p>
         )
       )}
@@ -120,9 +150,5 @@ export function Fields({ form, fields }: { form: Form; fields: FieldSpec[] }) {
 export function OtherRefusal({ form, fields }: { form: Form; fields: FieldSpec[] }) {
   const refusal = form.refusal.value;
   if (!refusal || fields.some(({ name }) => name === refusal.field)) return null;
-  return (
-    <p class="error" role="alert">
-      {refusal.why}
-    </p>
-  );
+  return <Refused why={refusal.why} />;
 }

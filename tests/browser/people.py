@@ -21,6 +21,7 @@ class Screen:
         self.tape = page.get_by_role("region", name="Tape")
         self.position = page.get_by_role("region", name="Position")
         self.controls = page.get_by_role("region", name="Instructor's controls")
+        self.outcome = self.ticket.locator(".outcome")
         self.link = page.get_by_test_id("link")
         expect(self.link).to_have_text("Live")
 
@@ -36,6 +37,8 @@ class Screen:
         self.write(side, quantity, price, **advanced)
         send = self.ticket.locator("button.send")
         send.click()
+        if (first_short_sale := self.page.get_by_role("button", name="Sell short")).count():
+            first_short_sale.click()
         expect(send).to_have_attribute("aria-busy", "false")
 
     def rung(self, price, venue=None):
@@ -52,6 +55,10 @@ class Screen:
             }).observe(document.body, { childList: true, subtree: true, characterData: true });
         }""")
         return lambda: self.page.evaluate("[...flashes]")
+
+    def show(self, tab):
+        """One of a phone's tabs."""
+        self.page.get_by_role("navigation", name="Panels").get_by_role("button", name=tab).click()
 
     def tab(self, panel, name):
         panel.get_by_role("button", name=name).first.click()

@@ -110,6 +110,7 @@ def test_a_student_gets_back_in_from_the_same_link_or_from_another_device(people
     ada.page.goto(f"/join/{market.code}/")
     phone = people.student(personal_code, "", viewport=PHONE)
 
+    phone.show("Orders")
     for screen in (Screen(ada.page), phone):
         expect(screen.blotter).to_contain_text("Buy 300 XYZ")
 

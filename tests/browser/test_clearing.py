@@ -62,6 +62,7 @@ def test_options_are_handed_out_adjusted_and_exercised(people, market):
     assert serious_accessibility_faults(desk) == []
     market.instructor.do("split", new=3, old=2)
 
+    ada.get_by_role("button", name="Menu").click()
     ada.get_by_role("link", name="Clearing", exact=True).click()
     section(ada, "Options and futures")
     expect(card(ada, "Series")).to_contain_text("150 XYZ")

@@ -111,7 +111,7 @@ def test_a_new_price_needs_the_other_student_and_the_instructor(people, market):
     ada.order("sell", 200, "10.05")
     ben.order("buy", 200, "10.05")
 
-    ben.tape.get_by_role("button").click()
+    ben.tape.get_by_role("listitem").get_by_role("button").click()
     dialog = ben.page.get_by_role("dialog")
     dialog.get_by_text("Cancel or correct this trade").click()
     fill_in(dialog, price="10.01")

@@ -57,7 +57,7 @@ def test_the_ticket_starts_afresh_for_another_symbol_before_anything_can_be_type
     shown = ada.page.get_by_role("button", name="NEW 0.40").evaluate("""async button => {
         button.click();
         for (let turn = 0; turn < 10; turn++) await null;
-        return document.querySelector("button.send").textContent;
+        return document.querySelector("button.send span").textContent;
     }""")
 
     assert shown == "Sell 500 NEW at market"
@@ -142,7 +142,7 @@ def test_the_screen_fits(people, viewport):
 
     width, height = ada.page.evaluate("[document.documentElement.scrollWidth, document.documentElement.scrollHeight]")
     assert width == viewport["width"]
-    assert height == viewport["height"] or viewport is PHONE
+    assert height == viewport["height"]
 
 
 def test_the_page_says_what_has_stopped_and_recovers_by_itself(browser, own_stack):
