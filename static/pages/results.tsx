@@ -1,5 +1,5 @@
 import { render } from "preact";
 import "../styles/results.css";
-import { ResultsPage } from "../classes/ResultsPage";
+import { ResultsPage } from "../results/ResultsPage";
 
 render(<ResultsPage />, document.getElementById("results") as HTMLElement);

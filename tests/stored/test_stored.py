@@ -46,6 +46,10 @@ def test_a_stored_market_opens_rewinds_and_trades_on(name, tmp_path):
         assert ada.get("/history/moment", round=1, trade=1)["moments"] > 1
         assert "(TSX 4-802(3)(b))" in elise.get("/trades/1/why")["why"]
 
+        results = ada.get("/results", round=1)
+        assert results["story"]["profit"][-1]["profit"] == results["students"][0]["profit"]
+        assert results["story"]["symbols"][0]["trades"]
+
         ada.do("consent", trade=2, allow=True)
         assert elise.buy(700, "10.02")["filled"] == 700
         assert [trade["rule"] for trade in ada.get("/trades", limit=2)["trades"]] == ["reserve", "time"]

@@ -1,10 +1,11 @@
-"""A round's latest state, rebuilt from its journal without asking the worker."""
+"""A round's state, now or in the past, rebuilt from its journal without asking the worker."""
 
 import threading
 from collections import OrderedDict
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.worker.live_market import CHECKPOINT_EVERY, LiveMarket, UnrecoverableError
 from exchange_sim.worker.messages import Trouble
 
@@ -35,3 +36,24 @@ def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
         if len(_kept) > KEPT:
             _kept.popitem(last=False)
         yield live
+
+
+class PastStates:
+    """Rebuilds a round as it was after chosen entries. Asking in order saves playing the same entries twice."""
+
+    def __init__(self, round_id: int) -> None:
+        self._round_id = round_id
+        self._live: LiveMarket | None = None
+
+    def after(self, sequence: int) -> Classroom | None:
+        """None if that part of the journal cannot be played. The next call may change what this one returned."""
+        live, self._live = self._live, None
+        checkpoint = entries.latest_checkpoint(self._round_id, sequence)
+        try:
+            if not (live and checkpoint and live.saved_at == checkpoint.sequence and live.sequence <= sequence):
+                live = LiveMarket.restored(checkpoint)
+            live.catch_up(entries.read_encoded(self._round_id, live.sequence, sequence))
+        except UnrecoverableError:
+            return None
+        self._live = live
+        return live.classroom

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 from msgspec import Struct
 from ninja import Field
 
@@ -14,6 +15,7 @@ from exchange_sim.files.sheets import write_csv, write_xlsx
 from exchange_sim.language import translate
 from exchange_sim.views.leaderboard import Placed, Ranking, ranking_for, sees_figures_of, sees_hidden_value, sees_ranks
 
+from ..core.problems import ProblemError
 from ..history.attendance import arrive
 from ..history.state import as_it_stands
 from ..models import Round, Trader
@@ -21,7 +23,8 @@ from ..routing.bodies import XLSX
 from ..routing.routes import Router, SeatedRequest, round_of
 from .charts import Chart, charts_of
 from .exports import SHEETS
-from .standings import Result, results, standings
+from .standings import Result, add_details, standings
+from .story import Story, ending_of, story_of
 
 router = Router("results")
 
@@ -56,6 +59,7 @@ class Results(Struct):
     students: list[Figures]
     charts: list[Chart]
     debrief: list[str]
+    story: Story
 
 
 @router.route("GET", "/leaderboard")
@@ -72,15 +76,25 @@ def leaderboard(request: SeatedRequest, round: RoundNumber = None) -> Ranking:  
 
 
 @router.route("GET", "/results")
-def round_results(request: SeatedRequest, round: RoundNumber = None) -> Results:  # noqa: A002
-    """An instructor gets every student's. A student gets their own, and the hidden value once the round is over."""
-    seat = request.auth
+def round_results(request: SeatedRequest, round: RoundNumber = None, account: str | None = None) -> Results:  # noqa: A002
+    """An instructor gets every student's. A student gets their own, and the hidden value once the round is over.
+
+    An instructor may name a student's `account`, to get that student's trades and profit in the `story`.
+    """
+    seat, viewer = request.auth, request.auth.viewer
     played = round_of(seat, round)
+    mine = [result for result in standings(played) if sees_figures_of(viewer, result.trader.account)]
+    followed = account or viewer.account
+    student = next((result for result in mine if result.trader.account == followed), None)
+    if account and student is None:
+        raise ProblemError("not_found", _("These results have no such student."), "account", status=404)
+    own = dict.fromkeys([viewer.account, *(student.accounts if student else [])], viewer.member or "")
     with as_it_stands(played.pk) as live:
         over = live.classroom.arrangements.timer.ended or played.pk != seat.round_id
-        ranked = sees_ranks(seat.viewer, live.classroom.arrangements.round.leaderboard)
-    revealed, case = sees_hidden_value(seat.viewer, over=over), CASES.get(played.market.case)
-    mine = (result for result in results(played) if sees_figures_of(seat.viewer, result.trader.account))
+        ranked = sees_ranks(viewer, live.classroom.arrangements.round.leaderboard)
+        ending = ending_of(live.classroom, viewer, own, over=over)
+    revealed, case = sees_hidden_value(viewer, over=over), CASES.get(played.market.case)
+    add_details(played, mine)
     return Results(
         round=played.number,
         rounds=played.market.rounds.count(),
@@ -88,6 +102,7 @@ def round_results(request: SeatedRequest, round: RoundNumber = None) -> Results:
         students=[_figures(result, ranked=ranked) for result in mine],
         charts=charts_of(played, with_value=revealed),
         debrief=[translate(paragraph) for paragraph in case.debrief] if case and revealed else [],
+        story=story_of(played, ending, student, mine if viewer.instructor else []),
     )
 
 

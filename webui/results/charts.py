@@ -50,7 +50,7 @@ def charts_of(played: Round, *, with_value: bool) -> list[Chart]:
     for symbol, rows in series.items():
         actions, points = restated.get(symbol, []), []
         for elapsed, spread, depth, price, value in rows[:: math.ceil(len(rows) / CHART_POINTS)]:
-            scale = scale_at(actions, elapsed, price)
+            scale = scale_at(actions, elapsed, price) if actions else 1
             shown_spread = None if spread is None else round(spread * scale)
             shown_value = round(value * scale) if with_value else None
             points.append(ChartPoint(elapsed, shown_spread, depth, round(price * scale), shown_value))

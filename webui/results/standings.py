@@ -1,7 +1,7 @@
 """How each student did in a round. Amounts are exact, in ten-thousandths of a dollar."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,11 +9,11 @@ from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine.commands import NewOrder
 
 from ..history.attendance import active_accounts, was_present
-from ..history.restatements import restatements
 from ..history.rows import decode_order
 from ..history.state import as_it_stands
 from ..models import Round, Trader
 from ..teaching.scores import lesson_scores
+from .vwap import against_vwap
 
 
 @dataclass
@@ -74,22 +74,29 @@ def standings(played: Round, *, removed_too: bool = False) -> list[Result]:
 
 def results(played: Round, *, removed_too: bool = False) -> list[Result]:
     found = standings(played, removed_too=removed_too)
+    add_details(played, found)
+    return found
+
+
+def add_details(played: Round, found: Sequence[Result]) -> None:
+    """Fills in the figures beyond profit. For one student, only their own orders are read."""
     by_account = {account: result for result in found for account in result.accounts}
-    for account, text in played.orders.exclude(status="rejected").values_list("account", "record").iterator():
+    orders = played.orders.exclude(status="rejected")
+    if len(found) <= 1:
+        orders = orders.filter(account__in=by_account)
+    for account, text in orders.values_list("account", "record").iterator():
         record = decode_order(text)
         if (result := by_account.get(account)) and isinstance(record.terms, NewOrder):
             sign = 1 if record.terms.side == "buy" else -1
             result.ordered += record.quantity
             result.filled += record.filled
             result.against_arrival += sign * (record.value - record.filled * record.arrival)
-    for account, traded, cost in _against_vwap(played):
-        if result := by_account.get(account):
-            result.traded += traded
-            result.against_vwap += cost
+    for account, (traded, cost) in against_vwap(played, by_account).items():
+        by_account[account].traded += traded
+        by_account[account].against_vwap += cost
     scores = lesson_scores(played.market)
     for result in found:
         result.right_answers, result.answers = scores.get(result.trader.pk, (0, 0))
-    return found
 
 
 def _profit(classroom: Classroom, trader: Trader, accounts: list[str]) -> Result:
@@ -101,30 +108,3 @@ def _profit(classroom: Classroom, trader: Trader, accounts: list[str]) -> Result
         result.realised += exchange.profit(account) - unrealised
         result.fees += classroom.arrangements.fees.paid.get(account, 0)
     return result
-
-
-def _against_vwap(played: Round) -> Iterator[tuple[str, int, int]]:
-    """Each account's shares traded, and their cost beyond each symbol's average price of that day's public trades.
-
-    A corporate action starts a new average, because prices before and after it are not comparable.
-    """
-    volume: Counter[object] = Counter()
-    turnover: Counter[object] = Counter()
-    traded: Counter[str] = Counter()
-    paid: Counter[str] = Counter()
-    bought: defaultdict[str, Counter[object]] = defaultdict(Counter)
-    rows = played.trades.filter(number__gt=0, quantity__gt=0).values_list(
-        "sequence", "date", "symbol", "buyer", "seller", "quantity", "price"
-    )
-    restated = restatements(played)
-    for sequence, date, symbol, buyer, seller, quantity, price in rows.iterator():
-        day = date, symbol, sum(one.sequence <= sequence for one in restated.get(symbol, ()))
-        volume[day] += quantity
-        turnover[day] += quantity * price
-        for account, sign in ((buyer, 1), (seller, -1)):
-            traded[account] += quantity
-            paid[account] += sign * quantity * price
-            bought[account][day] += sign * quantity
-    for account, days in bought.items():
-        at_vwap = sum(Fraction(shares * turnover[one], volume[one]) for one, shares in days.items())
-        yield account, traded[account], round(paid[account] - at_vwap)

@@ -1,0 +1,102 @@
+/** A round's results: what happened, the debrief, and then the figures. */
+
+import { useSignal } from "@preact/signals";
+import { pageData } from "../api/pageData";
+import { type ApiError, query } from "../api/request";
+import { api, download, page } from "../api/seat";
+import { usePolled } from "../api/usePolled";
+import type { Results, ResultsPage as ResultsData } from "../generated/types";
+import { t } from "../text/translate";
+import { Tabs } from "../ui/Tabs";
+import { Debrief, Projection } from "./Debrief";
+import { ClassTable, OwnFigures } from "./Figures";
+import { Liquidity, Story } from "./Story";
+import { symbolHistory, withoutSecrets } from "./symbolHistory";
+
+const { archived } = pageData<ResultsData>();
+const SHEETS = { gradebook: t("Gradebook"), orders: t("Orders"), trades: t("Trades") };
+
+export function ResultsPage() {
+  const wanted = useSignal("");
+  const account = useSignal("");
+  const symbol = useSignal("");
+  const projecting = useSignal(false);
+  const failure = useSignal("");
+  const [results, why] = usePolled<Results>(
+    `/results${query({ round: wanted.value, account: account.value })}`,
+    10_000,
+  );
+  if (!results) return <p class="empty">{why || t("Adding up…")}</p>;
+  const fail = (error: ApiError) => (failure.value = error.why);
+  const restore = () =>
+    api("/market/settings", "PATCH", { archived: false }).then(() => location.assign(`/m/${page.code}/console/`), fail);
+  const rounds = Array.from({ length: results.rounds }, (_, index): [string, string] => [
+    String(index + 1),
+    t("Round {number}", { number: index + 1 }),
+  ]);
+  const history = symbolHistory(results, symbol.value);
+  if (projecting.value) {
+    const projected = results.over ? history : history && withoutSecrets(history);
+    return <Projection questions={results.debrief} history={projected} onClose={() => (projecting.value = false)} />;
+  }
+  return (
+    <>
+      <header class="heading">
+        <h1>
+          {results.over ? t("Results") : t("Results so far")} · {page.name}
+        </h1>
+        {!archived && (
+          <a class="button" href={`/m/${page.code}/${page.instructor ? "console/" : ""}`}>
+            {page.instructor ? t("Console") : t("Back to trading")}
+          </a>
+        )}
+        {archived && page.instructor && (
+          <button type="button" onClick={restore}>
+            {t("Bring back from the archive")}
+          </button>
+        )}
+      </header>
+      {rounds.length > 1 && (
+        <Tabs
+          label={t("Round")}
+          tabs={rounds}
+          chosen={String(results.round)}
+          onChoose={(round) => (wanted.value = round)}
+        />
+      )}
+      {(why || failure.value) && (
+        <p class="error" role="alert">
+          {why || failure.value}
+        </p>
+      )}
+      <Story
+        results={results}
+        history={history}
+        account={account.value}
+        onAccount={(chosen) => (account.value = chosen)}
+        onSymbol={(chosen) => (symbol.value = chosen)}
+      />
+      <Debrief questions={results.debrief} onProject={() => (projecting.value = true)} />
+      {page.instructor ? (
+        <ClassTable students={results.students} followed={results.story.account}>
+          <div class="buttons">
+            {Object.entries(SHEETS).flatMap(([sheet, label]) =>
+              ["xlsx", "csv"].map((kind) => (
+                <button
+                  key={sheet + kind}
+                  type="button"
+                  onClick={() => download(`/exports/${sheet}.${kind}${query({ round: wanted.value })}`).catch(fail)}
+                >
+                  ↓ {label} {kind.toUpperCase()}
+                </button>
+              )),
+            )}
+          </div>
+        </ClassTable>
+      ) : (
+        results.students.map((own) => <OwnFigures key={own.account} own={own} />)
+      )}
+      {history && <Liquidity history={history} />}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+/** What the charts draw of one symbol. */
+
+import type { ChartPoint, OwnTrade, PastTender, PriceRestatement, Results } from "../generated/types";
+import { count, money } from "../text/format";
+import { t } from "../text/translate";
+
+/** A news item or a tender. Its number stands above the charts. */
+export interface Announcement {
+  number: number;
+  elapsed: number;
+  kind: "news" | "tender";
+  text: string;
+  private: boolean;
+  /** How many took a tender. */
+  taken?: number;
+}
+
+export interface SymbolHistory {
+  symbol: string;
+  /** The round's length so far, in milliseconds. */
+  end: number;
+  opening: string | null;
+  points: ChartPoint[];
+  restatements: PriceRestatement[];
+  trades: OwnTrade[];
+  announcements: Announcement[];
+}
+
+/** Without a `wanted` symbol, it is the first that the student traded. */
+export function symbolHistory({ story, charts }: Results, wanted: string): SymbolHistory | undefined {
+  const chosen =
+    story.symbols.find(({ symbol }) => symbol === wanted) ??
+    story.symbols.find(({ trades }) => trades.length) ??
+    story.symbols[0];
+  if (!chosen) return undefined;
+  const { symbol, opening, latest, trades } = chosen;
+  const chart = charts.find((one) => one.symbol === symbol);
+  const announcements = [
+    ...story.news.map((news) => ({ ...news, kind: "news" as const, text: news.headline })),
+    ...story.tenders.map((tender) => ({ ...tender, kind: "tender" as const, text: offer(tender) })),
+  ]
+    .filter((one) => (one.symbol ?? symbol) === symbol)
+    .sort((a, b) => a.elapsed - b.elapsed)
+    .map((one, index) => ({ ...one, number: index + 1 }));
+  const points = [...(chart?.points ?? []).filter(({ elapsed }) => elapsed < latest.elapsed), latest];
+  return {
+    symbol,
+    end: story.elapsed,
+    opening,
+    points,
+    restatements: chart?.restatements ?? [],
+    trades,
+    announcements,
+  };
+}
+
+/** An instructor's history, less what must not be on a projector while the class trades. */
+export function withoutSecrets(history: SymbolHistory): SymbolHistory {
+  return {
+    ...history,
+    points: history.points.map((point) => ({ ...point, value: null })),
+    trades: [],
+    announcements: history.announcements
+      .filter((one) => !one.private)
+      .map((one, index) => ({ ...one, number: index + 1 })),
+  };
+}
+
+function offer({ side, quantity, symbol, price }: PastTender): string {
+  const terms = { quantity: count(quantity), symbol, price: money(price) };
+  return side === "buy"
+    ? t("A client offered to sell {quantity} {symbol} at {price}.", terms)
+    : t("A client offered to buy {quantity} {symbol} at {price}.", terms);
+}
