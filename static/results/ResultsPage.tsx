@@ -1,10 +1,11 @@
 /** A round's results: what happened, the debrief, and then the figures. */
 
 import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
 import { pageData } from "../api/pageData";
 import { type ApiError, query } from "../api/request";
 import { api, download, page } from "../api/seat";
-import { usePolled } from "../api/usePolled";
+import { useLoaded } from "../api/useLoaded";
 import type { Results, ResultsPage as ResultsData } from "../generated/types";
 import { t } from "../text/translate";
 import { Tabs } from "../ui/Tabs";
@@ -16,16 +17,30 @@ import { symbolHistory, withoutSecrets } from "./symbolHistory";
 const { archived } = pageData<ResultsData>();
 const SHEETS = { gradebook: t("Gradebook"), orders: t("Orders"), trades: t("Trades") };
 
+/** A whole class opens this page at once, so students ask seldom, and everyone more seldom once the round is over. */
+function useResults(asked: string): [results: Results | undefined, why: string] {
+  const refreshes = useSignal(0);
+  const { data, problem } = useLoaded(`${asked} ${refreshes.value}`, () => api<Results>(`/results${asked}`));
+  const seconds = problem ? 10 : data?.over ? 120 : page.instructor ? 10 : 30;
+  useEffect(() => {
+    const refresh = () => document.hidden || refreshes.value++;
+    const timer = setInterval(refresh, seconds * 1_000);
+    document.addEventListener("visibilitychange", refresh);
+    return () => {
+      clearInterval(timer);
+      document.removeEventListener("visibilitychange", refresh);
+    };
+  }, [seconds, refreshes]);
+  return [data, problem?.why ?? ""];
+}
+
 export function ResultsPage() {
   const wanted = useSignal("");
   const account = useSignal("");
   const symbol = useSignal("");
   const projecting = useSignal(false);
   const failure = useSignal("");
-  const [results, why] = usePolled<Results>(
-    `/results${query({ round: wanted.value, account: account.value })}`,
-    10_000,
-  );
+  const [results, why] = useResults(query({ round: wanted.value, account: account.value }));
   if (!results) return <p class="empty">{why || t("Adding up…")}</p>;
   const fail = (error: ApiError) => (failure.value = error.why);
   const restore = () =>

@@ -152,7 +152,10 @@ function smallPrint({ elapsed, private: secret, taken }: Announcement): string[]
 }
 
 export function Liquidity({ history }: { history: SymbolHistory }) {
-  const { symbol, points, end, announcements } = history;
+  const { symbol, end, announcements } = history;
+  // The last point of a finished round has a closed book, which says nothing of its liquidity.
+  const points = history.points.slice(0, -1);
+  if (!points.length) return null;
   const shared = { end, announcements, numbered: true, withZero: true };
   const only = (label: string, figure: (point: ChartPoint) => string | number | null) => [
     line(label, "main", points, figure),

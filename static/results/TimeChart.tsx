@@ -33,7 +33,7 @@ interface Props {
 
 const SIZE = 100;
 // The room that each label needs, in ems.
-const ROOM = { time: 5, figure: 3.2, number: 1.8, numbers: 4.4 };
+const ROOM = { time: 5, figure: 3.2, number: 2.1, numbers: 4.2 };
 
 export function TimeChart(props: Props) {
   const { title, lines, show, showScale = show, finest, withZero, announcements, numbered, trades = [] } = props;
@@ -60,9 +60,9 @@ export function TimeChart(props: Props) {
     const box = (event.currentTarget as HTMLElement).getBoundingClientRect();
     pointed.value = end * Math.min(Math.max((event.clientX - box.left) / box.width, 0), 1);
   }
-  const apart = (ems: number) => (end * ems) / width;
-  const crowded = grouped(announcements, apart(ROOM.number)).length < announcements.length;
-  const flags = grouped(numbered ? announcements : [], apart(crowded ? ROOM.numbers : ROOM.number));
+  const longer = announcements.length > 99 ? 1.35 : 1;
+  const room = (size: number) => (end * (size > 1 ? ROOM.numbers : ROOM.number) * longer) / width;
+  const flags = grouped(numbered ? announcements : [], room);
   return (
     <figure class="time-chart">
       <figcaption>

@@ -20,13 +20,20 @@ export function roundTimes(end: number, steps: number): number[] {
   return Array.from({ length: Math.floor(end / step) + 1 }, (_, index) => index * step);
 }
 
-/** Puts together the items that come less than `apart` after the first of their group. */
-export function grouped<Item extends { elapsed: number }>(items: Item[], apart: number): [Item, ...Item[]][] {
+/** Puts together the items whose labels would touch. A group's label is centred on its first item, and takes `room`. */
+export function grouped<Item extends { elapsed: number }>(
+  items: Item[],
+  room: (size: number) => number,
+): [Item, ...Item[]][] {
   const groups: [Item, ...Item[]][] = [];
   for (const item of items) {
-    const group = groups.at(-1);
-    if (group && item.elapsed - group[0].elapsed < apart) group.push(item);
-    else groups.push([item]);
+    let group: [Item, ...Item[]] = [item];
+    for (let last = groups.at(-1); last; last = groups.at(-1)) {
+      if (group[0].elapsed - last[0].elapsed >= (room(last.length) + room(group.length)) / 2) break;
+      group = [...last, ...group];
+      groups.pop();
+    }
+    groups.push(group);
   }
   return groups;
 }

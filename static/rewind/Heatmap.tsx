@@ -79,7 +79,7 @@ export function Heatmap({ liquidity, at, moment, moments, label, stretch, onSeek
 function draw({ columns, trades }: Liquidity) {
   const start = columns[0]?.at ?? 0;
   const span = Math.max((columns.at(-1)?.at ?? 0) - start, 100) * 1.02;
-  const x = (at: number) => Math.min((SIZE * (at - start)) / span, SIZE);
+  const x = (at: number) => Math.min(Math.max((SIZE * (at - start)) / span, 0), SIZE);
 
   // The range follows the trades and the top of the book, so that one far-off order cannot flatten the picture.
   const tops = columns.flatMap(({ bids, asks }) => [

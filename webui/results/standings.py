@@ -1,17 +1,22 @@
 """How each student did in a round. Amounts are exact, in ten-thousandths of a dollar."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+
+from django.db.models import QuerySet
 
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.engine.commands import NewOrder
 
+from ..history import entries
 from ..history.attendance import active_accounts, was_present
 from ..history.rows import decode_order
 from ..history.state import as_it_stands
-from ..models import Round, Trader
+from ..models import OrderRow, Round, Trader
 from ..teaching.scores import lesson_scores
 from .vwap import against_vwap
 
@@ -81,22 +86,39 @@ def results(played: Round, *, removed_too: bool = False) -> list[Result]:
 def add_details(played: Round, found: Sequence[Result]) -> None:
     """Fills in the figures beyond profit. For one student, only their own orders are read."""
     by_account = {account: result for result in found for account in result.accounts}
-    orders = played.orders.exclude(status="rejected")
-    if len(found) <= 1:
-        orders = orders.filter(account__in=by_account)
-    for account, text in orders.values_list("account", "record").iterator():
-        record = decode_order(text)
-        if (result := by_account.get(account)) and isinstance(record.terms, NewOrder):
-            sign = 1 if record.terms.side == "buy" else -1
-            result.ordered += record.quantity
-            result.filled += record.filled
-            result.against_arrival += sign * (record.value - record.filled * record.arrival)
+    if len(found) > 1:
+        totals = _class_order_totals(played, played.started, entries.last_sequence(played.pk))
+    else:
+        totals = _order_totals(played.orders.filter(account__in=by_account))
+    for account, result in by_account.items():
+        ordered, filled, cost = totals.get(account, (0, 0, 0))
+        result.ordered += ordered
+        result.filled += filled
+        result.against_arrival += cost
     for account, (traded, cost) in against_vwap(played, by_account).items():
         by_account[account].traded += traded
         by_account[account].against_vwap += cost
     scores = lesson_scores(played.market)
     for result in found:
         result.right_answers, result.answers = scores.get(result.trader.pk, (0, 0))
+
+
+@lru_cache(maxsize=8)
+def _class_order_totals(played: Round, started: dt.datetime, sequence: int) -> dict[str, tuple[int, int, int]]:
+    """`started` and `sequence` only key the cache, which spares a finished round from being read again."""
+    return _order_totals(played.orders.all())
+
+
+def _order_totals(orders: QuerySet[OrderRow]) -> dict[str, tuple[int, int, int]]:
+    """By account: the shares ordered, the shares filled, and their cost beyond the arrival price."""
+    totals: dict[str, tuple[int, int, int]] = {}
+    for account, text in orders.exclude(status="rejected").values_list("account", "record").iterator():
+        record = decode_order(text)
+        if isinstance(record.terms, NewOrder):
+            ordered, filled, cost = totals.get(account, (0, 0, 0))
+            cost += (1 if record.terms.side == "buy" else -1) * (record.value - record.filled * record.arrival)
+            totals[account] = (ordered + record.quantity, filled + record.filled, cost)
+    return totals
 
 
 def _profit(classroom: Classroom, trader: Trader, accounts: list[str]) -> Result:
