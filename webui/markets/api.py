@@ -131,7 +131,7 @@ def market_status(request: SeatedRequest) -> MarketStatus:
     """For instructors: whether the round is running, paused or over. Asking does not wake an idle market."""
     market = taught(request)
     with as_it_stands(request.auth.round_id) as live:
-        return MarketStatus(market.name, market.archived, header(live.classroom).round)
+        return MarketStatus(market.title, market.archived, header(live.classroom).round)
 
 
 @router.route("PATCH", "/market/settings", role="instructor", body=MarketChange)

@@ -29,4 +29,4 @@ def projector(request: HttpRequest, code: str) -> HttpResponse:
     lessons = [LessonTitle(slug, translate(shipped_lessons()[slug].scenario.title)) for slug in shipped_with_books()]
     own = UploadedLesson.objects.filter(owner_id=request.user.pk or 0).order_by("title")
     lessons += [LessonTitle(slug, title) for slug, title in own.values_list("slug", "title")]
-    return screen(request, market, "projector/projector.html", ProjectorPage(market.code, market.name, True, lessons))
+    return screen(request, market, "projector/projector.html", ProjectorPage(market.code, market.title, True, lessons))
