@@ -161,11 +161,9 @@ function Lane({ book, at, flashes, queue }: LaneProps) {
           // The same key whatever the side, so that a fill's animation outlives its queue.
           <div key={index} class={`half ${side ?? ""} ${best ? "best" : ""}`} data-side={side}>
             <span class="total">
-              {row && (
-                <>
-                  <small>{side === "buy" ? t("Bid") : t("Ask")}</small> <span>{count(row.quantity)}</span>
-                </>
-              )}
+              <small>{row && (side === "buy" ? t("Bid") : t("Ask"))}</small>
+              {row && " "}
+              <span>{row && count(row.quantity)}</span>
             </span>
             <Queue
               row={row}

@@ -95,14 +95,14 @@ function Fill({ block, label, style, flash }: BlockProps & { flash: Flash }) {
   );
 }
 
-function Summed({ sum, text, style }: { sum: Sum; text: string; style: Width }) {
+function Summed({ sum, label, style }: { sum: Sum; label: Label; style: Width }) {
   const shares = { shares: sum.quantity };
   const title = sum.fills
     ? tn("{count} more fill, of {shares} shares", "{count} more fills, of {shares} shares", sum.fills, shares)
     : tn("{count} more order, for {shares} shares", "{count} more orders, for {shares} shares", sum.orders, shares);
   return (
     <span class={`more ${sum.fills ? "filled" : ""}`} style={style} title={title}>
-      {text}
+      <Lines label={label} />
     </span>
   );
 }
@@ -116,7 +116,7 @@ function Lines({ label }: { label: Label }) {
           {parts.map(({ kind, text }, at) => (
             <Fragment key={kind}>
               {(at ? parts[at - 1]?.kind !== "turn" : index > 0) && " "}
-              <span class={kind}>{text}</span>
+              {kind === "name" ? <b class={kind}>{text}</b> : <span class={kind}>{text}</span>}
             </Fragment>
           ))}
         </span>

@@ -26,7 +26,7 @@ export interface Block {
   /** The three labels of a block: full, short and shortest. */
   labels: [Label, Label, Label];
   /** When room is short, blocks give way in this order. */
-  rank: "back" | "earlier fill" | "front" | "own" | "latest fill";
+  rank: "back" | "fill" | "front" | "first" | "own" | "main fill";
   slot?: Slot;
   flash?: Flash;
 }
@@ -49,7 +49,9 @@ export function placeOf(row: Row, stamp: number): string | null {
 /** Front of the queue first. */
 export function blocksOf(row: Row | undefined, flashes: Flash[], mine: ReadonlySet<number>, nameOf: NameOf): Block[] {
   const orders = row?.slots.map((slot, index) => orderBlock(row, index, mine.has(slot.stamp), nameOf)) ?? [];
-  const fills = flashes.map((flash) => fillBlock(flash, flash === flashes.at(-1)));
+  // The main fill is the one being stepped through, or else the latest that went out of time order.
+  const main = flashes.findLast(({ born, print }) => born === undefined || print.rule !== "time") ?? flashes.at(-1);
+  const fills = flashes.map((flash) => fillBlock(flash, flash === main));
   // A fill is drawn just before its order's remainder. A fill of a hidden order is placed by its allocation step.
   const place = ({ slot, flash }: Block) =>
     slot?.stamp ?? (flash?.print.stamp ?? (flash?.print.rule === "participation" ? 0 : Number.MAX_SAFE_INTEGER)) - 0.5;
@@ -68,12 +70,12 @@ function orderBlock(row: Row, index: number, own: boolean, nameOf: NameOf): Bloc
     labels: own
       ? [{ lines, note: placeOf(row, slot.stamp) ?? undefined }, { lines, note: ordinal(index + 1) }, { lines: [name] }]
       : [{ lines }, { lines: [name] }, { lines: [] }],
-    rank: own ? "own" : index < FRONT ? "front" : "back",
+    rank: own ? "own" : index === 0 ? "first" : index < FRONT ? "front" : "back",
     slot,
   };
 }
 
-function fillBlock(flash: Flash, latest: boolean): Block {
+function fillBlock(flash: Flash, main: boolean): Block {
   const { print, turn, turns } = flash;
   const number: [Part["kind"], string | false] = ["turn", turns > 1 && String(turn)];
   const shares: [Part["kind"], string] = ["shares", count(print.quantity)];
@@ -86,7 +88,7 @@ function fillBlock(flash: Flash, latest: boolean): Block {
       { lines: [line(number, shares), line(["party", resting])].filter((parts) => parts.length) },
       { lines: [line(number, shares)] },
     ],
-    rank: latest ? "latest fill" : "earlier fill",
+    rank: main ? "main fill" : "fill",
     flash,
   };
 }

@@ -12,7 +12,7 @@ export interface Sum {
   quantity: number;
 }
 
-export type Piece = { block: Block; label: Label } | { sum: Sum; text: string };
+export type Piece = { block: Block; label: Label } | { sum: Sum; label: Label };
 
 export interface Lettering {
   /** In pixels. */
@@ -38,18 +38,21 @@ const CONCESSIONS: [Block["rank"], number][] = [
   ["back", SHORT],
   ["back", SHORTEST],
   ["own", SHORT],
-  ["earlier fill", SHORT],
+  ["fill", SHORT],
   ["back", SUMMED],
   ["front", SHORT],
-  ["earlier fill", SHORTEST],
-  ["latest fill", SHORT],
-  ["own", SHORTEST],
+  ["fill", SHORTEST],
   ["front", SHORTEST],
-  ["earlier fill", SUMMED],
   ["front", SUMMED],
-  ["latest fill", SHORTEST],
+  ["first", SHORT],
+  ["fill", SUMMED],
+  ["main fill", SHORT],
+  ["own", SHORTEST],
+  ["first", SHORTEST],
+  ["first", SUMMED],
+  ["main fill", SHORTEST],
   ["own", SUMMED],
-  ["latest fill", SUMMED],
+  ["main fill", SUMMED],
 ];
 
 /** `unsent` is the back of a long queue, of which the server sends only the total. */
@@ -57,8 +60,15 @@ export function fit(blocks: Block[], unsent: Sum | null, box: Box): Lettering & 
   const choices = letterings(box);
   const room = box.width - 2 * GAP;
   const details = blocks.map(() => 0);
-  const fits = (lettering: Lettering, brief = false) =>
-    widthOf(piecesOf(blocks, details, unsent, brief), lettering) <= room;
+  const measured = new Map(choices.map((lettering) => [lettering, new Map<Label, number>()]));
+  const fits = (lettering: Lettering, brief = false) => {
+    const known = measured.get(lettering) as Map<Label, number>;
+    const widths = piecesOf(blocks, details, unsent, brief).map(({ label }) => {
+      if (!known.has(label)) known.set(label, labelWidth(label, lettering));
+      return known.get(label) as number;
+    });
+    return total(widths, GAP) <= room;
+  };
 
   const roomy = choices.find((lettering) => fits(lettering));
   if (roomy) return { ...roomy, pieces: piecesOf(blocks, details, unsent, false) };
@@ -67,20 +77,24 @@ export function fit(blocks: Block[], unsent: Sum | null, box: Box): Lettering & 
   const given: [index: number, before: number][] = [];
   const steps = CONCESSIONS.flatMap(([rank, detail]) => {
     const indexes = blocks.flatMap((block, index) => (block.rank === rank ? [[index, detail] as const] : []));
-    return rank === "earlier fill" ? indexes : indexes.reverse();
+    // Time is the usual rule, so its fills have the least to tell.
+    const unusual = ([index]: readonly [number, number]) => Number(blocks[index]?.flash?.print.rule !== "time");
+    return indexes.reverse().sort((a, b) => unusual(a) - unusual(b));
   });
   for (const [index, detail] of steps) {
+    // A sum says how many shares it holds, until that would cost an important block its label.
+    if (fits(lettering, blocks[index]?.rank !== "back")) break;
     given.push([index, details[index] as number]);
     details[index] = detail;
-    if (fits(lettering, true)) break;
   }
+  const brief = !fits(lettering);
   // The last concession may have freed enough room to take back earlier ones.
   for (const [index, before] of given.reverse()) {
     if (details[index] !== before + 1 || details[index] === SUMMED) continue;
     details[index] = before;
-    if (!fits(lettering, true)) details[index] = before + 1;
+    if (!fits(lettering, brief)) details[index] = before + 1;
   }
-  return { ...lettering, pieces: fits(lettering, true) ? piecesOf(blocks, details, unsent, !fits(lettering)) : [] };
+  return { ...lettering, pieces: fits(lettering, brief) ? piecesOf(blocks, details, unsent, brief) : [] };
 }
 
 /** The ways to letter a queue in this box, from the easiest to read to the narrowest. */
@@ -115,24 +129,22 @@ function piecesOf(blocks: Block[], details: number[], unsent: Sum | null, brief:
     else add({ key: `from ${key}`, orders: Number(!flash), fills: Number(Boolean(flash)), quantity });
   });
   if (unsent) add(unsent);
-  return pieces.map((piece) => ("block" in piece ? piece : { sum: piece, text: sumText(piece, brief) }));
+  return pieces.map((piece) => ("block" in piece ? piece : { sum: piece, label: sumLabel(piece, brief) }));
 }
 
-function sumText({ orders, fills, quantity }: Sum, brief: boolean): string {
-  return `+${count(orders + fills)}${brief ? "" : ` (${count(quantity)})`}`;
+function sumLabel({ orders, fills, quantity }: Sum, brief: boolean): Label {
+  const number: Part[] = [{ kind: "name", text: `+${count(orders + fills)}` }];
+  return { lines: brief ? [number] : [number, [{ kind: "shares", text: `(${count(quantity)})` }]] };
 }
 
-function widthOf(pieces: Piece[], { size, stacked }: Lettering): number {
-  const total = (widths: number[], gap: number) => widths.reduce((sum, width) => sum + width + gap, -gap);
-  const boxed = (text: string) => textWidth(text, size) + PADDING * size;
+function labelWidth({ lines, note }: Label, { size, stacked }: Lettering): number {
+  if (!lines.length) return BARE_BLOCK * size;
   const partWidth = ({ kind, text }: Part) => textWidth(text, size) + (FRAMES[kind] ?? 0) * size;
-  const labelWidth = ({ lines, note }: Label) => {
-    if (!lines.length) return BARE_BLOCK * size;
-    const widths = lines.map((parts) => total(parts.map(partWidth), SPACE * size));
-    return (stacked ? Math.max(...widths) : total(widths, SPACE * size)) + PADDING * size + (note ? boxed(note) : 0);
-  };
-  return total(
-    pieces.map((piece) => ("block" in piece ? labelWidth(piece.label) : boxed(piece.text))),
-    GAP,
-  );
+  const widths = lines.map((parts) => total(parts.map(partWidth), SPACE * size));
+  const noteWidth = note ? textWidth(note, size) + PADDING * size : 0;
+  return (stacked ? Math.max(...widths) : total(widths, SPACE * size)) + PADDING * size + noteWidth;
+}
+
+function total(widths: number[], gap: number): number {
+  return widths.reduce((sum, width) => sum + width + gap, -gap);
 }

@@ -98,7 +98,7 @@ export async function layoutFaults() {
 
   if (document.documentElement.scrollWidth > innerWidth) faults.add("the page scrolls sideways");
   for (const box of [root, ...root.querySelectorAll("*")]) {
-    if (box.scrollWidth <= box.clientWidth + SLACK || !["auto", "scroll"].includes(styleOf(box).overflowX)) continue;
+    if (!isShown(box) || box.scrollWidth <= box.clientWidth + SLACK || !["auto", "scroll"].includes(styleOf(box).overflowX)) continue;
     // A wide table or a line of code may scroll within its own frame.
     if (!box.matches("pre, textarea, table, :not(dialog):has(> table)")) faults.add(`${name(box)} scrolls sideways`);
   }
