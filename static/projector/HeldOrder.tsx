@@ -7,7 +7,7 @@ import { busy, press } from "./state";
 
 /** An order that has not been sent. The clicker asks the class, if one is there, and then sends it. */
 export function HeldOrder({ held, students }: { held: Held; students: number }) {
-  const { poll, sent } = held;
+  const { poll, sent, moved } = held;
   const ask = () => press("/projector/held/poll");
   const send = () => press("/projector/held/release");
   const asksFirst = students > 0 && !poll && !sent;
@@ -26,6 +26,7 @@ export function HeldOrder({ held, students }: { held: Held; students: number }) 
               })}{" "}
               {t("The market's code is {code}.", { code: page.code })}
             </p>
+            {moved && <p class="why">{t("The book has moved, and the answer with it. Ask again for a score.")}</p>}
           </>
         ) : (
           !sent && <p class="hint">{t("This order is held. Until you send it, anyone can still join the queue.")}</p>
@@ -35,9 +36,9 @@ export function HeldOrder({ held, students }: { held: Held; students: number }) 
         <button type="button" onClick={() => press("/projector/held", "DELETE")}>
           {tAs("a held order", "Dismiss")}
         </button>
-        {!(poll || sent) && (
+        {(moved || !(poll || sent)) && (
           <button type="button" class={asksFirst ? "primary" : ""} aria-busy={busy.value} onClick={ask}>
-            {t("Ask the class")}
+            {moved ? t("Ask again") : t("Ask the class")}
           </button>
         )}
         <button type="button" class={asksFirst ? "" : "primary"} aria-busy={busy.value} onClick={send}>

@@ -71,6 +71,22 @@ def test_the_answer_is_what_traded_when_the_book_has_moved(market):
     assert vote(ada, "Something else").status_code == 409
 
 
+def test_the_class_is_asked_again_only_if_the_answer_has_changed(market):
+    ada, teacher = market.join(), market.instructor
+    done(teacher, "/lesson", lesson="broker-priority")
+    first = done(teacher, "/held/poll")["held"]
+    ada.buy(100, "9.80")
+    assert done(teacher, "/held/poll")["held"]["poll"]["id"] == first["poll"]["id"]
+
+    ada.buy(1_500, "9.91", anonymous=True)
+    assert teacher.get("/projector")["held"]["moved"]
+    assert not done(teacher, "/held/poll")["held"]["moved"]
+    vote(ada, "An anonymous order gets 1,500")
+    done(teacher, "/held/release")
+
+    assert ada.get("/poll")["poll"]["score"] == [1, 1]
+
+
 def test_hidden_orders_and_names_are_shown_only_with_xray(market):
     ada, teacher = market.join("Ada Lovelace"), market.instructor
     ada.buy(7_700, "9.90", display=100, anonymous=True)

@@ -44,6 +44,8 @@ class Held(Struct):
     sent: bool
     arrived: bool
     poll: polls.Poll | None
+    # Since the vote began, the book has changed in a way that changes the answer.
+    moved: bool
 
 
 class Projection(Struct):
@@ -153,7 +155,7 @@ def ask_who_gets_what(request: SeatedRequest) -> Projection:
     waiting = _held(seat)
     if waiting.entry or waiting.sent_after is not None:
         raise ProblemError("poll_over", _("This order has been sent already."), status=409)
-    if waiting.poll is None or waiting.poll.closed:
+    if waiting.poll is None or waiting.poll.closed or held.has_moved(seat, waiting):
         held.ask(seat, waiting)
     return _projection(seat)
 
@@ -239,5 +241,6 @@ def _projection(seat: Seat) -> Projection:
             sent=found.entry is not None or found.sent_after is not None,
             arrived=found.entry is not None,
             poll=poll if poll and poll.id == found.poll_id else None,
+            moved=held.has_moved(seat, found),
         )
     return Projection(told, polls.students_present(seat), StoppedBot.objects.filter(round_id=seat.round_id).count())

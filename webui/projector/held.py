@@ -70,6 +70,15 @@ def ask(seat: Seat, held: HeldOrder) -> None:
     polls.announce(seat)
 
 
+def has_moved(seat: Seat, held: HeldOrder) -> bool:
+    """Whether the visible book would give another outcome than when the open vote began."""
+    if held.poll is None or held.poll.closed or held.poll.locked:
+        return False
+    with as_it_stands(seat.round_id) as live:
+        outcome = held_orders.outcome_under(live.engine, order_of(held), None)
+    return outcome != msgspec.convert(held.outcomes, list[Outcome])[held.poll.right]
+
+
 def send_now(seat: Seat, order: NewOrder) -> tuple[int, Outcome] | None:
     """The order's entry in the journal and its outcome, or None while it is in a speed bump."""
     with as_it_stands(seat.round_id) as live:
