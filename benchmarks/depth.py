@@ -7,8 +7,10 @@ from functools import partial
 from itertools import count
 from typing import Any, NamedTuple
 
+from msgspec.structs import replace
+
 from exchange_sim.engine import opening
-from exchange_sim.engine.commands import Amend, Cancel, Command, NewOrder
+from exchange_sim.engine.commands import Amend, Cancel, Command, NewOrder, Wait
 from exchange_sim.engine.events import Event, Rejected
 from exchange_sim.engine.matching_engine import MatchingEngine
 from exchange_sim.engine.prices import CENT, DOLLAR, MAX_QUANTITY
@@ -32,11 +34,18 @@ class DeepBook:
 
     def __init__(self, case: "Case", depth: int) -> None:
         symbol = Symbol("XYZ", BEST_ASK, mgf=10 * LOT - 1, participation=case.participation)
-        self.engine = MatchingEngine({"MAIN": RULE_SETS[case.rules]}, [symbol], start=case.phase)
+        self.engine = MatchingEngine(
+            {"MAIN": replace(RULE_SETS[case.rules], **case.switches)}, [symbol], start=case.phase
+        )
         self.case, self.depth, self.dice, self.numbers = case, depth, random.Random(depth), count()
+        self.seconds = count(1)
         self.events: list[Event] = []
         for _ in range(depth):
             self.engine.apply(case.resting(self))
+        self.engine.apply(self.next_second())
+
+    def next_second(self) -> Wait:
+        return Wait(at=1_000 * next(self.seconds))
 
     def order(self, side: Side, price: int | None, quantity: int = LOT, **terms: Any) -> NewOrder:
         terms.setdefault("member", self.dice.choice(MEMBERS))
@@ -76,6 +85,14 @@ def overlapping(book: DeepBook) -> NewOrder:
     return book.order("buy", BEST_ASK + OVERLAP_IN_TICKS * CENT - book.distance())
 
 
+def on_the_floor(book: DeepBook) -> NewOrder:
+    return book.order("sell", BEST_ASK, participant=book.dice.choice(["book", "book", "dmm", "floor"]))
+
+
+def for_the_close(book: DeepBook) -> NewOrder:
+    return book.order("sell", BEST_ASK + book.distance(), duration="close")
+
+
 def enter_and_cancel(book: DeepBook) -> Iterator[Command]:
     for name in book.any_orders():
         yield Cancel(id=name)
@@ -101,6 +118,24 @@ def take_from_the_back(book: DeepBook) -> Iterator[Command]:
         yield book.order("buy", BEST_ASK, member="LATE")
 
 
+def take_a_newcomer(book: DeepBook, price: int = BEST_ASK, **terms: Any) -> Iterator[Command]:
+    """The order that goes first is the last to have come."""
+    for _ in range(REPEATS):
+        yield book.order("sell", price, **terms)
+        yield book.order("buy", price, anonymous=True)
+
+
+def take_in_turn(book: DeepBook) -> Iterator[Command]:
+    for _ in range(REPEATS):
+        yield from (on_the_floor(book) for _ in range(5))
+        yield book.order("buy", BEST_ASK, 5 * LOT)
+
+
+def take_in_a_batch(book: DeepBook) -> Iterator[Command]:
+    for _ in range(REPEATS):
+        yield from (one_price(book), book.order("buy", BEST_ASK), book.next_second())
+
+
 def ask_too_much(book: DeepBook, limit: int | None, quantity: int = MAX_QUANTITY, **terms: Any) -> Iterator[Command]:
     return (book.order("buy", limit, quantity, duration="fok", **terms) for _ in range(REPEATS))
 
@@ -115,6 +150,7 @@ class Case(NamedTuple):
     phase: str = "continuous"
     participation: Participation = "none"
     with_opening_price: bool = False
+    switches: dict[str, Any] = {}
 
 
 NO_SELF_TRADE: dict[str, Any] = {"self_trade": "cancel_newest", "self_trade_key": "key"}
@@ -147,6 +183,21 @@ CASES = {
     "pre-open: with the opening price": Case(
         "tsx", overlapping, enter_and_cancel, Cause.REQUESTED, "pre_open", with_opening_price=True
     ),
+    "cme: the TOP order": Case("cme", one_price, partial(take_a_newcomer, price=BEST_ASK - CENT), Rule.TOP_ORDER),
+    "cme: pro rata among ten": Case("cme", spread, take, Rule.PRO_RATA),
+    "cme: lead market maker": Case(
+        "cme",
+        one_price,
+        partial(take_a_newcomer, member="LEAD"),
+        Rule.LEAD_MAKER,
+        switches={"lead_makers": {"LEAD": 100}},
+    ),
+    "nyse: parity": Case("nyse", on_the_floor, take_in_turn, Rule.PARITY),
+    "batch: auction": Case("batch", spread, take_in_a_batch, Rule.BATCH),
+    "tsx-2024: Long Life, with the circuit breaker": Case(
+        "tsx-2024", one_price, partial(take_a_newcomer, long_life=True), Rule.LONG_LIFE
+    ),
+    "tsx-2024: enter and cancel for the close": Case("tsx-2024", for_the_close, enter_and_cancel, Cause.REQUESTED),
 }
 
 

@@ -141,10 +141,18 @@ CLOSES = ("0.095", "0.49", "0.50", "0.50", "0.99", "10.00", "10.00", "10.00", "4
 def random_rules(dice: random.Random) -> RuleSet:
     """A named rule set, or any mix of switches."""
     if dice.random() < 0.55:
-        return RULE_SETS[dice.choice([*RULE_SETS, "tsx", "tsx-2007"])]
+        name = dice.choice([*RULE_SETS, "tsx", "tsx-2007", "tsx-2024"])
+        return rules_of(name, leveling=True, pro_rata_minimum=150) if name == "cme" else RULE_SETS[name]
     flags = [field.name for field in msgspec.structs.fields(RuleSet) if field.type is bool]
     return RuleSet(
-        allocation=dice.choice(["time", "pro_rata"]),
+        allocation=dice.choice(["time", "time", "pro_rata", "split", "split", "parity"]),
+        top_minimum=dice.choice([1, 200]),
+        top_maximum=dice.choice([None, 250]),
+        lead_makers=dice.choice([{}, {}, {"A": 40}, {"B": 25, "C": 30}]),
+        time_percent=dice.choice([0, 0, 40, 100]),
+        pro_rata_minimum=dice.choice([1, 200, 2_000]),
+        guarantee=dice.choice(["fixed", "over_book"]),
+        batch_ms=dice.choice([0] * 9 + [1_500]),
         iceberg=dice.choice(["requeue", "reserve"]),
         opening=dice.choice(["tiers", "price_member_time"]),
         market_remainder=dice.choice(["cancel", "book"]),
@@ -190,11 +198,16 @@ class _RandomTraders:
 
     def command(self) -> c.Command:
         self.book = self.dice.choice(self.market.books())
-        if self.chance({"continuous": 0, "frozen": 0.5, "closed": 0.3}.get(self.book.phase, 0.08)):
+        if self.chance({"continuous": 0, "frozen": 0.5, "extended": 0.6, "closed": 0.3}.get(self.book.phase, 0.08)):
             return self.resume()
         kinds = {self.order: 62, self.amend: 12, self.cancel: 4, self.cross: 4, self.away: 3, self.correction: 3}
         kinds |= {self.session: 1.2, self.setting: 2, self.access: 2}
         kinds[self.intent] = 6 if self.book.rules.atx else 0.2
+        kinds[self.closing_order] = 6 if self.book.rules.closing_auction else 0.1
+        kinds[self.closing] = 1 if self.book.rules.closing_auction else 0.1
+        if self.book.rules.batch_ms:
+            kinds[self.plain_order] = kinds.pop(self.order)
+            kinds[self.order] = 6
         kinds[self.distribution] = 1 if self.book.rules.wide_distribution else 0.1
         return self.dice.choices(list(kinds), list(kinds.values()))[0]()
 
@@ -263,7 +276,26 @@ class _RandomTraders:
             anonymous=self.chance(0.2),
             short=sign < 0 and self.chance(0.1),
             bk=self.chance(0.1),
+            long_life=self.chance(0.2 if rules.long_life else 0.005),
+            participant=self.sometimes(0.5 if rules.allocation == "parity" else 0.005, "dmm", "floor") or "book",
         )
+
+    def plain_order(self) -> c.NewOrder:
+        sign, duration = self.dice.choice([1, -1]), self.dice.choice(["day"] * 6 + ["ioc", "gtc"])
+        terms = {"quantity": self.quantity(whole=True), "price": self.price(sign), "duration": duration}
+        return c.NewOrder(**self.sender(), side="buy" if sign > 0 else "sell", anonymous=self.chance(0.2), **terms)
+
+    def closing_order(self) -> c.NewOrder:
+        order = replace(self.plain_order(), duration="close")
+        far = order.price and self.book.symbol.round_inward(
+            1, order.price * self.dice.choice([88, 96, 104, 112]) // 100
+        )
+        quantity = order.quantity * self.dice.choice([1, 1, 20])
+        return replace(order, price=self.dice.choice([None, order.price, far]), quantity=quantity)
+
+    def closing(self) -> c.Command:
+        stage = c.Closing(**self.where(), stage=self.dice.choice(["imbalance", "freeze"]))
+        return c.Close(**self.where()) if self.book.closing_stage and self.chance(0.6) else stage
 
     def open_order(self) -> dict:
         """Names an open order, or the latest one, which may be in the speed bump or gone."""
@@ -337,6 +369,8 @@ class _RandomTraders:
     def resume(self) -> c.Command:
         if self.book.phase == "frozen":
             return self.sometimes(0.1, c.Halt(**self.where())) or c.Review(**self.where(), allow=self.chance(0.7))
+        if self.book.phase == "extended":
+            return self.sometimes(0.7, self.closing_order()) or c.Close(**self.where())
         if self.book.phase == "closed" and self.book.listing.status != "delisted":
             return c.NextDay()
         return c.Open(**(self.where() if self.chance(0.3) else {}), force=self.chance(0.5))

@@ -1,7 +1,7 @@
 """The base class of bots, and the view of the market from which they decide."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -11,11 +11,13 @@ from ..engine.commands import Away, Cancel, NewOrder
 from ..engine.prices import MAX_PRICE, MAX_QUANTITY
 from ..engine.symbols import Symbol
 from ..engine.vocabulary import Account, Duration, Side
+from ..views.auctions import ClosingView
 from ..views.blotter import OrderRecord
 from ..views.books import BookView, SymbolView
 
 Move = NewOrder | Cancel | Away
 SIDES: tuple[Side, Side] = ("buy", "sell")
+BATCH_REACH_STEPS = 4
 
 
 def sign_of(side: Side) -> int:
@@ -36,6 +38,8 @@ class BotView:
     orders: list[OrderRecord]
     shares: int
     value: int | None
+    # Its orders for the closing auction, which `orders` leaves out.
+    closing_orders: Sequence[OrderRecord] = ()
 
     @property
     def step(self) -> int:
@@ -71,6 +75,10 @@ class Bot:
     def act(self, view: BotView) -> Iterator[Move]:
         raise NotImplementedError
 
+    def act_for_close(self, view: BotView, closing: ClosingView) -> Iterator[Move]:
+        """Yields its orders for a closing auction. Most bots have none."""
+        return iter(())
+
     def pause_ms(self) -> int:
         """Returns a random wait, as between independent arrivals in a real market, but at most three times the mean."""
         return 1 + int(min(self.random.expovariate(1), 3) * self.settings.every_ms)
@@ -91,6 +99,10 @@ class Bot:
         venue: str | None = None,
     ) -> NewOrder:
         self._last_id += 1
+        if view.book.batch and venue is None:
+            # A batch takes only plain limit orders in whole lots.
+            price = price or view.middle + sign_of(side) * BATCH_REACH_STEPS * view.step
+            quantity, display = max(quantity // view.book.lot, 1) * view.book.lot, None
         return NewOrder(
             id=qualified(self.account, str(self._last_id)),
             trader=self.account,

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand, BotKind
-from ..engine.commands import Away
+from ..engine.commands import Away, NewOrder
 from ..engine.phases import Phase
 from ..engine.vocabulary import RefusalError
-from ..views.blotter import Blotter
+from ..views.blotter import Blotter, OrderRecord
 from ..views.books import symbol_view
 from .bot import Bot, BotView, Move
 from .directional import BlockSeller, InformedTrader, MomentumTrader
@@ -112,7 +112,7 @@ def _phase_for(bot: Bot, classroom: Classroom) -> Phase | None:
         return None
     before_open = book.awaits_auction and bot.trades_before_open
     barred = settings.member in engine.access.members or bot.account in engine.access.traders
-    if not (book.phase.matches or before_open) or barred or classroom.arrangements.timer.paused:
+    if not (book.phase.matches or before_open or book.extension) or barred or classroom.arrangements.timer.paused:
         return None
     return book.phase
 
@@ -124,14 +124,21 @@ def _decide(bot: Bot, classroom: Classroom, blotter: Blotter, now: int) -> list[
     book = classroom.engine.book(settings.symbol, settings.venue)
     symbol = symbol_view(classroom.exchange, settings.symbol)
     held = classroom.exchange.ledger.accounts.get(bot.account, {}).get(settings.symbol)
+    records = blotter.of(bot.account).values()
     view = BotView(
         now=now,
         symbol=symbol,
         book=next(view for view in symbol.books if view.venue == book.venue),
-        orders=list(blotter.of(bot.account).values()),
+        orders=[record for record in records if not _is_for_close(record)],
+        closing_orders=[record for record in records if _is_for_close(record)],
         shares=held.shares if held else 0,
         value=classroom.arrangements.values[settings.symbol].at(max(classroom.elapsed() - REACTION_MS, 0))
         if bot.informed
         else None,
     )
-    return list(bot.act(view))
+    moves = [] if book.extension else list(bot.act(view))
+    return [*moves, *bot.act_for_close(view, view.book.closing)] if view.book.closing else moves
+
+
+def _is_for_close(record: OrderRecord) -> bool:
+    return isinstance(record.terms, NewOrder) and record.terms.duration == "close"

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from ..engine.commands import NewOrder
+from ..views.auctions import ClosingView
 from .bot import SIDES, Bot, BotView, Move, opposite, sign_of
 
 LEVELS = 6
 MOST_SKEW_STEPS = 2
 # The quotes move by one step for an inventory of this many typical orders.
 ORDERS_PER_STEP = 8
+CLOSING_PREMIUM_STEPS = 2
 
 
 class MarketMaker(Bot):
@@ -41,3 +43,19 @@ class MarketMaker(Bot):
                     yield self.cancel(record)
             for price in wanted:
                 yield self.order(view, side, self.some_lots(view), price)
+
+    def act_for_close(self, view: BotView, closing: ClosingView) -> Iterator[Move]:
+        """Offers to take up half of an imbalance at a small premium, which leaves the other half for students."""
+        imbalance = closing.imbalance
+        if imbalance is None or imbalance.side is None or view.book.batch:
+            return
+        side = opposite(imbalance.side)
+        if closing.extension and closing.extension.side not in (None, side):
+            return
+        entered = sum(
+            one.open for one in view.closing_orders if isinstance(one.terms, NewOrder) and one.terms.side == side
+        )
+        most = min(imbalance.quantity // 2, ORDERS_PER_STEP * self.settings.lots * view.symbol.lot)
+        if (quantity := (most - entered) // view.symbol.lot * view.symbol.lot) > 0:
+            price = imbalance.reference - sign_of(side) * CLOSING_PREMIUM_STEPS * view.step
+            yield self.order(view, side, quantity, price, duration="close")

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 
+from ..views.auctions import ClosingView
 from .bot import SIDES, Bot, BotView, Move, sign_of
 
 PATIENCE_MS = 40_000
 TAKES = 0.4
 ANONYMOUS = 0.15
+CLOSING_ORDERS = 3
+FOR_THE_CLOSE = 0.1
 
 
 class NoiseTrader(Bot):
@@ -27,6 +30,12 @@ class NoiseTrader(Bot):
             duration="ioc" if takes and view.book.phase.matches else "day",
             anonymous=self.random.random() < ANONYMOUS,
         )
+
+    def act_for_close(self, view: BotView, closing: ClosingView) -> Iterator[Move]:
+        """A few market orders, as an index fund sends. They make the imbalance."""
+        may_enter = closing.stage != "freeze" and not closing.extension and not view.book.batch
+        if may_enter and len(view.closing_orders) < CLOSING_ORDERS and self.random.random() < FOR_THE_CLOSE:
+            yield self.order(view, self.random.choice(SIDES), self.some_lots(view), None, duration="close")
 
 
 class RetailTrader(Bot):

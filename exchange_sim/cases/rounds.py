@@ -52,6 +52,8 @@ def same_setup(classroom: Classroom, setup: Setup | None = None, *, with_script:
     of_listed = [command for command in (*arranged.bots.values(), *own) if command.symbol in (None, *listed)]
     for command in (arranged.round, arranged.limits, arranged.fees.schedules[-1], *of_listed):
         yield replace(command, at=0)
+    if arranged.participants.dmm or arranged.participants.floor:
+        yield replace(arranged.participants, at=0)
     house, usual = classroom.exchange.house, ClearingHouse()
     if (house.lending, house.adjustment_rules) != (usual.lending, usual.adjustment_rules):
         yield SetClearing(lending=house.lending, adjustment_rules=house.adjustment_rules)

@@ -8,7 +8,7 @@ from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import DOLLAR, MAX_QUANTITY
 from ..engine.vocabulary import Reason, RefusalError
 from .bulletins import LONGEST_HEADLINE, LONGEST_SECONDS, Bulletins, check_range
-from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetRound
+from .commands import Enrol, Pause, SetBot, SetFees, SetLimits, SetParticipants, SetRound
 from .fees import Fees
 from .recordings import Recordings
 from .setup import Setup
@@ -36,13 +36,14 @@ class Arrangements(Struct):
     values: dict[str, Value] = field(default_factory=dict)
     recordings: Recordings = field(default_factory=Recordings)
     last_sales: dict[str, LastSales] = field(default_factory=dict)
+    participants: SetParticipants = field(default_factory=SetParticipants)
     # None if the snapshot had no set-up. It can then be rebuilt from the journal.
     setup: Setup | None = None
 
     @property
     def length(self) -> int | None:
-        """The round's length in milliseconds."""
-        return None if self.round.minutes is None else int(self.round.minutes * 60_000)
+        """The round's length in milliseconds, with any extension of its closing auction."""
+        return None if self.round.minutes is None else int(self.round.minutes * 60_000) + self.timer.extension
 
     def check(self, command: object, engine: MatchingEngine) -> None:
         match command:

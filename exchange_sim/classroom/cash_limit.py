@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from ..clearing.positions import Position
 from ..engine.book import Book
 from ..engine.commands import Amend, Instruction, Intent, NewOrder
+from ..engine.delays import has_speed_bump, waits_for_batch
 from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import MAX_PRICE, decimal_text
 from ..engine.vocabulary import Reason, RefusalError
@@ -50,6 +51,8 @@ def admit(
         if not reducing.only_reduces(funds.held, asked, asked):
             raise
         in_the_way = reducing.surplus(engine, funds.held, asked, others)
+    if not reducing.can_cancel_at_once(engine, in_the_way) and reducing.any_bound(engine, in_the_way, others):
+        raise RefusalError(Reason.OVER_LIMIT, "quantity", "bound")
     if in_the_way and isinstance(command, Instruction):
         reducing.check_acceptable(engine, command)
         if isinstance(command, Amend) and not reducing.can_cancel_at_once(engine, in_the_way):
@@ -85,14 +88,17 @@ def _bounded(
     if not isinstance(command, NewOrder) or command.stop is not None:
         return command
     book = engine.book(command.symbol, command.venue)
-    if "order" not in book.phase.takes:
+    if command.duration == "close" and command.price is None:
+        raise RefusalError(Reason.OVER_LIMIT, "price", "closing_needs_limit")
+    # A batch takes no market order, and the exchange says so.
+    if "order" not in book.phase.takes or waits_for_batch(book):
         return command
     if asked.sign < 0:
         _check_short_limit(book, command.price, funds)
     elif command.price is None:
         if not book.phase.matches:
             raise _needs_limit()
-        return _collared(engine, book, command, asked.price + spare // asked.quantity, asked.price)
+        return _collared(book, command, asked.price + spare // asked.quantity, asked.price)
     return command
 
 
@@ -101,6 +107,8 @@ def _check_amendment(engine: MatchingEngine, amend: Amend, asked: Exposure, befo
     if order and order.intent:
         if grows:
             raise _intent_has_no_limit()
+    elif order and order.state == "closing" and grows and not (amend.price or order.price):
+        raise RefusalError(Reason.OVER_LIMIT, "price", "closing_needs_limit")
     elif asked.sign > 0:
         if grows and amend.price is None and not _has_limit(engine, amend.id):
             raise _needs_limit()
@@ -116,7 +124,7 @@ def _check_short_limit(book: Book, limit: int | None, funds: Funds) -> None:
             raise RefusalError(Reason.OVER_LIMIT, "price", "short_needs_limit", least=decimal_text(least))
 
 
-def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: int, expected: int) -> NewOrder:
+def _collared(book: Book, order: NewOrder, affordable: int, expected: int) -> NewOrder:
     limit = max(
         book.symbol.round_inward(1, min(affordable, WIDEST_COLLAR * expected, MAX_PRICE)), book.symbol.tick_at(0)
     )
@@ -127,7 +135,7 @@ def _collared(engine: MatchingEngine, book: Book, order: NewOrder, affordable: i
         return order
     worst, filled = sweep(book, 1, order.quantity)
     # The displayed book predicts the cost, unless the order is delayed or self-trade prevention skips some orders.
-    if worst is not None and not order.self_trade and not engine.speed_bump.delays(book, order):
+    if worst is not None and not order.self_trade and not has_speed_bump(book, order):
         if filled or not book.rules.dark_orders:
             return order
         if book.rules.market_remainder == "book":

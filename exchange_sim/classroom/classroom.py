@@ -8,13 +8,24 @@ from msgspec.structs import replace
 from ..clearing.commands import Block, Deposit, Exercise, OfAccount
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
 from ..clearing.refusals import overtaken
-from ..engine.commands import Amend, Cancel, Close, Instruction, ListSymbol, Schedule, Wait, action_of
+from ..engine.commands import (
+    Amend,
+    Cancel,
+    Close,
+    Closing,
+    Instruction,
+    ListSymbol,
+    NewOrder,
+    Schedule,
+    Wait,
+    action_of,
+)
 from ..engine.events import Corrected, Event, Listed, PriceAdjusted, Rejected
 from ..engine.matching_engine import MatchingEngine, rejection
 from ..engine.snapshot import copied
 from ..engine.trades import Trade
 from ..engine.vocabulary import Cause, Reason, RefusalError
-from . import cash_limit, exposures, reducing, risk
+from . import cash_limit, exposures, reducing, risk, round_close
 from . import commands as c
 from .accounts import bot_account, is_bot
 from .arrangements import Arrangements
@@ -107,13 +118,14 @@ class Classroom:
         return exposures.open_exposures(self.exchange, account, self._orders.of(account), self._worst_fee())
 
     def _own_due(self) -> int | None:
-        """Returns the market's time at which the next bulletin is published or the round ends."""
+        """Returns the market's time at which the next bulletin is published, or a stage of the round's end begins."""
         arrangements = self.arrangements
         if arrangements.timer.ended:
             return None
         moments = [moment for moment, _ in arrangements.bulletins.to_come[:1]]
         if arrangements.length is not None:
-            moments.append(arrangements.length)
+            stage = round_close.next_stage(self.engine, arrangements.length)
+            moments.append(stage[0] if stage else arrangements.length)
         return arrangements.timer.market_time(min(moments)) if moments else None
 
     def _pass_time(self, until: int) -> None:
@@ -122,8 +134,10 @@ class Classroom:
             self._pass_on(Wait(at=due))
             if bulletins.to_come and bulletins.to_come[0][0] <= self.elapsed():
                 self._announce(bulletins.to_come[0][1])
+            elif stage := round_close.next_stage(self.engine, self.arrangements.length or 0):
+                self._pass_on(Closing(stage=stage[1]))
             else:
-                self._end_round()
+                self._run_out()
         if until > self.engine.now:
             self._pass_on(Wait(at=until))
 
@@ -183,6 +197,8 @@ class Classroom:
         limits = self._limits_of(account)
         if order is None and account in self.arrangements.enrolled and len(self._orders.of(account)) >= MOST_OPEN:
             raise RefusalError(Reason.OVER_LIMIT, "", "open_orders", limit=MOST_OPEN)
+        if isinstance(command, NewOrder) and command.participant != "book":
+            self._check_participant(account, command)
         if limits.rate:
             second, sent = self.arrangements.sent.get(account, (0, 0))
             sent = sent + 1 if second == self.engine.now // 1_000 else 1
@@ -196,6 +212,11 @@ class Classroom:
             asked = list(exposures.wanted(self.exchange, command, amended, self._worst_fee()))
             return self._check_positions(account, command, before, asked)
         return command
+
+    def _check_participant(self, account: str, order: NewOrder) -> None:
+        enrolled, allowed = self.arrangements.enrolled.get(account), self.arrangements.participants
+        if enrolled and not enrolled.instructor and order.member not in getattr(allowed, order.participant):
+            raise RefusalError(Reason.NOT_SUPPORTED, "participant", "participant")
 
     def _first_message(self, command: Instruction) -> Instruction:
         """For an amendment to an order still in the speed bump, returns that order's message, which names its owner."""
@@ -259,6 +280,8 @@ class Classroom:
                 arrangements.fees.schedules.append(replace(command, at=self.engine.now + traded))
             case c.SetRound():
                 arrangements.round = command
+            case c.SetParticipants():
+                arrangements.participants = command
             case c.News() | c.Tender():
                 number = arrangements.bulletins.add(command, self.exchange, self.elapsed())
                 if command.second is None:
@@ -308,8 +331,19 @@ class Classroom:
             timer.resume(self.engine.now)
             self._pass_on(Schedule(speed=self.engine.clock.speed or timer.speed))
 
+    def _run_out(self) -> None:
+        """The round's time is up. If its closing auction is extended, so is the round, once."""
+        timer = self.arrangements.timer
+        if not timer.extension and any(not book.phase.is_closed for book in self.engine.books()):
+            self._pass_on(Close())
+            if any(book.extension for book in self.engine.books()):
+                timer.extension = max(round_close.notice(self.arrangements.length or 0), 1)
+                return
+        self._end_round()
+
     def _end_round(self) -> None:
-        if any(not book.phase.is_closed for book in self.engine.books()):
+        # An extended close takes a second one.
+        while any(not book.phase.is_closed for book in self.engine.books()):
             self._pass_on(Close())
         self._pause("")
         self.arrangements.timer.ended = True

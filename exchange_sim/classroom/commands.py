@@ -76,6 +76,13 @@ class SetRound(Timed, frozen=True, kw_only=True, tag="round"):
     shares: int = 0
 
 
+class SetParticipants(Timed, frozen=True, kw_only=True, tag="participants"):
+    """The members whose students may send orders as the `dmm` or as a `floor` broker, under parity."""
+
+    dmm: tuple[str, ...] = ()
+    floor: tuple[str, ...] = ()
+
+
 class Enrol(Timed, frozen=True, kw_only=True, tag="enrol"):
     """Opens an account with the round's starting cash and shares. An instructor's has no limits."""
 
@@ -193,6 +200,7 @@ ClassCommand = (
     | SetLimits
     | SetFees
     | SetRound
+    | SetParticipants
     | Enrol
     | News
     | Tender

@@ -13,9 +13,12 @@ from ..clearing.positions import Position
 from ..clearing.refusals import refusal
 from ..engine import entry
 from ..engine.commands import Cancel, Command, Instruction, NewOrder
+from ..engine.delays import has_speed_bump, waits_for_batch
 from ..engine.events import Cancelled, Rejected
 from ..engine.matching_engine import MatchingEngine
+from ..engine.orders import Order
 from ..engine.snapshot import restore, take_snapshot
+from ..engine.terms import check_terms
 from ..engine.vocabulary import Cause, Reason, RefusalError
 from .exposures import Exposure
 
@@ -52,9 +55,24 @@ def without_limit(
 
 def can_cancel_at_once(engine: MatchingEngine, orders: Iterable[Exposure]) -> bool:
     return all(
-        order and "cancel" in order.book.phase.takes and not engine.speed_bump.delays(order.book, order.terms)
+        order
+        and "cancel" in order.book.phase.takes
+        and not (has_speed_bump(order.book, order.terms) or _is_bound(order))
         for order in (engine.orders.get(one.id) for one in orders)
     )
+
+
+def any_bound(engine: MatchingEngine, in_the_way: list[Exposure], others: list[Exposure]) -> bool:
+    """Whether making way would free an order of the promise to stay that it gave."""
+    symbols = {one.symbol for one in in_the_way}
+    orders = (engine.orders.get(one.id) for one in others if one.symbol in symbols)
+    return any(order and _is_bound(order) for order in orders)
+
+
+def _is_bound(order: Order) -> bool:
+    book = order.book
+    is_final = order.state == "closing" and bool(book.closing_stage or book.extension)
+    return is_final or waits_for_batch(book) or bool(order.locked_until and book.rules.long_life)
 
 
 def check_acceptable(engine: MatchingEngine, command: Instruction) -> None:
@@ -69,7 +87,7 @@ def check_acceptable(engine: MatchingEngine, command: Instruction) -> None:
         raise RefusalError(Reason.DUPLICATE_ID, "id")
     engine.access.check(command)
     book = engine.book(command.symbol, command.venue)
-    entry.check_terms(book, command)
+    check_terms(book, command)
     entry.check_phase(book, command)
 
 

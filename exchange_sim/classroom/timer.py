@@ -11,6 +11,8 @@ class Timer(Struct):
     why: str = ""
     speed: int = 1
     ended: bool = False
+    # The time that an extended closing auction has added to the round.
+    extension: int = 0
 
     @property
     def paused(self) -> bool:

@@ -12,6 +12,7 @@ from .commands import Assign, Away, Participate, Tune
 from .entry import require
 from .events import AwayQuoted, RulesSet
 from .listing import Listing
+from .orders import Order
 from .phases import Phase
 from .rules import RuleSet
 from .symbols import Symbol, check_name, check_quantity
@@ -42,6 +43,7 @@ def set_symbol(engine: MatchingEngine, symbol: Symbol, phase: Phase | None = Non
     listing = engine.listings[symbol.symbol] = Listing(symbol)
     for venue, rules in engine.venues.items():
         listing.books[venue] = Book(engine.shared, listing, venue, rules, phase)
+    listing.follow_rules()
     return listing
 
 
@@ -72,14 +74,23 @@ def set_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
     engine.shared.events.append(RulesSet(venue, rules))
     for book in books:
         for order in book.orders():
-            terms = order.terms
-            if (
-                (terms.dark and not rules.dark_orders)
-                or (order.intent and not rules.atx)
-                or (terms.bypass and not rules.bypass)
-            ):
+            if not _allowed(order, rules):
                 book.cancel(order, Cause.RULES_CHANGED)
         lot_changes.to_new_lot(book)
+
+
+def _allowed(order: Order, rules: RuleSet) -> bool:
+    terms = order.terms
+    if order.intent:
+        return rules.atx
+    if rules.batch_ms and (order.state != "resting" or order.price is None or order.display or terms.long_life):
+        return False
+    needs = (
+        (terms.dark, rules.dark_orders),
+        (terms.bypass, rules.bypass),
+        (order.state == "closing", rules.closing_auction),
+    )
+    return all(switched_on for needed, switched_on in needs if needed)
 
 
 def switch_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
@@ -87,9 +98,10 @@ def switch_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
     engine.venues[venue] = rules
     for listing in engine.listings.values():
         if book := listing.books.get(venue):
-            book.rules = rules
+            book.set_rules(rules)
         else:
             listing.books[venue] = Book(engine.shared, listing, venue, rules, _joining_phase(listing))
+        listing.follow_rules()
 
 
 def _joining_phase(listing: Listing | None) -> Phase:

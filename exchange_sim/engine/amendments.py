@@ -1,6 +1,6 @@
 """Amending and cancelling an open order."""
 
-from . import continuous, entry, icebergs, stops
+from . import batches, closing_orders, continuous, entry, icebergs, stops, terms
 from .commands import Amend
 from .events import Amended
 from .orders import Order
@@ -13,7 +13,9 @@ REQUESTED = Cause.REQUESTED
 
 def cancel(order: Order) -> None:
     book = order.book
-    if "cancel" not in book.phase.takes:
+    if order.terms.duration == "close":
+        closing_orders.check_cancel(order)
+    if "cancel" not in book.phase.takes and not (book.extension and order.state == "closing"):
         raise entry.wrong_phase(book)
     book.cancel(order, REQUESTED)
 
@@ -26,7 +28,10 @@ def amend(order: Order, change: Amend) -> None:
     _check(order, change)
     entry.require_order_entry(order.book, "amend")
     book = order.book
-    if order.state in ("stop", "triggered", "intent"):
+    if (state := order.state) == "closing":
+        closing_orders.amend(order, change)
+        return
+    if state in ("stop", "triggered", "intent"):
         _amend_unseen(order, change)
         return
 
@@ -88,16 +93,24 @@ def _check(order: Order, change: Amend) -> None:
 
     quantity = change.quantity or order.open
     if change.display is not None:
-        if order.terms.dark or (change.price or order.price) is None:
-            raise RefusalError(Reason.BAD_DISPLAY, "display", "limit_only")
-        icebergs.check_display(change.display, quantity, book.lot)
+        _check_display(order, change, change.display)
     elif order.display and change.quantity is not None:
         icebergs.check_slices(order.display, quantity, book.lot)
-    if change.quantity is not None:
-        entry.check_size(book, order.terms, quantity)
+    if change.quantity is not None and not order.intent:
+        terms.check_size(book, order.terms, quantity)
 
     if order.stop is None:
         if change.stop is not None:
             raise RefusalError(Reason.BAD_STOP, "stop", "not_a_stop")
     elif change.price is not None or change.stop is not None:
-        entry.check_stop(book, change.stop or order.stop, _new_limit(order, change))
+        terms.check_stop(book, change.stop or order.stop, _new_limit(order, change))
+
+
+def _check_display(order: Order, change: Amend, display: int) -> None:
+    if order.book.rules.batch_ms:
+        raise batches.not_in_a_batch("display")
+    if order.state == "closing":
+        raise RefusalError(Reason.BAD_ORDER, "display", "closing")
+    if order.terms.dark or (change.price or order.price) is None:
+        raise RefusalError(Reason.BAD_DISPLAY, "display", "limit_only")
+    icebergs.check_display(display, change.quantity or order.open, order.book.lot)

@@ -5,22 +5,33 @@ from __future__ import annotations
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
-from .events import Booked, Cancelled, PhaseChanged
+from msgspec import Struct
+
+from .events import BatchHeld, Booked, Cancelled, PhaseChanged
 from .orders import Order
 from .phases import Phase
-from .prices import Quote
-from .queues import BookSide, Queue, RankedQueue, rank
+from .prices import Quote, within
+from .queues import BookSide, Level, Queue, RankedQueue, Top, rank
 from .rules import RuleSet
 from .symbols import Symbol
-from .vocabulary import SIDES, Cause
+from .vocabulary import SIDES, Cause, ClosingStage, Side
 
 if TYPE_CHECKING:
+    from .allocation.step import Step
     from .listing import Listing
     from .shared_state import SharedState
 
 
 def _both_sides() -> dict[int, RankedQueue]:
     return {1: RankedQueue(), -1: RankedQueue()}
+
+
+class Extension(Struct, frozen=True):
+    """Orders are wanted on `side`, or on either. Those with a later hidden stamp than `since` came late."""
+
+    price: int
+    side: Side | None
+    since: int
 
 
 class Book:
@@ -39,6 +50,7 @@ class Book:
         self.dark = _both_sides()
         self.stops = _both_sides()
         self.intents = _both_sides()
+        self.closing = _both_sides()
         self.triggered = Queue()
         listing.waiting += (self.triggered, self.odd_lots[1].places, self.odd_lots[-1].places)
         self.held: Order | None = None
@@ -47,6 +59,22 @@ class Book:
         # The number of the trade that set it, so that a correction can tell whether it still stands.
         self.last_trade = 0
         self.volume = 0
+        self.closing_stage: ClosingStage | None = None
+        self.extension: Extension | None = None
+        # The number of the batch that is gathering, and the latest one that traded.
+        self.batch = 1
+        self.last_batch: BatchHeld | None = None
+        self.set_rules(rules)
+
+    def set_rules(self, rules: RuleSet) -> None:
+        self.rules = rules
+        # For an ordinary order and for a bypass order. They are worked out when the first order trades.
+        self.steps: dict[bool, tuple[Step, ...]] = {}
+        for side in self.sides.values():
+            side.keep_lines(rules.allocation == "parity")
+            side.top = side.top if rules.top_order and not rules.batch_ms else None
+        if not rules.closing_auction:
+            self.closing_stage = None
 
     @property
     def symbol(self) -> Symbol:
@@ -71,8 +99,19 @@ class Book:
 
     def ranked_queues(self) -> dict[str, RankedQueue]:
         """By the names that they have in a snapshot."""
-        kinds = {"odd_lots": self.odd_lots, "dark": self.dark, "stops": self.stops, "intents": self.intents}
+        kinds = {
+            "odd_lots": self.odd_lots,
+            "dark": self.dark,
+            "stops": self.stops,
+            "intents": self.intents,
+            "closing": self.closing,
+        }
         return {f"{kind} {side}": queues[sign] for kind, queues in kinds.items() for sign, side in SIDES.items()}
+
+    def crossing_levels(self, sign: int) -> list[Level]:
+        """One side's levels that reach the other side's best price. Only a book that awaits an auction has any."""
+        best = self.sides[-sign].best
+        return list(takewhile(lambda level: best is not None and within(sign, best, level.price), self.sides[sign]))
 
     def shares_ahead(self, order: Order) -> tuple[int, int]:
         """What is displayed before a displayed order: at better prices, and at its own."""
@@ -92,11 +131,24 @@ class Book:
             self.halted = False
         if phase is not Phase.FROZEN:
             self.held = None
-        self.phase = phase
+        if not phase.limits_are_public or phase is Phase.EXTENDED:
+            self._stop_trading(phase)
+        elif self.phase.awaits_auction:
+            self.batch += 1
+        # Whoever changes the phase takes over from a timer.
+        for venue in (None, self.venue):
+            self.shared.timers.pop((self.symbol.symbol, venue), None)
+        self.phase, self.extension = phase, None
         self.shared.events.append(PhaseChanged(self.symbol.symbol, self.venue, phase, scheduled))
 
-    def queue_board_lots(self, order: Order) -> None:
-        """Puts the board-lot part, or an iceberg's next slice, at the back of its queue."""
+    def _stop_trading(self, phase: Phase) -> None:
+        self.bids.top = self.asks.top = None
+        self.listing.forget_recent_sales()
+        if phase.is_closed:
+            self.closing_stage = self.last_batch = None
+
+    def queue_board_lots(self, order: Order, top: bool = False) -> None:
+        """Puts the board-lot part, or an iceberg's next slice, at the back of its queue. It may be the new `top`."""
         shared = self.shared
         if order.terms.dark:
             place = rank(order.sign, None if order.terms.peg else order.price)
@@ -110,7 +162,20 @@ class Book:
         order.stamp = shared.displayed_stamps = shared.displayed_stamps + 1
         side = self.bids if order.sign > 0 else self.asks
         side.add(order)
-        shared.events.append(Booked(order.id, order.price, order.displayed, "displayed"))
+        shared.events.append(Booked(order.id, order.price, order.displayed, "displayed", top))
+        if top:
+            side.top = Top(order.id, order.stamp)
+
+    def queue_for_auction(self, order: Order) -> None:
+        self.queue_board_lots(order)
+        if self.rules.batch_ms:
+            order.batch = self.batch
+
+    def queue_closing(self, order: Order) -> None:
+        """Its `stamp` is that of the latest displayed order, so that the two kinds can be ranked by time."""
+        order.stamp = self.shared.displayed_stamps
+        self.closing[order.sign].add(order, (rank(order.sign, order.price), self.shared.hidden_stamp()))
+        self.shared.events.append(Booked(order.id, order.price, order.board_lot_shares, "closing"))
 
     def queue_odd_lot(self, order: Order) -> None:
         """Puts the odd lot at the back of its queue, and takes it from any place that it had."""
@@ -140,6 +205,8 @@ class Book:
             self.intents[order.sign].discard(order)
         elif order.terms.dark:
             self.dark[order.sign].discard(order)
+        elif order.terms.duration == "close":
+            self.closing[order.sign].discard(order)
 
     def resize_board_lots(self, order: Order, board_lot_shares: int, displayed: int | None = None) -> None:
         """Resizes the board-lot part in place; the reserve shrinks before the slice does."""

@@ -1,6 +1,7 @@
 """The simulated time of day, and the bells that it rings (Alpha 5.2)."""
 
 import datetime as dt
+from collections.abc import Iterable
 from typing import Literal
 
 from msgspec import Struct
@@ -10,7 +11,7 @@ from .commands import Schedule
 from .phases import Phase
 from .vocabulary import Reason, RefusalError
 
-Bell = Literal["open", "close", "next_day"]
+Bell = Literal["open", "imbalance", "freeze", "close", "next_day"]
 
 MINUTE = 60_000
 DAY = 24 * 60 * MINUTE
@@ -47,12 +48,13 @@ class Clock(Struct, frozen=True):
         time = self.time_at(at)
         return Phase.PRE_OPEN if time < self.open else Phase.CONTINUOUS if time < self.close else Phase.CLOSED
 
-    def next_bell(self) -> tuple[int, Bell, int] | None:
-        """When the next bell rings, which it is, and its time of day."""
+    def next_bell(self, stages: Iterable[tuple[int, Bell]] = ()) -> tuple[int, Bell, int] | None:
+        """When the next bell rings, which it is, and its time of day. `stages` are those of a closing auction."""
         if not (self.automatic and self.speed):
             return None
         bell: Bell = "open" if self.time < self.open else "close" if self.time < self.close else "next_day"
         time = {"open": self.open, "close": self.close, "next_day": max(self.time, self.close + NIGHT)}[bell]
+        time, bell = min([(time, bell), *(stage for stage in stages if max(self.time, self.open) < stage[0])])
         return self.at - (self.time - time) // self.speed, bell, time
 
     def set(self, schedule: Schedule, at: int) -> "Clock":
@@ -68,3 +70,21 @@ class Clock(Struct, frozen=True):
         if not clock.pre_open < clock.open < clock.close:
             raise RefusalError(Reason.BAD_SETTING, "open", "session_times")
         return clock
+
+
+class SimulatedTime(Struct, frozen=True):
+    """The simulated milliseconds that have passed. Unlike the time of day, this is never set and never wraps."""
+
+    at: int = 0
+    passed: int = 0
+    speed: int = 1
+
+    def passed_at(self, at: int) -> int:
+        return self.passed + (at - self.at) * self.speed
+
+    def when(self, passed: int) -> int | None:
+        """The market's millisecond at which so much will have passed, unless the clock stands still."""
+        return self.at - (self.passed - passed) // self.speed if self.speed else None
+
+    def following(self, clock: Clock) -> "SimulatedTime":
+        return SimulatedTime(clock.at, self.passed_at(clock.at), clock.speed)

@@ -10,7 +10,18 @@ from .prices import Price
 from .rules import RuleSet
 from .symbols import Symbol
 from .trades import Trade
-from .vocabulary import Account, CrossKind, Duration, Participation, Protection, SelfTrade, Side, Specialty
+from .vocabulary import (
+    Account,
+    ClosingStage,
+    CrossKind,
+    Duration,
+    Participant,
+    Participation,
+    Protection,
+    SelfTrade,
+    Side,
+    Specialty,
+)
 
 
 class Timed(Struct, frozen=True, kw_only=True, gc=False, omit_defaults=True, tag_field="action"):
@@ -64,6 +75,8 @@ class NewOrder(Instruction, frozen=True, kw_only=True, tag="order"):
     insider: bool = False
     significant_shareholder: bool = False
     bk: bool = False
+    long_life: bool = False
+    participant: Participant = "book"
 
 
 class Amend(Instruction, frozen=True, kw_only=True, tag="amend"):
@@ -137,6 +150,12 @@ class Review(Addressed, frozen=True, kw_only=True, tag="review"):
 
 class Close(Addressed, frozen=True, kw_only=True, tag="close"):
     pass
+
+
+class Closing(Addressed, frozen=True, kw_only=True, tag="closing"):
+    """Moves the closing auction on to a stage."""
+
+    stage: ClosingStage
 
 
 class NextDay(Addressed, frozen=True, kw_only=True, tag="next_day"):
@@ -269,6 +288,7 @@ Command = (
     | Halt
     | Open
     | Review
+    | Closing
     | Close
     | NextDay
     | Schedule

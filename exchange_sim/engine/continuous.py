@@ -1,6 +1,7 @@
 """Continuous trading: what happens to an order from its arrival until it rests or is gone."""
 
-from . import allocation, atx, dark, fill_or_kill, freeze, icebergs, odd_lots, price_limits, self_trades, stops
+from . import allocation, atx, dark, fill_or_kill, freeze, halts, icebergs, odd_lots, price_limits, self_trades, stops
+from .allocation import top_order
 from .allocation.step import Offer, Step
 from .incoming import Incoming
 from .listing import Listing
@@ -11,15 +12,15 @@ from .vocabulary import MAKER, Cause
 
 
 def enter(order: Order, reviewed: bool = False) -> None:
-    """Sends in whichever of an order's two parts do not rest already. Outside continuous trading they only queue."""
+    """Sends in whichever of an order's two parts do not rest already. Where an auction is to come, they only queue."""
     book = order.book
     board_lots_come = order.board_lot_shares > 0 and not book.has_queued_board_lots(order)
     odd_lot_comes = order.odd_lot_shares > 0 and order not in book.odd_lots[order.sign]
-    if book.phase.matches:
+    if book.phase.matches and not book.rules.batch_ms:
         _trade(Incoming(order, reviewed), board_lots_come, odd_lot_comes)
         return
     if board_lots_come:
-        book.queue_board_lots(order)
+        book.queue_for_auction(order)
     if odd_lot_comes:
         book.queue_odd_lot(order)
 
@@ -31,7 +32,8 @@ def enter_plain(order: Order) -> None:
         reaches = (ask := book.asks.best) is not None and limit >= ask
     else:
         reaches = (bid := book.bids.best) is not None and limit <= bid
-    if reaches or (book.rules.dark_orders and book.dark[-order.sign].places):
+    rules = book.rules
+    if reaches or rules.top_order or (rules.dark_orders and book.dark[-order.sign].places):
         _trade(Incoming(order), board_lots_come=True, odd_lot_comes=False)
     else:
         book.queue_board_lots(order)
@@ -66,12 +68,12 @@ def _trade(incoming: Incoming, board_lots_come: bool, odd_lot_comes: bool) -> No
         odd_lot_comes = True
     if board_lots_come and takes:
         _sweep(incoming)
-    if book.held:
-        return
-    if board_lots_come and order.board_lot_shares:
+    if board_lots_come and order.board_lot_shares and not book.held:
         _book_remainder(incoming)
-    if odd_lot_comes and order.odd_lot_shares:
+    if odd_lot_comes and order.odd_lot_shares and not book.held:
         odd_lots.trade_odd_part(incoming)
+    if book.rules.circuit_breaker:
+        halts.check_breaker(order)
 
 
 def _set_reach(incoming: Incoming) -> bool:
@@ -99,7 +101,7 @@ def _reaches_displayed(incoming: Incoming) -> bool:
 def _sweep(incoming: Incoming) -> None:
     """Alpha 5.18(1): best price first, always at the resting order's price."""
     order, book, sign = incoming.order, incoming.book, incoming.order.sign
-    steps = allocation.steps(book.rules, order.terms.bypass)
+    steps = book.steps.get(order.terms.bypass) or allocation.steps_for(incoming)
     while order.board_lot_shares and not book.held:
         price = incoming.opposite.best
         if incoming.dark:
@@ -126,12 +128,12 @@ def _allocate(incoming: Incoming, price: int, steps: tuple[Step, ...]) -> None:
                 freeze.hold(incoming, price)
                 return
             else:
-                _fill(incoming, offer, price, step.rule)
+                _fill(incoming, offer, price, step)
             if not order.board_lot_shares:
                 return
 
 
-def _fill(incoming: Incoming, offer: Offer, price: int, rule: str) -> None:
+def _fill(incoming: Incoming, offer: Offer, price: int, step: Step) -> None:
     order, book, resting = incoming.order, incoming.book, offer.resting
     sign, quantity = order.sign, offer.quantity if offer.quantity < order.board_lot_shares else order.board_lot_shares
     other = resting.party if resting else book.listing.role_holder(MAKER)
@@ -145,7 +147,7 @@ def _fill(incoming: Incoming, offer: Offer, price: int, rule: str) -> None:
         other,
         quantity=quantity,
         price=price,
-        rule=rule,
+        rule=offer.rule or step.rule,
         stamp=stamp,
         facts=offer.facts,
         through=through,
@@ -157,6 +159,8 @@ def _fill(incoming: Incoming, offer: Offer, price: int, rule: str) -> None:
     if not (order.board_lot_shares or order.odd_lot_shares):
         del book.shared.orders[order.id]
     if resting:
+        if step.after_fill:
+            step.after_fill(resting, quantity)
         icebergs.take(resting, quantity, incoming.spent, incoming.requeues)
 
 
@@ -170,4 +174,4 @@ def _book_remainder(incoming: Incoming) -> None:
     if order.board_lot_shares and order.price is None and not terms.peg:
         price_limits.price_market_remainder(incoming)
     if order.board_lot_shares:
-        book.queue_board_lots(order)
+        book.queue_board_lots(order, book.rules.top_order and top_order.is_earned(order))

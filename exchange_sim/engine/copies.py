@@ -1,30 +1,55 @@
 """Making one symbol's books again in another market, for a preview or for a scenario file."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from . import commands as c
 from . import entry
+from .book import Book
+from .listing import Listing
 from .matching_engine import MatchingEngine
 from .orders import Order
+from .queues import Top, participant_of
 
 
-def with_orders(engine: MatchingEngine, symbol: str, orders: Iterable[c.NewOrder]) -> MatchingEngine:
+class Queued(NamedTuple):
+    """An order to copy. It may be its side's `top` order, and under parity have a `turn` in the line."""
+
+    terms: c.NewOrder
+    top: bool
+    turn: int
+
+
+def with_orders(engine: MatchingEngine, symbol: str, orders: Iterable[Queued]) -> MatchingEngine:
     """The symbol's phases, quotes elsewhere and last sales, with only these orders. They are queued, not matched."""
     listing = engine.listings[symbol]
     copy = MatchingEngine(engine.venues, [listing.symbol], date=engine.date)
     twin = copy.listing()
     twin.away, twin.status, twin.last_sale = listing.away, listing.status, listing.last_sale
+    if listing.recent_sales and twin.recent_sales:
+        passed = engine.simulated_time()
+        twin.recent_sales.times.update({price: time - passed for price, time in listing.recent_sales.times.items()})
     for book, same in zip(listing.books.values(), twin.books.values(), strict=True):
         same.phase, same.halted, same.last_sale, same.volume = book.phase, book.halted, book.last_sale, book.volume
-    for terms in orders:
-        order = entry.open_order(twin.books[terms.venue or ""], terms)
-        if order.board_lot_shares:
-            order.book.queue_board_lots(order)
-        if order.odd_lot_shares:
-            order.book.queue_odd_lot(order)
+        same.closing_stage, same.extension = book.closing_stage, book.extension
+    turns = [(queued.turn, _queue(twin.books[queued.terms.venue or ""], queued, listing)) for queued in orders]
+    for turn, order in sorted(turns, key=lambda pair: pair[0]):
+        if turn and order.level:
+            order.level.set_line([participant_of(order)])
     return copy
+
+
+def _queue(book: Book, queued: Queued, original: Listing) -> Order:
+    order = entry.open_order(book, queued.terms)
+    if order.board_lot_shares:
+        book.queue_board_lots(order)
+    if order.odd_lot_shares:
+        book.queue_odd_lot(order)
+    if queued.top and (top := original.books[book.venue].sides[order.sign].top):
+        book.sides[order.sign].top = Top(order.id, order.stamp, top.filled)
+    return order
 
 
 def commands_for(engine: MatchingEngine, symbol: str) -> Iterator[c.Command]:
@@ -43,11 +68,13 @@ def commands_for(engine: MatchingEngine, symbol: str) -> Iterator[c.Command]:
     for book in books:
         for order in (order for queue in book.odd_lots.values() for order in queue if order is not book.held):
             yield c.Amend(id=order.id, quantity=order.open) if order.level else _entry(order, order.open)
-        for queues in (book.dark, book.stops, book.intents):
+        for queues in (book.dark, book.stops, book.intents, book.closing):
             unseen = sorted((queue.stamp(order), order.id, order) for queue in queues.values() for order in queue)
             yield from (_entry(order, order.open) for _stamp, _id, order in unseen)
         yield from (_entry(order, order.open) for order in book.triggered.values())
-    yield from (c.Close(venue=book.venue) for book in books if book.phase.is_closed)
+        if book.closing_stage:
+            yield c.Closing(venue=book.venue, stage=book.closing_stage)
+    yield from (c.Close(venue=book.venue) for book in books if book.phase.is_closed or book.extension)
     yield from (flight.message for flight in sorted(engine.speed_bump.in_flight) if flight.symbol == symbol)
 
 

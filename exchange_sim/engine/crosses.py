@@ -1,6 +1,6 @@
 """Crosses (Alpha 5.11, 5.19(1); TSX 4-802(1), (2)): one member is both buyer and seller."""
 
-from . import icebergs
+from . import batches, icebergs
 from .book import Book
 from .commands import Cross, Leg
 from .entry import accept, require, wrong_phase
@@ -45,6 +45,8 @@ def enter_cross(book: Book, cross: Cross, related_book: Book | None) -> None:
 def _check(book: Book, cross: Cross) -> None:
     check_quantity(cross.quantity)
     book.symbol.check_price(cross.price, on_tick=cross.kind not in ANY_PRICE)
+    if book.rules.batch_ms:
+        raise batches.not_in_a_batch("action")
     if cross.kind == "special_session":
         book.rules.require("special_session_crosses", "kind")
     if cross.kind == "designated":

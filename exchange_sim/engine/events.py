@@ -12,7 +12,7 @@ from .prices import Price
 from .rules import RuleSet
 from .symbols import Symbol
 from .trades import Trade
-from .vocabulary import Cause, Facts, Reason
+from .vocabulary import Cause, ClosingStage, Delay, Facts, Reason, Side
 
 
 class BaseEvent(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="event"):
@@ -20,9 +20,12 @@ class BaseEvent(Struct, frozen=True, gc=False, omit_defaults=True, tag_field="ev
 
 
 class Accepted(BaseEvent, frozen=True, tag="accepted"):
+    """`locked_until` is when a Long Life order's first second is over."""
+
     terms: Entered
     symbol: str
     venue: str
+    locked_until: int = 0
 
 
 class Rejected(BaseEvent, frozen=True, tag="rejected"):
@@ -35,12 +38,19 @@ class Rejected(BaseEvent, frozen=True, tag="rejected"):
 
 
 class Delayed(BaseEvent, frozen=True, tag="delayed"):
-    """A message entered the speed bump."""
+    """A message began to wait: in the speed bump, for a Long Life order's lock, or for the next batch."""
 
     message: Delayable
     symbol: str
     venue: str
     until: int
+    delay: Delay = "speed_bump"
+
+
+class Released(BaseEvent, frozen=True, tag="released"):
+    """The message of this number stopped waiting for a lock or a batch. The events of its effect follow."""
+
+    number: int
 
 
 class Booked(BaseEvent, frozen=True, tag="booked"):
@@ -49,7 +59,9 @@ class Booked(BaseEvent, frozen=True, tag="booked"):
     id: str
     price: Price | None
     quantity: int
-    book: Literal["displayed", "odd_lots", "dark", "stops", "intents"]
+    book: Literal["displayed", "odd_lots", "dark", "stops", "intents", "closing"]
+    # It became its side's TOP order.
+    top: bool = False
 
 
 class Amended(BaseEvent, frozen=True, tag="amended"):
@@ -64,7 +76,7 @@ class Repriced(BaseEvent, frozen=True, tag="repriced"):
 
     id: str
     price: Price
-    cause: Literal["tick_limit", "last_fill", "protection", "opening"]
+    cause: Literal["tick_limit", "last_fill", "protection", "opening", "closing"]
 
 
 class Cancelled(BaseEvent, frozen=True, tag="cancelled"):
@@ -112,6 +124,64 @@ class PhaseChanged(BaseEvent, frozen=True, tag="phase"):
     venue: str
     phase: Phase
     scheduled: bool = False
+
+
+class LineMoved(BaseEvent, frozen=True, tag="line_moved"):
+    """Under parity, the first so many participants at a price went to the back of the line."""
+
+    symbol: str
+    venue: str
+    side: Side
+    price: Price
+    participants: int
+
+
+class CurvePoint(Struct, frozen=True):
+    """The shares that would trade at this price or a better one."""
+
+    price: Price | None
+    shares: int
+
+
+class BatchHeld(BaseEvent, frozen=True, tag="batch_held"):
+    """A batch auction, and the curves that met in it. Without a price, nothing traded."""
+
+    symbol: str
+    venue: str
+    at: int
+    price: Price | None = None
+    volume: int = 0
+    bids: tuple[CurvePoint, ...] = ()
+    asks: tuple[CurvePoint, ...] = ()
+
+
+class ClosingStageBegan(BaseEvent, frozen=True, tag="closing_stage"):
+    symbol: str
+    venue: str
+    stage: ClosingStage
+
+
+class CloseExtended(BaseEvent, frozen=True, tag="close_extended"):
+    """The closing `price` lay too far from `reference`. Orders are wanted on `side`, or on either if it is None.
+
+    On a schedule, the extension `ends` at that simulated time.
+    """
+
+    symbol: str
+    venue: str
+    price: Price
+    reference: Price
+    side: Side | None
+    ends: int | None
+
+
+class BreakerTripped(BaseEvent, frozen=True, tag="breaker"):
+    """A sale at `price` lay too far from an `earlier` one. The symbol `reopens` at that simulated time."""
+
+    symbol: str
+    price: Price
+    earlier: Price
+    reopens: int
 
 
 class DayStarted(BaseEvent, frozen=True, tag="day"):
@@ -188,6 +258,7 @@ Event = (
     Accepted
     | Rejected
     | Delayed
+    | Released
     | Booked
     | Amended
     | Repriced
@@ -198,6 +269,11 @@ Event = (
     | Placed
     | Frozen
     | PhaseChanged
+    | LineMoved
+    | BatchHeld
+    | ClosingStageBegan
+    | CloseExtended
+    | BreakerTripped
     | DayStarted
     | ClockSet
     | AwayQuoted

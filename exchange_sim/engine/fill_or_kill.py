@@ -20,7 +20,7 @@ def can_fill(incoming: Incoming) -> bool:
             return False
         wanted = max(wanted - intents, 0)
     board_lot_shares, odd_lot_shares = order.parts(wanted)
-    steps = allocation.steps(incoming.book.rules, order.terms.bypass)
+    steps = allocation.steps_for(incoming)
     if _too_few_shares(incoming, steps, board_lot_shares):
         return False
     cancelled: set[Order] = set()
@@ -52,10 +52,11 @@ def _board_lots_fill(trial: Trial, steps: tuple[Step, ...], cancelled: set[Order
                 if order.terms.self_trade != "cancel_oldest":
                     return False
                 cancelled.add(offer.resting)
+                trial.cancel(offer.resting)
             elif offer.quantity and freeze.beyond_limit(incoming, price):
                 return False
             else:
-                trial.wanted -= offer.quantity
+                trial.take(offer)
                 if trial.wanted <= 0:
                     return True
     return not trial.wanted

@@ -12,6 +12,7 @@ class Incoming:
         "book",
         "cap",
         "dark",
+        "displayed_at_quote",
         "elsewhere",
         "freeze_reference",
         "last_fill",
@@ -33,6 +34,9 @@ class Incoming:
         self.party = order.party
         # The own quote: the price that it faces, and the best on its side.
         self.own_facing = self.opposite.best
+        self.displayed_at_quote = 0
+        if book.rules.guarantee != "fixed" and self.own_facing:
+            self.displayed_at_quote = self.opposite.levels[self.own_facing].displayed
         self.own_side = book.sides[order.sign].best
         self.elsewhere = book.listing.protected_quote(book)
         self.size = order.board_lot_shares + order.odd_lot_shares

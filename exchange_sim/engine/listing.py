@@ -7,6 +7,7 @@ from .book import Book
 from .commands import Away
 from .events import Listed
 from .prices import NO_QUOTE, Quote
+from .recent_sales import RecentSales
 from .symbols import Symbol
 from .trades import Party
 from .vocabulary import DEALER
@@ -20,10 +21,19 @@ class Listing:
         self.waiting: list[Sized] = []
         self.away = Away()
         self.last_sale: int | None = None
+        # Kept only while a venue has a circuit breaker.
+        self.recent_sales: RecentSales | None = None
         self.status: Literal["listed", "last_day", "delisted"] = "listed"
 
     def announcement(self) -> Listed:
         return Listed(self.symbol, self.status)
+
+    def follow_rules(self) -> None:
+        wanted = any(book.rules.circuit_breaker for book in self.books.values())
+        self.recent_sales = (self.recent_sales or RecentSales()) if wanted else None
+
+    def forget_recent_sales(self) -> None:
+        self.recent_sales = self.recent_sales and RecentSales()
 
     def start_day(self) -> None:
         self.last_sale = None

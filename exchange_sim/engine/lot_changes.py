@@ -5,6 +5,7 @@ from .book import Book
 from .events import Amended
 from .orders import Order
 from .prices import within
+from .terms import needs_whole_lots
 from .vocabulary import Cause
 
 
@@ -38,7 +39,7 @@ def _split_again(order: Order) -> bool:
     """True if a part has left its queue and must come in again."""
     book, terms = order.book, order.terms
     board_lot_shares, odd_lot_shares = order.parts(order.open)
-    if odd_lot_shares and (terms.dark or terms.post_only or terms.bypass):
+    if odd_lot_shares and needs_whole_lots(terms, book.rules):
         book.cancel(order, Cause.RULES_CHANGED)
         return False
     if odd_lot_shares == order.odd_lot_shares and not order.displayed % book.lot:

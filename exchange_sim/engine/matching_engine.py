@@ -9,9 +9,11 @@ from collections.abc import Callable, Container, Iterable, Mapping
 from . import (
     administration,
     amendments,
+    batches,
     continuous,
     corrections,
     crosses,
+    delays,
     distributions,
     entry,
     price_adjustments,
@@ -22,14 +24,15 @@ from . import commands as c
 from .access import Access
 from .book import Book
 from .clock import Clock
-from .events import CorrectionRequest, Delayed, Event, PriceAdjusted, Rejected
+from .events import CorrectionRequest, Event, PriceAdjusted, Rejected, Released
 from .listing import Listing
 from .orders import Order
 from .phases import Phase
 from .rules import RuleSet
 from .shared_state import SharedState
-from .speed_bump import SpeedBump
+from .speed_bump import InFlight, SpeedBump
 from .symbols import Symbol
+from .terms import check_terms
 from .trades import Trade
 from .vocabulary import Cause, Reason, RefusalError
 
@@ -48,11 +51,11 @@ class MatchingEngine:
         journalled: bool = False,
     ) -> None:
         """A `journalled` market keeps its memory flat: it forgets finished orders' ids and all but recent trades."""
-        self.shared = SharedState(date, used_ids=None if journalled else set())
+        self.speed_bump = SpeedBump(seed)
+        self.shared = SharedState(date, self.speed_bump, used_ids=None if journalled else set())
         self.venues: dict[str, RuleSet] = {}
         self.listings: dict[str, Listing] = {}
         self.access = Access()
-        self.speed_bump = SpeedBump(seed)
         self.clock = Clock()
         # A book is never removed, so an address that was found once stays good.
         self._addresses: dict[str | None, dict[str | None, Book]] = {}
@@ -88,8 +91,8 @@ class MatchingEngine:
         """Cancels a symbol's orders at once, and refuses those in the speed bump: these accounts', or else all."""
         events = self.shared.events = []
         price_adjustments.cancel_orders(self.listings[symbol], cause, accounts)
-        for terms in price_adjustments.take_back_orders(self.speed_bump, symbol, accounts):
-            self._reject(terms, refusal)
+        for flight in price_adjustments.take_back_orders(self.speed_bump, symbol, accounts):
+            self._reject(flight.message, refusal)
         return events
 
     def adjust_prices(self, symbol: str, before: int, adjust: Callable[[int], int]) -> PriceAdjusted:
@@ -140,9 +143,26 @@ class MatchingEngine:
         return corrections.find_trade(self.shared, number, trader)
 
     def next_due(self) -> int | None:
-        """When something next happens by itself: a message leaves the speed bump, or a bell rings."""
-        bell, flights = self.clock.next_bell(), self.speed_bump.in_flight
-        return min(([bell[0]] if bell else []) + ([flights[0].until] if flights else []), default=None)
+        """When something next happens by itself: a timer runs out, a message stops waiting, or a bell rings."""
+        timer, flights, bell = schedule.next_timer(self), self.speed_bump.in_flight, schedule.next_bell(self)
+        moments = (timer[0] if timer else None, flights[0].until if flights else None, bell[0] if bell else None)
+        return min((moment for moment in moments if moment is not None), default=None)
+
+    def last_release(self) -> int | None:
+        """When the last of the waiting messages stops waiting. One may then begin another wait."""
+        return max((flight.until for flight in self.speed_bump.in_flight), default=None)
+
+    def simulated_time(self) -> int:
+        """The simulated milliseconds that have passed."""
+        return self.shared.simulated.passed_at(self.now)
+
+    def timer(self, symbol: str, venue: str | None = None) -> tuple[int, int | None] | None:
+        """When a circuit breaker's halt ends or, with a venue, the extension of its close.
+
+        In simulated time and, unless the clock stands still, in the market's.
+        """
+        ends = self.shared.timers.get((symbol, venue))
+        return None if ends is None else (ends, self.shared.simulated.when(ends))
 
     def listing(self, symbol: str | None = None) -> Listing:
         listing = next(iter(self.listings.values()), None) if symbol is None else self.listings.get(symbol)
@@ -167,56 +187,81 @@ class MatchingEngine:
         return [self.book(one, where) for one in symbols for where in (self.venues if venue is None else [venue])]
 
     def _send_order(self, terms: c.NewOrder) -> None:
-        """Alpha 5.9.1: all orders wait in the speed bump but post-only ones."""
         book = self.book(terms.symbol, terms.venue)
-        self._check_entry(terms)
-        # Most markets have never had a delay, and need not ask.
-        if (book.rules.delay_ms[1] or self.speed_bump.latest) and self.speed_bump.delays(book, terms):
-            # Faults that no delay can mend are answered at once.
-            entry.check_terms(book, terms)
-            self._delay(terms, book)
+        # Most markets have never made a message wait, and need not ask.
+        if (book.rules.delay_ms[1] or book.rules.batch_ms or self.speed_bump.latest) and self._holds(terms, book):
             return
+        self._check_entry(terms)
         entry.enter_order(book, terms)
         if any(book.listing.waiting):
             continuous.settle(book.listing)
 
+    def _holds(self, terms: c.NewOrder, book: Book) -> bool:
+        """A message is checked when it takes effect. The speed bump, and any live market, also check it at once."""
+        bumped = delays.has_speed_bump(book, terms)
+        if bumped or (self.journalled and delays.waits_for_batch(book)):
+            self._check_entry(terms)
+            check_terms(book, terms)
+        return self._delay(terms, book, bumped=bumped)
+
     def _send_change(self, change: c.Amend | c.Cancel) -> None:
-        """Alpha 5.9.1: amendments and cancels wait too, except those of a post-only order."""
         if order := self.shared.orders.get(change.id):
             book = order.book
-            if (book.rules.delay_ms[1] or self.speed_bump.latest) and self.speed_bump.delays(book, order.terms):
-                self._delay(change, book)
-            else:
+            may_wait = book.rules.delay_ms[1] or book.rules.batch_ms or self.speed_bump.latest or order.locked_until
+            if not (may_wait and self._delay(change, book, bumped=delays.has_speed_bump(book, order.terms))):
                 self._change(order, change)
         elif self.speed_bump.in_flight and (flight := self.speed_bump.new_order(change.id)):
-            self._delay(change, self.book(flight.symbol, flight.venue))
+            book = self.book(flight.symbol, flight.venue)
+            if not self._delay(change, book, bumped=flight.delay == "speed_bump" or delays.has_speed_bump(book, None)):
+                self._too_late(change)
         else:
             self._too_late(change)
 
-    def _delay(self, message: c.Delayable, book: Book) -> None:
-        symbol, now = book.symbol.symbol, self.shared.now
-        until = self.speed_bump.hold(message, symbol, book.venue, now, book.rules.delay_ms)
-        self.shared.events.append(Delayed(message, symbol, book.venue, until))
-        self._pass_time(now)
+    def _delay(self, message: c.Delayable, book: Book, *, bumped: bool) -> bool:
+        """False if the message need not wait."""
+        if not bumped:
+            return delays.hold_after_speed_bump(message, book)
+        delays.hold_in_speed_bump(message, book)
+        self._pass_time(self.shared.now)
+        return True
 
-    def _deliver(self, message: c.Delayable, book: Book) -> None:
-        """A message has left the speed bump, and the market may have changed while it waited."""
-        if isinstance(message, c.NewOrder):
-            self._check_entry(message)
-            entry.enter_order(book, message)
-            continuous.settle(book.listing)
-        elif order := self.shared.orders.get(message.id):
-            self._change(order, message)
+    def _release_next(self) -> None:
+        flight = self.speed_bump.release()
+        book = self.book(flight.symbol, flight.venue)
+        if flight.delay == "speed_bump" and delays.hold_after_speed_bump(flight.message, book):
+            return
+        if flight.delay == "batch" and delays.waits_for_batch(book):
+            same = (flight.until, flight.symbol, flight.venue, flight.delay)
+            others = self.speed_bump.take_out(lambda one: (one.until, one.symbol, one.venue, one.delay) == same)
+            batches.run(book, [order for one in (flight, *others) if (order := self._deliver(one, book))])
         else:
-            self._too_late(message)
+            self._deliver(flight, book)
+        continuous.settle(book.listing)
 
-    def _change(self, order: Order, change: c.Amend | c.Cancel) -> None:
+    def _deliver(self, flight: InFlight, book: Book) -> Order | None:
+        """A message takes effect, and the market may have changed while it waited. Returns a new order."""
+        message = flight.message
+        if flight.delay != "speed_bump":
+            self.shared.events.append(Released(flight.number))
+        try:
+            if isinstance(message, c.NewOrder):
+                self._check_entry(message)
+                return entry.enter_checked(book, message)
+            if order := self.shared.orders.get(message.id):
+                self._change(order, message, settles=False)
+            else:
+                self._too_late(message)
+        except RefusalError as refusal:
+            self._reject(message, refusal)
+        return None
+
+    def _change(self, order: Order, change: c.Amend | c.Cancel, settles: bool = True) -> None:
         if isinstance(change, c.Cancel):
             amendments.cancel(order)
         else:
             self.access.check(order.terms, change.connection)
             amendments.amend(order, change)
-        if any(order.book.listing.waiting):
+        if settles and any(order.book.listing.waiting):
             continuous.settle(order.book.listing)
 
     def _too_late(self, change: c.Amend | c.Cancel) -> None:
@@ -244,7 +289,9 @@ class MatchingEngine:
             case c.Review():
                 sessions.review(self.book(command.symbol, command.venue), allow=command.allow)
             case c.Close():
-                sessions.close(self.books(command.symbol, command.venue))
+                sessions.close(self.books(command.symbol, command.venue), scheduled=self.clock.automatic)
+            case c.Closing():
+                sessions.begin_closing_stage(self.books(command.symbol, command.venue), command.stage)
             case c.NextDay():
                 self.books(command.symbol, command.venue)  # Only to refuse a name that is not known.
                 schedule.next_day(self, command.date)
@@ -285,21 +332,26 @@ class MatchingEngine:
 
     def _pass_time(self, until: int) -> None:
         shared, flights = self.shared, self.speed_bump.in_flight
-        while (flights or self.clock.automatic) and (due := self.next_due()) is not None and due <= until:
+        while (
+            (flights or self.clock.automatic or shared.timers) and (due := self.next_due()) is not None and due <= until
+        ):
             shared.now = max(shared.now, due)
-            if flights and flights[0].until == due:
-                flight = self.speed_bump.release()
-                try:
-                    self._deliver(flight.message, self.book(flight.symbol, flight.venue))
-                except RefusalError as refusal:
-                    self._reject(flight.message, refusal)
-            elif bell := self.clock.next_bell():
+            if (timer := schedule.next_timer(self)) and timer[0] == due:
+                schedule.end_timer(self, *timer[1:])
+                self._settle()
+            elif flights and flights[0].until == due:
+                self._release_next()
+            elif bell := schedule.next_bell(self):
                 schedule.ring(self, *bell[1:])
                 self._settle()
         shared.now = until
 
     def _settle(self) -> None:
         for listing in self.listings.values():
+            # An opening with no auction, or a new lot, can leave a batch venue's book crossed.
+            for book in listing.books.values():
+                if delays.waits_for_batch(book) and book.quote.locked_or_crossed:
+                    batches.run(book, [])
             continuous.settle(listing)
 
     def _check_entry(self, terms: c.Entered) -> None:

@@ -9,7 +9,6 @@ from .book import Book
 from .events import Lifted
 from .orders import Order
 from .prices import within
-from .queues import Level
 from .tape import print_trade
 from .vocabulary import MAKER, Cause, Facts, Rule
 
@@ -23,13 +22,8 @@ def calculate_price(book: Book) -> AuctionPrice | None:
 def _interest(book: Book, sign: int) -> Interest:
     """A level that no opposite order reaches trades at no price, so it is left out."""
     side = book.sides[sign]
-    levels = list(side) if book.sides[-sign].at_market.queue else _crossing_levels(book, sign)
+    levels = list(side) if book.sides[-sign].at_market.queue else book.crossing_levels(sign)
     return Interest(side.at_market.displayed, [(level.price, level.shares) for level in levels])
-
-
-def _crossing_levels(book: Book, sign: int) -> list[Level]:
-    best = book.sides[-sign].best
-    return list(takewhile(lambda level: best is not None and within(sign, best, level.price), book.sides[sign]))
 
 
 def run(book: Book, opening: AuctionPrice | None, *, force: bool) -> bool:
@@ -124,5 +118,5 @@ def lift_crossing(book: Book, sign: int) -> list[Order]:
 
 
 def _crossing(book: Book, sign: int) -> list[Order]:
-    levels = (book.sides[sign].at_market, *_crossing_levels(book, sign))
+    levels = (book.sides[sign].at_market, *book.crossing_levels(sign))
     return [order for level in levels for order in level.queue.values()]

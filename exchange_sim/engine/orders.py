@@ -21,6 +21,7 @@ class Order:
     """
 
     __slots__ = (
+        "batch",
         "board_lot_shares",
         "book",
         "broker",
@@ -30,6 +31,7 @@ class Order:
         "id",
         "intent",
         "level",
+        "locked_until",
         "odd_lot_shares",
         "price",
         "sign",
@@ -52,8 +54,8 @@ class Order:
         self.broker = None if terms.anonymous else terms.member
         self.odd_lot_shares = 0 if intent else terms.quantity % book.lot
         self.board_lot_shares = terms.quantity - self.odd_lot_shares
-        self.displayed = 0
-        self.stamp = 0
+        # `batch` numbers the batch that it was booked in, and `locked_until` ends a Long Life order's first second.
+        self.displayed = self.stamp = self.batch = self.locked_until = 0
         self.level: Level | None = None
 
     def parts(self, quantity: int) -> tuple[int, int]:
@@ -74,7 +76,7 @@ class Order:
         return Party(self.id, terms.trader or terms.member or self.id, terms.member, terms.anonymous)
 
     @property
-    def state(self) -> Literal["resting", "dark", "stop", "triggered", "intent", "held"]:
+    def state(self) -> Literal["resting", "dark", "stop", "triggered", "intent", "closing", "held"]:
         """A `triggered` stop waits for trading to resume. A `held` order waits for the review of a freeze."""
         if self.book.held is self:
             return "held"
@@ -82,6 +84,8 @@ class Order:
             return "stop"
         if self.id in self.book.triggered:
             return "triggered"
+        if self.terms.duration == "close":
+            return "closing"
         return "intent" if self.intent else "dark" if self.terms.dark else "resting"
 
     @property

@@ -16,6 +16,7 @@ Message = Literal[
     "halt",
     "open",
     "review",
+    "closing",
     "close",
     "rules",
 ]
@@ -31,9 +32,11 @@ class Allows(NamedTuple):
     limits_are_public: bool = False
 
 
-_BEFORE_OPENING = Allows({"order", "amend", "cancel", "intent", "halt", "open", "close", "rules"}, awaits_auction=True)
+_BEFORE_OPENING = Allows(
+    {"order", "amend", "cancel", "intent", "halt", "open", "closing", "close", "rules"}, awaits_auction=True
+)
 _TRADING = Allows(
-    {"order", "live_order", "amend", "cancel", "intent", "cross", "distribution", "halt", "close", "rules"},
+    {"order", "live_order", "amend", "cancel", "intent", "cross", "distribution", "halt", "closing", "close", "rules"},
     matches=True,
     limits_are_public=True,
 )
@@ -44,7 +47,9 @@ class Phase(StrEnum):
     PRE_OPEN = "pre_open", _BEFORE_OPENING
     DELAYED = "delayed", _BEFORE_OPENING
     CONTINUOUS = "continuous", _TRADING
-    FROZEN = "frozen", Allows({"intent", "halt", "review", "close"}, limits_are_public=True)
+    FROZEN = "frozen", Allows({"intent", "halt", "review", "closing", "close"}, limits_are_public=True)
+    # After a closing price that lay too far. `closing_orders.py` says which late orders it takes.
+    EXTENDED = "extended", Allows({"intent", "halt", "close"}, limits_are_public=True)
 
     takes: set[Message]
     matches: bool
@@ -64,4 +69,6 @@ class Phase(StrEnum):
     @property
     def for_new_book(self) -> "Phase":
         """Where a book starts that joins one in this phase."""
-        return self if self.is_closed else Phase.PRE_OPEN if self.awaits_auction else Phase.CONTINUOUS
+        if self in (Phase.CLOSED, Phase.EXTENDED):
+            return Phase.CLOSED
+        return Phase.PRE_OPEN if self.awaits_auction else Phase.CONTINUOUS

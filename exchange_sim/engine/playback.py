@@ -5,8 +5,24 @@ It decides nothing. Each event says what happened, and is carried out by the ope
 
 from collections.abc import Iterable
 
-from . import administration, atx, corrections, entry, icebergs, lot_changes, opening, price_adjustments, stops, tape
+from . import (
+    administration,
+    atx,
+    batches,
+    closing,
+    corrections,
+    entry,
+    icebergs,
+    lot_changes,
+    opening,
+    price_adjustments,
+    schedule,
+    stops,
+    tape,
+)
 from . import events as e
+from .allocation import STEPS, parity
+from .book import Book
 from .commands import Amend, Connect, Delayable, Intent, NewOrder, Recall, action_of
 from .matching_engine import MatchingEngine
 from .orders import Order
@@ -14,6 +30,7 @@ from .trades import Trade
 from .vocabulary import Cause, Reason, Rule
 
 ODD_LOT_RULES = (Rule.ODD_LOT_DEALER, Rule.ODD_LOT_BOOK)
+AFTER_FILL = {step.rule: step.after_fill for step in STEPS if step.after_fill}
 
 
 class Playback:
@@ -24,6 +41,7 @@ class Playback:
         self.keep_spent = keep_spent
         self._shared = engine.shared
         self._command: object = None
+        self._released: Delayable | None = None
 
     def begin(self, command: object, at: int) -> None:
         """`at` is the time when the command was over. The command supplies the few terms that its events lack."""
@@ -48,27 +66,48 @@ class Playback:
             case e.Booked() | e.Cancelled() | e.Amended() | e.Repriced() | e.Triggered() | e.Frozen() | e.Lifted():
                 if order := self.engine.orders.get(event.id):
                     self._change_order(order, event)
-            case e.Delayed():
-                self.engine.speed_bump.add(event.message, event.symbol, event.venue, event.until)
-            case e.Rejected(action="order", reason=Reason.BAD_CLEARING):
-                # A corporate action takes orders back from anywhere in the speed bump.
-                if flight := self.engine.speed_bump.new_order(event.id or ""):
-                    self.engine.speed_bump.remove(flight)
-            case e.Rejected():
-                self._release(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
+            case e.Delayed() | e.Released() | e.Rejected():
+                self._change_waiting(event)
             case e.RulesSet() | e.Listed():
                 self._change_settings(event)
+            case e.LineMoved() | e.BatchHeld() | e.ClosingStageBegan() | e.CloseExtended():
+                _change_book(self.engine.book(event.symbol, event.venue), event)
             case _:
                 self._change_market(event)
 
+    def _change_waiting(self, event: e.Delayed | e.Released | e.Rejected) -> None:
+        match event:
+            case e.Delayed():
+                if event.delay != "speed_bump":
+                    self._release(action_of(event.message), event.message.id)
+                self.engine.speed_bump.add(event.message, event.symbol, event.venue, event.until, event.delay)
+            case e.Released():
+                self._released = self._take_out(event.number)
+            case e.Rejected(action="order", reason=Reason.BAD_CLEARING):
+                # A corporate action takes orders back from anywhere in the speed bump.
+                if flight := self.engine.speed_bump.new_order(event.id or ""):
+                    self._take_out(flight.number)
+            case e.Rejected():
+                self._release(event.action, event.id, early=event.reason is Reason.ENGINE_ERROR)
+
     def _release(self, action: str, order_id: str | None, *, early: bool = False) -> Delayable | None:
         """Takes a message out of the speed bump, if this event is its answer."""
-        flights = self.engine.speed_bump.in_flight
-        if flights and (early or flights[0].until <= self.engine.now):
+        flights, released = self.engine.speed_bump.in_flight, self._released
+        if released:
+            self._released = None
+            return released
+        if flights and (early or (flights[0].until <= self.engine.now and flights[0].delay == "speed_bump")):
             message = flights[0].message
             if (action_of(message), message.id) == (action, order_id):
                 return self.engine.speed_bump.release().message
         return None
+
+    def _take_out(self, number: int) -> Delayable:
+        bump = self.engine.speed_bump
+        flight = (
+            bump.release() if bump.in_flight[0].number == number else bump.take_out(lambda one: one.number == number)[0]
+        )
+        return flight.message
 
     def _accept(self, event: e.Accepted) -> None:
         terms, book = event.terms, self.engine.book(event.symbol, event.venue)
@@ -76,7 +115,7 @@ class Playback:
         if isinstance(terms, NewOrder):
             self._release("order", terms.id)
         if isinstance(terms, NewOrder | Intent):
-            entry.open_order(book, terms)
+            entry.open_order(book, terms, event.locked_until)
 
     def _change_order(self, order: Order, event: object) -> None:
         book = order.book
@@ -107,6 +146,8 @@ class Playback:
         book = self.engine.book(trade.symbol, trade.venue)
         for order in filter(None, map(self.engine.orders.get, (trade.buy.id, trade.sell.id))):
             order.book.triggered.pop(order.id, None)
+            if order.level and (after_fill := AFTER_FILL.get(trade.rule)):
+                after_fill(order, trade.quantity)
             if trade.rule in ODD_LOT_RULES:
                 order.book.resize_odd_lot(order, order.odd_lot_shares - trade.quantity)
             elif trade.rule in atx.PRIORITY:
@@ -138,8 +179,10 @@ class Playback:
             case e.AccessChanged():
                 guarded = isinstance(self._command, Connect) and self._command.cancel_on_disconnect
                 engine.access.change(event, guarded=guarded)
+            case e.BreakerTripped():
+                shared.timers[event.symbol, None] = event.reopens
             case e.ClockSet():
-                engine.clock = event.clock
+                schedule.use_clock(engine, event.clock)
             case e.AwayQuoted():
                 engine.listings[event.symbol].away = event.quote
 
@@ -152,6 +195,18 @@ class Playback:
             lot_changes.adopt_lot(book)
 
 
+def _change_book(book: Book, event: e.LineMoved | e.BatchHeld | e.ClosingStageBegan | e.CloseExtended) -> None:
+    match event:
+        case e.LineMoved():
+            parity.move_line((book.bids if event.side == "buy" else book.asks).levels[event.price], event.participants)
+        case e.BatchHeld():
+            batches.note(book, event)
+        case e.ClosingStageBegan():
+            book.closing_stage = event.stage
+        case e.CloseExtended():
+            closing.extend(book, event)
+
+
 def _queue(order: Order, event: e.Booked) -> None:
     book = order.book
     if event.book == "odd_lots":
@@ -160,8 +215,12 @@ def _queue(order: Order, event: e.Booked) -> None:
         book.queue_stop(order, order.stop or 0)
     elif event.book == "intents":
         book.queue_intent(order)
+    elif event.book == "closing":
+        book.queue_closing(order)
+    elif book.rules.batch_ms:
+        book.queue_for_auction(order)
     else:
-        book.queue_board_lots(order)
+        book.queue_board_lots(order, event.top)
 
 
 def _cancel(order: Order, event: e.Cancelled) -> None:
@@ -178,7 +237,7 @@ def _amend(order: Order, event: e.Amended, message: Amend | None) -> None:
     """A part that lost its place leaves its queue here. A later event books it again."""
     repriced, order.price = event.price != order.price, event.price
     order.display = (message and message.display) or order.display
-    if order.state in ("stop", "triggered", "intent"):
+    if order.state in ("stop", "triggered", "intent", "closing"):
         order.board_lot_shares, order.odd_lot_shares = order.parts(event.quantity)
         if not event.kept_place:
             order.book.unqueue_board_lots(order)

@@ -9,7 +9,7 @@ from .events import PriceAdjusted
 from .listing import Listing
 from .phases import Phase
 from .shared_state import SharedState
-from .speed_bump import SpeedBump
+from .speed_bump import InFlight, SpeedBump
 from .vocabulary import Cause
 
 
@@ -23,19 +23,19 @@ def cancel_orders(listing: Listing, cause: Cause, accounts: Container[str] | Non
             book.enter_phase(Phase.CONTINUOUS)
 
 
-def take_back_orders(speed_bump: SpeedBump, symbol: str, accounts: Container[str] | None) -> list[NewOrder]:
-    """Takes new orders out of the speed bump: those of these accounts, or else all."""
-    taken = []
-    for flight in sorted(speed_bump.in_flight):
+def take_back_orders(speed_bump: SpeedBump, symbol: str, accounts: Container[str] | None) -> list[InFlight]:
+    """Takes out the new orders that are waiting: those of these accounts, or else all."""
+
+    def is_stale(flight: InFlight) -> bool:
         terms = flight.message
-        if flight.symbol == symbol and isinstance(terms, NewOrder) and (accounts is None or terms.owner in accounts):
-            speed_bump.remove(flight)
-            taken.append(terms)
-    return taken
+        return flight.symbol == symbol and isinstance(terms, NewOrder) and (accounts is None or terms.owner in accounts)
+
+    return speed_bump.take_out(is_stale)
 
 
 def set_last_sales(shared: SharedState, listing: Listing, adjusted: PriceAdjusted) -> None:
     listing.last_sale = listing.last_sale and adjusted.after
+    listing.forget_recent_sales()
     for venue, last_sale in adjusted.last_sales:
         listing.books[venue].last_sale = last_sale
     # If a later trade is cancelled, the last sale must not fall back to an old price.

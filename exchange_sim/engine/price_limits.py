@@ -80,7 +80,9 @@ def _reprice_or_cancel(order: Order, price: int, why: Literal["last_fill", "prot
         order.book.cancel_board_lots(order, order.board_lot_shares, cause)
 
 
-def reprice(order: Order, price: int, cause: Literal["tick_limit", "last_fill", "protection", "opening"]) -> None:
+def reprice(
+    order: Order, price: int, cause: Literal["tick_limit", "last_fill", "protection", "opening", "closing"]
+) -> None:
     """An odd part that already waits at a limit moves with it: the order has one price."""
     book = order.book
     odd_part_moves = order.price is not None and order in book.odd_lots[order.sign]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import OrderedDict, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from msgspec import Struct
 from sortedcontainers import SortedDict, SortedList
 
 from .orders import Order
@@ -17,6 +18,18 @@ UNPRICED = -2 * MAX_PRICE
 Queue = OrderedDict[str, Order]
 LONG_QUEUE = 500
 
+# Names the group that an order is in, or gives None for an order that is in none.
+GroupKey = Callable[[Order], str | None]
+Groups = OrderedDict[str, Queue]
+
+
+def participant_of(order: Order) -> str:
+    """Under parity the whole book is one participant, the DMM another, and each member's floor broker one more."""
+    terms = order.terms
+    if terms.participant != "floor":
+        return terms.participant
+    return f"floor {terms.member}" if terms.member else f"floor order {order.id}"
+
 
 def rank(sign: int, price: int | None) -> int:
     """A sort key that puts the best price first on either side."""
@@ -26,7 +39,7 @@ def rank(sign: int, price: int | None) -> int:
 class Level:
     """The displayed orders at one price, oldest first."""
 
-    __slots__ = ("by_member", "displayed", "price", "queue", "shares", "side")
+    __slots__ = ("by_member", "displayed", "groups", "price", "queue", "shares", "side")
 
     def __init__(self, side: BookSide, price: int) -> None:
         self.side = side
@@ -37,6 +50,7 @@ class Level:
         self.shares = 0
         # Built when first needed, so that a venue without broker priority never pays for it.
         self.by_member: defaultdict[str | None, Queue] | None = None
+        self.groups: dict[GroupKey, Groups] | None = None
 
     @property
     def reserve(self) -> int:
@@ -44,11 +58,35 @@ class Level:
 
     def attributed_to(self, member: str) -> Queue:
         """A live view of one member's attributed orders, oldest first."""
+        return self._indexed()[member]
+
+    def grouped_by(self, key: GroupKey) -> Groups:
+        """A live view of the orders in groups. A new group joins at the back, and an empty one goes."""
+        self._indexed()
+        if self.groups is None:
+            self.groups = {}
+        if key not in self.groups:
+            self.groups[key] = Groups()
+            for order in self.queue.values():
+                _join(self.groups[key], key(order), order)
+        return self.groups[key]
+
+    @property
+    def line(self) -> Groups:
+        """Under parity, the participants in the order that they are dealt to."""
+        return self.grouped_by(participant_of)
+
+    def set_line(self, participants: list[str]) -> None:
+        for participant in participants:
+            self.line.move_to_end(participant)
+
+    def _indexed(self) -> defaultdict[str | None, Queue]:
+        """A level with groups has this index too, so that a level with neither takes one test to tell."""
         if self.by_member is None:
             self.by_member = defaultdict(OrderedDict)
             for order in self.queue.values():
                 self.by_member[order.broker][order.id] = order
-        return self.by_member[member]
+        return self.by_member
 
     def resize(self, order: Order, board_lot_shares: int, displayed: int) -> None:
         """Changes an order's size and keeps its place."""
@@ -59,13 +97,36 @@ class Level:
 
     def sort_by_time(self) -> None:
         self.queue = OrderedDict(sorted(self.queue.items(), key=lambda item: item[1].stamp))
-        self.by_member = None
+        line = list(self.line) if self.side.keeps_lines else None
+        self.by_member = self.groups = None
+        if line is not None:
+            self.set_line(line)
+
+
+def _join(groups: Groups, name: str | None, order: Order) -> None:
+    if name is not None:
+        groups.setdefault(name, Queue())[order.id] = order
+
+
+def _leave(groups: Groups, name: str | None, order: Order) -> None:
+    if name is not None:
+        del groups[name][order.id]
+        if not groups[name]:
+            del groups[name]
+
+
+class Top(Struct):
+    """A side's TOP order. The status goes with the `stamp` of its place, and `filled` is what it has had by it."""
+
+    id: str
+    stamp: int
+    filled: int = 0
 
 
 class BookSide:
     """The displayed bids or asks. Market orders wait in `at_market`, and only before an opening."""
 
-    __slots__ = ("_ranks", "at_market", "best", "levels", "shares", "sign")
+    __slots__ = ("_ranks", "at_market", "best", "keeps_lines", "levels", "shares", "sign", "top")
 
     def __init__(self, sign: int) -> None:
         self.sign = sign
@@ -75,6 +136,23 @@ class BookSide:
         self.shares = 0
         self.best: int | None = None
         self._ranks: SortedList[int] = SortedList()
+        self.top: Top | None = None
+        self.keeps_lines = False
+
+    @property
+    def top_order(self) -> Order | None:
+        """The TOP order, unless it has lost its place."""
+        order = self.levels[self.best].queue.get(self.top.id) if self.top and self.best else None
+        return order if order and self.top and order.stamp == self.top.stamp else None
+
+    def keep_lines(self, keeps: bool) -> None:
+        """A line depends on when each participant came, so it cannot wait to be built until it is needed."""
+        if keeps != self.keeps_lines:
+            self.keeps_lines = keeps
+            for level in self:
+                level.groups = None
+                if keeps:
+                    level.grouped_by(participant_of)
 
     def __iter__(self) -> Iterator[Level]:
         """Best price first."""
@@ -98,6 +176,8 @@ class BookSide:
         self.shares += order.board_lot_shares
         if level.by_member is not None:
             level.by_member[order.broker][order.id] = order
+            for key, groups in level.groups.items() if level.groups else ():
+                _join(groups, key(order), order)
         return level
 
     def remove(self, order: Order, level: Level, keep_level: bool = False) -> None:
@@ -108,6 +188,8 @@ class BookSide:
         self.shares -= order.board_lot_shares
         if level.by_member is not None:
             del level.by_member[order.broker][order.id]
+            for key, groups in level.groups.items() if level.groups else ():
+                _leave(groups, key(order), order)
         if not (level.queue or keep_level or level is self.at_market):
             self._close_level(level.price)
 
@@ -121,7 +203,10 @@ class BookSide:
         level = self.levels[price] = Level(self, price)
         self._ranks.add(-self.sign * price)
         if self.best is None or self.sign * price > self.sign * self.best:
-            self.best = price
+            # An order that is displayed at a better price ends the status for good.
+            self.best, self.top = price, None
+        if self.keeps_lines:
+            level.grouped_by(participant_of)
         return level
 
 

@@ -5,13 +5,21 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
+from .prices import MAX_QUANTITY
 from .vocabulary import Reason, RefusalError
 
 MAX_DELAY_MS = 60_000
+RANGES = {
+    "top_minimum": (0, MAX_QUANTITY),
+    "top_maximum": (0, MAX_QUANTITY),
+    "time_percent": (0, 100),
+    "pro_rata_minimum": (0, MAX_QUANTITY),
+    "batch_ms": (0, 3_600_000),
+}
 
 
-class RuleSet(Struct, frozen=True, kw_only=True, cache_hash=True):
-    allocation: Literal["time", "pro_rata"] = "time"
+class RuleSet(Struct, frozen=True, kw_only=True):
+    allocation: Literal["time", "pro_rata", "split", "parity"] = "time"
     broker_priority: bool = False
     iceberg: Literal["requeue", "reserve"] = "requeue"
     odd_lots: bool = False
@@ -32,12 +40,35 @@ class RuleSet(Struct, frozen=True, kw_only=True, cache_hash=True):
     protected: bool = True
     opening: Literal["tiers", "price_member_time"] = "tiers"
     auction: bool = True
+    top_order: bool = False
+    top_minimum: int = 1
+    top_maximum: int | None = None
+    # Percentages by member.
+    lead_makers: dict[str, int] = {}
+    time_percent: int = 0
+    pro_rata_minimum: int = 1
+    leveling: bool = False
+    long_life: bool = False
+    guarantee: Literal["fixed", "over_book"] = "fixed"
+    closing_auction: bool = False
+    circuit_breaker: bool = False
+    batch_ms: int = 0
+
+    def __hash__(self) -> int:
+        """A dict has no hash, so a few switches stand for all. Equality still compares every one."""
+        return hash((self.allocation, self.broker_priority, self.dark_orders, self.delay_ms))
 
     def check(self) -> None:
         if not 0 <= self.delay_ms[0] <= self.delay_ms[1] <= MAX_DELAY_MS:
             raise RefusalError(Reason.BAD_SETTING, "delay_ms", "delay", most=MAX_DELAY_MS)
         if self.post_only_minimum < 0:
             raise RefusalError(Reason.BAD_SETTING, "post_only_minimum", "negative")
+        for name, (least, most) in RANGES.items():
+            if (value := getattr(self, name)) is not None and not least <= value <= most:
+                raise RefusalError(Reason.BAD_SETTING, name, "range", least=least, most=most)
+        percentages = self.lead_makers.values()
+        if min(percentages, default=1) < 1 or sum(percentages) > 100:
+            raise RefusalError(Reason.BAD_SETTING, "lead_makers", "lead_makers")
 
     def require(self, switch: str, field: str) -> None:
         """Refuses what a switch leaves off."""
@@ -56,11 +87,14 @@ _TORONTO = replace(
     _CANADIAN, iceberg="reserve", market_maker=True, cross_interference=True, special_session_crosses=True
 )
 
+_TSX = replace(_TORONTO, bypass=True, dark_orders=True, designated_trades=True)
+_PRO_RATA = RuleSet(allocation="pro_rata", iceberg="reserve")
+
 RULE_SETS: dict[str, RuleSet] = {
     "price-time": RuleSet(),
-    "pro-rata": RuleSet(allocation="pro_rata", iceberg="reserve"),
+    "pro-rata": _PRO_RATA,
     "tsx-2007": replace(_TORONTO, atx=True, wide_distribution=True),
-    "tsx": replace(_TORONTO, bypass=True, dark_orders=True, designated_trades=True),
+    "tsx": _TSX,
     "alpha": replace(
         _CANADIAN,
         bypass=True,
@@ -70,4 +104,15 @@ RULE_SETS: dict[str, RuleSet] = {
         protected=False,
         opening="price_member_time",
     ),
+    "tsx-2024": replace(
+        _TSX,
+        long_life=True,
+        closing_auction=True,
+        circuit_breaker=True,
+        bypass_broker_priority=True,
+        guarantee="over_book",
+    ),
+    "cme": replace(_PRO_RATA, allocation="split", top_order=True, pro_rata_minimum=2),
+    "nyse": replace(_PRO_RATA, allocation="parity", top_order=True, top_minimum=100),
+    "batch": RuleSet(batch_ms=1_000),
 }

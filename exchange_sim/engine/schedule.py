@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import datetime as dt
+import random
 from contextlib import suppress
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from . import sessions
-from .clock import Bell, Clock
+from .clock import MINUTE, Bell, Clock
 from .commands import Schedule
 from .events import ClockSet
 from .phases import Phase
@@ -24,10 +26,58 @@ def set_schedule(engine: MatchingEngine, command: Schedule) -> None:
     phase = clock.phase_at(engine.now)
     if phase and (phase != was or command.time is not None):
         _go_to(engine, phase)
+        for time, bell in _closing_bells(engine):
+            if phase.matches and time <= clock.time:
+                _begin_stage(engine, bell)
+
+
+def next_bell(engine: MatchingEngine) -> tuple[int, Bell, int] | None:
+    return engine.clock.next_bell(_closing_bells(engine)) if engine.clock.automatic else None
+
+
+def _closing_bells(engine: MatchingEngine) -> list[tuple[int, Bell]]:
+    """TMX guide: the imbalance comes ten minutes before the close, and the freeze three to four, by the seed."""
+    if not any(rules.closing_auction for rules in engine.venues.values()):
+        return []
+    close, early = engine.clock.close, _freeze_seconds(engine.speed_bump.seed, engine.date) * 1_000
+    return [(close - 10 * MINUTE, "imbalance"), (close - 3 * MINUTE - early, "freeze")]
+
+
+@lru_cache(maxsize=64)
+def _freeze_seconds(seed: int, date: dt.date) -> int:
+    return int(random.Random(f"{seed}:{date}").random() * 61)
+
+
+def _begin_stage(engine: MatchingEngine, bell: Bell) -> None:
+    with suppress(RefusalError):
+        sessions.begin_closing_stage(engine.books(), "imbalance" if bell == "imbalance" else "freeze")
+
+
+def next_timer(engine: MatchingEngine) -> tuple[int, str, str | None] | None:
+    """When the first timer runs out, and its symbol and venue."""
+    timers = engine.shared.timers
+    if not timers:
+        return None
+    first = min(timers, key=timers.__getitem__)
+    at = engine.shared.simulated.when(timers[first])
+    return None if at is None else (at, *first)
+
+
+def end_timer(engine: MatchingEngine, symbol: str, venue: str | None) -> None:
+    """A circuit breaker's halt ends with an opening, and an extension with the close."""
+    del engine.shared.timers[symbol, venue]
+    with suppress(RefusalError):
+        if venue is None:
+            sessions.open_trading(engine.books(symbol), force=False)
+        else:
+            sessions.close(engine.books(symbol, venue))
 
 
 def ring(engine: MatchingEngine, bell: Bell, time: int) -> None:
     _set_clock(engine, engine.clock.showing(time, engine.now))
+    if bell in ("imbalance", "freeze"):
+        _begin_stage(engine, bell)
+        return
     if bell != "next_day":
         _go_to(engine, Phase.CONTINUOUS if bell == "open" else Phase.CLOSED)
         return
@@ -47,7 +97,7 @@ def _go_to(engine: MatchingEngine, phase: Phase) -> None:
     books = engine.books()
     with suppress(RefusalError):
         if phase.is_closed:
-            sessions.close(books)
+            sessions.close(books, scheduled=True)
         elif phase.matches:
             sessions.open_trading([book for book in books if not book.halted], force=False)
         elif books and all(book.phase.is_closed for book in books):
@@ -58,5 +108,9 @@ def _go_to(engine: MatchingEngine, phase: Phase) -> None:
 
 def _set_clock(engine: MatchingEngine, clock: Clock) -> None:
     if clock != engine.clock:
-        engine.clock = clock
+        use_clock(engine, clock)
         engine.shared.events.append(ClockSet(clock))
+
+
+def use_clock(engine: MatchingEngine, clock: Clock) -> None:
+    engine.clock, engine.shared.simulated = clock, engine.shared.simulated.following(clock)

@@ -3,15 +3,15 @@
 import datetime as dt
 from collections.abc import Iterable
 
-from . import calendar, continuous, corrections, lot_changes, opening
+from . import calendar, closing, continuous, corrections, halts, lot_changes, opening
 from .book import Book
 from .entry import require, wrong_phase
-from .events import DayStarted
+from .events import ClosingStageBegan, DayStarted
 from .listing import Listing
 from .orders import Order
 from .phases import Message, Phase
 from .shared_state import SharedState
-from .vocabulary import Cause, Reason, RefusalError
+from .vocabulary import Cause, ClosingStage, Reason, RefusalError
 
 GTC_DAYS = 90
 LAST_DATE = dt.date(9000, 1, 1)
@@ -26,18 +26,28 @@ def _taking(books: list[Book], message: Message) -> list[Book]:
 
 
 def halt(books: list[Book]) -> None:
-    """Alpha 5.5(4): a halt returns the symbol to the pre-open."""
     for book in _taking(books, "halt"):
-        _drop_held(book)
-        book.enter_phase(Phase.PRE_OPEN)
+        halts.halt(book)
 
 
 def return_to_pre_open(books: Iterable[Book]) -> None:
     """The clock was set back to before the opening. This is no halt, so the opening bell ends it."""
     for book in books:
         if not (book.phase.is_closed or book.phase.awaits_auction):
-            _drop_held(book)
-            book.enter_phase(Phase.PRE_OPEN, scheduled=True)
+            halts.halt(book, scheduled=True)
+
+
+def begin_closing_stage(books: list[Book], stage: ClosingStage) -> None:
+    """In each of these books that has a closing auction and has not got so far."""
+    if books and not any(book.rules.closing_auction for book in books):
+        books[0].rules.require("closing_auction", "action")
+    books = _taking([book for book in books if book.rules.closing_auction], "closing")
+    behind = [book for book in books if book.closing_stage not in (stage, "freeze")]
+    if books and not behind:
+        raise wrong_phase(books[0], "stage_passed", "stage")
+    for book in behind:
+        book.closing_stage = stage
+        book.shared.events.append(ClosingStageBegan(book.symbol.symbol, book.venue, stage))
 
 
 def open_trading(books: list[Book], *, force: bool) -> None:
@@ -68,13 +78,19 @@ def review(book: Book, *, allow: bool) -> None:
         continuous.enter(order)
 
 
-def close(books: list[Book]) -> None:
-    """Day orders and intents expire. After a symbol's last close everything does (Alpha 7.7)."""
+def close(books: list[Book], *, scheduled: bool = False) -> None:
+    """Day orders and intents expire. After a symbol's last close everything does (Alpha 7.7).
+
+    A closing auction comes first. If it is extended, the book stays open until the next close, which comes by itself
+    if this one was `scheduled`.
+    """
     for book in _taking(books, "close"):
-        _drop_held(book)
+        halts.end_waiting(book, Phase.CLOSED)
+        if book.rules.closing_auction and not closing.run(book, scheduled=scheduled):
+            continue
         for order in book.orders():
             if order.terms.duration not in ("gtc", "gtd"):
-                book.cancel(order, Cause.CLOSE)
+                book.cancel(order, Cause.CLOSING_AUCTION if order.state == "closing" else Cause.CLOSE)
         book.enter_phase(Phase.CLOSED)
         _delist_if_due(book.listing, book.shared)
 
@@ -92,7 +108,9 @@ def next_day(shared: SharedState, listings: Iterable[Listing], date: dt.date | N
     if not shared.date < date < LAST_DATE:
         raise RefusalError(Reason.BAD_DATE, "date", today=shared.date.isoformat())
     listings = list(listings)
-    close([book for listing in listings for book in listing.books.values() if not book.phase.is_closed])
+    # An extended close takes a second one.
+    while trading := [book for listing in listings for book in listing.books.values() if not book.phase.is_closed]:
+        close(trading)
     corrections.end_day(shared)
     shared.date = date
     shared.events.append(DayStarted(date))
@@ -117,12 +135,6 @@ def _start_pre_open(listing: Listing, shared: SharedState) -> None:
     for book in listing.books.values():
         book.enter_phase(Phase.PRE_OPEN)
         lot_changes.to_new_lot(book)
-
-
-def _drop_held(book: Book) -> None:
-    """A freeze that ends without a review does not let its order through."""
-    if book.held:
-        book.cancel(book.held, Cause.FREEZE_ENDED)
 
 
 def _delist_if_due(listing: Listing, shared: SharedState) -> None:

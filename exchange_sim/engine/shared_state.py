@@ -4,15 +4,21 @@ import datetime as dt
 from collections import OrderedDict
 from dataclasses import dataclass, field
 
+from .clock import SimulatedTime
 from .events import CorrectionRequest, Event
 from .orders import Order
+from .speed_bump import SpeedBump
 from .trades import Trade
 
 
 @dataclass(slots=True)
 class SharedState:
     date: dt.date
+    speed_bump: SpeedBump
     now: int = 0
+    simulated: SimulatedTime = field(default_factory=SimulatedTime)
+    # Simulated times, by symbol and venue, at which an extension ends. With no venue, a circuit breaker's halt does.
+    timers: dict[tuple[str, str | None], int] = field(default_factory=dict)
     events: list[Event] = field(default_factory=list)
     orders: dict[str, Order] = field(default_factory=dict)
     # None in a journalled market, whose worker refuses old ids and recalls old trades from storage.

@@ -5,20 +5,23 @@ from collections import OrderedDict
 from typing import Literal, TypeVar
 
 from msgspec import Struct, field, json
+from msgspec.structs import replace
 
 from .access import Access
-from .book import Book
-from .clock import Clock
+from .book import Book, Extension
+from .clock import Clock, SimulatedTime
 from .commands import Away, Intent, NewOrder
-from .events import CorrectionRequest
+from .events import BatchHeld, CorrectionRequest
 from .listing import Listing
 from .matching_engine import MatchingEngine
 from .orders import Order
 from .phases import Phase
+from .queues import BookSide, Top
 from .rules import RuleSet
 from .speed_bump import SpeedBump
 from .symbols import Symbol
 from .trades import Trade
+from .vocabulary import ClosingStage
 
 State = TypeVar("State", bound=Struct)
 
@@ -39,6 +42,14 @@ class OrderState(Struct, omit_defaults=True):
     stop: int | None = None
     display: int | None = None
     intent: Intent | None = None
+    batch: int = 0
+    locked_until: int = 0
+
+
+class SideState(Struct, omit_defaults=True):
+    top: Top | None = None
+    # Under parity, the line at each price.
+    lines: list[tuple[int, list[str]]] = []
 
 
 class BookState(Struct, omit_defaults=True):
@@ -53,6 +64,12 @@ class BookState(Struct, omit_defaults=True):
     queues: dict[str, dict[str, tuple[int, int]]] = {}
     # The same in format 1, where the queues had no names.
     ranked: list[dict[str, tuple[int, int]]] = []
+    bids: SideState = field(default_factory=SideState)
+    asks: SideState = field(default_factory=SideState)
+    closing_stage: ClosingStage | None = None
+    extension: Extension | None = None
+    batch: int = 1
+    last_batch: BatchHeld | None = None
 
 
 class ListingState(Struct):
@@ -61,6 +78,7 @@ class ListingState(Struct):
     away: Away
     last_sale: int | None
     books: list[tuple[str, BookState]]
+    recent_sales: list[tuple[int, int]] = []
 
 
 class Snapshot(Struct):
@@ -75,6 +93,8 @@ class Snapshot(Struct):
     requests: list[CorrectionRequest]
     access: Access
     speed_bump: SpeedBump
+    simulated: SimulatedTime | None = None
+    timers: list[tuple[str, str | None, int]] = []
 
 
 def copied(state: State) -> State:
@@ -95,7 +115,9 @@ def take_snapshot(engine: MatchingEngine) -> Snapshot:
         tape=list(shared.tape.values()),
         requests=list(shared.requests.values()),
         access=copied(engine.access),
-        speed_bump=copied(engine.speed_bump),
+        speed_bump=copied(replace(engine.speed_bump, in_flight=sorted(engine.speed_bump.in_flight))),
+        simulated=shared.simulated,
+        timers=[(*where, ends) for where, ends in shared.timers.items()],
     )
 
 
@@ -103,8 +125,10 @@ def restore(snapshot: Snapshot) -> MatchingEngine:
     engine = MatchingEngine(dict(snapshot.venues), [state.symbol for state in snapshot.listings], date=snapshot.date)
     engine.clock = snapshot.clock
     engine.access = copied(snapshot.access)
-    engine.speed_bump = copied(snapshot.speed_bump)
     shared = engine.shared
+    engine.speed_bump = shared.speed_bump = copied(snapshot.speed_bump)
+    shared.simulated = snapshot.simulated or SimulatedTime(snapshot.clock.at, 0, snapshot.clock.speed)
+    shared.timers = {(symbol, venue): ends for symbol, venue, ends in snapshot.timers}
     for name in COUNTERS:
         setattr(shared, name, snapshot.counters[name])
     shared.used_ids = None if snapshot.used_ids is None else set(snapshot.used_ids)
@@ -116,6 +140,8 @@ def restore(snapshot: Snapshot) -> MatchingEngine:
     for state in snapshot.listings:
         listing = engine.listings[state.symbol.symbol]
         listing.status, listing.away, listing.last_sale = state.status, state.away, state.last_sale
+        if listing.recent_sales:
+            listing.recent_sales.times.update(state.recent_sales)
         for venue, book_state in state.books:
             _restore_book(listing.books[venue], book_state)
     return engine
@@ -123,7 +149,8 @@ def restore(snapshot: Snapshot) -> MatchingEngine:
 
 def _listing_state(listing: Listing) -> ListingState:
     books = [(venue, _book_state(book)) for venue, book in listing.books.items()]
-    return ListingState(listing.symbol, listing.status, listing.away, listing.last_sale, books)
+    sales = list(listing.recent_sales.times.items()) if listing.recent_sales else []
+    return ListingState(listing.symbol, listing.status, listing.away, listing.last_sale, books, sales)
 
 
 def _book_state(book: Book) -> BookState:
@@ -136,13 +163,29 @@ def _book_state(book: Book) -> BookState:
         triggered=list(book.triggered),
         queues={name: dict(queue.places) for name, queue in book.ranked_queues().items() if queue},
         last_trade=book.last_trade,
+        bids=_side_state(book.bids),
+        asks=_side_state(book.asks),
+        closing_stage=book.closing_stage,
+        extension=book.extension,
+        batch=book.batch,
+        last_batch=book.last_batch,
     )
+
+
+def _side_state(side: BookSide) -> SideState:
+    lines = [(level.price, list(level.line)) for level in side if len(level.line) > 1] if side.keeps_lines else []
+    return SideState(copied(side.top) if side.top and side.top_order else None, lines)
 
 
 def _restore_book(book: Book, state: BookState) -> None:
     orders = book.shared.orders
     book.phase, book.halted, book.last_sale, book.volume = state.phase, state.halted, state.last_sale, state.volume
-    book.last_trade = state.last_trade
+    book.last_trade, book.batch, book.last_batch = state.last_trade, state.batch, state.last_batch
+    book.closing_stage, book.extension = state.closing_stage, state.extension
+    for side, saved in ((book.bids, state.bids), (book.asks, state.asks)):
+        side.top = saved.top and copied(saved.top)
+        for price, line in saved.lines:
+            side.levels[price].set_line(line)
     book.held = None if state.held is None else orders[state.held]
     book.triggered.update((order_id, orders[order_id]) for order_id in state.triggered)
     queues = book.ranked_queues()
@@ -165,6 +208,8 @@ def _order_state(order: Order) -> OrderState:
         stop=order.stop,
         display=order.display,
         intent=order.intent,
+        batch=order.batch,
+        locked_until=order.locked_until,
     )
 
 
@@ -173,4 +218,5 @@ def _order(engine: MatchingEngine, state: OrderState) -> Order:
     order.board_lot_shares, order.odd_lot_shares = state.board_lot_shares, state.odd_lot_shares
     order.displayed, order.stamp = state.displayed, state.stamp
     order.price, order.stop, order.display = state.price, state.stop, state.display
+    order.batch, order.locked_until = state.batch, state.locked_until
     return order

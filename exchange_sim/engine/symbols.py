@@ -30,6 +30,9 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
     # For the clearing house, which checks them.
     settlement_days: int = 1
     isin: str | None = None
+    # How far from the last sale a closing price brings an extension, and how far it may lie after one.
+    close_extension_percent: Decimal = Decimal(3)
+    close_acceptance_percent: Decimal = Decimal(10)
 
     @property
     def lot(self) -> int:
@@ -72,8 +75,9 @@ class Symbol(Struct, frozen=True, omit_defaults=True):
                 check_quantity(quantity, field)
         if self.mgf is not None and self.mgf < self.guaranteed_size:
             raise RefusalError(Reason.BAD_SETTING, "mgf", "mgf", least=self.guaranteed_size)
-        if (percent := self.freeze_percent) is not None and not (Decimal(percent).is_finite() and percent > 0):
-            raise RefusalError(Reason.BAD_SETTING, "freeze_percent", "not_positive")
+        for field in ("freeze_percent", "close_extension_percent", "close_acceptance_percent"):
+            if (percent := getattr(self, field)) is not None and not (Decimal(percent).is_finite() and percent > 0):
+                raise RefusalError(Reason.BAD_SETTING, field, "not_positive")
 
 
 def check_quantity(quantity: int, field: str = "quantity") -> None:

@@ -2,8 +2,9 @@
 
 from . import stops
 from .book import Book
+from .recent_sales import RecentSales
 from .trades import Party, Trade
-from .vocabulary import SIDES, Facts
+from .vocabulary import SIDES, Facts, Rule
 
 # The trades that a journalled market keeps in memory.
 JOURNALLED_TAPE = 200
@@ -36,7 +37,8 @@ def print_trade(
     )
     shared.events.append(trade)
     record(book, trade)
-    if sets_last and (book.stops[1].places or book.stops[-1].places):
+    # The trades of a closing auction trigger no stop.
+    if sets_last and (book.stops[1].places or book.stops[-1].places) and rule != Rule.CLOSING:
         stops.trigger(book)
 
 
@@ -54,3 +56,12 @@ def record(book: Book, trade: Trade) -> None:
     if trade.sets_last:
         book.last_sale = book.listing.last_sale = trade.price
         book.last_trade = number
+        if book.listing.recent_sales:
+            _note_sale(book, book.listing.recent_sales, trade)
+
+
+def _note_sale(book: Book, sales: RecentSales, trade: Trade) -> None:
+    earlier = sales.add(book.symbol, trade.price, book.shared.simulated.passed_at(trade.at))
+    incoming = trade.buy.id if trade.incoming == "buy" else trade.sell.id
+    if earlier and trade.incoming and book.rules.circuit_breaker and (not sales.move or sales.move[0] != incoming):
+        sales.move = (incoming, trade.price, earlier)

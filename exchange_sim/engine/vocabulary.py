@@ -6,12 +6,16 @@ from typing import Annotated, Final, Literal
 from msgspec import Meta
 
 Side = Literal["buy", "sell"]
-Duration = Literal["day", "ioc", "fok", "gtc", "gtd"]
+Duration = Literal["day", "ioc", "fok", "gtc", "gtd", "close"]
 Account = Literal["client", "principal", "non_client", "options_market_maker", "options_firm", "specialist"]
 Protection = Literal["dao", "cancel", "reprice"]
 SelfTrade = Literal["cancel_newest", "cancel_oldest", "decrement", "manage"]
 Specialty = Literal["basis", "call_market", "market_on_close", "closing_price", "opening", "vwap"]
 CrossKind = Literal["intentional", "internal", "contingent", "basis", "vwap", "special_session", "designated"]
+Participant = Literal["book", "dmm", "floor"]
+ClosingStage = Literal["imbalance", "freeze"]
+# What a message can wait for before it takes effect.
+Delay = Literal["speed_bump", "long_life", "batch"]
 Participation = Literal["none", "bid", "ask", "both"]
 
 SIDES: dict[int, Side] = {1: "buy", -1: "sell"}
@@ -43,6 +47,13 @@ class Rule:
     ATX_BLOCK: Final = "atx_block"
     ATX_TIME: Final = "atx_time"
     DISTRIBUTION: Final = "distribution"
+    TOP_ORDER: Final = "top_order"
+    LEAD_MAKER: Final = "lead_maker"
+    LONG_LIFE: Final = "long_life"
+    LEVELING: Final = "leveling"
+    PARITY: Final = "parity"
+    BATCH: Final = "batch"
+    CLOSING: Final = "closing"
 
 
 class Reason(StrEnum):
@@ -95,6 +106,7 @@ class Cause(StrEnum):
     FREEZE_ENDED = "freeze_ended"
     NO_OPENING_PRICE = "no_opening_price"
     CLOSE = "close"
+    CLOSING_AUCTION = "closing_auction"
     EXPIRED = "expired"
     SUSPENDED = "suspended"
     DISCONNECTED = "disconnected"

@@ -155,6 +155,21 @@ def _read(kind: types.Type, value: object) -> object:
             return tuple(_read(item, part) for item, part in zip(items, value, strict=True))
         case types.VarTupleType(item_type=item):
             return tuple(read_list(value, lambda part: _read(item, part)))
+        case types.DictType(value_type=item):
+            return _read_named(value, item)
         case types.ListType(item_type=item):
             return read_list(value, lambda part: _read(item, part))
     return _SCALARS[type(kind)](read_text(value))
+
+
+def _read_named(values: object, kind: types.Type) -> dict[str, object]:
+    """Values by name, such as percentages by member. The names stay as they are written."""
+    if not isinstance(values, Mapping):
+        raise FieldError(say("must be a set of keys with values"))
+    read = {}
+    for name, value in values.items():
+        try:
+            read[read_text(name)] = _read(kind, value)
+        except FieldError as error:
+            raise error.under(str(name)) from None
+    return read

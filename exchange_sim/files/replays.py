@@ -65,8 +65,8 @@ def _played(engine: MatchingEngine, moves: Iterable[Move]) -> Iterator[tuple[Mov
     for move in moves:
         events = engine.apply(sender.command(move, open_quantity) or Wait(at=move.at))
         yield move, [event for event in events if isinstance(event, Trade)]
-    if move and (flights := engine.speed_bump.in_flight):
-        events = engine.apply(Wait(at=max(flight.until for flight in flights)))
+    while move and (until := engine.last_release()) is not None:
+        events = engine.apply(Wait(at=until))
         yield move._replace(kind=0), [event for event in events if isinstance(event, Trade)]
 
 

@@ -41,6 +41,9 @@ def stretch(engine: MatchingEngine, symbol: str, history: Iterable[Played], titl
     if settings.lot != listing.symbol.lot:
         settings = replace(settings, board_lot=listing.symbol.lot)
     start = SETTLING_MS + max(rules.delay_ms[1] for rules in engine.venues.values())
+    if every := max(rules.batch_ms for rules in engine.venues.values()):
+        # The starting orders need a batch of their own, and later ones must fall in the batches that they did.
+        start = (start // every + 1) * every + engine.now % every
     commands: list[Any] = [replace(command, at=0) for command in copies.commands_for(engine, symbol)]
     if engine.clock.automatic:
         commands.append(_schedule(engine, start))

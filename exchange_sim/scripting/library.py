@@ -132,8 +132,10 @@ class LocalMarket(Desk):
         return self._follow(self._events.apply(command))
 
     def _wait_out_the_speed_bump(self) -> list[AnyEvent]:
-        flights = self._classroom.engine.speed_bump.in_flight
-        return self._follow(self._events.apply(Wait(at=max(one.until for one in flights)))) if flights else []
+        events: list[AnyEvent] = []
+        while (until := self._classroom.engine.last_release()) is not None:
+            events += self._follow(self._events.apply(Wait(at=until)))
+        return events
 
     def _follow(self, events: list[AnyEvent]) -> list[AnyEvent]:
         self._records |= self._blotter.follow(events, self._classroom.engine, {}, 0)

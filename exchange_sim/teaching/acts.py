@@ -59,7 +59,7 @@ class Act(Struct, frozen=True):
 
 
 def order_of_allocation(rules: RuleSet) -> list[RuleName]:
-    return [step.rule for step in allocation.steps(rules, bypass=False)]
+    return allocation.order_of_rules(rules)
 
 
 def build_act(

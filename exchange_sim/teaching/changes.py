@@ -29,6 +29,7 @@ CANCELLED = {
     Cause.FREEZE_ENDED: phrase("{quantity} cancelled: trading stopped before the freeze was reviewed."),
     Cause.NO_OPENING_PRICE: phrase("{quantity} cancelled: the opening had no price to book a market order at."),
     Cause.CLOSE: phrase("{quantity} expired at the close, as day orders do."),
+    Cause.CLOSING_AUCTION: phrase("{quantity} cancelled: the closing auction did not fill it."),
     Cause.EXPIRED: phrase("{quantity} expired: its date, or its 90 days, had passed."),
     Cause.SUSPENDED: phrase("{quantity} cancelled with the suspension of its trader or member."),
     Cause.DISCONNECTED: phrase("{quantity} cancelled because its connection was lost."),
@@ -44,6 +45,9 @@ REPRICED = {
     "tick_limit": phrase("Its limit became {price:$}, as far beyond the quote as the tick limit allows."),
     "last_fill": phrase("The rest of the market order is booked at {price:$}, by its last fill."),
     "protection": phrase("Repriced to {price:$}, one tick short of a protected quote elsewhere."),
+    "closing": phrase(
+        "In the freeze before the close, its limit can go no further than the reference price, {price:$}."
+    ),
     "opening": phrase("The rest of the market order is booked at the opening price, {price:$}."),
 }
 

@@ -18,13 +18,19 @@ def _cdcc(section: str, before_2007: str | None = None) -> Sources:
     return {"cdcc-2007": section, "cdcc-before-2007": before_2007 or section}
 
 
+def _sources_of(rule: str) -> Sources:
+    """Two steps can trade under one rule, as both kinds of pro rata do."""
+    return {rulebook: source for step in STEPS if step.rule == rule for rulebook, source in step.sources.items()}
+
+
 SOURCES: dict[str, Sources] = {
     # Fills, by their rule. A step of allocation declares its own sources.
-    **{f"fill.{step.rule}": step.sources for step in STEPS},
+    **{f"fill.{step.rule}": _sources_of(step.rule) for step in STEPS},
     **{f"fill.{step.rule}.bypass": step.bypass_sources for step in STEPS},
     "fill.odd_lot_dealer": {"tsx": GUIDE, "alpha": "Alpha 6.3"},
     "fill.odd_lot_book": {"alpha": "Alpha 6.3(2)(c)"},
     "fill.opening": {"tsx": GUIDE, "alpha": "Alpha 5.16"},
+    "fill.closing": {"tsx-2024": GUIDE},
     "fill.cross_interference": {"tsx": "TSX 4-802(2)"},
     "fill.atx_member": {"tsx": "TSX 4-108(6)(a)(i)"},
     "fill.atx_block": {"tsx": "TSX 4-108(6)(a)(ii)"},
@@ -68,6 +74,10 @@ SOURCES: dict[str, Sources] = {
     "freeze": {"alpha": "Alpha 5.6(1)"},
     "kept_place": {"tsx": GUIDE, "alpha": "Alpha 5.18(4)"},
     "lost_place": {"tsx": GUIDE, "alpha": "Alpha 5.18(2), 5.18(4)"},
+    "long_life": {"tsx-2024": GUIDE},
+    "closing": {"tsx-2024": GUIDE},
+    "reprice.closing": {"tsx-2024": GUIDE},
+    "breaker": {"tsx-2024": GUIDE},
     "speed_bump": {"alpha": "Alpha 5.9.1"},
     # Why an order waits, where no fill's topic says it.
     "better_prices": {"alpha": "Alpha 5.18(1)"},
@@ -132,13 +142,22 @@ SOURCES: dict[str, Sources] = {
 
 def cite(sentence: str, topic: str, rulebook: Rulebook) -> str:
     """A finished sentence, with its source before the full stop if the rulebook has one for the topic."""
-    source = SOURCES.get(topic, {}).get(rulebook or "")
+    source = source_of(topic, rulebook)
     return f"{sentence.removesuffix('.')} ({_in_readers_language(source)})." if source else sentence
 
 
 def sources_as_cited() -> list[str]:
     """All that `cite` can add in the reader's language, so that a page can set it in small print."""
     return sorted({_in_readers_language(source) for sources in SOURCES.values() for source in sources.values()})
+
+
+def source_of(topic: str, rulebook: Rulebook) -> str | None:
+    """Today's TSX shares the guide and UMIR with that of 2008, but its rulebook's sections have not been read."""
+    sources = SOURCES.get(topic, {})
+    older = sources.get("tsx", "")
+    if rulebook == "tsx-2024" and rulebook not in sources and (older == GUIDE or older.startswith("UMIR ")):
+        return older
+    return sources.get(rulebook or "")
 
 
 def _in_readers_language(source: str) -> str:

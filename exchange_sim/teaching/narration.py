@@ -17,6 +17,7 @@ from ..views.effects import Effect
 from ..views.rulebooks import Rulebook
 from ..views.secrecy import Viewpoint, public_price
 from ..views.tape import Print, as_seen, print_of
+from . import auctions
 from .best_price import BEST_PRICE, won_on_price
 from .changes import why_changed
 from .citations import cite
@@ -30,8 +31,15 @@ BOOKED = {
     "odd_lots": phrase("{order} waits in the odd-lot book with {quantity} at {price:$}."),
     "dark": phrase("{order} rests unseen with {quantity}."),
     "stops": phrase("{order} waits unseen for a last sale to reach its trigger."),
+    "closing": phrase("{order} waits unseen for the closing auction with {quantity}."),
     "intents": phrase("{order} waits unseen in ATX with {quantity}."),
 }
+DELAYS = {
+    "speed_bump": phrase("The message waits in the speed bump."),
+    "long_life": phrase("The message is held, because a Long Life order cannot be changed at once."),
+    "batch": phrase("The message waits unseen for the next batch."),
+}
+BOOKED_TOP = phrase("{order} is the first to show {price:$}, with {quantity}, and so will trade first there.")
 BOOKED_UNPRICED = phrase("{order} waits for the opening, showing {quantity}.")
 
 
@@ -80,7 +88,7 @@ class Audience(Viewpoint):
             case e.Accepted() if self.owns(event.terms.id):
                 return Line("order", describe(event.terms, self.sender(event.terms)))
             case e.Delayed() if self.owns(event.message.id):
-                return Line("change", cite(say("The message waits in the speed bump."), "speed_bump", rulebook))
+                return Line("change", cite(say(DELAYS[event.delay]), event.delay, rulebook))
             case e.Rejected() if self.owns(event.id):
                 why = why_refused(event, rulebook)
                 named = self.xray and self.names is None and event.id
@@ -105,7 +113,7 @@ class Audience(Viewpoint):
     def _own_change(self, order: Order, event: object, rulebook: Rulebook) -> str | None:
         if isinstance(event, e.Booked):
             unpriced = event.price is None and event.book in ("displayed", "odd_lots")
-            sentence = BOOKED_UNPRICED if unpriced else BOOKED[event.book]
+            sentence = BOOKED_UNPRICED if unpriced else BOOKED_TOP if event.top else BOOKED[event.book]
             return say(sentence, order=self._capitalised_name(order), quantity=event.quantity, price=event.price)
         why = why_changed(event, None if self.xray and self.names is None else say("another order"), rulebook)
         return why and say("{order}: {why}", order=self._capitalised_name(order), why=why)
@@ -143,4 +151,4 @@ def _announcement(event: object, rulebook: Rulebook) -> str | None:
             sentence = phrase("Trade {number} is corrected to {quantity} at {price:$}.")
             told = say(sentence, number=event.trade.number, quantity=event.quantity, price=event.price)
             return cite(told, "correction", rulebook)
-    return None
+    return auctions.announcement(event, rulebook)

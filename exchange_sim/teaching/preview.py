@@ -1,6 +1,7 @@
 """What an order would do. It is tried on a copy built from the public view, so it cannot reveal hidden orders."""
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from ..classroom.classroom import Classroom
 from ..engine.commands import NewOrder
@@ -9,6 +10,7 @@ from ..engine.playback import Playback
 from ..engine.prices import Price
 from ..engine.snapshot import restore, take_snapshot
 from ..engine.trades import Trade
+from ..views.books import without_imbalance
 from ..views.visible_market import visible_market
 from .acts import Act, Played, build_act
 from .narration import Audience
@@ -29,6 +31,8 @@ def preview(engine: MatchingEngine, order: NewOrder) -> Preview:
     playback = Playback(restore(take_snapshot(copy)))
     events = play(Classroom.around(copy), [order])
     act = build_act(playback, Played(order, copy.now, events), symbol, Audience(frozenset([order.owner])))
+    # The copy has no closing book, so its imbalance would be wrong.
+    act = replace(act, frames=[replace(frame, view=without_imbalance(frame.view)) for frame in act.frames])
     fills = [event for event in events if isinstance(event, Trade) and order.id in (event.buy.id, event.sell.id)]
     filled = sum(fill.quantity for fill in fills)
     average = sum(fill.quantity * fill.price for fill in fills) // filled if filled else None

@@ -15,6 +15,7 @@ PHASES = {
     "delayed": phrase("waiting for a delayed opening"),
     "continuous": phrase("in continuous trading"),
     "frozen": phrase("frozen"),
+    "extended": phrase("in the extension of its close"),
     "delisted": phrase("delisted"),
 }
 
@@ -24,6 +25,9 @@ SWITCHES = {
     "atx": phrase("ATX"),
     "special_session_crosses": phrase("special-session crosses"),
     "designated_trades": phrase("designated trades"),
+    "long_life": phrase("the Long Life option"),
+    "closing_auction": phrase("orders for a closing auction"),
+    "parity": phrase("floor brokers or a DMM"),
     "wide_distribution": phrase("wide distributions"),
 }
 
@@ -55,6 +59,13 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
             "Bypass, post-only and dark orders come in whole board lots of {lot} shares.",
             by="lot",
         ),
+        "board_lots_only": plural(
+            "This order must be in whole board lots of {lot} share.",
+            "This order must be in whole board lots of {lot} shares.",
+            by="lot",
+        ),
+        "long_life": phrase("A Long Life order is a displayed limit order, and no stop."),
+        "closing": phrase("An order for the close is a plain market or limit order, with no other condition."),
         "needs_price": phrase("Bypass, post-only and dark orders need a limit price."),
         "lit_peg": phrase("Only a dark order can be pegged to the midpoint."),
         "dark_atx": phrase("A dark order cannot also be sent to ATX."),
@@ -70,6 +81,7 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
         "not_positive": phrase("This must be above 0."),
         "negative": phrase("This cannot be negative."),
         "delay": phrase("A delay runs from a shorter time to a longer one, between 0 and {most} ms."),
+        "lead_makers": phrase("Each lead market maker gets 1% or more, and all together at most 100%."),
         "speed": phrase("The clock's speed must be from 0 (stopped) to {most}."),
         "session_times": phrase("The pre-open must come before the open, and the open before the close."),
         "venues": plural("A market has at most {most} venue.", "A market has at most {most} venues.", by="most"),
@@ -115,12 +127,28 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
     Reason.UNKNOWN_TRADE: {
         "": phrase("Trade {trade} cannot be changed: only a standing trade of today can, by its parties."),
     },
-    Reason.NOT_SUPPORTED: {"": phrase("This venue's rules do not allow {switch}.")},
+    Reason.NOT_SUPPORTED: {
+        "": phrase("This venue's rules do not allow {switch}."),
+        "participant": phrase("Your instructor has not made your member a DMM or a floor broker."),
+        "batch": phrase("A batch auction takes only plain limit orders."),
+    },
     Reason.WRONG_PHASE: {
         "": phrase("{symbol} is {phase}, and takes no such message now."),
         "no_auction": phrase("{symbol} is {phase} and has no auction, so it takes cancels only."),
         "continuous_only": phrase("{symbol} is {phase}, and this needs continuous trading."),
         "after_close_only": phrase("{symbol} is {phase}, and a special-session cross prints only after the close."),
+        "no_batch": phrase("{symbol} stopped trading before the batch that this message was waiting for."),
+        "closing": phrase("{symbol} is {phase}, so its closing auction has no next stage."),
+        "stage_passed": phrase("The closing auction of {symbol} has reached that stage already."),
+        "closing_freeze": phrase("In the freeze before the close, an order for the close needs a limit price."),
+        "closing_cancel": phrase("An order for the close cannot be cancelled once the imbalance is published."),
+        "closing_amend": phrase(
+            "Once the imbalance is published, only the limit of an order for the close can change, "
+            "only for the better, and only until the freeze."
+        ),
+        "extension": phrase(
+            "The extension takes only limit orders for the close, on the side that is short of shares."
+        ),
         "halt": phrase("{symbol} is {phase}, so there is nothing to halt."),
         "open": phrase("{symbol} is {phase}; only a pre-open or a delayed opening can be opened."),
         "review": phrase("{symbol} is {phase}; there is no freeze to review."),
@@ -177,6 +205,13 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
         "short": phrase("Short selling is off. After your open sell orders, you have {free} {symbol} left to sell."),
         "cash": phrase(
             "This needs {needed:$}. After your open orders and what is held for short sales, you have {free:$}."
+        ),
+        "closing_needs_limit": phrase(
+            "Under the cash limit, an order for the close needs a limit price, unless it only reduces a position."
+        ),
+        "bound": phrase(
+            "Your open orders would close this position already, and they cannot be cancelled at once. "
+            "Cancel them first, or wait for them to trade."
         ),
         "needs_limit": phrase("With a cash limit, a buy that waits for an opening needs a limit price."),
         "short_needs_limit": phrase(

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
-from ..engine import opening
+from ..engine import closing, opening
 from ..engine.book import Book
 from ..engine.commands import Wait
 from ..engine.events import Cancelled, Corrected, Rejected
@@ -20,12 +20,12 @@ from .refusals import why_refused
 
 
 def play(classroom: Classroom, commands: Iterable[AnyCommand]) -> EventLog:
-    """Messages still in the speed bump at the end are released."""
+    """At the end, the clock runs on until no message waits."""
     events = EventLog(classroom)
     for command in commands:
         events.apply(command)
-    if flights := classroom.engine.speed_bump.in_flight:
-        events.apply(Wait(at=max(flight.until for flight in flights)))
+    while (until := classroom.engine.last_release()) is not None:
+        events.apply(Wait(at=until))
     return events
 
 
@@ -90,4 +90,11 @@ def _book(book: Book) -> dict[str, Any]:
         "last": _text(book.last_sale),
         "volume": book.volume,
         "cop": _text(cop.price if cop else None),
+        "imbalance": _imbalance(book),
     }
+
+
+def _imbalance(book: Book) -> dict[str, Any] | None:
+    if (told := closing.imbalance(book)) is None:
+        return None
+    return told._asdict() | {"reference": _text(told.reference), "far": _text(told.far), "near": _text(told.near)}

@@ -74,6 +74,18 @@ RULES: dict[str, RuleWording] = {
                 "{resting} traded {quantity} at {price:$} with {incoming} because it was the oldest order "
                 "displayed at the best price"
             ),
+            "takes_all": phrase(
+                "{resting} traded {quantity} at {price:$} in its turn by age: {incoming} took all that was displayed, "
+                "so there was nothing to share out"
+            ),
+            "time_part": phrase(
+                "{resting} traded {quantity} at {price:$} because {percent}% of the {shared} that {incoming} brought, "
+                "rounded up to {time_part}, goes to the oldest before any sharing"
+            ),
+            "leftover": phrase(
+                "{resting} traded {quantity} at {price:$} because the sharing left {leftover} over, "
+                "which goes to the oldest"
+            ),
         },
     ),
     Rule.PRO_RATA: RuleWording(
@@ -134,6 +146,10 @@ RULES: dict[str, RuleWording] = {
                 "The book had too little at {price:$}, so the market maker supplied {quantity}: {incoming} is a "
                 "client order of {mgf} shares or fewer, which is guaranteed one price",
                 by="mgf",
+            ),
+            "over_book": phrase(
+                "The book had too little at {price:$}, so the market maker supplied {quantity}: {incoming} is a client "
+                "order within the {over_book} displayed plus the guarantee of {mgf}"
             ),
             "opening": plural(
                 "The auction left {quantity} of {incoming} unfilled, so the market maker supplied that at "
@@ -228,11 +244,87 @@ RULES: dict[str, RuleWording] = {
             ),
         },
     ),
+    Rule.TOP_ORDER: RuleWording(
+        sense("badge", "First at the price"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} before all others because it was the first to show that price"
+            )
+        },
+        phrase("The order that first showed this price trades before all others."),
+    ),
+    Rule.LEAD_MAKER: RuleWording(
+        sense("badge", "Lead maker"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} because its member is a lead market maker, "
+                "which is due {percent}% of the {base} that {incoming} had left, or {due}"
+            ),
+            "unnamed": phrase(
+                "{resting} traded {quantity} at {price:$} because a lead market maker is due a part of each "
+                "incoming order"
+            ),
+        },
+        phrase("A lead market maker gets its percentage of an incoming order ahead of the queue."),
+    ),
+    Rule.LONG_LIFE: RuleWording(
+        sense("badge", "Long Life"),
+        {
+            "": phrase(
+                "{resting} traded {quantity} at {price:$} ahead of ordinary orders "
+                "because it is a Long Life order, which gave up the right to leave quickly"
+            )
+        },
+        phrase("Long Life orders go ahead of ordinary ones, however old those are."),
+    ),
+    Rule.LEVELING: RuleWording(
+        sense("badge", "Leveling"),
+        {
+            "": phrase(
+                "{resting} got {quantity} at {price:$} by leveling: its proportional share had come to nothing, "
+                "and such orders get one lot each, largest first"
+            )
+        },
+    ),
+    Rule.PARITY: RuleWording(
+        sense("badge", "Parity"),
+        {
+            "": phrase(
+                "{resting} got {quantity} at {price:$} because the participants at a price are dealt {deal} shares "
+                "each in turn, whatever their size or age"
+            )
+        },
+        phrase("Here the participants are dealt to in turn, and the whole book of public orders is one participant."),
+    ),
+    Rule.BATCH: RuleWording(
+        sense("badge", "Batch"),
+        {
+            "": phrase(
+                "{incoming} bought {quantity} from {resting} in a batch auction, where everything trades at "
+                "{price:$}, the middle of the prices that clear. Coming first within a batch counts for nothing"
+            )
+        },
+    ),
+    Rule.CLOSING: RuleWording(
+        sense("badge", "Closing"),
+        {
+            "": phrase(
+                "{incoming} bought {quantity} from {resting} in the closing auction, where everything trades at "
+                "{price:$}, the price that fills the most shares"
+            )
+        },
+    ),
 }
 
 SWITCHES: dict[str, SwitchWording] = {
     "allocation": SwitchWording(
-        phrase("Allocation at one price"), choices={"time": phrase("Oldest first"), "pro_rata": phrase("Pro-rata")}
+        phrase("Allocation at one price"),
+        choices={
+            "time": phrase("Oldest first"),
+            "pro_rata": phrase("Pro-rata"),
+            "split": phrase("Split: time, then pro-rata"),
+            "parity": phrase("Parity: in turn"),
+        },
     ),
     "broker_priority": SwitchWording(phrase("Broker priority"), phrase("A member's own orders trade first.")),
     "iceberg": SwitchWording(
@@ -277,4 +369,36 @@ SWITCHES: dict[str, SwitchWording] = {
         },
     ),
     "post_only_minimum": SwitchWording(phrase("Post-only minimum, in board lots")),
+    "top_order": SwitchWording(
+        phrase("First at a new best price"), phrase("CME's TOP order, and NYSE's setter, trades first.")
+    ),
+    "top_minimum": SwitchWording(
+        phrase("Fewest shares to be first"), phrase("A smaller order does not earn the status.")
+    ),
+    "top_maximum": SwitchWording(
+        phrase("Most shares for being first"), phrase("Over the order's whole life. Empty is no limit.")
+    ),
+    "time_percent": SwitchWording(
+        phrase("Part by time (%)"), phrase("Under split, this part goes to the oldest first.")
+    ),
+    "pro_rata_minimum": SwitchWording(
+        phrase("Smallest pro-rata share"), phrase("Under split, a smaller share becomes nothing.")
+    ),
+    "leveling": SwitchWording(phrase("Leveling"), phrase("Under split, orders that got nothing get one lot each.")),
+    "long_life": SwitchWording(
+        phrase("Long Life orders"), phrase("They go ahead, and cannot be changed in their first second.")
+    ),
+    "guarantee": SwitchWording(
+        phrase("The guarantee covers"),
+        choices={"fixed": phrase("An order up to the MGF"), "over_book": phrase("The MGF on top of what is displayed")},
+    ),
+    "closing_auction": SwitchWording(
+        phrase("Closing auction"), phrase("Orders for the close wait unseen, and trade at one price.")
+    ),
+    "circuit_breaker": SwitchWording(
+        phrase("Circuit breaker"), phrase("A move of 10% in five minutes halts the symbol.")
+    ),
+    "batch_ms": SwitchWording(
+        phrase("Time between batches (ms)"), phrase("Orders wait for an auction. With 0 they trade as they come.")
+    ),
 }

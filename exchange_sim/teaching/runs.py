@@ -43,10 +43,9 @@ class Run:
         for index in range(len(self.steps), min(count, len(commands))):
             before = len(self.events)
             self._apply(commands[index])
-            if flights := engine.speed_bump.in_flight:
-                until = max(flight.until for flight in flights)
-                following = commands[index + 1].at if index + 1 < len(commands) else until
-                self._apply(Wait(at=min(until, following)))
+            following = commands[index + 1].at if index + 1 < len(commands) else None
+            while (until := engine.last_release()) is not None and (following is None or engine.now < following):
+                self._apply(Wait(at=min(until, following or until)))
             self.steps.append(Played(commands[index], engine.now, self.events[before:]))
             self._adjustment_rules.append(self.classroom.exchange.house.adjustment_rules)
 

@@ -20,12 +20,16 @@ FLAGS = {
     "atx": phrase("tries ATX first"),
     "bk": phrase("marked BK"),
     "active": phrase("active"),
+    "long_life": phrase("Long Life"),
 }
 CHOICES = {
     "ioc": phrase("immediate or cancel"),
     "fok": phrase("fill or kill"),
     "gtc": phrase("good till cancelled"),
     "gtd": phrase("good till a date"),
+    "close": phrase("for the closing auction"),
+    "dmm": phrase("as the designated market maker"),
+    "floor": phrase("as a floor broker"),
     "cancel": phrase("Protect Cancel"),
     "reprice": phrase("Protect Reprice"),
     "cancel_newest": phrase("on a self-trade, cancel the newest"),
@@ -48,6 +52,10 @@ SESSIONS: dict[type, str] = {
     c.Wait: phrase("Time passes"),
     c.SetRules: phrase("The rules change"),
 }
+STAGES = {
+    "imbalance": phrase("The imbalance of the closing auction is published"),
+    "freeze": phrase("The freeze before the close begins"),
+}
 
 
 def sender(command: c.Instruction) -> str:
@@ -65,6 +73,8 @@ def describe(command: c.Timed, who: str | None = None) -> str:
         case c.Away():
             bid, ask = (say("{price:$}", price=one) if one else say("nothing") for one in (command.bid, command.ask))
             return say("Other markets bid {bid} and ask {ask}", bid=bid, ask=ask)
+        case c.Closing():
+            return say(STAGES[command.stage])
         case c.Review():
             return say("The review lets the held order go on") if command.allow else say("The review cancels it")
     if isinstance(command, CorporateAction):
@@ -100,5 +110,6 @@ def _terms(command: c.Instruction) -> list[str]:
         terms += [say("at {price:$}", price=command.price)] if command.price else []
     terms += [say(words, value=value) for name, words in AMOUNTS.items() if (value := getattr(command, name, None))]
     terms += [say(words) for name, words in FLAGS.items() if getattr(command, name, None)]
-    chosen = (getattr(command, name, "") for name in ("duration", "protection", "self_trade", "account", "kind"))
+    names = ("duration", "protection", "self_trade", "account", "kind", "participant")
+    chosen = (getattr(command, name, "") for name in names)
     return terms + [say(CHOICES[choice]) for choice in chosen if choice in CHOICES]

@@ -2,7 +2,8 @@
 
 from msgspec.structs import asdict
 
-from .books import BookView, Row, Slot, SymbolView
+from .books import BookView, Row, SymbolView
+from .slots import Slot
 
 
 class AbridgedRow(Row, frozen=True):

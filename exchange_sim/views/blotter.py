@@ -23,6 +23,7 @@ from ..engine.events import (
 from ..engine.matching_engine import MatchingEngine
 from ..engine.prices import Price
 from ..engine.trades import Trade
+from ..engine.vocabulary import Delay
 from .rulebooks import Rulebook, rulebook_at
 
 Change = Amended | Cancelled | Frozen | Placed | Rejected | Repriced | Triggered
@@ -50,8 +51,12 @@ class OrderRecord(Struct, omit_defaults=True):
     stop: Price | None = None
     display: int | None = None
     stamps: tuple[int, ...] = ()
-    # When its latest message leaves the speed bump, and the latest thing that happened to it without a trade.
+    # When a Long Life order's first second ends.
+    locked_until: int = 0
+    # When its latest message stops waiting, and what it waits for.
     until: int | None = None
+    delay: Delay = "speed_bump"
+    # The latest thing that happened to it without a trade.
     change: Change | None = None
     # Its venue's, at the time of that change.
     rulebook: Rulebook = None
@@ -120,9 +125,9 @@ def _orders_in(event: object) -> Iterable[str]:
 def _note(record: OrderRecord, event: object) -> None:
     match event:
         case Accepted():
-            record.state = "resting"
+            record.state, record.locked_until = "resting", event.locked_until
         case Delayed():
-            record.until = event.until
+            record.until, record.delay = event.until, event.delay
         case Trade():
             record.filled += event.quantity
             record.value += event.quantity * event.price

@@ -12,35 +12,24 @@ from ..clearing.exchange import Exchange
 from ..engine import odd_lots, opening
 from ..engine.book import Book
 from ..engine.commands import NewOrder, action_of
+from ..engine.events import CurvePoint
 from ..engine.listing import Listing
 from ..engine.matching_engine import MatchingEngine
 from ..engine.orders import Order
 from ..engine.phases import Phase
 from ..engine.prices import NO_QUOTE, Price, within
-from ..engine.vocabulary import DEALER, MAKER, Participation, Side
+from ..engine.vocabulary import DEALER, MAKER, Delay, Participation, Side
+from .auctions import BatchView, BreakerView, ClosingView, batch_view, breaker_view, closing_view
 from .secrecy import has_secret_odd_lot
+from .slots import SLOTS, Slot, slot_of, slots_of
 
 # A view is of bounded size, however deep the book.
 ROWS = 15
 AUCTION_ROWS = 40
 ODD_ROWS = 6
-SLOTS = 40
 HIDDEN = 60
 
 Role = Literal["DEALER", "MAKER"]
-
-
-class Slot(Struct, frozen=True, omit_defaults=True):
-    """One displayed order. `stamp` names its place, and is new with each slice, so it betrays no iceberg."""
-
-    stamp: int
-    quantity: int
-    member: str | None = None
-    # X-ray only.
-    id: str | None = None
-    anonymous: bool = False
-    reserve: int = 0
-    limit: Price | None = None
 
 
 class Row(Struct, frozen=True):
@@ -53,7 +42,7 @@ class Row(Struct, frozen=True):
 
 
 class Hidden(Struct, frozen=True, omit_defaults=True):
-    kind: Literal["dark", "stop", "intent", "held", "in_flight"]
+    kind: Literal["dark", "stop", "intent", "held", "closing", "in_flight"]
     id: str
     member: str | None = None
     side: Side | None = None
@@ -63,13 +52,7 @@ class Hidden(Struct, frozen=True, omit_defaults=True):
     peg: bool = False
     action: str = "order"
     until: int | None = None
-
-
-class CurvePoint(Struct, frozen=True):
-    """The shares that would trade at this price or a better one."""
-
-    price: Price | None
-    shares: int
+    delay: Delay = "speed_bump"
 
 
 class Auction(Struct, frozen=True):
@@ -97,6 +80,8 @@ class BookView(Struct, frozen=True):
     dealer_ask: Price | None
     auction: Auction | None
     hidden: list[Hidden]
+    closing: ClosingView | None = None
+    batch: BatchView | None = None
 
     def best(self, side: Side) -> int | None:
         rows = self.bids if side == "buy" else self.asks
@@ -136,6 +121,7 @@ class SymbolView(Struct, frozen=True):
     nbbo: SizedQuote
     roles: list[RoleView]
     books: list[BookView]
+    breaker: BreakerView | None = None
 
     @property
     def mark(self) -> int:
@@ -163,12 +149,19 @@ def symbol_view(exchange: Exchange, name: str, *, xray: bool = False, withheld: 
         nbbo=SizedQuote(nbbo.bid, nbbo.ask, listing.protected_volume(1), listing.protected_volume(-1)),
         roles=list(_roles(exchange, listing)),
         books=[_book_view(exchange.engine, book, withheld, xray=xray) for book in listing.books.values()],
+        breaker=breaker_view(exchange.engine, listing),
     )
 
 
 def view_of(engine: MatchingEngine, symbol: str, *, xray: bool, withheld: Container[str] = ()) -> SymbolView:
     """A market that is played back has no accounts, so it shows no inventory."""
     return replace(symbol_view(Exchange(engine), symbol, xray=xray, withheld=withheld), roles=[])
+
+
+def without_imbalance(view: SymbolView) -> SymbolView:
+    """For books that the market never showed, and so never published an imbalance for."""
+    books = [replace(book, closing=book.closing and replace(book.closing, imbalance=None)) for book in view.books]
+    return replace(view, books=books)
 
 
 def _roles(exchange: Exchange, listing: Listing) -> Iterator[RoleView]:
@@ -213,6 +206,8 @@ def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, 
         dealer_ask=dealer.ask,
         auction=auction,
         hidden=list(_hidden(engine, book)) if xray else [],
+        closing=closing_view(engine, book, xray=xray),
+        batch=batch_view(book),
     )
 
 
@@ -224,20 +219,11 @@ def _rows(book: Book, sign: int, cop: int | None, most: int, *, xray: bool) -> l
     if merged := [order for level in (side.at_market, *at_cop) for order in level.queue.values()]:
         merged.sort(key=lambda order: order.stamp)
         total = sum(order.displayed for order in merged)
-        rows.append(Row(cop, total, len(merged), _slots(merged, xray=xray)))
+        rows.append(Row(cop, total, len(merged), slots_of(book, merged, None, xray=xray)))
     for level in islice(side, len(at_cop), len(at_cop) + most):
-        rows.append(Row(level.price, level.displayed, len(level.queue), _slots(level.queue.values(), xray=xray)))
+        slots = slots_of(book, level.queue.values(), level, xray=xray)
+        rows.append(Row(level.price, level.displayed, len(level.queue), slots))
     return rows
-
-
-def _slots(orders: Iterable[Order], *, xray: bool) -> list[Slot]:
-    return [_slot(order, order.stamp, order.displayed, order.reserve, xray=xray) for order in islice(orders, SLOTS)]
-
-
-def _slot(order: Order, stamp: int, quantity: int, reserve: int, *, xray: bool) -> Slot:
-    if xray:
-        return Slot(stamp, quantity, order.terms.member, order.id, order.terms.anonymous, reserve, order.price)
-    return Slot(stamp, quantity, order.broker)
 
 
 def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) -> list[Row]:
@@ -250,7 +236,7 @@ def _odd_rows(book: Book, sign: int, withheld: Container[str], *, xray: bool) ->
     rows = []
     for price, group in islice(groupby(shown, key=lambda order: order.price), ODD_ROWS):
         orders = list(group)
-        slots = [_slot(order, queue.stamp(order), order.odd_lot_shares, 0, xray=xray) for order in orders[:SLOTS]]
+        slots = [slot_of(order, queue.stamp(order), order.odd_lot_shares, 0, xray=xray) for order in orders[:SLOTS]]
         rows.append(Row(price, sum(order.odd_lot_shares for order in orders), len(orders), slots))
     return rows
 
@@ -268,12 +254,13 @@ def _curve(steps: Iterable[tuple[int | None, int]]) -> list[CurvePoint]:
 
 
 def _hidden(engine: MatchingEngine, book: Book) -> Iterator[Hidden]:
-    groups: list[tuple[Literal["dark", "stop", "intent", "held"], Iterable[Order]]] = [
+    groups: list[tuple[Literal["dark", "stop", "intent", "held", "closing"], Iterable[Order]]] = [
         ("held", [book.held] if book.held else []),
         ("stop", book.triggered.values()),
     ]
     for sign in (1, -1):
         groups += [("dark", book.dark[sign]), ("stop", book.stops[sign]), ("intent", book.intents[sign])]
+        groups.append(("closing", book.closing[sign]))
     for kind, orders in groups:
         for order in islice(orders, HIDDEN):
             terms = order.terms
@@ -286,6 +273,5 @@ def _hidden(engine: MatchingEngine, book: Book) -> Iterator[Hidden]:
         side, quantity, price = (
             (sent.side, sent.quantity, sent.price) if isinstance(sent, NewOrder) else (None, 0, None)
         )
-        yield Hidden(
-            "in_flight", sent.id, sent.member, side, quantity, price, action=action_of(sent), until=flight.until
-        )
+        waiting = Hidden("in_flight", sent.id, sent.member, side, quantity, price)
+        yield replace(waiting, action=action_of(sent), until=flight.until, delay=flight.delay)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from ..clearing.exchange import Exchange
 from ..engine.book import Book
-from .books import Row, Slot, symbol_view
+from .books import Row, symbol_view
+from .slots import Slot
 
 
 def public_places(exchange: Exchange, book: Book, sign: int) -> Iterator[tuple[int, Slot]]:

@@ -39,9 +39,19 @@ def play_event(playback: Playback, event: object) -> Effect:
         return Effect(order.book.symbol.symbol if order else None, was != now, order, (was[0], now[0]))
     playback.take(event)
     match event:
-        case e.Accepted() | e.Delayed():
+        case e.Accepted() | e.Delayed() | e.LineMoved():
             return Effect(event.symbol)
-        case e.PhaseChanged() | e.AwayQuoted() | e.PriceAdjusted():
+        case e.BatchHeld():
+            # A batch is recorded only if a message waited for it.
+            return Effect(event.symbol, public=event.price is not None)
+        case (
+            e.PhaseChanged()
+            | e.AwayQuoted()
+            | e.PriceAdjusted()
+            | e.ClosingStageBegan()
+            | e.CloseExtended()
+            | e.BreakerTripped()
+        ):
             return Effect(event.symbol, public=True)
         case e.Listed():
             return Effect(event.settings.symbol, public=True)

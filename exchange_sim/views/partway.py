@@ -1,7 +1,7 @@
 """A symbol's books partway through one command. No live screen showed them, so they have secrets of their own."""
 
 from ..engine.matching_engine import MatchingEngine
-from .books import SymbolView, view_of
+from .books import SymbolView, view_of, without_imbalance
 from .secrecy import has_secret_odd_lot
 
 
@@ -17,4 +17,4 @@ class Partway:
         """None while this venue is in an auction: half of one has a price of its own, which gives limits away."""
         if not self._engine.book(self._symbol, venue).phase.limits_are_public:
             return None
-        return view_of(self._engine, self._symbol, xray=self._xray, withheld=self._withheld)
+        return without_imbalance(view_of(self._engine, self._symbol, xray=self._xray, withheld=self._withheld))

@@ -13,9 +13,15 @@ from ..engine.trades import Trade
 from .header import venue_view
 
 # None is a venue that follows no real rulebook.
-Rulebook = Literal["tsx", "alpha", "cdcc-2007", "cdcc-before-2007"] | None
+Rulebook = Literal["tsx", "tsx-2024", "alpha", "cme", "cdcc-2007", "cdcc-before-2007"] | None
 
-_BY_RULE_SET: dict[str, Rulebook] = {"tsx-2007": "tsx", "tsx": "tsx", "alpha": "alpha"}
+_BY_RULE_SET: dict[str, Rulebook] = {
+    "tsx-2007": "tsx",
+    "tsx": "tsx",
+    "tsx-2024": "tsx-2024",
+    "alpha": "alpha",
+    "cme": "cme",
+}
 
 
 @lru_cache(maxsize=256)
@@ -76,8 +82,10 @@ class Rulebooks:
         match event:
             case ContractAdjusted():
                 return self._adjustment_rules
-            case Trade() | e.Delayed():
+            case Trade() | e.Delayed() | e.ClosingStageBegan() | e.CloseExtended():
                 return self._by_venue.get(event.venue)
+            case e.BreakerTripped():
+                return "tsx-2024" if "tsx-2024" in self._by_venue.values() else None
             case e.Corrected():
                 return self._by_venue.get(event.trade.venue)
             # A new order may take the id of one that another venue refused.

@@ -46,6 +46,9 @@ def as_seen(trade: Trade, accounts: frozenset[str] = frozenset()) -> Trade:
         return Party(role, "", None if party.anonymous else party.member, party.anonymous)
 
     buy, sell = seen(trade.buy), seen(trade.sell)
+    if trade.rule == Rule.LEAD_MAKER and (sell if trade.incoming == "buy" else buy).member is None:
+        # The percentage would say which lead market maker is behind an anonymous order.
+        trade = replace(trade, facts={"unnamed": 1})
     # "The same member" would name whoever is behind an anonymous order.
     unmasks = trade.rule == Rule.ATX_MEMBER and None in (buy.member, sell.member)
     return replace(trade, buy=buy, sell=sell, rule=Rule.ATX_TIME if unmasks else trade.rule)

@@ -10,7 +10,8 @@ from ..engine import copies
 from ..engine.commands import NewOrder
 from ..engine.matching_engine import MatchingEngine
 from ..engine.vocabulary import Side
-from .books import BookView, Row, Slot, view_of
+from .books import BookView, Row, view_of
+from .slots import Slot
 
 OWN_MARKS = ("trader", "member", "anonymous", "self_trade", "self_trade_key")
 
@@ -24,11 +25,18 @@ def visible_market(engine: MatchingEngine, symbol: str, account: str) -> Matchin
         for side, row, slot in _slots(book):
             name = f"/{next(numbers)}"
             terms = NewOrder(
-                id=name, venue=book.venue, side=side, quantity=slot.quantity, price=row.price, member=slot.member
+                id=name,
+                venue=book.venue,
+                side=side,
+                quantity=slot.quantity,
+                price=row.price,
+                member=slot.member,
+                long_life=slot.long_life,
+                participant=slot.participant,
             )
             if mine := own.get(slot.stamp):
                 terms = replace(terms, id=mine.id + name, **{field: getattr(mine, field) for field in OWN_MARKS})
-            orders.append(terms)
+            orders.append(copies.Queued(terms, slot.top, slot.turn))
     return copies.with_orders(engine, symbol, orders)
 
 

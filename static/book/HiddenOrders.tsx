@@ -9,8 +9,10 @@ const KINDS: Record<Hidden["kind"], string> = {
   stop: tAs("kind of order", "Stop"),
   intent: t("Intent"),
   held: t("Held"),
+  closing: t("For the close"),
   in_flight: t("In flight"),
 };
+const DELAYS = { speed_bump: KINDS.in_flight, long_life: t("Locked"), batch: t("For the next batch") };
 const ACTIONS: Record<string, string> = { cancel: tAs("a message", "Cancel"), amend: tAs("a message", "Amend") };
 
 interface Props {
@@ -26,7 +28,8 @@ export function HiddenOrders({ hidden, now, nameOf }: Props) {
     <ul class="hidden-orders">
       {hidden.map((one) => (
         <li key={`${one.kind} ${one.id} ${one.until}`} class={one.kind}>
-          <b>{KINDS[one.kind]}</b> {nameOf?.(one.id)} {one.member && <MemberTag member={one.member} />}{" "}
+          <b>{one.delay ? DELAYS[one.delay] : KINDS[one.kind]}</b> {nameOf?.(one.id)}{" "}
+          {one.member && <MemberTag member={one.member} />}{" "}
           {one.side ? <span class={one.side}>{SIDES[one.side]}</span> : ACTIONS[one.action ?? ""]}{" "}
           {one.quantity ? count(one.quantity) : ""} {one.peg && t("at the midpoint")}{" "}
           {one.price && `@${price(one.price)}`} {one.stop && t("trigger {price}", { price: price(one.stop) })}

@@ -47,7 +47,12 @@ export function phaseOf(book: BookView, symbol: SymbolView): [name: string, allo
     : t("Cancels only. This symbol opens with no auction.");
   switch (book.phase) {
     case "continuous":
-      return [tAs("phase", "Open"), t("Orders trade as they come.")];
+      return [
+        tAs("phase", "Open"),
+        book.batch ? t("Orders wait for the next batch.") : t("Orders trade as they come."),
+      ];
+    case "extended":
+      return [t("Extended close"), t("Only limit orders for the close, on the side that is short of shares.")];
     case "pre_open":
       return [book.halted ? t("Halted") : t("Pre-open"), waiting];
     case "delayed":

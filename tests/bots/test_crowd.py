@@ -162,3 +162,14 @@ def test_the_bots_trade_at_an_edited_previous_close_from_then_on(old, new, delay
 
     assert len(market.trades) > 5
     assert all(abs(trade.price / dollars(new) - 1) < 0.03 for trade in market.trades)
+
+
+@pytest.mark.parametrize(("rules", "rule"), [("batch", "batch"), ("tsx-2024", "closing"), ("nyse", "parity")])
+def test_bots_trade_under_the_worlds_rules_and_send_nothing_that_those_forbid(rules, rule):
+    others = [SetBot(name=kind, kind=kind, symbol="XYZ") for kind in ("momentum", "block_seller")]
+    market = Simulation(one_symbol(*others, SetRound(minutes=Decimal(3))))
+    market.do(*(SetRules(venue=venue, rules=RULE_SETS[rules]) for venue in market.live.engine.venues))
+    market.run(3 * MINUTE + 10_000)
+
+    assert rule in {trade.rule for trade in market.trades}
+    assert {refusal.reason for refusal in market.refusals} <= {"unknown_order"}

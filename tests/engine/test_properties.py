@@ -178,7 +178,7 @@ def check_places(book):
             assert count == 1
         elif order is not book.held:
             assert count == bool(order.board_lot_shares) + bool(order.odd_lot_shares)
-            assert bool(order.displayed) == bool(order.board_lot_shares and not order.terms.dark)
+            assert bool(order.displayed) == bool(order.board_lot_shares and order.state == "resting")
         if not order.intent:
             assert (
                 order.board_lot_shares % book.lot,
@@ -237,8 +237,10 @@ def test_a_refused_command_changes_nothing(seeds):
         for command in random_commands(market, seed):
             market.apply(c.Wait(at=command.at))
             before, events = state_of(market), market.apply(command)
-            # A message that entered the speed bump, or is discarded from it, was not refused on the spot.
-            bumped = isinstance(command, c.Discard) or any(isinstance(event, e.Delayed) for event in events)
+            # A message that began or ended a wait, or is discarded from one, was not refused on the spot.
+            bumped = isinstance(command, c.Discard) or any(
+                isinstance(event, e.Delayed | e.Released) for event in events
+            )
             if not bumped and any(isinstance(event, e.Rejected) for event in events):
                 refused += 1
                 assert (len(events), state_of(market)) == (1, before), (seed, command)

@@ -7,6 +7,7 @@ from exchange_sim.engine import entry, opening
 from exchange_sim.engine.events import Accepted, Cancelled, Lifted
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.snapshot import restore, take_snapshot
+from exchange_sim.engine.terms import check_terms
 from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Cause, RefusalError, Rule
 from tests.trading import random_commands, random_market, random_opening
@@ -27,10 +28,10 @@ def arrivals(seeds):
         if isinstance(command, c.NewOrder) and command.stop is None and command.id not in market.shared.used_ids:
             book = market.book(command.symbol, command.venue)
             try:
-                entry.check_terms(book, command)
+                check_terms(book, command)
             except RefusalError:
                 continue
-            if book.phase == "continuous":
+            if book.phase == "continuous" and not book.rules.batch_ms and command.duration != "close":
                 yield seed, market, book, command
 
 

@@ -52,6 +52,7 @@ class SymbolAdmin(admin.ModelAdmin[Symbol]):
         (None, {"fields": ["market", "symbol", "name", "previous_close"]}),
         (_("Prices and lots"), {"fields": ["tick", "board_lot"]}),
         (_("Sessions"), {"fields": ["auction", "freeze_percent"]}),
+        (_("Closing auction"), {"fields": ["close_extension_percent", "close_acceptance_percent"]}),
         (_("Dealer and market maker"), {"fields": ["dealer", "maker", "mgf", "participation"]}),
         (_("Settlement"), {"fields": ["settlement_days", "isin"]}),
         ("ATX", {"fields": ["atx_improvement", "atx_block_size"]}),

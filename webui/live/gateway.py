@@ -113,7 +113,9 @@ def _check_members(seat: Seat, command: Any) -> None:
     named = {"member": getattr(command, "member", None)}
     if isinstance(command, c.ListSymbol):
         named = {"dealer": command.settings.dealer, "maker": command.settings.maker}
-    for field, member in [*named.items(), *(("members", code) for code in getattr(command, "members", ()))]:
+    lists = {field: getattr(command, field, ()) for field in ("members", "dmm", "floor")}
+    lists["lead_makers"] = command.rules.lead_makers if isinstance(command, c.SetRules) else ()
+    for field, member in [*named.items(), *((field, code) for field, codes in lists.items() for code in codes)]:
         if member is not None and member not in seat.members:
             raise ProblemError("unknown_member", _("This market has no member '%s'.") % member[:20], field)
 
@@ -125,6 +127,11 @@ def _check_storable(command: Any) -> None:
     if (getattr(settings, "freeze_percent", None) or 0) > WIDEST_FREEZE_PERCENT:
         why = _("A freeze limit is at most %d percent.") % WIDEST_FREEZE_PERCENT
         raise ProblemError("bad_request", why, "freeze_percent")
+    for field in ("close_extension_percent", "close_acceptance_percent"):
+        if getattr(settings, field, 0) > WIDEST_FREEZE_PERCENT:
+            raise ProblemError(
+                "bad_request", _("A closing limit is at most %d percent.") % WIDEST_FREEZE_PERCENT, field
+            )
 
 
 def _checked_name(name: str, field: str) -> str:

@@ -53,6 +53,26 @@ class Symbol(models.Model):
         blank=True,
         help_text=_("An order that would trade further than this from the last sale is held for review."),
     )
+    close_extension_percent = models.DecimalField(
+        _("closing extension (%)"),
+        max_digits=7,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        help_text=_(
+            "A closing auction is extended if its price lies further than this from the last sale. Left empty: 3."
+        ),
+    )
+    close_acceptance_percent = models.DecimalField(
+        _("closing limit (%)"),
+        max_digits=7,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        help_text=_(
+            "After an extension, the closing price lies no further than this from the last sale. Left empty: 10."
+        ),
+    )
     mgf = models.PositiveIntegerField(
         _("minimum guaranteed fill"),
         null=True,
@@ -118,7 +138,7 @@ class Symbol(models.Model):
         values: dict[str, Any] = {name: getattr(self, name) for name in symbols.Symbol.__struct_fields__}
         values |= {name: dollars(values[name]) for name in PRICES if values[name] is not None}
         values.update({name: values[name] or None for name in OPTIONAL_TEXT})
-        return symbols.Symbol(**values)
+        return symbols.Symbol(**{name: value for name, value in values.items() if value is not None})
 
 
 def columns_for(settings: symbols.Symbol) -> dict[str, Any]:

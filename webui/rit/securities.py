@@ -11,8 +11,8 @@ from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.clearing.positions import Position
 from exchange_sim.engine.book import Book
 from exchange_sim.engine.prices import MAX_PRICE, MAX_QUANTITY, decimal_text
-from exchange_sim.views.books import Slot
 from exchange_sim.views.depth import public_best, public_places
+from exchange_sim.views.slots import Slot
 
 from ..access import rate_limits
 from ..live.polling import market_now

@@ -4,9 +4,9 @@ An incoming order goes through the steps that its venue's rules switch on, in th
 """
 
 import pkgutil
-from functools import cache
 from importlib import import_module
 
+from ..incoming import Incoming
 from ..rules import RuleSet
 from ..vocabulary import Rule
 from .step import Step
@@ -15,10 +15,22 @@ _MODULES = [import_module(f"{__name__}.{module.name}") for module in pkgutil.ite
 STEPS: list[Step] = sorted((one.STEP for one in _MODULES if hasattr(one, "STEP")), key=lambda step: step.position)
 
 
-@cache
 def steps(rules: RuleSet, bypass: bool) -> tuple[Step, ...]:
     """A bypass order meets only what is displayed (Alpha 5.9.8; TSX 4-802(4))."""
     return tuple(step for step in STEPS if step.is_on(rules) and (step.displayed_only or not bypass))
+
+
+def steps_for(incoming: Incoming) -> tuple[Step, ...]:
+    """The book keeps them until its rules change."""
+    book, bypass = incoming.book, incoming.order.terms.bypass
+    if bypass not in book.steps:
+        book.steps[bypass] = steps(book.rules, bypass)
+    return book.steps[bypass]
+
+
+def order_of_rules(rules: RuleSet) -> list[str]:
+    """The rules by which an ordinary order can trade at one price, in their order."""
+    return [rule for step in steps(rules, bypass=False) for rule in (step.parts(rules) or [step.rule])]
 
 
 def rule_names() -> list[str]:

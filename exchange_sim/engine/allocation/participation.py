@@ -20,7 +20,7 @@ def makers_share(incoming: Incoming, price: int, left: int) -> list[Offer]:
 STEP = Step(
     rule=Rule.PARTICIPATION,
     position=30,
-    sources={"tsx": "TSX Policy 4-802(2)"},
+    sources={"tsx": "TSX Policy 4-802(2)", "tsx-2024": "TMX guide"},
     is_on=lambda rules: rules.market_maker,
     offers=lambda incoming, price: makers_share(incoming, price, incoming.order.board_lot_shares),
     could_offer=lambda trial, price: makers_share(trial.incoming, price, trial.wanted),

@@ -3,29 +3,24 @@
 from collections.abc import Iterator
 
 from ..incoming import Incoming
+from ..proportions import share_by_size
 from ..vocabulary import Facts, Rule
-from .step import Offer, Step, Trial
+from .step import Offer, Step, all_displayed
 
 
 def in_proportion(incoming: Incoming, price: int) -> Iterator[Offer]:
-    level, lot = incoming.opposite.levels.get(price), incoming.book.lot
-    if level is None:
-        return
-    while level.queue:
-        total = level.displayed
-        shared = min(incoming.order.board_lot_shares, total)
-        shares = [(order, shared * order.displayed // total // lot * lot) for order in level.queue.values()]
-        left = shared - sum(share for _, share in shares)
-        for resting, share in shares:
-            extra = min(left, resting.displayed - share)
-            left -= extra
-            if share + extra:
-                facts: Facts = {"displayed": resting.displayed, "total": total, "shared": shared, "extra": extra}
-                yield Offer(resting, share + extra, facts)
-
-
-def could_offer(trial: Trial, price: int) -> Iterator[Offer]:
-    return trial.displayed(trial.incoming.queue_at(price))
+    level = incoming.opposite.levels.get(price)
+    while level and level.queue:
+        total, wanted = level.displayed, incoming.order.board_lot_shares
+        for resting, shares, extra in share_by_size(level.queue.values(), wanted, incoming.book.lot):
+            if shares + extra:
+                facts: Facts = {
+                    "displayed": resting.displayed,
+                    "total": total,
+                    "shared": min(wanted, total),
+                    "extra": extra,
+                }
+                yield Offer(resting, shares + extra, facts)
 
 
 STEP = Step(
@@ -34,5 +29,5 @@ STEP = Step(
     is_on=lambda rules: rules.allocation == "pro_rata",
     displayed_only=True,
     offers=in_proportion,
-    could_offer=could_offer,
+    could_offer=all_displayed,
 )

@@ -1,4 +1,4 @@
-"""After all that is displayed, each iceberg's reserve trades once. It is as old as its slice."""
+"""After all that is displayed, each iceberg's reserve trades once. Long Life ones go first, then the oldest slice."""
 
 from collections.abc import Iterator
 
@@ -8,13 +8,14 @@ from .step import Offer, Step, Trial
 
 
 def oldest_reserve_first(incoming: Incoming, price: int) -> Iterator[Offer]:
+    long_life = incoming.book.rules.long_life
     icebergs = [order for order in incoming.spent if order.price == price and order.board_lot_shares]
-    for resting in sorted(icebergs, key=lambda order: order.stamp):
+    for resting in sorted(icebergs, key=lambda order: (not (long_life and order.terms.long_life), order.stamp)):
         yield Offer(resting, resting.board_lot_shares)
 
 
 def could_offer(trial: Trial, price: int) -> Iterator[Offer]:
-    return (Offer(resting, resting.reserve) for resting in trial.incoming.queue_at(price))
+    return (Offer(resting, trial.shares(resting)) for resting in trial.incoming.queue_at(price))
 
 
 STEP = Step(

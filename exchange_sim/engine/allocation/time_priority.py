@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..incoming import Incoming
 from ..vocabulary import Facts, Rule
-from .step import Offer, Step, Trial
+from .step import Offer, Step, all_displayed
 
 
 def oldest_first(incoming: Incoming, price: int) -> Iterator[Offer]:
@@ -15,17 +15,13 @@ def oldest_first(incoming: Incoming, price: int) -> Iterator[Offer]:
         yield Offer(resting, resting.displayed, facts)
 
 
-def could_offer(trial: Trial, price: int) -> Iterator[Offer]:
-    return trial.displayed(trial.incoming.queue_at(price))
-
-
 STEP = Step(
     rule=Rule.TIME,
     position=60,
-    sources={"tsx": "TSX 4-802(3)(b)", "alpha": "Alpha 5.18(2), 5.19(2)(b)"},
+    sources={"tsx": "TSX 4-802(3)(b)", "alpha": "Alpha 5.18(2), 5.19(2)(b)", "tsx-2024": "TMX guide"},
     bypass_sources={"tsx": "TSX 4-802(4)", "alpha": "Alpha 5.9.8(c), 5.19(2)(b)"},
     is_on=lambda rules: rules.allocation == "time",
     displayed_only=True,
     offers=oldest_first,
-    could_offer=could_offer,
+    could_offer=all_displayed,
 )

@@ -14,12 +14,20 @@ from exchange_sim.views.plain import plain
 from ..errors import BAD_INPUT, CommandLineError
 
 
+def _value_of(switch: str, text: str) -> object:
+    if switch == "delay_ms":
+        return text.split("-")
+    if switch == "lead_makers":
+        return dict(part.partition(":")[::2] for part in text.split("+") if part)
+    return text.split("+") if switch == "extra_steps" else text
+
+
 def named_rules(text: str) -> RuleSet:
     """Reads a value of `--rules`, such as `tsx` or `tsx,broker_priority=false,delay_ms=1-3`."""
     base, *changes = text.split(",")
     switches: dict[str, object] = {"base": base}
     for name, _equals, value in (change.partition("=") for change in changes):
-        switches[name] = value.split("-") if name == "delay_ms" else value
+        switches[name] = _value_of(name, value)
     try:
         return checked_rules(switches)
     except FieldError as fault:
