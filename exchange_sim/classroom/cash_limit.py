@@ -15,7 +15,7 @@ from ..engine.prices import MAX_PRICE, decimal_text
 from ..engine.vocabulary import Reason, RefusalError
 from . import exposures, reducing
 from .commands import AnyCommand
-from .exposures import Exposure, sweep
+from .exposures import Exposure
 
 Asking = TypeVar("Asking", bound=AnyCommand)
 
@@ -133,7 +133,7 @@ def _collared(book: Book, order: NewOrder, affordable: int, expected: int) -> Ne
     if order.bypass or order.post_only or order.dark:
         # The exchange refuses these for having no price.
         return order
-    worst, filled = sweep(book, 1, order.quantity)
+    worst, filled = book.public_reach(1, order.quantity)
     # The displayed book predicts the cost, unless the order is delayed or self-trade prevention skips some orders.
     if worst is not None and not order.self_trade and not has_speed_bump(book, order):
         if filled or not book.rules.dark_orders:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ..clearing.commands import Exercise
 from ..clearing.exchange import Exchange
+from ..engine import crosses
 from ..engine.book import Book
 from ..engine.commands import Amend, Cross, Distribution, Instruction, Intent, NewOrder
 
@@ -56,10 +57,8 @@ def wanted(exchange: Exchange, command: Instruction, before: Exposure | None, fe
     symbol, quantity = book.symbol.symbol, max(command.quantity, 0)
     if isinstance(command, Cross):
         # A cross changes a position only if it trades with its own member's resting orders.
-        for sign, side in book.sides.items():
-            if command.member and (level := side.levels.get(command.price)):
-                met = min(quantity, sum(order.displayed for order in level.attributed_to(command.member).values()))
-                yield Exposure(command.id, symbol, -sign, met, command.price, fee)
+        for sign, met in crosses.could_interfere(book, command):
+            yield Exposure(command.id, symbol, -sign, met, command.price, fee)
     elif isinstance(command, Distribution):
         yield Exposure(command.id, symbol, -1, quantity, command.price, fee)
     else:
@@ -90,19 +89,8 @@ def exercised(exchange: Exchange, command: Exercise) -> list[Exposure]:
     return [*blocks, Exposure("", terms.symbol, 1, 1, terms.sign * due, 0)] if terms.sign * due > 0 else blocks
 
 
-def sweep(book: Book, sign: int, quantity: int) -> tuple[int | None, bool]:
-    """Returns the worst displayed price that a market order would reach, and whether displayed shares would fill it."""
-    price = None
-    # Before an opening, even the limits of displayed orders are secret.
-    for level in book.sides[-sign] if book.phase.limits_are_public else ():
-        price, quantity = level.price, quantity - level.displayed
-        if quantity <= 0:
-            return price, True
-    return price, False
-
-
 def _at_market(exchange: Exchange, book: Book, sign: int, quantity: int) -> int:
-    price, _ = sweep(book, sign, quantity)
+    price, _ = book.public_reach(sign, quantity)
     return price or book.listing.protected_quote().facing(sign) or exchange.mark(book.symbol.symbol)
 
 

@@ -31,7 +31,7 @@ def only_reduces(held: Mapping[str, Position], asked: Iterable[Exposure], after:
 def surplus(
     engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], others: list[Exposure]
 ) -> list[Exposure]:
-    """Returns the open orders that must go, newest first, for the rest and the new ones only to close the position."""
+    """Returns the open orders that must go, newest first, so that all the others only close the position."""
     places = {order_id: place for place, order_id in enumerate(engine.orders)}
     newest_first = sorted(others, key=lambda one: places.get(one.id, len(places)), reverse=True)
     found = []

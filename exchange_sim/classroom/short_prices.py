@@ -51,6 +51,6 @@ class LastSales(Struct):
 def short_price(exchange: Exchange, sales: Mapping[str, LastSales], account: str, symbol: str) -> int:
     """Returns the highest of the last sale, the last sale between others, and the public bids here and away."""
     listing = exchange.engine.listings[symbol]
-    bids = (book.quote.bid or 0 for book in listing.books.values() if book.phase.limits_are_public)
+    bids = (book.public_best(1) or 0 for book in listing.books.values())
     by_others = sales[symbol].of(account).price if symbol in sales else listing.symbol.previous_close
     return max(exchange.mark(symbol), by_others, listing.away.bid or 0, *bids)

@@ -121,7 +121,7 @@ class SeriesExpired(BaseEvent, frozen=True, tag="series_expired"):
 
 
 class ContractAdjusted(BaseEvent, frozen=True, tag="contract_adjusted"):
-    """Also when the ruling is to change nothing. An `exception` is the committee's, against the general rule."""
+    """A ruling on a contract, even one that changes nothing. An `exception` is the committee's, against the rule."""
 
     series: str
     before: Terms

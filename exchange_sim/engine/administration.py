@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from msgspec.structs import replace
 
-from . import lot_changes
+from . import allocation, lot_changes
 from .book import Book
 from .commands import Assign, Away, Participate, Tune
 from .entry import require
@@ -63,7 +63,7 @@ def _check_fits_open_orders(book: Book, symbol: Symbol) -> None:
 def set_rules(engine: MatchingEngine, venue: str, rules: RuleSet) -> None:
     """Open orders keep their places. Those that the new rules do not know are cancelled."""
     check_name(venue, "venue")
-    rules.check()
+    allocation.check_rules(rules)
     if venue not in engine.venues and len(engine.venues) >= MAX_VENUES:
         raise RefusalError(Reason.BAD_SETTING, "venue", "venues", most=MAX_VENUES)
     books = [listing.books[venue] for listing in engine.listings.values() if venue in listing.books]

@@ -119,6 +119,19 @@ class Book:
         earlier = takewhile(lambda other: other is not order, order.level.queue.values() if order.level else ())
         return sum(level.displayed for level in better), sum(other.displayed for other in earlier)
 
+    def public_best(self, sign: int) -> int | None:
+        """A side's best displayed price, unless its limits are secret."""
+        return self.sides[sign].best if self.phase.limits_are_public else None
+
+    def public_reach(self, sign: int, quantity: int) -> tuple[int | None, bool]:
+        """The worst public price that a market order would reach, and whether displayed shares would fill it."""
+        price = None
+        for level in self.sides[-sign] if self.phase.limits_are_public else ():
+            price, quantity = level.price, quantity - level.displayed
+            if quantity <= 0:
+                return price, True
+        return price, False
+
     def orders(self) -> list[Order]:
         """Every open order here, in order of entry."""
         return [order for order in self.shared.orders.values() if order.book is self]

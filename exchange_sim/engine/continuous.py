@@ -26,7 +26,7 @@ def enter(order: Order, reviewed: bool = False) -> None:
 
 
 def enter_plain(order: Order) -> None:
-    """A new limit order in whole lots, with no conditions. If it meets nothing, no rule has more to say to it."""
+    """A new limit order in whole lots, with no conditions. If it reaches no other order, it is simply queued."""
     book, limit = order.book, order.price or 0
     if order.sign > 0:
         reaches = (ask := book.asks.best) is not None and limit >= ask

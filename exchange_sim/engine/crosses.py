@@ -1,5 +1,7 @@
 """Crosses (Alpha 5.11, 5.19(1); TSX 4-802(1), (2)): one member is both buyer and seller."""
 
+from collections.abc import Iterator
+
 from . import batches, icebergs
 from .book import Book
 from .commands import Cross, Leg
@@ -137,3 +139,11 @@ def _offset_in_the_book(cross: Cross, leg: Leg, related_book: Book, member: str,
             break
         available += sum(order.displayed for order in level.attributed_to(member).values())
     return min(available, leg.quantity) * cross.quantity // leg.quantity
+
+
+def could_interfere(book: Book, cross: Cross) -> Iterator[tuple[int, int]]:
+    """For each side with orders at the cross price: its sign, and the most that the member's own could take."""
+    for sign, side in book.sides.items():
+        if cross.member and (level := side.levels.get(cross.price)):
+            own = sum(order.displayed for order in level.attributed_to(cross.member).values())
+            yield sign, min(max(cross.quantity, 0), own)

@@ -30,6 +30,8 @@ class Allows(NamedTuple):
     awaits_auction: bool = False
     # Orders are shown at their limits. In a book that may be crossed they are not (Alpha 5.16).
     limits_are_public: bool = False
+    # The day's trading is over.
+    is_closed: bool = False
 
 
 _BEFORE_OPENING = Allows(
@@ -43,7 +45,7 @@ _TRADING = Allows(
 
 
 class Phase(StrEnum):
-    CLOSED = "closed", Allows({"cancel", "special_session_cross", "rules"})
+    CLOSED = "closed", Allows({"cancel", "special_session_cross", "rules"}, is_closed=True)
     PRE_OPEN = "pre_open", _BEFORE_OPENING
     DELAYED = "delayed", _BEFORE_OPENING
     CONTINUOUS = "continuous", _TRADING
@@ -55,16 +57,13 @@ class Phase(StrEnum):
     matches: bool
     awaits_auction: bool
     limits_are_public: bool
+    is_closed: bool
 
     def __new__(cls, name: str, allows: Allows = _TRADING) -> Self:
         phase = str.__new__(cls, name)
         phase._value_ = name
-        phase.takes, phase.matches, phase.awaits_auction, phase.limits_are_public = allows
+        phase.takes, phase.matches, phase.awaits_auction, phase.limits_are_public, phase.is_closed = allows
         return phase
-
-    @property
-    def is_closed(self) -> bool:
-        return self is Phase.CLOSED
 
     @property
     def for_new_book(self) -> "Phase":

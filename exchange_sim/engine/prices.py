@@ -19,8 +19,8 @@ MAX_QUANTITY = 100_000_000
 def dollars(amount: str | int | Decimal) -> int:
     """The exact price of an amount in dollars: `dollars("9.90") == 99_000`."""
     numerator, denominator = Decimal(amount).as_integer_ratio()
-    price, rest = divmod(numerator * DOLLAR, denominator)
-    if rest:
+    price, remainder = divmod(numerator * DOLLAR, denominator)
+    if remainder:
         raise ValueError(f"{amount} has more than four decimals")
     return price
 

@@ -53,6 +53,8 @@ class RuleSet(Struct, frozen=True, kw_only=True):
     closing_auction: bool = False
     circuit_breaker: bool = False
     batch_ms: int = 0
+    # Steps of allocation that have no switch of their own, by name.
+    extra_steps: tuple[str, ...] = ()
 
     def __hash__(self) -> int:
         """A dict has no hash, so a few switches stand for all. Equality still compares every one."""

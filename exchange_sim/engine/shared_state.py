@@ -28,7 +28,7 @@ class SharedState:
     requests: dict[int, CorrectionRequest] = field(default_factory=dict)
     public_trades: int = 0
     private_trades: int = 0
-    # Displayed stamps are published, so hidden orders count apart and leave no gaps in them.
+    # Displayed stamps are published, and a gap in them would betray a hidden order, so those have their own.
     displayed_stamps: int = 0
     hidden_stamps: int = 0
 

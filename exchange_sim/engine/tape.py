@@ -33,7 +33,20 @@ def print_trade(
     symbol, side = book.listing.symbol.symbol, SIDES[sign] if incoming else None
     sets_last = sets_last and public and quantity >= book.lot
     trade = Trade(
-        number, shared.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
+        number,
+        shared.now,
+        symbol,
+        book.venue,
+        buy=buy,
+        sell=sell,
+        quantity=quantity,
+        price=price,
+        rule=rule,
+        incoming=side,
+        stamp=stamp,
+        sets_last=sets_last,
+        through=through,
+        facts=facts,
     )
     shared.events.append(trade)
     record(book, trade)

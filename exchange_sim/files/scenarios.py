@@ -10,6 +10,7 @@ from msgspec import structs
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import AnyCommand
+from ..engine import allocation
 from ..engine.commands import Instruction, SetRules, Wait
 from ..engine.matching_engine import FIRST_DATE, MatchingEngine
 from ..engine.phases import Phase
@@ -182,7 +183,7 @@ def _checked(check: Callable[[], object]) -> None:
 
 def checked_rules(value: object) -> RuleSet:
     rules = read_rules(value)
-    _checked(rules.check)
+    _checked(lambda: allocation.check_rules(rules))
     return rules
 
 

@@ -43,12 +43,12 @@ CANCELLED = {
 
 REPRICED = {
     "tick_limit": phrase("Its limit became {price:$}, as far beyond the quote as the tick limit allows."),
-    "last_fill": phrase("The rest of the market order is booked at {price:$}, by its last fill."),
+    "last_fill": phrase("The remainder of the market order is booked at {price:$}, by its last fill."),
     "protection": phrase("Repriced to {price:$}, one tick short of a protected quote elsewhere."),
     "closing": phrase(
         "In the freeze before the close, its limit can go no further than the reference price, {price:$}."
     ),
-    "opening": phrase("The rest of the market order is booked at the opening price, {price:$}."),
+    "opening": phrase("The remainder of the market order is booked at the opening price, {price:$}."),
 }
 
 

@@ -23,7 +23,7 @@ ROLES = {DEALER: phrase("The odd-lot dealer"), MAKER: phrase("The market maker")
 
 
 class Question(Struct, frozen=True):
-    """`ask` names what is measured. `order` is whose, where that matters: by default, the step's own order."""
+    """`ask` names what is measured. `order` names the order that it is about, by default the step's own."""
 
     text: str
     choices: tuple[str, ...]

@@ -81,6 +81,7 @@ SENTENCES: dict[Reason, Mapping[str, Sentence]] = {
         "not_positive": phrase("This must be above 0."),
         "negative": phrase("This cannot be negative."),
         "delay": phrase("A delay runs from a shorter time to a longer one, between 0 and {most} ms."),
+        "extra_step": phrase("There is no extra step of allocation named {name}."),
         "lead_makers": phrase("Each lead market maker gets 1% or more, and all together at most 100%."),
         "speed": phrase("The clock's speed must be from 0 (stopped) to {most}."),
         "session_times": phrase("The pre-open must come before the open, and the open before the close."),

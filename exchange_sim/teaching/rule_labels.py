@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from ..engine import allocation
 from ..engine.rules import RuleSet
 from ..language import translate
 from .rule_set_names import rule_set_names
@@ -36,4 +37,9 @@ def rule_labels() -> RuleLabels:
             field.kind = "check" if isinstance(getattr(RuleSet(), name), bool) else "whole"
         switches.append(field)
     badges = {rule: translate(words.badge) for rule, words in RULES.items()}
+    for rule in allocation.extra_steps():
+        words_of_step = RULES[rule]
+        switches.append(
+            SwitchField(f"step:{rule}", translate(words_of_step.badge), translate(words_of_step.caution), "check")
+        )
     return RuleLabels(badges, switches, dict(rule_set_names()))

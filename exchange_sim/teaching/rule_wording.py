@@ -340,7 +340,8 @@ SWITCHES: dict[str, SwitchWording] = {
     "market_maker": SwitchWording(phrase("Market maker"), phrase("The minimum guaranteed fill, and participation.")),
     "tick_limits": SwitchWording(phrase("Tick limits"), phrase("An order trades only so far beyond the quote.")),
     "market_remainder": SwitchWording(
-        phrase("The rest of a market order"), choices={"cancel": phrase("Is cancelled"), "book": phrase("Is booked")}
+        phrase("The remainder of a market order"),
+        choices={"cancel": phrase("Is cancelled"), "book": phrase("Is booked")},
     ),
     "stop_limit_equals_trigger": SwitchWording(
         phrase("A stop's limit equals its trigger"), phrase("When off, the two may differ.")

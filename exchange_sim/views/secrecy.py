@@ -30,6 +30,9 @@ class Viewpoint:
         return [] if self.xray else [stamp for order in orders if self.owns(order.id) for stamp in order.stamps]
 
 
+PUBLIC = Viewpoint(frozenset())
+
+
 def has_secret_odd_lot(order: Order) -> bool:
     """Before an opening, the odd part of a mixed lot would give away the limit that its board lots hide."""
     return bool(order.board_lot_shares and order.odd_lot_shares) and not order.book.phase.limits_are_public

@@ -20,6 +20,7 @@ from ..views.frames import AbridgedFrame, Frame, Xray
 from ..views.header import Header, header
 from ..views.plain import encoded
 from ..views.rulebooks import Rulebook
+from ..views.secrecy import PUBLIC
 from ..views.statements import Statement, Viewer, fills_in, standing
 from ..views.tape import Print, print_of
 from .journal import TradeRecord
@@ -76,7 +77,7 @@ class Feed:
                 self._everyones_standing = True
 
     def note_trade(self, record: TradeRecord, rulebook: Rulebook = None) -> None:
-        if record.trade.public:
+        if PUBLIC.knows(record.trade):
             self._prints.append(print_of(record.trade, record.time, record.corrected))
         for account, fill in fills_in(record.trade, record.time, record.corrected, rulebook):
             self._statements[account].fills.append(fill)

@@ -5,6 +5,9 @@ import { t } from "../text/translate";
 import type { FieldSpec, Values } from "../ui/forms";
 import { RULE_LABELS } from "./labels";
 
+/** An extra step is a check box of the form, and a name in a list of the rule set. */
+const EXTRA_STEP = "step:";
+
 export const SWITCHES: FieldSpec[] = [
   ...RULE_LABELS.switches,
   { name: "lead_makers", label: t("Lead market makers"), help: t("Members and their percentages, as in A 40, B 10.") },
@@ -12,14 +15,20 @@ export const SWITCHES: FieldSpec[] = [
   { name: "delay_ms", label: t("to (ms)"), kind: "whole", half: true },
 ];
 
-export function valuesOf({ delay_ms, lead_makers, ...switches }: RuleSet): Values {
+export function valuesOf({ delay_ms, lead_makers, extra_steps, ...switches }: RuleSet): Values {
   const [least, most] = delay_ms.map(String) as [string, string];
   const asTyped = Object.entries(switches).map(([name, value]) => [
     name,
     typeof value === "number" ? String(value) : (value ?? ""),
   ]);
   const leads = Object.entries(lead_makers).map(([member, percent]) => `${member} ${percent}`);
-  return { ...Object.fromEntries(asTyped), lead_makers: leads.join(", "), least_delay: least, delay_ms: most };
+  const steps = extra_steps.map((rule) => [EXTRA_STEP + rule, true]);
+  return {
+    ...Object.fromEntries([...asTyped, ...steps]),
+    lead_makers: leads.join(", "),
+    least_delay: least,
+    delay_ms: most,
+  };
 }
 
 /** Numbers go as they were typed, for the server to read. */
@@ -30,9 +39,11 @@ export function rulesOf({ least_delay, delay_ms, lead_makers, top_maximum, ...sw
     .map((pair) => pair.split(/[\s:=%]+/).filter(Boolean))
     .filter((words) => words.length > 0)
     .map(([member, ...percent]) => [member, percent.join(" ")]);
+  const chosen = Object.entries({ ...off, ...switches });
+  const isStep = ([name]: [string, unknown]) => name.startsWith(EXTRA_STEP);
   return {
-    ...off,
-    ...switches,
+    ...Object.fromEntries(chosen.filter((one) => !isStep(one))),
+    extra_steps: chosen.filter((one) => isStep(one) && one[1]).map(([name]) => name.slice(EXTRA_STEP.length)),
     top_maximum: top_maximum || null,
     lead_makers: Object.fromEntries(leads),
     delay_ms: [least_delay || 0, delay_ms || 0],

@@ -17,7 +17,7 @@ SCENARIO_TYPES = ("application/yaml",)
 
 
 class Body(NamedTuple):
-    """`read` gives the view its `body`. The rest describes it: structs less some fields, or types of file."""
+    """`read` gives the view its `body`. The other fields describe it: structs less some fields, or types of file."""
 
     read: Callable[[HttpRequest], object]
     kinds: Sequence[type[Struct]] = ()

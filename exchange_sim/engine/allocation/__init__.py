@@ -8,7 +8,7 @@ from importlib import import_module
 
 from ..incoming import Incoming
 from ..rules import RuleSet
-from ..vocabulary import Rule
+from ..vocabulary import Reason, RefusalError, Rule
 from .step import Step
 
 _MODULES = [import_module(f"{__name__}.{module.name}") for module in pkgutil.iter_modules(__path__)]
@@ -17,7 +17,20 @@ STEPS: list[Step] = sorted((one.STEP for one in _MODULES if hasattr(one, "STEP")
 
 def steps(rules: RuleSet, bypass: bool) -> tuple[Step, ...]:
     """A bypass order meets only what is displayed (Alpha 5.9.8; TSX 4-802(4))."""
-    return tuple(step for step in STEPS if step.is_on(rules) and (step.displayed_only or not bypass))
+    switched_on = (step for step in STEPS if (step.is_on(rules) if step.is_on else step.rule in rules.extra_steps))
+    return tuple(step for step in switched_on if step.displayed_only or not bypass)
+
+
+def extra_steps() -> list[str]:
+    """What a rule set's `extra_steps` can name."""
+    return [step.rule for step in STEPS if step.is_on is None]
+
+
+def check_rules(rules: RuleSet) -> None:
+    rules.check()
+    for name in rules.extra_steps:
+        if name not in extra_steps():
+            raise RefusalError(Reason.BAD_SETTING, "extra_steps", "extra_step", name=name[:40])
 
 
 def steps_for(incoming: Incoming) -> tuple[Step, ...]:

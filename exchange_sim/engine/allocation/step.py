@@ -82,7 +82,8 @@ class Step(Struct, frozen=True, kw_only=True):
     # The section that says so, by rulebook, and the one that says so of a bypass order.
     sources: dict[str, str] = {}
     bypass_sources: dict[str, str] = {}
-    is_on: Callable[[RuleSet], bool]
+    # A step without this is on where a rule set names it in `extra_steps`.
+    is_on: Callable[[RuleSet], bool] | None = None
     # It offers nothing but displayed shares, so a bypass order takes it too.
     displayed_only: bool = False
     # Its offers at one price. Each is taken before the next is asked for, so a step that reads a queue again
