@@ -1,6 +1,14 @@
 import pytest
+from django.utils import translation
 
 from tests.stack import Stack
+
+
+@pytest.fixture(autouse=True)
+def _english_again():
+    """A request through Django's test client leaves its language active."""
+    yield
+    translation.deactivate()
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import takewhile
+from itertools import islice, takewhile
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -118,6 +118,15 @@ class Book:
         better = takewhile(lambda level: level is not order.level, self.sides[order.sign])
         earlier = takewhile(lambda other: other is not order, order.level.queue.values() if order.level else ())
         return sum(level.displayed for level in better), sum(other.displayed for other in earlier)
+
+    def is_alone_at_price(self, sign: int, price: int, order_id: str) -> bool:
+        level = self.sides[sign].levels.get(price)
+        return level is not None and len(level.queue) == 1 and order_id in level.queue
+
+    def has_older_at_worse_price(self, sign: int, price: int, stamp: int, levels: int) -> bool:
+        """Whether a displayed order in a side's first `levels` came before this stamp, at a worse price."""
+        worse = (level for level in islice(self.sides[sign], levels) if sign * level.price < sign * price)
+        return any(order.stamp < stamp for level in worse for order in islice(level.queue.values(), 1))
 
     def public_best(self, sign: int) -> int | None:
         """A side's best displayed price, unless its limits are secret."""

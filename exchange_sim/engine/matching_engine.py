@@ -156,13 +156,17 @@ class MatchingEngine:
         """The simulated milliseconds that have passed."""
         return self.shared.simulated.passed_at(self.now)
 
+    def when(self, simulated: int) -> int | None:
+        """The market's time at which so much simulated time will have passed, unless the clock stands still."""
+        return self.shared.simulated.when(simulated)
+
     def timer(self, symbol: str, venue: str | None = None) -> tuple[int, int | None] | None:
         """When a circuit breaker's halt ends or, with a venue, the extension of its close.
 
         In simulated time and, unless the clock stands still, in the market's.
         """
         ends = self.shared.timers.get((symbol, venue))
-        return None if ends is None else (ends, self.shared.simulated.when(ends))
+        return None if ends is None else (ends, self.when(ends))
 
     def listing(self, symbol: str | None = None) -> Listing:
         listing = next(iter(self.listings.values()), None) if symbol is None else self.listings.get(symbol)

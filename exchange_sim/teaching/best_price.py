@@ -1,7 +1,5 @@
 """Which fills were won on price. A trade's `rule` only says who came first among the orders at one price."""
 
-from itertools import islice
-
 from msgspec.structs import replace
 
 from ..engine.matching_engine import MatchingEngine
@@ -12,7 +10,7 @@ from ..views.books import ROWS
 # The badge and the wording of such a fill, and the fact that marks it.
 BEST_PRICE = "best_price"
 # These steps choose among displayed orders, so they decide nothing for one that is alone at its price.
-CHOOSING = (Rule.TIME, Rule.BROKER_PRIORITY, Rule.PRO_RATA)
+CHOOSING = (Rule.TIME, Rule.BROKER_PRIORITY, Rule.PRO_RATA, Rule.TOP_ORDER, Rule.LONG_LIFE, Rule.PARITY)
 
 
 def won_on_price(trade: Trade) -> bool:
@@ -24,20 +22,17 @@ class BestPrices:
 
     def __init__(self, engine: MatchingEngine) -> None:
         self._engine = engine
-        self._queues: dict[tuple[str, str, int, int], list[str]] = {}
+        self._alone: dict[tuple[str, str, int, int], str | None] = {}
 
     def marked(self, trade: Trade) -> Trade:
         """The trade, with the facts of a win on price if it was one. The book must not have taken the trade yet."""
         if trade.rule not in CHOOSING:
             return trade
         sign, resting = (1, trade.buy) if trade.incoming == "sell" else (-1, trade.sell)
-        side = self._engine.listings[trade.symbol].books[trade.venue].sides[sign]
-        level = side.levels.get(trade.price)
+        book = self._engine.book(trade.symbol, trade.venue)
+        alone = resting.id if book.is_alone_at_price(sign, trade.price, resting.id) else None
         # The last order of a long queue ends up alone too, so what counts is the queue before its first fill.
-        place = (trade.symbol, trade.venue, sign, trade.price)
-        if self._queues.setdefault(place, list(islice(level.queue, 2)) if level else []) != [resting.id]:
+        if self._alone.setdefault((trade.symbol, trade.venue, sign, trade.price), alone) != resting.id:
             return trade
-        worse = (one for one in islice(side, ROWS) if sign * one.price < sign * trade.price)
-        oldest = (order for one in worse for order in islice(one.queue.values(), 1))
-        jumped = any(order.stamp < (trade.stamp or 0) for order in oldest)
+        jumped = book.has_older_at_worse_price(sign, trade.price, trade.stamp or 0, ROWS)
         return replace(trade, facts={**(trade.facts or {}), BEST_PRICE: 1, "jumped": int(jumped)})

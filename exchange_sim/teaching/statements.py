@@ -9,7 +9,7 @@ from ..classroom.accounts import own_name
 from ..engine.commands import Entered
 from ..engine.events import Cancelled, Rejected
 from ..engine.prices import Price
-from ..engine.vocabulary import Cause, Side
+from ..engine.vocabulary import Cause, Delay, Side
 from ..language import say, tell_headline
 from ..views import blotter, statements
 from ..views.bulletins import Bulletin
@@ -50,6 +50,8 @@ class Order(Struct, omit_defaults=True):
     until: int | None
     why: str | None
     self_trade_key: str | None = None
+    delay: Delay = "speed_bump"
+    locked_until: int = 0
 
 
 class Fill(Struct):
@@ -121,6 +123,8 @@ def tell_order(record: blotter.OrderRecord) -> Order:
         until=record.until,
         why=tell_change(record.change, record.rulebook).why if record.change else None,
         self_trade_key=own_name(key) if key else None,
+        delay=record.delay,
+        locked_until=record.locked_until,
     )
 
 

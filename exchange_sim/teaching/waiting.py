@@ -14,6 +14,7 @@ from ..engine.vocabulary import Rule
 from ..language import phrase, say, say_plural
 from ..views.books import BookView, Row, SymbolView, view_of
 from ..views.rulebooks import rulebook_of
+from ..views.secrecy import PUBLIC
 from .acts import order_of_allocation
 from .citations import cite
 from .narration import Audience, Line
@@ -57,6 +58,16 @@ UNTRIGGERED = {
 DEALER_TOO_FAR = {
     "buy": phrase("The odd-lot dealer sells at {best:$}, and you offer only {price:$}."),
     "sell": phrase("The odd-lot dealer pays only {best:$}, and you want {price:$}."),
+}
+# What is said of a phase in which nothing trades, and the topic that it cites.
+STOPPED = {
+    Phase.FROZEN: (
+        phrase("Trading is frozen until the instructor reviews an order that would have moved the price too far."),
+        "freeze",
+    ),
+    Phase.CLOSED: (phrase("The market is closed, so nothing trades until it opens again."), ""),
+    Phase.DELAYED: (phrase("The opening is delayed, because the orders that must fill at it cannot all fill yet."), ""),
+    Phase.EXTENDED: (phrase("The close is extended, so nothing trades until the closing auction is held."), "closing"),
 }
 
 
@@ -109,13 +120,9 @@ def _not_trading(order: Order, seen: BookView) -> Iterator[str]:
             "Your order would have moved the price too far, so it is held until the instructor reviews the freeze."
         )
         yield _cited(order, told, "freeze")
-    elif phase is Phase.FROZEN:
-        told = say("Trading is frozen until the instructor reviews an order that would have moved the price too far.")
-        yield _cited(order, told, "freeze")
-    elif phase.is_closed:
-        yield say("The market is closed, so nothing trades until it opens again.")
-    elif phase is Phase.DELAYED:
-        yield say("The opening is delayed, because the orders that must fill at it cannot all fill yet.")
+    elif phase in STOPPED:
+        sentence, topic = STOPPED[phase]
+        yield _cited(order, say(sentence), topic)
     elif seen.halted:
         yield say("Trading in this stock is halted, so nothing trades until it reopens.")
     elif not phase.matches:
@@ -151,6 +158,8 @@ def _unseen(order: Order, view: SymbolView, seen: BookView) -> Iterator[str]:
         yield say("No order that your intent could meet has been sent to ATX.")
         told = say("An intent meets only orders sent to ATX, and only while its conditions hold.")
         yield _cited(order, told, "intent")
+    elif order.state == "closing":
+        yield _cited(order, say("Your order waits unseen for the closing auction, and trades only then."), "closing")
     elif order.state == "dark":
         if order.book.phase.matches:
             yield from _peg(order) if order.terms.peg else _other_side(order, view, seen)
@@ -194,7 +203,7 @@ def _in_the_book(order: Order, view: SymbolView, seen: BookView, *, passed_over:
     """Whoever stands in the order's way comes first. If nobody does, the reason is the other side's price."""
     book, side = order.book, order.terms.side
     better, ahead = book.shares_ahead(order)
-    by_time = book.rules.allocation == "time"
+    by_time = book.rules.allocation == "time" and not book.rules.batch_ms
     if better:
         yield say(OUTBID[side], price=order.price, best=seen.best(side))
         told = say_plural(
@@ -220,6 +229,8 @@ def _in_the_book(order: Order, view: SymbolView, seen: BookView, *, passed_over:
             yield say(TRADE_NOW[side], best=best)
     if by_time and not ahead:
         yield say("Yours is the oldest order at {price:$}.", price=order.price)
+    if book.rules.batch_ms:
+        yield say("Here nothing trades between batches, and the orders of one batch share by size.")
     if order.reserve:
         yield say("Only the displayed slice of your iceberg has a place in the queue.")
     taking_part = book.symbol.participation in ("both", "bid" if order.sign > 0 else "ask")
@@ -245,7 +256,7 @@ def _odd_lot(order: Order, seen: BookView) -> Iterator[str]:
 
 def _passes(trade: Trade, order: Order, stamp: int, rested: bool) -> bool:
     """Whether the trade filled a later order at this order's price. A higher stamp shows that it came later."""
-    if not trade.public or (trade.venue, trade.price) != (order.book.venue, order.price):
+    if not PUBLIC.knows(trade) or (trade.venue, trade.price) != (order.book.venue, order.price):
         return False
     if trade.incoming == order.terms.side or order.id in (trade.buy.id, trade.sell.id) or not order.level:
         return False

@@ -97,5 +97,5 @@ def breaker_view(engine: MatchingEngine, listing: Listing) -> BreakerView | None
     if sales and sales.times:
         latest = max(sales.times.values())
         if prices := sales.band(listing.symbol, latest):
-            band = Band(*prices, engine.shared.simulated.when(latest + WINDOW))
+            band = Band(*prices, engine.when(latest + WINDOW))
     return BreakerView(band, timer is not None, timer[1] if timer else None)

@@ -15,6 +15,21 @@ class Correction(Struct, frozen=True):
     price: Price
 
 
+class Arithmetic(Struct, frozen=True, omit_defaults=True):
+    """How a fill's size came about.
+
+    Pro rata, `displayed` of `total` shares earn their part of `shared`, and `extra` comes from rounding. Otherwise it
+    is from `percent` of `shared`, or from the `leftover` of the sharing.
+    """
+
+    shared: int = 0
+    displayed: int = 0
+    total: int = 0
+    extra: int = 0
+    percent: int = 0
+    leftover: int = 0
+
+
 class Print(Struct, frozen=True, omit_defaults=True):
     """A line of the tape. `buyer` and `seller` are members, DEALER or MAKER; an anonymous one is left out."""
 
@@ -33,6 +48,7 @@ class Print(Struct, frozen=True, omit_defaults=True):
     sets_last: bool = False
     through: Price | None = None
     kind: str | None = None
+    arithmetic: Arithmetic | None = None
     corrected: Correction | None = None
 
 
@@ -72,5 +88,14 @@ def print_of(trade: Trade, time: int, corrected: Correction | None = None) -> Pr
         sets_last=trade.sets_last,
         through=trade.through,
         kind=str(trade.facts["kind"]) if trade.facts and "kind" in trade.facts else None,
+        arithmetic=_arithmetic(trade),
         corrected=corrected,
     )
+
+
+def _arithmetic(trade: Trade) -> Arithmetic | None:
+    if not trade.facts or trade.rule not in (Rule.PRO_RATA, Rule.TIME, Rule.LEAD_MAKER):
+        return None
+    facts = {"shared": trade.facts.get("base"), **trade.facts}
+    numbers = {name: value for name in Arithmetic.__struct_fields__ if isinstance(value := facts.get(name), int)}
+    return Arithmetic(**numbers) if numbers else None

@@ -55,7 +55,7 @@ interface Props {
   label: string;
 }
 
-function Curves({ bids, asks, marked, label }: Props) {
+export function Curves({ bids, asks, marked, label }: Props) {
   const prices = [...bids, ...asks, { price: marked }].flatMap((point) => (point.price ? [units(point.price)] : []));
   if (!prices.length) return <p class="empty curves">{t("No priced orders yet.")}</p>;
   const [lowest, highest] = [Math.min(...prices), Math.max(...prices)];

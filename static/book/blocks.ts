@@ -6,10 +6,11 @@ import { count, ordinal, price } from "../text/format";
 import { t } from "../text/translate";
 import type { Flash } from "./flashes";
 import { memberLabel } from "./MemberTag";
+import { arithmeticOf, marksOf } from "./marks";
 
 /** One piece of a label. Its kind is its CSS class. */
 export interface Part {
-  kind: "turn" | "name" | "shares" | "reserve" | "party";
+  kind: "turn" | "name" | "shares" | "reserve" | "party" | "mark";
   text: string;
 }
 
@@ -60,10 +61,12 @@ export function blocksOf(row: Row | undefined, flashes: Flash[], mine: ReadonlyS
 
 function orderBlock(row: Row, index: number, own: boolean, nameOf: NameOf): Block {
   const slot = row.slots[index] as Slot;
-  const name = line(["name", nameOf(slot) ?? memberLabel(slot.member)]);
+  const [marks, signs] = marksOf(slot);
+  const named = (mark: string) => line(["name", nameOf(slot) ?? memberLabel(slot.member)], ["mark", mark]);
+  const name = named(signs);
   const hiddenLimit = slot.limit && slot.limit !== row.price ? ` @${price(slot.limit)}` : "";
   const reserve = Boolean(slot.reserve) && `+${count(slot.reserve ?? 0)}`;
-  const lines = [name, line(["shares", count(slot.quantity) + hiddenLimit], ["reserve", reserve])];
+  const lines = [named(marks), line(["shares", count(slot.quantity) + hiddenLimit], ["reserve", reserve])];
   return {
     key: `order ${slot.stamp}`,
     quantity: slot.quantity,
@@ -84,7 +87,10 @@ function fillBlock(flash: Flash, main: boolean): Block {
     key: `fill ${print.number}`,
     quantity: print.quantity,
     labels: [
-      { lines: [line(number, ["name", RULES[print.rule]]), line(shares, ["party", resting])] },
+      {
+        lines: [line(number, ["name", RULES[print.rule]]), line(shares, ["party", resting])],
+        note: main ? arithmeticOf(print) : undefined,
+      },
       { lines: [line(number, shares), line(["party", resting])].filter((parts) => parts.length) },
       { lines: [line(number, shares)] },
     ],

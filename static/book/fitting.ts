@@ -27,7 +27,7 @@ const GAP = 3;
 const PADDING = 0.8;
 const BARE_BLOCK = 0.6;
 const SPACE = 0.3;
-const FRAMES: Partial<Record<Part["kind"], number>> = { turn: 0.7, reserve: 0.7 };
+const FRAMES: Partial<Record<Part["kind"], number>> = { turn: 0.7, reserve: 0.7, mark: 0.7 };
 const ONE_LINE = 1.7;
 const TWO_LINES = 2.55;
 

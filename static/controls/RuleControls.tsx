@@ -4,6 +4,7 @@ import { RULE_SETS, rulesName } from "../rules/labels";
 import { rulesOf, SWITCHES, valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
 import { Tabs } from "../ui/Tabs";
+import { Participants } from "./Participants";
 
 export function RuleControls() {
   if (!(venue.value && header.value)) return null;
@@ -30,6 +31,7 @@ export function RuleControls() {
         button={t("Use this rule set")}
         command={(values) => ({ action: "rules", venue: name, ...values })}
       />
+      {rules.allocation === "parity" && <Participants allowed={header.value.round.participants} />}
       <details>
         <summary>{t("Switches")}</summary>
         <CommandForm

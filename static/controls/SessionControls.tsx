@@ -55,6 +55,18 @@ export function SessionControls() {
       <p class="help">
         {t("A halt returns to the pre-open, and Open runs the auction. The next day comes for all symbols.")}
       </p>
+      {venues.some(({ rules }) => rules.closing_auction) && (
+        <>
+          <h3>{t("Closing auction")}</h3>
+          <div class="buttons">
+            {button(t("Publish the imbalance"), "closing", { stage: "imbalance" })}
+            {button(t("Begin the freeze"), "closing", { stage: "freeze" })}
+          </div>
+          <p class="help">
+            {t("Close holds the auction. A schedule or a timed round goes through the stages by itself.")}
+          </p>
+        </>
+      )}
       {ending.value && (
         <Confirm
           title={ending.value === "close" ? t("Close the session?") : t("Go to the next day?")}

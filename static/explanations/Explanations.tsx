@@ -8,7 +8,7 @@ import { Queue } from "../book/Queue";
 import type { Act, Explanation, Order, Price, Waiting } from "../generated/types";
 import { xray } from "../live/state";
 import { BookAtFrame } from "../playback/BookAtFrame";
-import { Narration, Problem, ReasonBadge, Stepper, withRealReasons } from "../playback/Narration";
+import { Narration, Problem, ReasonBadge, Stepper } from "../playback/Narration";
 import { frameOfTrade, lastFrame, useFrames } from "../playback/stepping";
 import { money, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
@@ -19,7 +19,7 @@ function Replay({ act, first, children }: { act: Act; first: number; children?: 
   const frames = useFrames(act, lastFrame(act), first);
   return (
     <div class="two-up">
-      <BookAtFrame act={withRealReasons(act)} frame={frames.at} />
+      <BookAtFrame act={act} frame={frames.at} />
       <div class="setting">
         <Stepper frames={frames} />
         <Narration act={act} frame={frames.at} />

@@ -54,12 +54,3 @@ export function Choices({ choices, chosen, right, counts, onChoose }: Props) {
     </div>
   );
 }
-
-export function Verdict({ right, explain }: { right: boolean | null; explain: string }) {
-  if (right === null && !explain) return null;
-  return (
-    <p class="why" role="status">
-      {right !== null && <b>{right ? t("Right.") : t("Not this time.")}</b>} {explain}
-    </p>
-  );
-}

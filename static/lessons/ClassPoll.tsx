@@ -12,7 +12,8 @@ import { BookAtFrame } from "../playback/BookAtFrame";
 import { Problem } from "../playback/Narration";
 import { t } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
-import { Choices, Verdict } from "./Choices";
+import { Choices } from "./Choices";
+import { Verdict } from "./Verdict";
 
 export function ClassPoll() {
   const nudges = useSignal(0);

@@ -3,7 +3,6 @@
 import type { ComponentChildren } from "preact";
 import type { Slide, Stake } from "../generated/types";
 import { BookAtFrame } from "../playback/BookAtFrame";
-import { withRealReasons } from "../playback/Narration";
 import { lastFrame } from "../playback/stepping";
 import { units } from "../text/amounts";
 import { count, money } from "../text/format";
@@ -15,7 +14,7 @@ import { Contracts } from "./Contracts";
 export function Subject({ slide: { act, contracts, stake }, frame }: { slide: Slide; frame: number }) {
   const over = frame >= lastFrame(act);
   if (contracts) return <Contracts before={contracts[0]} after={over ? contracts[1] : undefined} />;
-  const book = <BookAtFrame act={withRealReasons(act)} frame={frame} named />;
+  const book = <BookAtFrame act={act} frame={frame} named />;
   if (!stake) return book;
   return (
     <div class="book-and-stake">

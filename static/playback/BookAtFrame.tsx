@@ -7,10 +7,12 @@ import { Ladder } from "../book/Ladder";
 import { LadderTable } from "../book/LadderTable";
 import { memberLabel } from "../book/MemberTag";
 import { OddLots } from "../book/OddLots";
+import { Arithmetic, RuleStatus } from "../book/RuleStatus";
 import { VenueHeads } from "../book/VenueHeads";
 import type { Act, ActsFrame, Slot } from "../generated/types";
 import { count, decimalsOf, price } from "../text/format";
 import { t } from "../text/translate";
+import { withRealReasons } from "./Narration";
 
 const MOST_LIT = 60;
 const FEWEST_ROWS = 8;
@@ -47,8 +49,8 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
   if (!shown) return null;
   const { view, told } = shown;
   const turns = act.lines.filter(({ print }) => print).length;
-  const flashes = act.lines
-    .slice(0, told)
+  const flashes = withRealReasons(act)
+    .lines.slice(0, told)
     .flatMap(({ print }) => print ?? [])
     .map((print, index) => ({ print, turn: index + 1, turns, marked: marked?.includes(print.number) }))
     .slice(-MOST_LIT);
@@ -87,11 +89,13 @@ export function BookAtFrame({ act, frame, named, label = t("Order book"), marked
         </button>
       </header>
       <VenueHeads view={view} venues={act.venues} />
+      <RuleStatus view={view} now={() => act.at} />
       {asTable.value ? (
         <LadderTable view={view} mine={mine} nameOf={nameOf} />
       ) : (
         <Ladder view={view} flashes={flashes} mine={mine} nameOf={nameOf} rows={rows} mostRows={rowsFor(act)} />
       )}
+      <Arithmetic flashes={flashes} />
       {odd.map((book) => (
         <OddLots key={book.venue} book={book} flashes={flashes} mine={mine} nameOf={nameOf} decimals={decimals} />
       ))}

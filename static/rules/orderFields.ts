@@ -30,6 +30,7 @@ function timing(rules: RuleSet, values: Values): FieldSpec[] {
         ["fok", t("FOK: fill or kill")],
         ["gtc", t("GTC: good till cancelled (90 days)")],
         ["gtd", t("GTD: good till a date")],
+        ...(rules.closing_auction ? [["close", t("For the closing auction")] as [string, string]] : []),
       ],
     },
     ...when(values.duration === "gtd", {
@@ -86,6 +87,24 @@ function handling(rules: RuleSet, values: Values): FieldSpec[] {
       rules.bypass,
       check("bypass", t("Bypass"), t("Trades at once with displayed shares only, past all that is hidden.")),
     ),
+    ...when(
+      rules.long_life,
+      check(
+        "long_life",
+        t("Long Life"),
+        t("Goes ahead of ordinary orders, but cannot be changed in its first second."),
+      ),
+    ),
+    ...when(rules.allocation === "parity", {
+      name: "participant",
+      label: t("Participant"),
+      help: t("Under parity, participants are dealt to in turn. In a class, the instructor gives out the roles."),
+      choices: [
+        ["", t("The public book")],
+        ["dmm", t("Designated market maker")],
+        ["floor", t("Floor broker")],
+      ],
+    }),
     ...when(rules.atx, check("atx", t("Try ATX first"), t("Meets unseen intents at a better price before the book."))),
     {
       name: "protection",

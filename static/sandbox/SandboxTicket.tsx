@@ -23,6 +23,10 @@ function actions(open: string[], { rules }: VenueView): Record<string, [label: s
     ["true", t("Let it go on")],
     ["false", t("Cancel it")],
   ];
+  const stages: Choices = [
+    ["imbalance", t("Publish the imbalance")],
+    ["freeze", t("Begin the freeze")],
+  ];
   return {
     order: [t("New order"), [member, side, quantity, { ...price, placeholder: tAs("no limit", "Market") }]],
     ...(open.length > 0 && {
@@ -51,6 +55,10 @@ function actions(open: string[], { rules }: VenueView): Record<string, [label: s
     halt: [t("Halt, for an auction"), []],
     open: [t("Open"), [{ name: "force", label: t("Even if guaranteed orders go unfilled"), kind: "check" }]],
     review: [t("Review a freeze"), [{ name: "allow", label: t("The held order"), choices: rulings }]],
+    ...(rules.closing_auction && {
+      closing: [t("Next stage of the close"), [{ name: "stage", label: t("Stage"), choices: stages }]],
+      close: [t("Hold the closing auction"), []],
+    }),
     next_day: [t("Next day"), []],
   };
 }

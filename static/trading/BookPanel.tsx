@@ -3,6 +3,7 @@ import { page } from "../api/seat";
 import { HiddenOrders } from "../book/HiddenOrders";
 import { Ladder } from "../book/Ladder";
 import { LadderTable } from "../book/LadderTable";
+import { RuleStatus } from "../book/RuleStatus";
 import { VenueHeads } from "../book/VenueHeads";
 import type { BookView, Hidden, Order, SymbolView } from "../generated/types";
 import { nameOfAccount } from "../live/roster";
@@ -35,6 +36,7 @@ export function BookPanel({ view }: { view: SymbolView }) {
         </button>
       </header>
       <VenueHeads view={view} venues={header.value?.venues ?? []} />
+      <RuleStatus view={view} now={marketNow} live />
       {asTable.value ? (
         <LadderTable view={view} mine={myStamps.value} onPick={fillIn} />
       ) : (
@@ -61,7 +63,7 @@ function HiddenOrderLanes({ lanes }: { lanes: Hidden[][] }) {
 
 function ownHidden(view: SymbolView, book: BookView): Hidden[] {
   const here = openOrders.value.filter(({ symbol, venue }) => symbol === view.symbol && venue === book.venue);
-  return here.flatMap((order) => {
+  return here.flatMap((order): Hidden[] => {
     const kind = hiddenKind(order);
     const { id, side, open, price, stop, until } = order;
     const terms = {
@@ -72,11 +74,17 @@ function ownHidden(view: SymbolView, book: BookView): Hidden[] {
       stop: stop ?? undefined,
       until: until ?? undefined,
     };
-    return kind ? [{ kind, ...terms, peg: Boolean(order.peg) }] : [];
+    const { delay, locked_until: lockEnds = 0 } = order;
+    if (kind) return [{ kind, ...terms, peg: Boolean(order.peg), delay: until ? delay : undefined }];
+    // The order is displayed. Its owner also sees its lock count down, or the wait of a change to it.
+    if (delay && until) return [{ kind: "in_flight" as const, ...terms, delay }];
+    const locked = { kind: "in_flight", ...terms, until: lockEnds, delay: "long_life" } as const;
+    return lockEnds > marketNow() ? [locked] : [];
   });
 }
 
 function hiddenKind(order: Order): Hidden["kind"] | null {
   if (order.state === "in_flight" || order.state === "stop" || order.state === "held") return order.state;
+  if (order.duration === "close") return "closing";
   return order.action === "intent" ? "intent" : order.dark ? "dark" : null;
 }

@@ -1,7 +1,7 @@
 import { AreaSeries, createChart, type ISeriesApi, LineType, type UTCTimestamp } from "lightweight-charts";
 import { useEffect, useRef } from "preact/hooks";
-import type { Price, Print } from "../generated/types";
-import { header } from "../live/state";
+import type { Band, Price, Print } from "../generated/types";
+import { header, marketNow } from "../live/state";
 import { decimalText } from "../text/amounts";
 import { price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
@@ -17,10 +17,12 @@ function adjustedPrice({ symbol, number, price, corrected }: Print): number {
 }
 
 /** The last sale, second by second. Floats are good enough to draw with. */
-export function PriceChart({ prints, tick }: { prints: Print[]; tick: Price }) {
+export function PriceChart({ prints, tick, band }: { prints: Print[]; tick: Price; band?: Band | null }) {
   const frame = useRef<HTMLDivElement>(null);
   const latest = useRef(prints);
   latest.current = prints;
+  const latestBand = useRef(band);
+  latestBand.current = band;
   const isDark = dark.value;
 
   useEffect(() => {
@@ -63,9 +65,29 @@ export function PriceChart({ prints, tick }: { prints: Print[]; tick: Price }) {
       },
     });
 
+    // The circuit breaker's band. Its lines come into sight as the price nears them.
+    const edges = (["low", "high"] as const).map((edge) => {
+      const line = series.createPriceLine({
+        price: 0,
+        color: colour("--sell"),
+        title: t("Halt at"),
+        lineVisible: false,
+        axisLabelVisible: false,
+      });
+      return { edge, line };
+    });
+    function drawBand() {
+      const now = latestBand.current;
+      const shown = Boolean(now) && (now?.until ?? Infinity) > marketNow();
+      for (const { edge, line } of edges) {
+        line.applyOptions({ price: Number(now?.[edge] ?? 0), lineVisible: shown, axisLabelVisible: shown });
+      }
+    }
+
     let drawn: Print[] | null = null;
     let drawnUnder = header.peek();
     function draw() {
+      if (latestBand.current || edges[0]?.line.options().lineVisible) drawBand();
       if (drawn === latest.current && drawnUnder === header.peek()) return;
       drawn = latest.current;
       drawnUnder = header.peek();

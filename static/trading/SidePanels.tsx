@@ -2,6 +2,7 @@ import { useComputed } from "@preact/signals";
 import { openedTrade } from "../account/TradeDialog";
 import { AuctionChart, DepthChart } from "../book/Curves";
 import { OddLots } from "../book/OddLots";
+import { BatchCurves } from "../book/RuleStatus";
 import { Tape } from "../book/Tape";
 import { book, fills, header, symbol, tape, venue, xray } from "../live/state";
 import { flashes } from "../live/updates";
@@ -34,7 +35,7 @@ export function Charts() {
   return (
     <section class="panel charts" aria-label={t("Charts")}>
       <header>
-        <h2>{titled(t("Price and depth"))}</h2>
+        <h2>{titled(book.value.batch ? t("Price and last batch") : t("Price and depth"))}</h2>
         <a
           class="credit"
           href="https://www.tradingview.com/"
@@ -43,8 +44,8 @@ export function Charts() {
           {t("Chart by TradingView")}
         </a>
       </header>
-      <PriceChart prints={tape.value ?? NO_PRINTS} tick={symbol.value.tick} />
-      <DepthChart book={book.value} />
+      <PriceChart prints={tape.value ?? NO_PRINTS} tick={symbol.value.tick} band={symbol.value.breaker?.band} />
+      {book.value.batch ? <BatchCurves batch={book.value.batch} /> : <DepthChart book={book.value} />}
     </section>
   );
 }

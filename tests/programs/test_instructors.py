@@ -30,7 +30,7 @@ def test_every_case_makes_a_market_with_nothing_else_given(contract, outsider):
 
 
 def test_a_bad_new_market_is_refused_by_field(outsider):
-    changes = [{"case": "none"}, {"rules": "nyse"}, {"cash": "-1"}, {"minutes": 0}, {"name": "a\tb"}, {"nmae": "x"}]
+    changes = [{"case": "none"}, {"rules": "lse"}, {"cash": "-1"}, {"minutes": 0}, {"name": "a\tb"}, {"nmae": "x"}]
     before = outsider.get("/markets")
 
     answers = [outsider.http.post("/api/markets", json={"case": "quiet"} | change) for change in changes]

@@ -87,7 +87,7 @@ def test_the_speed_bump_is_waited_out_unless_commands_give_their_own_times():
         (lambda: Market().cancel("none"), "unknown_order", "id"),
         (lambda: Market().book("ABC"), "unknown_symbol", "symbol"),
         (lambda: Market().book(venue="NYSE"), "unknown_venue", "venue"),
-        (lambda: Market("nyse"), "bad_request", "rules"),
+        (lambda: Market("lse"), "bad_request", "rules"),
         (lambda: Market.play("no-such-file.yaml"), "bad_file", "path"),
     ],
 )

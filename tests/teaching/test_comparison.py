@@ -81,7 +81,7 @@ def test_the_command_prints_each_result_as_json():
 
 @pytest.mark.parametrize(
     ("rules", "message"),
-    [(["tsx"], "at least twice"), (["tsx", "nyse"], "is not one of"), (["tsx", "tsx,brokers=no"], "not a known key")],
+    [(["tsx"], "at least twice"), (["tsx", "lse"], "is not one of"), (["tsx", "tsx,brokers=no"], "not a known key")],
 )
 def test_the_command_refuses_bad_rules(rules, message):
     with pytest.raises(CommandLineError, match=message) as refused:

@@ -30,6 +30,13 @@ TAUGHT = {
     "stops-and-freezes": ["9.95", "200"],
     "rounding": ["506250", "40", "2000"],
     "special-dividends": ["5500", "35.50", "35.50"],
+    "first-at-a-price": ["100", "200"],
+    "split-and-leveling": ["1"],
+    "parity": ["200", "E1"],
+    "batch-auctions": ["100", "0"],
+    "long-life": ["B1", "B1"],
+    "closing-auction": ["3000", "10.03"],
+    "circuit-breaker": ["200", "0"],
 }
 BOOK = """
 steps:

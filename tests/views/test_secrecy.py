@@ -101,7 +101,7 @@ def test_markets_that_differ_only_in_hidden_facts_look_the_same(seed):
     market, dice, changes = random_market(seed), random.Random(seed), 0
     for number, command in enumerate(random_commands(market, seed, 200)):
         market.apply(command)
-        if number % 10 == 0 and not market.speed_bump.in_flight and market.next_due() is None:
+        if number % 10 == 0:
             twin = restored(market)
             for book in twin.books():
                 book.rules = replace(book.rules, delay_ms=(0, 0))

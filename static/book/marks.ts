@@ -1,0 +1,34 @@
+/** The short notes on a block: why an order may trade out of turn, and how a fill's size came about. */
+
+import type { Print, Slot } from "../generated/types";
+import { count } from "../text/format";
+import { t, tAs } from "../text/translate";
+
+export function participantOf({ participant }: Slot): string {
+  if (participant === "dmm") return t("DMM");
+  return participant === "floor" ? t("Floor") : tAs("participant", "Book");
+}
+
+/** The full marks, and a sign that stands for them where room is short. */
+export function marksOf(slot: Slot): [full: string, sign: string] {
+  const marks = [
+    slot.top && [tAs("first at its price", "TOP"), "★"],
+    slot.lead && [tAs("lead market maker", "Lead"), "%"],
+    slot.long_life && [t("Long Life"), "∞"],
+    slot.participant && slot.participant !== "book" && [participantOf(slot), participantOf(slot)[0]],
+  ].filter(Array.isArray);
+  return [marks.map(([full]) => full).join(" "), marks.map(([, sign]) => sign).join("")];
+}
+
+export function arithmeticOf({ arithmetic, quantity }: Print): string | undefined {
+  if (!arithmetic) return undefined;
+  const { shared = 0, displayed = 0, total, extra = 0, percent, leftover } = arithmetic;
+  if (leftover) return t("from the {leftover} left over", { leftover });
+  if (percent) return t("from {percent}% of {shared}", { percent, shared });
+  if (!total) return undefined;
+  // Cut short, not rounded: 3.96 must not read as 4 beside a fill of 3.
+  const exact = Math.floor((10 * shared * displayed) / total) / 10;
+  const sum = `${count(displayed)}/${count(total)} × ${count(shared)} = ${count(exact)}`;
+  const rounded = exact === quantity - extra ? sum : `${sum} → ${count(quantity - extra)}`;
+  return extra ? `${rounded} + ${count(extra)}` : rounded;
+}

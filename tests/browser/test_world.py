@@ -1,0 +1,57 @@
+"""The closing auction, batches and CME's sharing, in a live market."""
+
+from playwright.sync_api import expect
+
+from tests.browser.test_rules import press
+
+
+def test_a_closing_auction_from_the_hidden_book_through_its_extension(people, market):
+    market.instructor.do("rules", venue="TSX", rules="tsx-2024")
+    instructor, ada, ben = people.instructor(market.code), people.student(market.code), market.join("Ben")
+    status = ada.page.get_by_test_id("status-closing")
+    ben.buy(100, "9.99")
+    ben.sell(100, "10.01")
+    ben.sell(400, "10.50", duration="close")
+
+    ada.order("buy", 500, duration="close")
+    expect(ada.page.locator(".hidden-orders li")).to_contain_text(["For the close"])
+    expect(ada.rung("10.50").locator(".order")).to_have_count(0)
+    expect(status).to_have_count(0)
+
+    press(instructor.controls, "Publish the imbalance")
+    expect(status).to_contain_text("Imbalance 500 to buy Paired 0 Reference $10.00 Near $10.50 Far $10.50")
+    market.instructor.do("close")
+    expect(status).to_contain_text("Closing auction: extended Wanted Either side")
+
+    ben.sell(400, "10.05", duration="close")
+    market.instructor.do("close")
+    expect(ada.tape.get_by_role("listitem").first).to_contain_text("10.05")
+    expect(ada.position).to_contain_text("+500")
+
+
+def test_orders_wait_unseen_for_a_batch_and_then_the_curves_cross(people, market):
+    market.instructor.do("rules", venue="TSX", rules={"base": "batch", "batch_ms": 4_000})
+    ada, ben = people.student(market.code), market.join("Ben")
+    expect(ada.page.get_by_test_id("status-batch")).to_contain_text("Next in")
+
+    assert ben.sell(300, "10.00")["state"] == "in_flight"
+    expect(ada.rung("10.00").locator(".order")).to_have_count(1)
+    ada.order("buy", 300, "10.04")
+
+    expect(ada.page.get_by_test_id("status-batch")).to_contain_text("Last batch 300 @ $10.02")
+    expect(ada.page.get_by_role("img", name="Last batch")).to_be_visible()
+    expect(ada.position).to_contain_text("+300")
+
+
+def test_lessons_show_the_marks_the_arithmetic_and_the_line(people):
+    page = people.visitor("/compare/?lesson=first-at-a-price")
+    expect(page.locator(".order .mark").first).to_be_visible()
+
+    page.goto("/compare/?lesson=parity")
+    expect(page.get_by_test_id("status-parity").first.get_by_role("listitem")).to_have_count(2)
+
+    page.goto("/lessons/split-and-leveling/")
+    page.get_by_role("button", name="10", exact=True).click()
+    for _ in range(4):
+        page.keyboard.press("ArrowRight")
+    expect(page.get_by_test_id("status-arithmetic")).to_contain_text("590/1,000 × 60 = 35.4 → 35")
