@@ -40,6 +40,8 @@ const FEWEST_ROWS = 6;
 const ROW_HEIGHT = 2;
 const PRICE_WIDTH = 4.5;
 const LANE_WIDTH = 12;
+/** Type grows past its own size only while a lane stays this wide. */
+const WIDE_LANE = 20;
 /** A pointer that has not moved for this long is not about to click. */
 const RESTING_MS = 10_000;
 
@@ -190,7 +192,8 @@ function roomIn(box: Box | null, lanes: number, asked?: number): { rows: number;
   if (!box) return { rows: asked ?? FEWEST_ROWS, em: SMALLEST_TYPE };
   const byWidth = box.width / (PRICE_WIDTH + LANE_WIDTH * lanes);
   const byHeight = box.height / (ROW_HEIGHT * (asked ?? FEWEST_ROWS));
-  const em = Math.max(Math.min(asked ? Infinity : box.em, byWidth, byHeight), SMALLEST_TYPE);
+  const largest = asked ? Math.max(box.em, box.width / (PRICE_WIDTH + WIDE_LANE * lanes)) : box.em;
+  const em = Math.max(Math.min(largest, byWidth, byHeight), SMALLEST_TYPE);
   // Type that the width has made smaller leaves the rows their height, for labels of two lines.
   const height = ROW_HEIGHT * Math.max(em, Math.min(box.em, byHeight));
   return { rows: Math.floor(box.height / height + 0.01), em };

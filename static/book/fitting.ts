@@ -21,6 +21,8 @@ export interface Lettering {
 }
 
 export const SMALLEST_TYPE = 11;
+/** Type of this size is read from across a room, where a block without a name says too little. */
+const LARGE_TYPE = 20;
 
 // These lengths are those of queue.css: the first in pixels, and the others in ems.
 const GAP = 3;
@@ -82,6 +84,7 @@ export function fit(blocks: Block[], unsent: Sum | null, box: Box): Lettering & 
     return indexes.reverse().sort((a, b) => unusual(a) - unusual(b));
   });
   for (const [index, detail] of steps) {
+    if (box.em >= LARGE_TYPE && blocks[index]?.labels[detail]?.lines.length === 0) continue;
     // A sum says how many shares it holds, until that would cost an important block its label.
     if (fits(lettering, blocks[index]?.rank !== "back")) break;
     given.push([index, details[index] as number]);
@@ -101,7 +104,7 @@ export function fit(blocks: Block[], unsent: Sum | null, box: Box): Lettering & 
 function letterings({ height, em }: Box): Lettering[] {
   const inside = height - GAP;
   const largest = Math.max(Math.min(Math.round(em * 0.9), Math.floor(inside / ONE_LINE)), SMALLEST_TYPE);
-  const smallest = Math.max(Math.round(largest * 0.65), Math.min(largest, SMALLEST_TYPE + 1));
+  const smallest = Math.max(Math.round(largest * 0.6), Math.min(largest, SMALLEST_TYPE + 1));
   const choices: Lettering[] = [];
   for (let size = largest; size >= smallest; size -= Math.ceil(size / 12)) {
     choices.push({ size, stacked: false });

@@ -99,8 +99,9 @@ export async function layoutFaults() {
   if (document.documentElement.scrollWidth > innerWidth) faults.add("the page scrolls sideways");
   for (const box of [root, ...root.querySelectorAll("*")]) {
     if (!isShown(box) || box.scrollWidth <= box.clientWidth + SLACK || !["auto", "scroll"].includes(styleOf(box).overflowX)) continue;
-    // A wide table or a line of code may scroll within its own frame.
-    if (!box.matches("pre, textarea, table, :not(dialog):has(> table)")) faults.add(`${name(box)} scrolls sideways`);
+    // A wide table or a line of code may scroll within its own frame, but not while someone trades.
+    const framed = box.matches("pre, textarea, table, :not(dialog):has(> table)") && !box.closest(".trading-screen");
+    if (!framed) faults.add(`${name(box)} scrolls sideways`);
   }
   return [...faults];
 }

@@ -92,7 +92,7 @@ def test_the_spread_stays_in_the_middle_and_prices_keep_their_decimals(people, s
 def test_members_never_share_a_colour(people, tmp_path):
     members = ["AB", "BA", "DEALER", "MAKER", *(f"M{number}" for number in range(26))]
     steps = "".join(
-        f"  - {{id: o{number}, member: {member}, side: buy, quantity: 100, price: '9.9{number % 3}'}}\n"
+        f"  - {{id: o{number}, member: {member}, side: buy, quantity: 100, price: '9.9{number % 6}'}}\n"
         for number, member in enumerate(members)
     )
     (file := tmp_path / "members.yaml").write_text(f"title: Members\nrules: price-time\nsteps:\n{steps}")

@@ -8,6 +8,8 @@ from playwright.sync_api import expect
 from tests.browser.layout import layout_faults, layout_faults_at_every_size
 from tests.browser.people import fill_in
 
+PHONE_TABS = ".trading-screen > .tabs button"
+
 both_languages = pytest.mark.parametrize("locale", ["en-CA", "fr-CA"])
 
 
@@ -65,6 +67,7 @@ def test_the_pages_for_learning(people, locale):
     tour.visit("glossary", "/glossary/", "main")
     tour.visit("calculator", "/calculator/", "main input")
     tour.visit("lesson", "/lessons/opening-auction/", ".order")
+    tour.visit("contract", "/lessons/rounding/", ".choice")
     tour.visit("question", "/lessons/broker-priority/present/", ".order")
     tour.page.keyboard.press("PageDown")
     tour.wait_for(".fill")
@@ -93,7 +96,7 @@ def test_the_pages_of_a_market(people, market, locale):
     ada.page.locator("button.send").click()
     ada.wait_for(".order.mine")
 
-    ada.examine("trading", tabs=".trading-screen > .tabs button")
+    ada.examine("trading", tabs=PHONE_TABS)
     ada.examine_dialog("why-not-me", ".orders .status button", ".order")
     ada.examine_dialog("why", ".tape button >> nth=1", ".fill")
     fill_in(ada.page, quantity=2_500, price="10.04")
@@ -111,7 +114,7 @@ def test_the_pages_of_a_market(people, market, locale):
     teacher.examine("projector-fills")
     market.instructor.do("rules", venue="ALPHA", rules="alpha")
     market.instructor.sell(1_200, "10.04", venue="ALPHA")
-    teacher.visit("order-book", f"{home}/teach/", ".order")
+    teacher.visit("order-book", f"{home}/teach/", ".order", tabs=PHONE_TABS)
     teacher.visit("console", f"{home}/console/", ".console", tabs=".console .tabs button")
     teacher.visit("rewind", f"{home}/rewind/?trade=3", ".fill")
     market.instructor.do("close")
