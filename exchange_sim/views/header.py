@@ -48,7 +48,10 @@ def venue_view(name: str, rules: RuleSet) -> VenueView:
         base: [switch for switch in rules.__struct_fields__ if getattr(rules, switch) != getattr(named, switch)]
         for base, named in RULE_SETS.items()
     }
-    base = min(differences, key=lambda base: len(differences[base]))
+    # A batch of another length is nearer to the set that has batches than to one that has none.
+    base = min(
+        differences, key=lambda base: (len(differences[base]), bool(rules.batch_ms) != bool(RULE_SETS[base].batch_ms))
+    )
     return VenueView(name, rules, base, differences[base])
 
 

@@ -66,7 +66,7 @@ export function ClassPoll() {
               choices={poll.choices}
               chosen={poll.choice}
               right={poll.right}
-              counts={poll.counts}
+              counts={poll.revealed ? poll.counts : undefined}
               onChoose={answer}
             />
             <Problem problem={refusal.value} />

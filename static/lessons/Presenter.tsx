@@ -95,7 +95,7 @@ export function Presenter() {
                 <Choices
                   choices={question.choices}
                   right={waiting ? undefined : question.right}
-                  counts={poll?.counts}
+                  counts={poll?.revealed ? poll.counts : undefined}
                 />
               )}
               {poll && waiting && (

@@ -22,7 +22,8 @@ def test_a_class_is_asked_answers_and_is_scored(market):
     assert not {"right", "counts", "explanation", "lesson"} & set(asked)
     assert (asked["act"]["lines"], len(asked["act"]["frames"])) == ([], 1)
     assert teacher.get("/poll")["poll"]["answered"] == 2
-    assert not {"right", "counts", "explanation"} & set(teacher.get("/poll")["poll"])
+    assert teacher.get("/poll")["poll"]["counts"] == [1, 0, 1]
+    assert not {"right", "explanation"} & set(teacher.get("/poll")["poll"])
     assert teacher.get("/poll/scores")["scores"] == []
 
     assert post(teacher, "/reveal").json()["poll"]["counts"] == [1, 0, 1]

@@ -51,7 +51,7 @@ class PollQuestion(Struct):
 
 
 class Poll(Struct, omit_defaults=True):
-    """`choice` is the caller's own answer. Nobody gets `counts` before the reveal: an instructor gets `answered`."""
+    """`choice` is the caller's own answer. Before the reveal, only an instructor gets `counts`, for a lesson."""
 
     question: Inline[PollQuestion]
     id: int
@@ -127,8 +127,8 @@ def told(seat: Seat) -> CurrentPoll:
     own = poll.predictions.filter(trader_id=seat.trader_id).first()
     question = msgspec.json.decode(msgspec.json.encode(poll.question), type=PollQuestion)
     shown = Poll(question, poll.pk, poll.revealed, own.choice if own else None)
-    # An instructor's screen is on the projector, where early votes would sway the rest.
-    if poll.revealed:
+    # An instructor's program may follow a lesson's votes as they come. No page shows them before the reveal.
+    if poll.revealed or (seat.viewer.instructor and not question.live):
         counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
         shown.counts = [counts.get(choice, 0) for choice in range(len(question.choices))]
     if seat.viewer.instructor:
