@@ -40,7 +40,7 @@ export function PriceChart({ prints, tick, band }: { prints: Print[]; tick: Pric
         attributionLogo: false,
       },
       grid: { vertLines: { visible: false }, horzLines: { color: colour("--line-soft") } },
-      rightPriceScale: { borderVisible: false },
+      rightPriceScale: { borderVisible: false, entireTextOnly: true },
       timeScale: {
         borderVisible: false,
         timeVisible: true,

@@ -75,6 +75,9 @@ def test_quote_ladder_ticket_and_profit_are_all_in_sight(people, market, locale,
     assert notice["y"] + notice["height"] <= page.locator(".quote-strip").bounding_box()["y"]
     expect(page.locator(".profit-strip")).to_contain_text("+100")
     assert [part for part in parts[1:] if not in_sight(page.locator(part))] == []
+    # A browser's own bars leave about this much of the phone.
+    page.set_viewport_size({"width": 390, "height": 664})
+    assert [part for part in parts[1:] if not in_sight(page.locator(part))] == []
 
 
 def test_a_double_tap_sends_one_order_and_cancels_one(people, market):
