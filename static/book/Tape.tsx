@@ -31,7 +31,8 @@ export function Tape({ prints, venues, mine, decimals: fewest = 0, onOpen }: Pro
               {count(print.quantity)} <b class={print.incoming}>{price(print.price, decimals)}</b>
             </span>
             <span class="parties">
-              {memberLabel(print.buyer)}/{memberLabel(print.seller)}
+              {memberLabel(print.buyer)}/<wbr />
+              {memberLabel(print.seller)}
             </span>
             <RuleBadge rule={print.rule} />
             <Marks print={print} venue={venues} decimals={decimals} />
