@@ -68,6 +68,7 @@ class Book:
 
     def set_rules(self, rules: RuleSet) -> None:
         self.rules = rules
+        self.delays = bool(rules.delay_ms[1] or rules.batch_ms)
         # For an ordinary order and for a bypass order. They are worked out when the first order trades.
         self.steps: dict[bool, tuple[Step, ...]] = {}
         for side in self.sides.values():

@@ -29,8 +29,12 @@ _NO_CONDITIONS = _conditions(NewOrder(id="", side="buy", quantity=0))
 def enter_order(book: Book, terms: NewOrder) -> None:
     """Events: Accepted, then any trades, then Booked or Cancelled for what is left."""
     if _is_plain(book, terms):
-        accept(book, terms)
-        order = book.shared.orders[terms.id] = Order(terms, book, book.shared.date)
+        # This is `accept` and `open_order`, without the cost of two calls on the busiest path.
+        shared = book.shared
+        if shared.used_ids is not None:
+            shared.used_ids.add(terms.id)
+        shared.events.append(Accepted(terms, book.listing.symbol.symbol, book.venue))
+        order = shared.orders[terms.id] = Order(terms, book, shared.date)
         continuous.enter_plain(order)
     else:
         enter_checked(book, terms)

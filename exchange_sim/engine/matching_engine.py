@@ -193,7 +193,7 @@ class MatchingEngine:
     def _send_order(self, terms: c.NewOrder) -> None:
         book = self.book(terms.symbol, terms.venue)
         # Most markets have never made a message wait, and need not ask.
-        if (book.rules.delay_ms[1] or book.rules.batch_ms or self.speed_bump.latest) and self._holds(terms, book):
+        if (book.delays or self.speed_bump.latest) and self._holds(terms, book):
             return
         self._check_entry(terms)
         entry.enter_order(book, terms)
@@ -211,7 +211,7 @@ class MatchingEngine:
     def _send_change(self, change: c.Amend | c.Cancel) -> None:
         if order := self.shared.orders.get(change.id):
             book = order.book
-            may_wait = book.rules.delay_ms[1] or book.rules.batch_ms or self.speed_bump.latest or order.locked_until
+            may_wait = book.delays or self.speed_bump.latest or order.locked_until
             if not (may_wait and self._delay(change, book, bumped=delays.has_speed_bump(book, order.terms))):
                 self._change(order, change)
         elif self.speed_bump.in_flight and (flight := self.speed_bump.new_order(change.id)):

@@ -32,21 +32,9 @@ def print_trade(
     number = shared.public_trades + 1 if public else -shared.private_trades - 1
     symbol, side = book.listing.symbol.symbol, SIDES[sign] if incoming else None
     sets_last = sets_last and public and quantity >= book.lot
+    # By position, because keywords would slow every trade. The names are those of the fields.
     trade = Trade(
-        number,
-        shared.now,
-        symbol,
-        book.venue,
-        buy=buy,
-        sell=sell,
-        quantity=quantity,
-        price=price,
-        rule=rule,
-        incoming=side,
-        stamp=stamp,
-        sets_last=sets_last,
-        through=through,
-        facts=facts,
+        number, shared.now, symbol, book.venue, buy, sell, quantity, price, rule, side, stamp, sets_last, through, facts
     )
     shared.events.append(trade)
     record(book, trade)
