@@ -3,7 +3,7 @@ group: Other markets
 summary: CME shares by size, but first rewards whoever improved the price.
 takeaway: Sharing by size gives nobody a reason to bid first. The TOP order brings that reason back.
 rules: {base: cme, lead_makers: {C: 40}}
-compare: [cme, pro-rata]
+compare: [{base: cme, lead_makers: {C: 40}}, pro-rata]
 steps:
   - {id: E1, member: E, side: sell, quantity: 500, price: 10.01}
   - {id: A1, member: A, side: buy, quantity: 100, price: 9.99}

@@ -3,7 +3,7 @@ group: Other markets
 summary: A part by time, a part by size, and something for the smallest.
 takeaway: Each part rewards something else. Time rewards speed, pro-rata rewards size, and leveling keeps small orders in the game.
 rules: {base: cme, top_order: false, time_percent: 40, leveling: true}
-compare: [cme, pro-rata, price-time]
+compare: [{base: cme, top_order: false, time_percent: 40, leveling: true}, pro-rata]
 steps:
   - {id: A1, member: A, side: buy, quantity: 40, price: 9.99}
   - {id: B1, member: B, side: buy, quantity: 590, price: 9.99}

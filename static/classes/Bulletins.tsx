@@ -63,7 +63,7 @@ export function Bulletins() {
     { name: "quantity", label: t("Quantity"), kind: "whole", half: true },
     { name: "seconds", label: t("Seconds to decide"), kind: "whole", half: true },
     { name: "price", label: t("Price"), kind: "decimal", half: true, placeholder: t("By the market") },
-    { name: "edge_percent", label: t("Or better than the last sale by (%)"), half: true },
+    { name: "edge_percent", label: t("Or better than the last sale by (%)"), kind: "decimal", half: true },
     WHEN,
   ];
   return (

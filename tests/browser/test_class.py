@@ -83,7 +83,10 @@ def test_a_whole_class(people, stack, tmp_path):
     expect(students[2].page.get_by_role("img", name="Price against value")).to_be_visible()
     expect(students[2].page.get_by_role("region", name="Your figures")).to_contain_text("Shares traded")
     expect(students[2].page.locator("tbody tr")).to_have_count(0)
+    check_the_marks_against_the_tape(console, tmp_path)
 
+
+def check_the_marks_against_the_tape(console, tmp_path):
     console.get_by_role("link", name="Results", exact=True).click()
     with downloaded(console, "Trades CSV", tmp_path).open(encoding="utf-8-sig") as file:
         tape = list(csv.DictReader(file))
@@ -125,8 +128,7 @@ def test_a_pause_tells_students_why_and_a_new_round_reaches_them(people, market)
     press(console, "Pause")
     expect(ada.page.get_by_text("The market is paused. You can still cancel. Eyes on the board")).to_be_visible()
     press(ada.blotter, "Cancel")
-    expect(ada.blotter.get_by_role("region", name="Your figures")).to_contain_text("Shares traded")
-    expect(students[2].page.locator("tbody tr")).to_have_count(0)
+    expect(ada.blotter.locator("tbody tr")).to_have_count(1)
 
     press(console, "New round")
     press(console.get_by_role("dialog"), "New round")

@@ -117,6 +117,6 @@ def adjustments(request: HttpRequest) -> Comparison:
     try:
         return compare_methods(read_struct(Question, contract), read_command(given, ACTIONS))
     except FieldError as fault:
-        raise ProblemError("bad_request", f"{fault.field}: {fault.cause}", fault.field) from None
+        raise ProblemError("bad_request", fault.sentence, fault.field) from None
     except RefusalError as refusal:
         raise ProblemError(refusal.reason.value, why_refused(refusal), refusal.field, status=422) from None

@@ -122,7 +122,7 @@ def make_market(request: SeatedRequest, body: NewMarket) -> MarketSummary:
     form = _filled_in(body)
     if not form.is_valid():
         field, errors = next(iter(form.errors.items()))
-        raise ProblemError("bad_request", f"{field}: {errors[0]}", field)
+        raise ProblemError("bad_request", str(errors[0]), field)
     return _made(request, user, lifecycle.create(user, checked_name(form.cleaned_data["name"]), form.chosen_case()))
 
 

@@ -116,7 +116,7 @@ def add_member(request: SeatedRequest, body: Firm) -> Firm:
         Member(market=market, code=body.code, name=checked_name(body.name)).clean_fields()
     except ValidationError as error:
         field, causes = next(iter(error.message_dict.items()))
-        raise ProblemError("bad_request", f"{field}: {causes[0]}", field) from None
+        raise ProblemError("bad_request", causes[0], field) from None
     market.members.update_or_create(code=body.code, defaults={"name": body.name})
     return body
 

@@ -172,5 +172,5 @@ def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Stretch:
     try:
         read_bounded(document)
     except FieldError as fault:
-        raise ProblemError("too_large", f"{fault.field}: {fault.cause}", "last") from None
+        raise ProblemError("too_large", fault.sentence, "last") from None
     return Stretch(document, yaml_text(document), names_in(seat))
