@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from benchmarks.students import restored
 from exchange_sim.clearing.commands import Split
 from exchange_sim.engine import commands as c
-from exchange_sim.engine import entry
+from exchange_sim.engine.book import Book
 from exchange_sim.engine.prices import dollars
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.tape import JOURNALLED_TAPE
@@ -92,14 +92,14 @@ def test_after_a_clean_stop_nothing_is_replayed(bench):
 
 @pytest.mark.parametrize("rules", ["tsx", "alpha"], ids=["at once", "leaving the speed bump"])
 def test_a_command_that_breaks_the_engine_is_refused_alone(rules, monkeypatch):
-    bench, accept = Bench(rules), entry.accept
+    bench, queue = Bench(rules), Book.queue_board_lots
 
-    def breaks_halfway(book, terms):
-        accept(book, terms)
-        book.volume += 1 if terms.quantity == 700 else 0
-        assert terms.quantity != 700
+    def breaks_halfway(book, order, *top):
+        queue(book, order, *top)
+        book.volume += 1 if order.open == 700 else 0
+        assert order.open != 700
 
-    monkeypatch.setattr(entry, "accept", breaks_halfway)
+    monkeypatch.setattr(Book, "queue_board_lots", breaks_halfway)
     answers = []
     for quantity in (100, 700, 200):
         answers += bench.turn(bench.order("ann", "buy", quantity, "9.99"), after=1)
