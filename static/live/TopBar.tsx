@@ -5,7 +5,7 @@ import { page } from "../api/seat";
 import { MemberTag } from "../book/MemberTag";
 import type { SymbolView } from "../generated/types";
 import { direction, units } from "../text/amounts";
-import { day, percent, price, timeOfDay } from "../text/format";
+import { day, decimalsOf, percent, price, timeOfDay } from "../text/format";
 import { t } from "../text/translate";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { phone } from "../ui/phone";
@@ -105,7 +105,7 @@ function SymbolSwitcher() {
           aria-pressed={view.symbol === symbolName.value}
           onClick={() => choose(view.symbol)}
         >
-          <b>{view.symbol}</b> <span>{price(markPrice(view))}</span>{" "}
+          <b>{view.symbol}</b> <span>{price(markPrice(view), decimalsOf(view))}</span>{" "}
           <small class={direction(change(view))}>{percent(change(view), true)}</small>
         </button>
       ))}

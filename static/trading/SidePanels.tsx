@@ -6,12 +6,15 @@ import { BatchCurves } from "../book/RuleStatus";
 import { Tape } from "../book/Tape";
 import { book, fills, header, symbol, tape, venue, xray } from "../live/state";
 import { flashes } from "../live/updates";
+import { decimalsOf } from "../text/format";
 import { t } from "../text/translate";
 import { Term } from "../ui/Term";
 import { myStamps } from "./BookPanel";
 import { PriceChart } from "./PriceChart";
 
 const NO_PRINTS: [] = [];
+
+const decimals = () => (symbol.value ? decimalsOf(symbol.value) : 0);
 
 /** A panel about one venue says which, once there are several. */
 function titled(title: string): string {
@@ -62,7 +65,7 @@ export function OddLotPanel() {
       </header>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div class="scrolls" tabIndex={0}>
-        <OddLots book={book.value} flashes={here} mine={myStamps.value} />
+        <OddLots book={book.value} flashes={here} mine={myStamps.value} decimals={decimals()} />
       </div>
     </section>
   );
@@ -82,6 +85,7 @@ export function TapePanel() {
         prints={tape.value ?? NO_PRINTS}
         venues={(header.value?.venues.length ?? 0) > 1}
         mine={mine.value}
+        decimals={decimals()}
         onOpen={(print) => (openedTrade.value = print)}
       />
     </section>
