@@ -82,6 +82,8 @@ function fillBlock(flash: Flash, main: boolean): Block {
   const { print, turn, turns } = flash;
   const number: [Part["kind"], string | false] = ["turn", turns > 1 && String(turn)];
   const shares: [Part["kind"], string] = ["shares", count(print.quantity)];
+  // A book that is stepped through has all the arithmetic beneath it.
+  const note = main && flash.born !== undefined ? arithmeticOf(print) : undefined;
   const resting = print.incoming && memberLabel(print.incoming === "buy" ? print.seller : print.buyer);
   return {
     key: `fill ${print.number}`,
@@ -89,7 +91,7 @@ function fillBlock(flash: Flash, main: boolean): Block {
     labels: [
       {
         lines: [line(number, ["name", RULES[print.rule]]), line(shares, ["party", resting])],
-        note: main ? arithmeticOf(print) : undefined,
+        note,
       },
       { lines: [line(number, shares), line(["party", resting])].filter((parts) => parts.length) },
       { lines: [line(number, shares)] },

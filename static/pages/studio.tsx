@@ -12,9 +12,17 @@ import { Lesson } from "../lessons/Lesson";
 import { Presenter } from "../lessons/Presenter";
 import { Rewind } from "../rewind/Rewind";
 import { Compare } from "../sandbox/Compare";
+import { EveryMarket } from "../sandbox/EveryMarket";
 import { Sandbox } from "../sandbox/Sandbox";
 
-const SCREENS = { lesson: Lesson, presenter: Presenter, sandbox: Sandbox, compare: Compare, rewind: Rewind };
+const SCREENS = {
+  lesson: Lesson,
+  presenter: Presenter,
+  sandbox: Sandbox,
+  compare: Compare,
+  every_market: EveryMarket,
+  rewind: Rewind,
+};
 const Screen = SCREENS[pageData<TeachingPage>().screen];
 
 render(<Screen />, document.getElementById("studio") as HTMLElement);

@@ -29,7 +29,7 @@ interface Props {
   rows?: number;
 }
 
-function idOf({ id, member }: Slot): string | undefined {
+export function idOf({ id, member }: Slot): string | undefined {
   return member && !id?.startsWith(member) ? `${id} · ${memberLabel(member)}` : id;
 }
 

@@ -16,8 +16,9 @@ import type { Refusal } from "../ui/forms";
 import { OpenFile } from "./RulePicker";
 import { SandboxSettings } from "./SandboxSettings";
 import { MEMBERS, SandboxTicket } from "./SandboxTicket";
+import { ShareLink } from "./ShareLink";
 import type { Scenario } from "./scenario";
-import { EMPTY, keepScenario, readScenarioFile, sandboxScenario } from "./scenario";
+import { EMPTY, keepScenario, linkedScenario, linkTo, readScenarioFile, sandboxScenario } from "./scenario";
 
 interface SandboxState {
   scenario: Scenario;
@@ -61,11 +62,14 @@ function redone({ scenario, undo, redo, edition }: SandboxState): SandboxState {
 
 async function opened(sandbox: SandboxState): Promise<SandboxState> {
   const lesson = new URLSearchParams(location.search).get("lesson");
-  if (!lesson) return sandbox;
+  const linked = linkedScenario();
+  if (!(lesson || linked)) return sandbox;
   history.replaceState(null, "", location.pathname);
+  // Undo brings back what this tab had before the link.
+  if (linked) return replaced(sandbox, linked);
   return {
     ...sandbox,
-    scenario: (await call<LessonOutline>(`/lessons/${encodeURIComponent(lesson)}`)).scenario,
+    scenario: (await call<LessonOutline>(`/lessons/${encodeURIComponent(lesson ?? "")}`)).scenario,
   };
 }
 
@@ -141,9 +145,15 @@ export function Sandbox() {
           {t("Save as a file")}
         </button>
         {played.steps.length > 0 && (
-          <a class="button" href="/compare/?sandbox">
-            {t("Try other rules")}
-          </a>
+          <>
+            <ShareLink link={() => linkTo("/sandbox/", scenario)} />
+            <a class="button" href="/compare/?sandbox">
+              {t("Try other rules")}
+            </a>
+            <a class="button" href={linkTo("/every-market/", scenario)}>
+              {t("Every market")}
+            </a>
+          </>
         )}
       </header>
       <Problem problem={problem.value} />

@@ -80,6 +80,7 @@ def test_the_pages_for_learning(people, locale):
     tour.open("/compare/", ".fill")
     tour.unfold()
     tour.examine("compare")
+    tour.visit("every market", "/every-market/", ".fill")
 
     assert not tour.faults, "\n".join(tour.faults)
 

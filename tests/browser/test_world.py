@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.people import fill_in
 from tests.browser.test_rules import press
 
 
@@ -55,3 +56,25 @@ def test_lessons_show_the_marks_the_arithmetic_and_the_line(people):
     for _ in range(4):
         page.keyboard.press("ArrowRight")
     expect(page.get_by_test_id("status-arithmetic")).to_contain_text("590/1,000 × 60 = 35.4 → 35")
+
+
+def test_one_order_goes_to_every_market_and_its_link_can_be_shared(people):
+    page = people.visitor()
+    page.get_by_role("link", name="One order, every market").click()
+
+    def shares(name):
+        return page.get_by_role("region", name=name, exact=True).locator("header .shares")
+
+    expect(page.locator(".markets > section")).to_have_count(9)
+    expect(shares("TSX")).to_have_text("C1 600 · A1 200 · B1 200")
+    expect(shares("CME")).to_have_text("A1 200 · B1 534 · C1 266")
+
+    fill_in(page, quantity=500)
+    press(page, "Send it everywhere")
+    expect(shares("Pro-rata")).to_have_text("A1 50 · B1 300 · C1 150")
+
+    page.get_by_role("link", name="Change the book").click()
+    press(page, "Share a link")
+    link = page.get_by_role("textbox", name="Link").input_value()
+    expect(people.visitor(link).locator(".incoming")).to_contain_text("sell 500 at $9.99")
+    expect(people.visitor(link[:-9]).get_by_role("alert")).to_contain_text("This link is incomplete")

@@ -48,7 +48,7 @@ class TaughtMarket(Struct):
 
 
 class TeachingPage(PageData, kw_only=True):
-    screen: Literal["lesson", "presenter", "sandbox", "compare", "rewind"]
+    screen: Literal["lesson", "presenter", "sandbox", "compare", "every_market", "rewind"]
     rule_sets: dict[str, RuleSet] = field(default_factory=lambda: RULE_SETS)
 
 
@@ -162,6 +162,11 @@ def sandbox(request: HttpRequest) -> HttpResponse:
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
     return _app(request, _("Compare rulebooks"), ComparePage(screen="compare", lessons=_cards()))
+
+
+@require_safe
+def every_market(request: HttpRequest) -> HttpResponse:
+    return _app(request, _("One order, every market"), TeachingPage(screen="every_market"))
 
 
 @require_safe

@@ -11,5 +11,6 @@ urlpatterns = [
     path("glossary/", pages.glossary_page, name="glossary"),
     path("sandbox/", pages.sandbox, name="sandbox"),
     path("compare/", pages.compare, name="compare"),
+    path("every-market/", pages.every_market, name="every_market"),
     path("m/<slug:code>/rewind/", pages.rewind, name="rewind"),
 ]

@@ -17,7 +17,8 @@ from webui.live.gateway import ACTIONS
 
 PUBLIC = """
     POST /join; GET /rule-sets; GET /cases; GET /lessons; GET /lessons/{slug}; GET /lessons/{slug}/steps/{step};
-    POST /scenarios/play; POST /scenarios/compare; POST /scenarios/write; POST /scenarios/read; GET /adjustments
+    POST /scenarios/play; POST /scenarios/compare; POST /scenarios/write; POST /scenarios/read; GET /adjustments;
+    POST /scenarios/markets
 """
 FOR_STUDENTS = """
     GET /market; GET /books; GET /trades; GET /fills; GET /positions; GET /bulletin; GET /leaderboard; GET /results;

@@ -22,6 +22,7 @@ from exchange_sim.files.writing import yaml_text
 from exchange_sim.teaching.acts import Act
 from exchange_sim.teaching.budgets import TooLongError
 from exchange_sim.teaching.comparison import Comparison, compare, differing_trades
+from exchange_sim.teaching.every_market import MarketOutcome, in_every_market
 from exchange_sim.teaching.statements import tell_refusal
 from exchange_sim.teaching.wording import describe
 from exchange_sim.views.plain import Inline
@@ -65,6 +66,11 @@ class ComparedScenario(Struct):
     members: list[str]
     step: int
     sides: list[ComparedSide]
+
+
+class EveryMarket(Struct):
+    members: list[str]
+    markets: list[MarketOutcome]
 
 
 class ScenarioText(Struct):
@@ -160,6 +166,15 @@ def compare_scenario(request: HttpRequest, body: Playing) -> ComparedScenario:
 def _suggested(scenario: Scenario) -> list[RuleSet]:
     own, plainest = next(iter(scenario.venues.values())), RULE_SETS["price-time"]
     return scenario.compare or [own, RULE_SETS["tsx"] if own == plainest else plainest]
+
+
+@router.route("POST", "/scenarios/markets", role="anyone", body=PLAYING)
+def play_in_every_market(request: HttpRequest, body: Playing) -> EveryMarket:
+    """Plays a scenario under every named rule set, and gives who got what in its last step."""
+    with _scenario_of(body) as scenario:
+        if not scenario.steps:
+            raise FieldError(_("There is nothing to compare."), ("steps",))
+        return EveryMarket(scenario.members, list(in_every_market(scenario.player(budget()), len(scenario.steps))))
 
 
 @router.route("POST", "/scenarios/write", role="anyone", body=PLAYING)
