@@ -4,6 +4,7 @@ import { isOddLot } from "../book/flashes";
 import { HiddenOrders } from "../book/HiddenOrders";
 import { Ladder, type Pick } from "../book/Ladder";
 import { OddLots } from "../book/OddLots";
+import { RuleStatus } from "../book/RuleStatus";
 import { VenueHeads } from "../book/VenueHeads";
 import type { SymbolView } from "../generated/types";
 import { header, marketNow } from "../live/state";
@@ -51,6 +52,7 @@ export function LiveBook({ view, onPick }: { view: SymbolView; onPick: (pick: Pi
         </button>
       </header>
       <VenueHeads view={view} venues={header.value?.venues ?? []} />
+      <RuleStatus view={view} now={marketNow} live />
       <Ladder view={view} flashes={flashes.value} onPick={onPick} rows={ROWS} />
       {odd.map((book) => (
         <OddLots

@@ -16,7 +16,7 @@ from exchange_sim.classroom.commands import AnyCommand, RemoveBot, Resume, SetBo
 from exchange_sim.engine import commands as c
 from exchange_sim.engine import copies
 from exchange_sim.engine.book import Book
-from exchange_sim.engine.events import Rejected
+from exchange_sim.engine.events import BatchHeld, BreakerTripped, Rejected
 from exchange_sim.engine.rules import RuleSet
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.engine.trades import Trade
@@ -60,7 +60,11 @@ def book_of(lesson: Lesson) -> LessonBook | None:
     if len(scenario.venues) > 1 or len(scenario.symbols) > 1 or scenario.setup:
         return None
     with holding(LESSONS):
-        played = enumerate(() if lesson.answers else scenario.run().steps)
+        whole = scenario.run()
+        # A batch depends on the moment of each order, and a breaker on the prices. Neither survives the move.
+        if any(isinstance(event, BatchHeld | BreakerTripped) for event in whole.events):
+            return None
+        played = enumerate(whole.steps)
         trading = (index for index, step in played if any(isinstance(event, Trade) for event in step.events))
         stop = min(lesson.answers or trading, default=len(scenario.steps))
         engine = scenario.run(stop).classroom.engine
@@ -91,8 +95,9 @@ def plan(classroom: Classroom, seat: Seat, lesson: LessonBook, book: Book) -> Pl
         quieting.append(StopRecording(symbol=name))
 
     fitting = _Fitting(seat, lesson, book, classroom.exchange.mark(name))
+    leads = {fitting.member(member): percent for member, percent in lesson.rules.lead_makers.items()}
     commands: list[AnyCommand] = [*_clearing(classroom, lesson, book), *map(fitting.fitted, lesson.commands)]
-    commands.append(c.SetRules(venue=book.venue, rules=lesson.rules))
+    commands.append(c.SetRules(venue=book.venue, rules=replace(lesson.rules, lead_makers=leads)))
     commands = [Resume(), *commands] if _waits_to_start(classroom) else despite_pause(classroom, commands)
     trial = Classroom.restored(classroom.state())
     for command in commands:
@@ -109,10 +114,13 @@ def _waits_to_start(classroom: Classroom) -> bool:
 
 
 def _clearing(classroom: Classroom, lesson: LessonBook, book: Book) -> Iterator[c.Command]:
-    """Empties the symbol's books. The speed bump is off meanwhile, so that the commands act in the order sent."""
+    """Empties the symbol's books. Every delay is off meanwhile, so that the commands act in the order sent."""
     engine, listing, name = classroom.engine, book.listing, book.symbol.symbol
-    yield c.SetRules(venue=book.venue, rules=replace(book.rules, delay_ms=(0, 0)))
-    yield from (c.Cancel(id=order.id) for order in engine.orders.values() if order.book.listing is listing)
+    at_once = replace(book.rules, delay_ms=(0, 0), batch_ms=0, long_life=False, closing_auction=False)
+    yield c.SetRules(venue=book.venue, rules=at_once)
+    # Those rules have cancelled this venue's orders for the close.
+    orders = (order for order in engine.orders.values() if not (order.book is book and order.state == "closing"))
+    yield from (c.Cancel(id=order.id) for order in orders if order.book.listing is listing)
     yield c.SetRules(venue=book.venue, rules=replace(lesson.rules, delay_ms=(0, 0)))
     settings = {key: getattr(lesson.symbol, key) for key in ("mgf", "participation", "freeze_percent", "auction")}
     if (symbol := replace(listing.symbol, **settings)) != listing.symbol:
@@ -161,8 +169,12 @@ class _Fitting:
         self._shift = 0 if near else round(away / tick) * tick
         self._account, self._book, self._prefix = seat.account, book, secrets.token_hex(4)
         named = {getattr(command, "member", None) for command in [*lesson.commands, lesson.incoming]}
+        named |= lesson.rules.lead_makers.keys()
         self._members = _stand_ins(sorted(filter(None, named)), seat.members)
         self._default_member = seat.viewer.member
+
+    def member(self, code: str) -> str:
+        return self._members[code]
 
     def fitted(self, command: T) -> T:
         fields = command.__struct_fields__
