@@ -1,5 +1,6 @@
 """The names of the rules, switches and rule sets, for the browser, so that a new one needs no change there."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from msgspec import Struct
@@ -8,7 +9,7 @@ from ..engine import allocation
 from ..engine.rules import RuleSet
 from ..language import translate
 from .rule_set_names import rule_set_names
-from .rule_wording import RULES, SWITCHES
+from .rule_wording import RULES, STEP_SWITCHES, SWITCHES
 
 
 class SwitchField(Struct, omit_defaults=True):
@@ -21,10 +22,20 @@ class SwitchField(Struct, omit_defaults=True):
     choices: list[tuple[str, str]] | None = None
 
 
+class BuilderStep(Struct):
+    """A step of allocation, with the names of its switches. It is on while `on_by` is, or always."""
+
+    rule: str
+    title: str
+    on_by: str | None
+    switches: list[str]
+
+
 class RuleLabels(Struct):
     badges: dict[str, str]
     switches: list[SwitchField]
     rule_sets: dict[str, str]
+    steps: list[BuilderStep]
 
 
 def rule_labels() -> RuleLabels:
@@ -42,4 +53,13 @@ def rule_labels() -> RuleLabels:
         switches.append(
             SwitchField(f"step:{rule}", translate(words_of_step.badge), translate(words_of_step.caution), "check")
         )
-    return RuleLabels(badges, switches, dict(rule_set_names()))
+    return RuleLabels(badges, switches, dict(rule_set_names()), list(_steps()))
+
+
+def _steps() -> Iterator[BuilderStep]:
+    """In the engine's order."""
+    for step in allocation.STEPS:
+        if step.is_on is None:
+            yield BuilderStep(step.rule, translate(RULES[step.rule].badge), f"step:{step.rule}", [f"step:{step.rule}"])
+        elif known := STEP_SWITCHES.get(step.rule):
+            yield BuilderStep(step.rule, translate(known.title), known.on_by, list(known.switches))

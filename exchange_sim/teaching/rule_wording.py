@@ -403,3 +403,29 @@ SWITCHES: dict[str, SwitchWording] = {
         phrase("Time between batches (ms)"), phrase("Orders wait for an auction. With 0 they trade as they come.")
     ),
 }
+
+
+class StepSwitches(NamedTuple):
+    """A step of allocation in the rule builder. It is on while `on_by` is, or always."""
+
+    title: str
+    on_by: str | None
+    switches: tuple[str, ...]
+
+
+# By the step's rule. All the kinds of allocation stand in the place of the first.
+STEP_SWITCHES: dict[str, StepSwitches] = {
+    Rule.TOP_ORDER: StepSwitches(RULES[Rule.TOP_ORDER].badge, "top_order", ("top_order", "top_minimum", "top_maximum")),
+    Rule.BROKER_PRIORITY: StepSwitches(
+        RULES[Rule.BROKER_PRIORITY].badge, "broker_priority", ("broker_priority", "bypass_broker_priority")
+    ),
+    Rule.PARTICIPATION: StepSwitches(RULES[Rule.PARTICIPATION].badge, "market_maker", ("market_maker",)),
+    Rule.LEAD_MAKER: StepSwitches(RULES[Rule.LEAD_MAKER].badge, "lead_makers", ("lead_makers",)),
+    Rule.LONG_LIFE: StepSwitches(RULES[Rule.LONG_LIFE].badge, "long_life", ("long_life",)),
+    Rule.TIME: StepSwitches(
+        phrase("The displayed orders"), None, ("allocation", "time_percent", "pro_rata_minimum", "leveling")
+    ),
+    Rule.RESERVE: StepSwitches(RULES[Rule.RESERVE].badge, None, ("iceberg",)),
+    Rule.DARK: StepSwitches(RULES[Rule.DARK].badge, "dark_orders", ("dark_orders",)),
+    Rule.MGF: StepSwitches(RULES[Rule.MGF].badge, "market_maker", ("guarantee",)),
+}

@@ -1,6 +1,7 @@
 import { CommandForm } from "../live/CommandForm";
 import { header, venue, wantedVenue } from "../live/state";
 import { RULE_SETS, rulesName } from "../rules/labels";
+import { RuleBuilder } from "../rules/RuleBuilder";
 import { rulesOf, SWITCHES, valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
 import { Tabs } from "../ui/Tabs";
@@ -37,6 +38,7 @@ export function RuleControls() {
         <CommandForm
           key={JSON.stringify([name, rules])}
           fields={SWITCHES}
+          layout={(form) => <RuleBuilder form={form} />}
           initial={valuesOf(rules)}
           button={t("Apply the switches")}
           command={(values) => ({ action: "rules", venue: name, rules: rulesOf(values) })}

@@ -3,7 +3,16 @@ import type { ComponentChildren } from "preact";
 import { t } from "../text/translate";
 import { Confirm } from "../ui/Confirm";
 import { ignoreSecondTap } from "../ui/doubleTap";
-import { type FieldSpec, Fields, filledIn, OtherRefusal, type Refusal, useForm, type Values } from "../ui/forms";
+import {
+  type FieldSpec,
+  Fields,
+  type Form,
+  filledIn,
+  OtherRefusal,
+  type Refusal,
+  useForm,
+  type Values,
+} from "../ui/forms";
 import { send } from "./socket";
 
 interface Props {
@@ -18,11 +27,24 @@ interface Props {
   onDone?: () => void;
   /** Empties the form once the command is accepted. */
   clears?: boolean;
+  /** Draws the fields in place of the plain list. */
+  layout?: (form: Form) => ComponentChildren;
   children?: ComponentChildren;
 }
 
 /** A form that sends one command, and shows its refusal. */
-export function CommandForm({ fields, initial, button, command, check, warnings, onDone, clears, children }: Props) {
+export function CommandForm({
+  fields,
+  initial,
+  button,
+  command,
+  check,
+  warnings,
+  onDone,
+  clears,
+  layout,
+  children,
+}: Props) {
   const form = useForm(initial);
   const busy = useSignal(false);
   const taken = useSignal<Values | null>(null);
@@ -51,7 +73,7 @@ export function CommandForm({ fields, initial, button, command, check, warnings,
 
   return (
     <form class="command" onSubmit={submit}>
-      <Fields form={form} fields={fields} />
+      {layout ? layout(form) : <Fields form={form} fields={fields} />}
       <OtherRefusal form={form} fields={fields} />
       <div class="buttons">
         <button type="submit" class="primary" aria-busy={busy.value}>

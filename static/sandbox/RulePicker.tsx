@@ -2,9 +2,10 @@ import type { ComponentChildren } from "preact";
 import { pageData } from "../api/pageData";
 import type { RuleSet, TeachingPage, VenueView } from "../generated/types";
 import { RULE_SETS, rulesName } from "../rules/labels";
-import { SWITCHES, valuesOf } from "../rules/switches";
+import { RuleBuilder } from "../rules/RuleBuilder";
+import { valuesOf } from "../rules/switches";
 import { t } from "../text/translate";
-import { Fields, type Form, type Values } from "../ui/forms";
+import type { Form, Values } from "../ui/forms";
 
 interface Props {
   label: string;
@@ -44,7 +45,7 @@ export function RulePicker({ label, form, venue, children }: Props) {
           {t("Switches")}
           {venue.changed.length > 0 && <span class="tally">{venue.changed.length}</span>}
         </summary>
-        <Fields form={form} fields={SWITCHES.map((field) => ({ ...field, help: undefined }))} />
+        <RuleBuilder form={form} />
       </details>
     </div>
   );

@@ -78,3 +78,16 @@ def test_one_order_goes_to_every_market_and_its_link_can_be_shared(people):
     link = page.get_by_role("textbox", name="Link").input_value()
     expect(people.visitor(link).locator(".incoming")).to_contain_text("sell 500 at $9.99")
     expect(people.visitor(link[:-9]).get_by_role("alert")).to_contain_text("This link is incomplete")
+
+
+def test_the_rule_builder_shows_the_steps_in_order_and_tunes_one_in_place(people):
+    page = people.visitor("/sandbox/?lesson=split-and-leveling")
+    page.get_by_text("Switches").click()
+    steps = page.get_by_role("list", name="Steps of allocation")
+    expect(steps.locator("li.on > b")).to_have_text(["The displayed orders", "Reserve"])
+
+    fill_in(steps, top_order=True)
+    fill_in(steps, top_maximum=15)
+
+    expect(steps.locator("li.on > b").first).to_have_text("First at the price")
+    expect(page.locator(".narration")).to_contain_text("traded 15 at $9.99 before all others")

@@ -1,0 +1,36 @@
+/** A rule set as the steps that an incoming order goes through at one price, each with its switches. */
+
+import type { BuilderStep } from "../generated/types";
+import "../styles/rule-builder.css";
+import { t } from "../text/translate";
+import { type FieldSpec, Fields, type Form } from "../ui/forms";
+import { RULE_LABELS } from "./labels";
+import { SWITCHES } from "./switches";
+
+const IN_A_STEP = new Set(RULE_LABELS.steps.flatMap(({ switches }) => switches));
+const OTHERS = SWITCHES.filter(({ name }) => !IN_A_STEP.has(name));
+
+export function RuleBuilder({ form }: { form: Form }) {
+  const values = form.values.value;
+  const isOn = ({ on_by }: BuilderStep) => on_by === null || Boolean(values[on_by]);
+  // A step's other switches come into sight once it is on, or if one of them was refused.
+  const fieldsOf = (step: BuilderStep): FieldSpec[] =>
+    step.switches
+      .filter((name) => isOn(step) || name === step.on_by || name === form.refusal.value?.field)
+      .flatMap((name) => SWITCHES.filter((field) => field.name === name));
+  return (
+    <div class="rule-builder">
+      <p class="help">{t("At the best price, an incoming order goes through these steps until it is filled.")}</p>
+      <ol aria-label={t("Steps of allocation")}>
+        {RULE_LABELS.steps.map((step) => (
+          <li key={step.rule} class={`rule-${step.rule} ${isOn(step) ? "on" : ""}`}>
+            <b>{step.title}</b> {!isOn(step) && <span class="help">{t("Off")}</span>}
+            <Fields form={form} fields={fieldsOf(step)} />
+          </li>
+        ))}
+      </ol>
+      <b>{t("Other rules")}</b>
+      <Fields form={form} fields={OTHERS} />
+    </div>
+  );
+}
