@@ -32,8 +32,9 @@ def test_the_browser_gets_the_engines_table_of_phases():
     table = json.loads(browser_phases.source().partition(" = ")[2].removesuffix(";\n"))
 
     assert table["frozen"] == {
-        "takes": ["close", "halt", "intent", "review"],
+        "takes": ["close", "closing", "halt", "intent", "review"],
         "matches": False,
         "awaits_auction": False,
         "limits_are_public": True,
+        "is_closed": False,
     }
