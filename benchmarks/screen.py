@@ -38,7 +38,7 @@ async def _watch(stack: Stack, tokens: list[str], path: str) -> dict[str, object
         await page.goto(f"http://127.0.0.1:{stack.port}/")
         await page.fill("#name", "Watcher")
         await page.press("#name", "Enter")
-        await page.wait_for_selector(".rung")
+        await page.wait_for_selector(".level")
         await page.evaluate(COUNT_FRAMES)
         tools = await page.context.new_cdp_session(page)
         rates, heaps = [], []
