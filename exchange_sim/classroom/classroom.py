@@ -134,10 +134,8 @@ class Classroom:
             self._pass_on(Wait(at=due))
             if bulletins.to_come and bulletins.to_come[0][0] <= self.elapsed():
                 self._announce(bulletins.to_come[0][1])
-            elif stage := round_close.next_stage(self.engine, self.arrangements.length or 0):
-                self._pass_on(Closing(stage=stage[1]))
-            else:
-                self._run_out()
+            elif (length := self.arrangements.length) is not None:
+                self._approach_end(length)
         if until > self.engine.now:
             self._pass_on(Wait(at=until))
 
@@ -330,6 +328,14 @@ class Classroom:
             timer.ended = False
             timer.resume(self.engine.now)
             self._pass_on(Schedule(speed=self.engine.clock.speed or timer.speed))
+
+    def _approach_end(self, length: int) -> None:
+        """Nothing may be due after all, if the schedule has begun the stage or closed the books meanwhile."""
+        if stage := round_close.next_stage(self.engine, length):
+            if stage[0] <= self.elapsed():
+                self._pass_on(Closing(stage=stage[1]))
+        elif length <= self.elapsed():
+            self._run_out()
 
     def _run_out(self) -> None:
         """The round's time is up. If its closing auction is extended, so is the round, once."""

@@ -1,5 +1,6 @@
 """The closing auction, batches and parity in a class."""
 
+import datetime as dt
 from decimal import Decimal
 
 import pytest
@@ -38,6 +39,14 @@ def test_a_timed_round_goes_through_the_stages_and_ends_with_the_auction():
         (None, "closed", True),
     ]
     assert room.room.exchange.mark("XYZ") == dollars("10.05")
+
+
+def test_a_scheduled_close_on_the_way_does_not_end_the_round_early():
+    room = closing_room("10.05")
+    room.do(c.Schedule(time=dt.time(15, 55), automatic=True))
+
+    assert at(room, 14.5)[1:] == ("closed", False)
+    assert at(room, 15)[1:] == ("closed", True)
 
 
 def test_an_extended_close_extends_the_round_once():
