@@ -116,14 +116,17 @@ def _limits(orders: list[tuple[Order, int | None]]) -> Counter[int | None]:
 def _with_displayed(
     book: Book, unseen: dict[int, Counter[int | None]], *, reserves: bool
 ) -> dict[int, Counter[int | None]]:
-    """Levels beyond those that could meet all that is unseen, and one more, cannot move the price."""
+    """Levels beyond those that could meet all that is unseen, and one more, cannot move the price.
+
+    After an extension they can, because the nearer ones may lie outside the prices that are accepted.
+    """
     limits = {sign: shares.copy() for sign, shares in unseen.items()}
     for sign, side in book.sides.items():
         wanted = unseen[-sign].total()
         for level in side:
             shares = level.shares if reserves else level.displayed
             limits[sign][level.price] += shares
-            if wanted < 0 and not book.quote.locked_or_crossed:
+            if wanted < 0 and not (book.extension or book.quote.locked_or_crossed):
                 break
             wanted -= shares
     return limits

@@ -377,7 +377,7 @@ SWITCHES: dict[str, SwitchWording] = {
         phrase("Fewest shares to be first"), phrase("A smaller order does not earn the status.")
     ),
     "top_maximum": SwitchWording(
-        phrase("Most shares for being first"), phrase("Over the order's whole life. Empty is no limit.")
+        phrase("Most shares for being first"), phrase("In all, while it keeps the status. Empty is no limit.")
     ),
     "time_percent": SwitchWording(
         phrase("Part by time (%)"), phrase("Under split, this part goes to the oldest first.")

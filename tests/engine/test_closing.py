@@ -113,3 +113,13 @@ def test_a_clock_set_into_the_last_minutes_begins_their_stages(desk):
     desk.send(c.Schedule, time=dt.time(15, 58), automatic=True)
 
     assert desk.book.closing_stage == "freeze"
+
+
+def test_an_extended_close_counts_the_levels_that_lie_inside_its_band():
+    desk = Desk("tsx-2024")
+    for quantity, price in ((200, "8.80"), (100, "8.90"), (100, "9.50")):
+        desk.sell(quantity, price)
+    desk.buy(100, duration="close")
+    desk.send(c.Close)
+
+    assert [price for *_, price, _rule in desk.send(c.Close).trades] == ["9.49"]
