@@ -41,7 +41,7 @@ def why_pip_failed(log: str) -> str:
     return "Check the network, then run this again."
 
 
-def install(requirements: str) -> None:
+def install(requirements: str, *options: str) -> None:
     """Skipped while the file is the same as at the last install."""
     wanted, receipt = (ROOT / requirements).read_text(), VENV / f"installed-{requirements}"
     if not (receipt.exists() and receipt.read_text() == wanted):
@@ -49,7 +49,7 @@ def install(requirements: str) -> None:
         pip = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement", requirements)
         # pip names the package that it was building only in its log.
         with tempfile.NamedTemporaryFile("r", errors="replace") as log:
-            command = [str(PYTHON), *pip, "--log", log.name]
+            command = [str(PYTHON), *pip, *options, "--log", log.name]
             if subprocess.call(command, stdout=sys.stderr, stdin=subprocess.DEVNULL, cwd=ROOT):
                 sys.exit(f"That step failed. {why_pip_failed(log.read())}")
         receipt.write_text(wanted)
@@ -66,6 +66,7 @@ def set_up(*, developing: bool) -> None:
         install("requirements.txt")
         if developing:
             install("requirements-dev.txt")
+            install("requirements-ritc.txt", "--no-deps")
         if os.environ.get("DATABASE_URL", "").startswith("postgres"):
             install("requirements-postgres.txt")
 

@@ -5,6 +5,7 @@ cd "$(dirname "$0")/.."
 pin() { uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate "$@"; }
 pin pyproject.toml --output-file requirements.txt
 pin --group dev --constraint requirements.txt --output-file requirements-dev.txt
+pin --group ritc --no-deps --output-file requirements-ritc.txt
 pin --group postgres --constraint requirements.txt --output-file requirements-postgres.txt
 
 # Nobody should need a compiler, so every pin must have a wheel wherever the exchange runs.
