@@ -139,12 +139,16 @@ def tell_outcome(outcome: Outcome, in_line: Sequence[str]) -> str:
     return " · ".join(parts) or say("Nobody: it does not trade")
 
 
-def chief_reason(held: Demonstration, events: Iterable[object]) -> str | None:
-    """What the class may know of the first fill that went out of time order, or else of the first fill."""
+def chief_trade(held: Demonstration, events: Iterable[object]) -> Trade | None:
+    """Of the fills that the class may know of, the first that went out of time order, or else the first."""
     audience = whole_class(held)
     trades = [one for one in events if isinstance(one, Trade) and one.symbol == held.symbol and audience.knows(one)]
-    chief = min(trades, key=lambda trade: trade.rule == Rule.TIME or trade.won_on_price, default=None)
-    return audience.fill(chief, 0, None).text if chief else None
+    return min(trades, key=lambda trade: trade.rule == Rule.TIME or trade.won_on_price, default=None)
+
+
+def chief_reason(held: Demonstration, events: Iterable[object]) -> str | None:
+    chief = chief_trade(held, events)
+    return whole_class(held).fill(chief, 0, None).text if chief else None
 
 
 def first_difference(happened: Act, supposed: Act) -> Difference | None:

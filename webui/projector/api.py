@@ -277,4 +277,5 @@ def _projection(seat: Seat) -> Projection:
             poll=poll if poll and poll.id == found.poll_id else None,
             moved=held.has_moved(seat, found),
         )
-    return Projection(told, polls.students_present(seat), StoppedBot.objects.filter(round_id=seat.round_id).count())
+    stopped_bots = StoppedBot.objects.filter(round_id=seat.round_id).count()
+    return Projection(told, len(polls.students_present(seat)), stopped_bots)

@@ -87,7 +87,7 @@ def ask(seat: Seat, held: HeldOrder) -> None:
 
 def has_moved(seat: Seat, held: HeldOrder) -> bool:
     """Whether the visible book would give another outcome than when the open vote began."""
-    if held.poll is None or held.poll.closed or held.poll.locked:
+    if held.poll is None or held.poll.right is None or held.poll.closed or held.poll.locked:
         return False
     with as_it_stands(seat.round_id) as live:
         outcome = held_orders.outcome_under(live.engine, demonstration_of(held), None)
@@ -178,5 +178,7 @@ def _reveal(seat: Seat, poll: Poll, held: HeldOrder, entry: int) -> None:
         return replace(poll_wording.read(poll), explanation=explanation)
 
     poll_wording.write(poll, worded)
-    poll.right, poll.revealed = right, True
-    poll.save(update_fields=["right", "revealed", "scored", "explanation", "wordings"])
+    chief = held_orders.chief_trade(shown, played.events)
+    poll.right, poll.rule, poll.revealed = right, chief.rule if chief else "", True
+    poll.present = polls.students_present(seat)
+    poll.save(update_fields=["right", "rule", "revealed", "present", "scored", "explanation", "wordings"])

@@ -107,7 +107,7 @@ def add_details(played: Round, found: Sequence[Result]) -> None:
     for account, (traded, cost) in against_vwap(played, by_account).items():
         by_account[account].traded += traded
         by_account[account].against_vwap += 0 if by_account[account].has_target else cost
-    scores = lesson_scores(played.market)
+    scores = lesson_scores(played)
     for result in found:
         result.right_answers, result.answers = scores.get(result.trader.pk, (0, 0))
 

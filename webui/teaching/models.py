@@ -16,12 +16,16 @@ def new_slug() -> str:
 
 
 class UploadedLesson(models.Model):
-    """Listed only for its owner. Its address cannot be guessed, and opens it for anyone who is given it."""
+    """An instructor's own lesson, from a file or the editor. It is listed only for its owner."""
 
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="lessons")
     slug = models.SlugField(unique=True, default=new_slug)
     title = models.CharField(max_length=120)
     text = models.TextField()
+    # Its address, which cannot be guessed, opens it and its answers for anyone.
+    shared = models.BooleanField(default=True)
+    # Goes up with each save, so that one tab cannot overwrite another's work unseen.
+    version = models.PositiveIntegerField(default=1)
 
     def __str__(self) -> str:
         return self.title
@@ -48,14 +52,18 @@ class SavedRuleSet(models.Model):
 class Poll(models.Model):
     """A question put to a class. It keeps what was asked, so that scores outlive the lesson's file.
 
-    One about a held order has no `lesson`. Until that order is sent, `right` is only what the visible book would give.
+    An unplanned one has no `lesson`. Until a held order is sent, `right` is only what the visible book would give.
+    An opinion has no `right`.
     """
 
     market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="polls")
+    round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="polls")
     lesson = models.SlugField()
     step = models.PositiveIntegerField()
     question = models.JSONField()
-    right = models.PositiveSmallIntegerField()
+    right = models.PositiveSmallIntegerField(null=True)
+    # The step of allocation that decided a held order's fills.
+    rule = models.CharField(max_length=40, blank=True)
     explanation = models.JSONField()
     # The question and the explanation again, by language.
     wordings = models.JSONField(default=dict)
@@ -63,7 +71,10 @@ class Poll(models.Model):
     closed = models.BooleanField(default=False)
     # Voting is over, but the answer is not known yet.
     locked = models.BooleanField(default=False)
+    # Whether it counts. The instructor can change this at any time.
     scored = models.BooleanField(default=True)
+    # The ids of the seats that had come to the round by the reveal.
+    present = models.JSONField(default=list)
     asked = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:

@@ -2,15 +2,17 @@
 
 from django.db.models import Count, F, Q
 
-from ..models import Market
+from ..models import Market, Round
 from .models import Prediction
 
 
-def lesson_scores(market: Market) -> dict[int, tuple[int, int]]:
+def lesson_scores(asked_in: Market | Round) -> dict[int, tuple[int, int]]:
     """By trader: right answers, and questions answered. Only a poll that was revealed counts."""
+    where = Q(poll__round=asked_in) if isinstance(asked_in, Round) else Q(poll__market=asked_in)
+    is_right = Q(choice=F("poll__right")) | Q(poll__right=None)
     rows = (
-        Prediction.objects.filter(poll__market=market, poll__revealed=True, poll__scored=True)
+        Prediction.objects.filter(where, poll__revealed=True, poll__scored=True)
         .values("trader_id")
-        .annotate(right=Count("pk", filter=Q(choice=F("poll__right"))), answered=Count("pk"))
+        .annotate(right=Count("pk", filter=is_right), answered=Count("pk"))
     )
     return {row["trader_id"]: (row["right"], row["answered"]) for row in rows}

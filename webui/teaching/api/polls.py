@@ -70,24 +70,22 @@ class Scores(Struct):
 
 
 def _open_polls(seat: Seat) -> QuerySet[models.Poll]:
-    """A question about a held order ends with its round."""
-    polls = models.Poll.objects.filter(market_id=seat.market_id, closed=False)
-    return polls.exclude(
-        pk__in=models.HeldOrder.objects.filter(round__finished=True, poll__isnull=False).values("poll")
-    )
+    """A question ends with its round."""
+    return models.Poll.objects.filter(round_id=seat.round_id, round__finished=False, closed=False)
 
 
 def _students(seat: Seat) -> QuerySet[Trader]:
     return Trader.objects.filter(market_id=seat.market_id, instructor=False, removed=False)
 
 
-def students_present(seat: Seat) -> int:
-    return _students(seat).filter(pk__in=present_now(Market.objects.get(pk=seat.market_id))).count()
+def students_present(seat: Seat) -> list[int]:
+    here = present_now(Market.objects.get(pk=seat.market_id))
+    return list(_students(seat).filter(pk__in=here).values_list("pk", flat=True))
 
 
 def open_poll(seat: Seat, worded: Callable[[], Wording], *, right: int, lesson: str = "", step: int = 0) -> models.Poll:
     """Takes the place of the question that was open."""
-    poll = models.Poll(market_id=seat.market_id, lesson=lesson, step=step, right=right)
+    poll = models.Poll(market_id=seat.market_id, round_id=seat.round_id, lesson=lesson, step=step, right=right)
     poll_wording.write(poll, worded)
     with transaction.atomic():
         _open_polls(seat).update(closed=True)
@@ -116,7 +114,7 @@ def told(seat: Seat) -> CurrentPoll:
         shown.counts = [counts.get(choice, 0) for choice in range(len(question.choices))]
     if seat.viewer.instructor:
         shown.lesson, shown.step = poll.lesson, poll.step
-        shown.students = students_present(seat)
+        shown.students = len(students_present(seat))
         shown.answered = poll.predictions.count()
     if poll.revealed:
         shown.right, shown.explanation = poll.right, wording.explanation
@@ -178,9 +176,11 @@ def answer(request: SeatedRequest, body: Answering) -> CurrentPoll:
 @router.route("POST", "/poll/reveal", role="instructor")
 def reveal(request: SeatedRequest) -> CurrentPoll:
     """For instructors: shows the class the answer."""
-    if _open_polls(request.auth).filter(lesson="", revealed=False).exists():
+    polls = _open_polls(request.auth)
+    if polls.filter(held_orders__isnull=False, revealed=False).exists():
         raise ProblemError("bad_request", _("Send the held order to reveal this answer."), status=409)
-    if not _open_polls(request.auth).update(revealed=True):
+    polls.filter(revealed=False).update(revealed=True, present=students_present(request.auth))
+    if not polls.exists():
         raise ProblemError("poll_over", _("No question is open."), status=409)
     return announce(request.auth)
 
