@@ -20,6 +20,8 @@ ALLOWED_HOSTS = [host.strip() for host in os.environ.get("ALLOWED_HOSTS", "local
 METRICS_TOKEN = os.environ.get("METRICS_TOKEN", "")
 ON_LAN = bool(os.environ.get("EXCHANGE_SIM_LAN"))
 REDIS_URL = os.environ.get("REDIS_URL", "")
+# The most processes that one web process starts for heavy work. With none, it does that work itself.
+JOB_PROCESSES = int(os.environ.get("JOB_PROCESSES", "4"))
 
 # Behind a proxy that speaks TLS, and that sets X-Forwarded-For and X-Forwarded-Proto itself.
 BEHIND_TLS = os.environ.get("BEHIND_TLS", "").lower() in ("1", "true", "yes")

@@ -6,6 +6,7 @@ from .cases import urls as cases
 from .clearing import urls as clearing
 from .core import languages
 from .exercises import urls as exercises
+from .jobs import urls as jobs
 from .joining import urls as joining
 from .markets import urls as markets
 from .monitoring import urls as monitoring
@@ -30,6 +31,7 @@ urlpatterns = [
     path("", include(clearing)),
     path("", include(recordings)),
     path("", include(monitoring)),
+    path("", include(jobs)),
     path("", include(rit)),
     path("", include(api)),
     path("language/<slug:language>/", languages.switch, name="language"),

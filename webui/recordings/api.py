@@ -16,6 +16,7 @@ from exchange_sim.files.lobster import read_flow
 from exchange_sim.files.recordings import HEAD, Outline
 from exchange_sim.files.text import MEGABYTE
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..models import Recording
 from ..routing.bodies import file_body
@@ -63,6 +64,7 @@ def list_recordings(request: SeatedRequest) -> Uploads:
 @router.route(
     "POST", "/recordings", role="instructor", body=file_body(["text/csv"], MOST_MEGABYTES * MEGABYTE), cost=UPLOAD_COST
 )
+@jobs.heavy()
 def upload_recording(request: SeatedRequest, body: bytes, name: str = "messages.csv") -> Upload:
     """For instructors. The body is a LOBSTER message file."""
     market, name = taught(request), "".join(filter(str.isprintable, name))[:200] or "messages.csv"

@@ -9,6 +9,7 @@ from exchange_sim.files.rosters import read_roster
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..history.attendance import present_now
 from ..markets.api import checked_name
@@ -128,6 +129,7 @@ def list_roster(request: SeatedRequest) -> Roster:
 
 
 @router.route("POST", "/roster", role="instructor", body=file_body(SHEET_TYPES, MOST_MEGABYTES * MEGABYTE))
+@jobs.heavy()
 def import_roster(request: SeatedRequest, body: bytes, name: str = "roster.csv", preview: bool = False) -> RosterImport:
     """For instructors: seats a class list, all or nothing. With `preview`, only shows how the file is read."""
     market, name = taught(request), name[-80:]

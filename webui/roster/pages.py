@@ -19,6 +19,7 @@ from exchange_sim.files.sheets import write_csv
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..history.attendance import present_now
 from ..markets.pages import join_link
@@ -31,6 +32,7 @@ PREVIEW_SECONDS = 3_600
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
+@jobs.heavy(when=jobs.is_post)
 def roster_page(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     students = list(class_lists.students_of(market))
@@ -64,6 +66,7 @@ def roster_page(request: HttpRequest, code: str) -> HttpResponse:
 
 @require_POST
 @login_required
+@jobs.heavy()
 def import_roster(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     try:

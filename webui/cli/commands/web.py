@@ -3,6 +3,8 @@ from argparse import ArgumentParser, Namespace
 from django.urls import reverse
 
 from ...core import redis_client
+from ...jobs import chores
+from ...jobs.pool import pool
 from ...launch import open_files
 from ..errors import CommandLineError, print_error
 
@@ -24,5 +26,8 @@ def run(options: Namespace) -> None:
     # Loads the pages and the API now, and not during the first request.
     reverse("home")
     address = f"tcp:port={options.port}:interface={options.host}:backlog=1024"
-    if not serve(application, address if options.fd is None else f"fd:fileno={options.fd}"):
+    chores.start()
+    listened = serve(application, address if options.fd is None else f"fd:fileno={options.fd}")
+    pool.stop()
+    if not listened:
         raise CommandLineError(f"Cannot listen on {options.host}:{options.port}.")
