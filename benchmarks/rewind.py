@@ -90,7 +90,7 @@ def _measure() -> dict[str, Any]:
             journal.commit(round_id, live.take_batch())
         if live.sequence == COMMANDS:
             break
-    trader = market.traders.create(name="Reader", member=seats.smallest_member(market))
+    trader = market.traders.create(name="Reader", member=market.members.all()[0])
     client = Client(headers={"Authorization": f"Bearer {seats.issue_key(trader)}"})
 
     def timed(path: str) -> tuple[float, float]:

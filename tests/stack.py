@@ -139,6 +139,16 @@ class Stack:
         market.instructor.do("list", settings={"symbol": "XYZ", "previous_close": "10.00", **symbol})
         return market
 
+    def new_course(self, *names, instructor=None) -> "TestCourse":
+        """The students have the ids 1001, 1002 and so on. Its instructor is the admin, unless another is given."""
+        instructor = instructor or self.admin
+        made = instructor.post("/api/courses", json={"name": "FIN 301"}, headers={"X-As": "instructor"})
+        course = TestCourse(self, made.json()["id"], instructor)
+        if names:
+            rows = (f"{name},{number},s{number}@example.edu" for number, name in enumerate(names, 1001))
+            course.import_roster("\n".join(["Name,Student ID,Email", *rows]))
+        return course
+
     def instructors_socket(self, browser: "Visitor", code):
         """As a signed-in browser's page opens it."""
         address = f"ws://127.0.0.1:{self.port}/ws/{code}/?as=instructor"
@@ -167,6 +177,37 @@ class TestMarket:
 
     def join(self, name="Ada") -> "Trader":
         return self.stack.join(self.code, name)
+
+
+class TestCourse:
+    __test__ = False
+
+    def __init__(self, stack, number, instructor):
+        self.stack, self.id, self.instructor, self.codes = stack, number, instructor, {}
+
+    def call(self, method, path="", **options) -> httpx.Response:
+        """A route under /api/courses/ID, as the instructor."""
+        return self.instructor.request(
+            method, f"/api/courses/{self.id}{path}", headers={"X-As": "instructor"}, **options
+        )
+
+    def import_roster(self, text, **parameters) -> dict:
+        response = self.call("POST", "/roster", content=text.encode(), params=parameters)
+        assert response.status_code == 200, response.text
+        self.codes |= {one["name"]: one["personal_code"] for one in response.json()["students"]}
+        return response.json()
+
+    def student(self, name) -> Visitor:
+        """A browser that is signed in with this student's code."""
+        visitor = self.stack.visitor(**{"X-As": "student"})
+        assert visitor.submit(f"/c/{self.id}/", code=self.codes[name]).status_code == 302
+        return visitor
+
+    def new_market(self, case="quiet", **fields) -> TestMarket:
+        fields = {"name": "Week 1", "rules": "tsx", "cash": 100_000, "shares": 0, "course": self.id} | fields
+        code = self.instructor.submit(f"/markets/new/{case}/", **fields).headers["location"].split("/")[2]
+        key = self.instructor.post("/api/keys", headers={"X-Market": code, "X-As": "instructor"}).json()["token"]
+        return TestMarket(self.stack, code, Trader(self.stack, code, key))
 
 
 class Trader:

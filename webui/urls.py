@@ -5,6 +5,7 @@ from .api import urls as api
 from .cases import urls as cases
 from .clearing import urls as clearing
 from .core import languages
+from .courses import urls as courses
 from .exercises import urls as exercises
 from .jobs import urls as jobs
 from .joining import urls as joining
@@ -23,6 +24,7 @@ urlpatterns = [
     path("", include(trading)),
     path("", include(markets)),
     path("", include(cases)),
+    path("", include(courses)),
     path("", include(roster)),
     path("", include(results)),
     path("", include(teaching)),

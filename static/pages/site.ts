@@ -4,6 +4,7 @@ import "../styles/tokens.css";
 import "../styles/base.css";
 import "../styles/forms.css";
 import "../styles/site.css";
+import "../styles/courses.css";
 import "../styles/case-list.css";
 import "../styles/glossary.css";
 import { toggleTheme } from "../ui/theme";

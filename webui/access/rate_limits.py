@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from ..core.problems import ProblemError
+from ..models import Student
 from .seats import Seat
 
 PER_SECOND = 200
@@ -22,8 +23,8 @@ _polls_full_at: dict[int, float] = {}
 _polling = threading.Lock()
 
 
-def spend(sender: Seat | User, cost: int = 1) -> None:
-    now, who = time.monotonic(), sender.trader_id if isinstance(sender, Seat) else f"user {sender.pk}"
+def spend(sender: Seat | User | Student, cost: int = 1) -> None:
+    now, who = time.monotonic(), sender.trader_id if isinstance(sender, Seat) else f"{sender._meta} {sender.pk}"
     full_at = max(_full_at.get(who, now), now) + cost / PER_SECOND
     if (over := full_at - now - BURST / PER_SECOND) > 0:
         raise _too_many(PER_SECOND, over)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from django.contrib.auth.models import AnonymousUser, User
 from django.contrib.sessions.backends.base import SessionBase
 from django.db import transaction
-from django.db.models import BigIntegerField, Count, Q, QuerySet
+from django.db.models import BigIntegerField, Q, QuerySet
 from django.db.models.functions import Coalesce
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
@@ -20,8 +20,9 @@ from exchange_sim.files.rosters import MOST_STUDENTS
 from exchange_sim.views.statements import Viewer
 
 from ..core.problems import ProblemError
-from ..models import Key, Market, Member, Trader
-from . import throttling
+from ..models import Key, Market, Student, Trader
+from . import courses, throttling
+from .members import smallest_member
 
 LONGEST_NAME = 60
 SESSION_SEATS = "seats"
@@ -63,7 +64,9 @@ def find_market(code: str) -> Market | None:
 def instructs(user: User | AnonymousUser | None, market: Market) -> bool:
     if not (isinstance(user, User) and user.is_active):
         return False
-    return user.is_superuser or market.instructors.filter(pk=user.pk).exists()
+    if user.is_superuser or market.instructors.filter(pk=user.pk).exists():
+        return True
+    return market.course_id is not None and user.courses.filter(pk=market.course_id).exists()
 
 
 def clean_name(name: str) -> str:
@@ -89,6 +92,15 @@ def look_up(code: str, address: str) -> Trader | Market:
         return found
     throttling.count(throttling.CODES, address)
     raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
+
+
+def look_up_student(code: str, address: str) -> Student:
+    throttling.check(throttling.CODES, address)
+    code = re.sub(r"[\s-]", "", code).upper()
+    if found := code.isalnum() and Student.objects.filter(personal_code=code, removed=False).first():
+        return found
+    throttling.count(throttling.CODES, address)
+    raise ProblemError("unknown_student", _("No student of a course has this code."), "code", status=404)
 
 
 def seat_guest(market: Market, name: str, address: str) -> Trader:
@@ -136,14 +148,6 @@ def _network(address: str) -> str:
     return str(parsed.ipv4_mapped or ipaddress.IPv6Network((int(parsed), 64), strict=False))
 
 
-def smallest_member(market: Market) -> Member:
-    students = Count("traders", filter=Q(traders__instructor=False, traders__removed=False))
-    member = market.members.annotate(size=students).order_by("size", "id").first()
-    if member is None:
-        raise ProblemError("no_members", _("This market has no member firms yet."), "code", status=409)
-    return member
-
-
 def issue_key(trader: Trader) -> str:
     token = secrets.token_urlsafe(24)
     Key.objects.create(trader=trader, digest=_digest(token), hint=token[:6])
@@ -168,6 +172,9 @@ def student_seat(session: SessionBase, market: Market) -> Seat | None:
 
 
 def held_in(session: SessionBase, market: Market) -> Trader | None:
+    """A student who is signed in to the market's course has their own seat there, before any other."""
+    if market.course_id and (student := courses.signed_in_student(session, market.course_id)):
+        return courses.seat_of(student, market)
     code = session.get(SESSION_SEATS, {}).get(str(market.pk))
     return _opened_by([code]).filter(market=market).first() if code else None
 
@@ -224,7 +231,10 @@ def seats_in(session: SessionBase) -> QuerySet[Trader]:
 def taught_by(user: User | AnonymousUser) -> QuerySet[Market]:
     if not isinstance(user, User):
         return Market.objects.none()
-    return Market.objects.all() if user.is_superuser else Market.objects.filter(instructors=user)
+    markets = Market.objects.filter(solo_student=None)
+    if user.is_superuser:
+        return markets
+    return markets.filter(Q(pk__in=user.markets.all()) | Q(course__in=user.courses.all()))
 
 
 def require_running(seat: Seat) -> None:

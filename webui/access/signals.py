@@ -10,7 +10,7 @@ from django.db.models.signals import m2m_changed, post_delete, post_save
 from django.dispatch import receiver
 
 from ..core import redis_client
-from ..models import Key, Market, Trader
+from ..models import Course, Key, Market, Trader
 
 
 @receiver(post_save, sender=User)
@@ -38,6 +38,7 @@ def seat_changed(instance: Trader, created: bool = False, **_: Any) -> None:
         _announce()
 
 
+@receiver(m2m_changed, sender=Course.instructors.through)
 @receiver(m2m_changed, sender=Market.instructors.through)
 def instructors_changed(action: str, **_: Any) -> None:
     if action in ("post_remove", "post_clear"):

@@ -15,6 +15,7 @@ from exchange_sim.views.plain import encoded
 from ..cases import api as cases
 from ..clearing import api as clearing
 from ..core.problems import ProblemError
+from ..courses import api as courses
 from ..exercises import api as exercises
 from ..joining import api as joining
 from ..markets import api as markets
@@ -31,6 +32,7 @@ from ..trading.api import account, market, orders
 # In the order of the reference page.
 FEATURES = (
     *(joining, market, orders, account, markets, cases, roster, lessons, results, experiment, surveillance),
+    *(courses,),
     *(exercises, sandbox, rule_sets, why, rewind, polls, projector, clearing, recordings),
 )
 

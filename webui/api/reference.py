@@ -21,6 +21,7 @@ GROUPS = {
     "orders": phrase("Orders and commands"),
     "account": phrase("Your account"),
     "markets": phrase("Running markets"),
+    "courses": phrase("Courses"),
     "people": phrase("Students and members"),
     "results": phrase("Results"),
     "surveillance": phrase("Surveillance"),

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from msgspec import structs
 
@@ -15,6 +16,7 @@ from exchange_sim.files.scalars import as_key
 from exchange_sim.teaching.rule_set_names import rule_set_names
 
 from ..core.number_fields import NumberField
+from ..models import Course
 
 # The choice of rules for a case that has changed some switches.
 AS_IN_CASE = "case"
@@ -23,6 +25,13 @@ AS_IN_CASE = "case"
 class NewMarketForm(forms.Form):
     name = forms.CharField(
         label=_("Name"), max_length=80, help_text=_("Students see it. Your course and section will do.")
+    )
+    course = forms.ModelChoiceField(
+        Course.objects.none(),
+        label=_("Course"),
+        required=False,
+        empty_label=_("No course"),
+        help_text=_("Its students get their seats at once, and come in with the code that they have."),
     )
     rules = forms.ChoiceField(label=_("Rules"), choices=rule_set_names)
     minutes = NumberField(
@@ -38,11 +47,15 @@ class NewMarketForm(forms.Form):
     )
     bots = forms.BooleanField(label=_("With bots"), required=False, help_text=_("You can add and tune them later."))
 
-    def __init__(self, case: Case, data: Any = None) -> None:
+    def __init__(self, case: Case, data: Any = None, courses: QuerySet[Course] | None = None) -> None:
         start = case.round
         initial = {"name": str(case.title), "minutes": start.minutes, "cash": start.cash // DOLLAR}
         super().__init__(data, initial=initial | {"shares": start.shares, "bots": True, "rules": _own_rules(case)})
         self.case = case
+        if courses and isinstance(field := self.fields["course"], forms.ModelChoiceField):
+            field.queryset = courses.order_by("-id")
+        else:
+            del self.fields["course"]
         if len(case.venues) > 1:
             del self.fields["rules"]
         elif self.initial["rules"] == AS_IN_CASE:

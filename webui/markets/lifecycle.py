@@ -14,13 +14,14 @@ from exchange_sim.classroom.setup import Setup
 from exchange_sim.engine.commands import action_of
 from exchange_sim.worker.messages import EVERYONE
 
+from ..access import courses
 from ..core import redis_client
 from ..history import entries
 from ..history.state import PastStates, as_it_stands
 from ..live import worker_client
-from ..models import Market, Member
+from ..models import Course, Market, Member
 from ..models.cases import kept_case
-from ..models.traders import new_code
+from ..models.people import new_code
 from .rounds import add_firms, start_round
 
 CODE_LENGTH = 6
@@ -35,10 +36,11 @@ class _Start(NamedTuple):
 
 
 @transaction.atomic
-def create(user: User, name: str, case: Case) -> Market:
-    market = _new_market(user, name, case.key)
+def create(user: User, name: str, case: Case, course: Course | None = None) -> Market:
+    market = _new_market(user, name, case.key, course)
     add_firms(market)
     start_round(market, case.setup(), case, waits=True)
+    courses.seat_class(market)
     return market
 
 
@@ -85,11 +87,13 @@ def set_archived(market: Market, archived: bool) -> None:
         _dismiss(market.round_id)
 
 
-def _new_market(user: User, name: str, case: str) -> Market:
+def _new_market(user: User, name: str, case: str, course: Course | None = None) -> Market:
     while Market.objects.filter(code=(code := new_code(CODE_LENGTH))).exists():
         pass
-    market = Market.objects.create(code=code, name=name, case=case)
-    market.instructors.add(user)
+    market = Market.objects.create(code=code, name=name, case=case, course=course)
+    # A course's market is run by whoever teaches the course, and for only as long as they do.
+    if course is None:
+        market.instructors.add(user)
     return market
 
 

@@ -18,7 +18,7 @@ from exchange_sim.cases import CASES, Case
 from exchange_sim.cases.case import Group
 from exchange_sim.views.plain import Inline
 
-from ..access import seats
+from ..access import courses, seats
 from ..cases import storage
 from ..cases.pages import case_or_404
 from ..core.network import lan_address
@@ -64,9 +64,11 @@ def markets(request: HttpRequest) -> HttpResponse:
 @login_required
 def new_market(request: HttpRequest, case: str) -> HttpResponse:
     found = case_or_404(request, case)
-    form = NewMarketForm(found, request.POST if request.method == "POST" else None)
+    form = NewMarketForm(found, request.POST if request.method == "POST" else None, courses.taught_by(request.user))
+    form.initial["course"] = request.GET.get("course")
     if form.is_valid() and isinstance(request.user, User):
-        market = lifecycle.create(request.user, form.cleaned_data["name"], form.chosen_case())
+        chosen = form.cleaned_data
+        market = lifecycle.create(request.user, chosen["name"], form.chosen_case(), chosen.get("course"))
         return redirect("console", market.code)
     return render(request, "markets/new_market.html", {"form": form, "case": _told(found), "own": case not in CASES})
 

@@ -1,4 +1,5 @@
 from .cases import OwnCase, RoundCase
+from .courses import Course, Student
 from .journal import Checkpoint, Entry, OrderRow, SampleRow, TradeRow
 from .markets import Market, Member, Recording, Round
 from .symbols import Symbol
@@ -6,6 +7,7 @@ from .traders import Key, Trader
 
 __all__ = [
     "Checkpoint",
+    "Course",
     "Entry",
     "Key",
     "Market",
@@ -16,6 +18,7 @@ __all__ = [
     "Round",
     "RoundCase",
     "SampleRow",
+    "Student",
     "Symbol",
     "TradeRow",
     "Trader",

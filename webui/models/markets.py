@@ -41,6 +41,13 @@ class Market(models.Model):
         verbose_name=_("instructors"),
         help_text=_("They run sessions, set the rules and see hidden orders. Superusers always can."),
     )
+    course = models.ForeignKey(
+        "Course", null=True, blank=True, editable=False, on_delete=models.SET_NULL, related_name="markets"
+    )
+    # The one student of its course who trades in it, alone against bots. No list of markets shows such a market.
+    solo_student = models.ForeignKey(
+        "Student", null=True, blank=True, editable=False, on_delete=models.CASCADE, related_name="solo_markets"
+    )
     case = models.CharField(max_length=20, blank=True, editable=False)
     archived = models.BooleanField(default=False, editable=False)
     round = models.ForeignKey("Round", null=True, editable=False, on_delete=models.SET_NULL, related_name="+")

@@ -1,47 +1,30 @@
 """The people in a market, and the keys that their programs use."""
 
-import secrets
-import textwrap
-from collections.abc import Iterable
-
 from django.conf import settings
 from django.db import models
 
 from exchange_sim.classroom.accounts import trader_account
-from exchange_sim.files.identities import EMAIL, Identifier, shown_id
 
+from .courses import Student
 from .markets import Market, Member, Round
+from .people import Person, new_personal_code
 
-# Nothing that can be misread from the back of a hall, and no vowels to spell a word with.
-LEGIBLE = "BCDFGHJKMNPQRSTVWXZ2346789"
-# Longer than any market's code, so that one field takes both.
-PERSONAL_CODE_LENGTH = 15
-
-
-def new_code(length: int) -> str:
-    return "".join(secrets.choice(LEGIBLE) for _ in range(length))
+# Migrations name the default of a personal code by this module.
+__all__ = ["Key", "Trader", "new_personal_code"]
 
 
-def new_personal_code() -> str:
-    return new_code(PERSONAL_CODE_LENGTH)
-
-
-class Trader(models.Model):
+class Trader(Person):
     """A student's seat or, with `user`, an instructor's."""
 
     market = models.ForeignKey(Market, on_delete=models.CASCADE, related_name="traders")
-    name = models.CharField(max_length=60)
+    # In a course's market, whose seat this is. A merged seat has none: `merged_into` leads to its student.
+    # It cannot be named `student`, since `student_id` is the id that the class list gives.
+    course_student = models.ForeignKey(Student, null=True, blank=True, on_delete=models.SET_NULL, related_name="seats")
     member = models.ForeignKey(Member, on_delete=models.RESTRICT, related_name="traders")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.SET_NULL)
     instructor = models.BooleanField(default=False)
-    # Opens the seat from any device. The instructor can read it, to hand it out again.
-    personal_code = models.CharField(max_length=PERSONAL_CODE_LENGTH, unique=True, default=new_personal_code)
-    student_id = models.CharField(max_length=60, blank=True)
-    email = models.CharField(max_length=254, blank=True)
     # Whether a class list names this student. Anyone else is a guest.
     rostered = models.BooleanField(default=False)
-    # Every id that class lists have given, as [kind, text], the latest first.
-    identifiers = models.JSONField(default=list, blank=True)
     # A digest of the network address that made a guest's seat.
     address = models.CharField(max_length=32, blank=True)
     # The round in which the seat was last opened. A round's journal also knows who was in it.
@@ -54,34 +37,23 @@ class Trader(models.Model):
     joined = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["market", "user"], name="one_seat_per_instructor")]
-
-    def __str__(self) -> str:
-        return self.name
+        constraints = [
+            models.UniqueConstraint(fields=["market", "user"], name="one_seat_per_instructor"),
+            models.UniqueConstraint(fields=["market", "course_student"], name="one_seat_per_student"),
+        ]
 
     @property
     def account(self) -> str:
         return trader_account(self.pk)
 
     @property
-    def known_as(self) -> list[Identifier]:
-        return [Identifier(kind, text) for kind, text in self.identifiers]
+    def label(self) -> str:
+        return self.account
 
     @property
-    def spelt_code(self) -> str:
-        return "-".join(textwrap.wrap(self.personal_code, 5))
-
-    def identify(self, identifiers: Iterable[Identifier]) -> None:
-        """Keeps them all. The first of each kind is the one to show."""
-        latest: dict[Identifier, Identifier] = {}
-        for one in identifiers:
-            kept = latest.setdefault(Identifier(one.kind, one.comparable().text), one)
-            # The longer spelling has the zeros that a spreadsheet dropped.
-            if one.text.isdigit() and len(one.text) > len(kept.text):
-                latest[Identifier(one.kind, one.comparable().text)] = one
-        self.identifiers = [list(one) for one in latest.values()]
-        self.student_id = shown_id(latest.values())[:60]
-        self.email = next((text for kind, text in latest.values() if kind == EMAIL), "")
+    def code_to_hand_out(self) -> str:
+        """For instructors only: a seat's own code must not lead to the student's code for the whole course."""
+        return (self.course_student or self).spelt_code
 
 
 class Key(models.Model):

@@ -1,35 +1,32 @@
 """Seats made from a class list."""
 
-import re
-import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from itertools import count
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.files.identities import STUDENT_ID, Directory, Identity, Match
 from exchange_sim.files.rosters import MOST_STUDENTS, Student, better_spelling
 
-from ..access.seats import smallest_member
+from ..access.members import member_for, smallest_member
 from ..core.problems import ProblemError
-from ..models import Market, Member, Trader
+from ..models import Market, Trader
+from ..models.people import Person
 from .seat_changes import dismiss
 
-LONGEST_MEMBER_CODE = 6
+P = TypeVar("P", bound=Person)
 
 
-class Placement(NamedTuple):
-    """A row of a class list, and the seat that its student has already."""
+class Placement(NamedTuple, Generic[P]):
+    """A row of a class list, and the seat, or the place in a course, that its student has already."""
 
     student: Student
-    seat: Trader | None
+    seat: P | None
     by_name: bool = False
 
 
@@ -37,22 +34,29 @@ def students_of(market: Market) -> QuerySet[Trader]:
     return market.traders.filter(instructor=False, removed=False).select_related("member").order_by("name", "id")
 
 
-def placed(market: Market, students: Sequence[Student]) -> list[Placement]:
-    """Finds each student's seat by any identifier that they share, or else by a name that only one seat has."""
-    directory: Directory[Trader] = Directory()
-    for trader in students_of(market):
-        directory.add(trader, Identity(trader.name, trader.known_as))
+def placed(market: Market, students: Sequence[Student]) -> list[Placement[Trader]]:
+    return placed_among(students_of(market), students, lambda seat: seat.rostered)
+
+
+def placed_among(people: Iterable[P], students: Sequence[Student], listed: Callable[[P], bool]) -> list[Placement[P]]:
+    """Finds each student by any identifier that they share, or else by a name that only one person has.
+
+    Of several with that name, those who are `listed` come first.
+    """
+    directory: Directory[P] = Directory()
+    for person in people:
+        directory.add(person, person.identity)
     identities = [student.identity for student in students]
     found = [directory.sharing(identity) or directory.sharing(identity, across_kinds=True) for identity in identities]
     claimed = {match.entry for matches in found for match in matches}
     unplaced = Counter(identity.name for identity, matches in zip(identities, found, strict=True) if not matches)
-    rows: dict[Trader, int] = {}
-    placements = []
+    rows: dict[P, int] = {}
+    placements: list[Placement[P]] = []
     for student, identity, shared in zip(students, identities, found, strict=True):
         matches = shared
         if not shared and unplaced[identity.name] == 1:
             namesakes = [match for match in directory.namesakes(identity) if match.entry not in claimed]
-            namesakes = [match for match in namesakes if match.entry.rostered] or namesakes
+            namesakes = [match for match in namesakes if listed(match.entry)] or namesakes
             matches = namesakes if len(namesakes) == 1 or not student.identifiers else []
         if fault := student.fault or _conflict(identity, matches, rows):
             placements.append(Placement(replace(student, fault=fault), None))
@@ -64,10 +68,10 @@ def placed(market: Market, students: Sequence[Student]) -> list[Placement]:
     return placements
 
 
-def _conflict(identity: Identity, matches: list[Match[Trader]], rows: dict[Trader, int]) -> str:
+def _conflict(identity: Identity, matches: list[Match[P]], rows: dict[P, int]) -> str:
     if not matches:
         return ""
-    seats = [f"{one.entry.name} ({one.entry.student_id or one.entry.email or one.entry.account})" for one in matches]
+    seats = [f"{one.entry.name} ({one.entry.student_id or one.entry.email or one.entry.label})" for one in matches]
     if len(matches) > 1:
         why = _("This row fits more than one seat: %s. Merge them on the roster, or give the row its own id.")
         return why % "; ".join(seats[:3])
@@ -90,7 +94,7 @@ def enrol(market: Market, students: Sequence[Student]) -> None:
                 raise ProblemError("bad_file", why, "file")
             trader = seat or Trader(market=market)
             if student.team or not trader.pk:
-                member = _member_for(market, student.team) if student.team else smallest_member(market)
+                member = member_for(market, student.team) if student.team else smallest_member(market)
                 moved += [trader] if trader.pk and trader.member != member else []
                 trader.member = member
             trader.name, trader.rostered = student.name, True
@@ -104,17 +108,3 @@ def enrol(market: Market, students: Sequence[Student]) -> None:
             )
     for trader in moved:
         dismiss(trader)
-
-
-def _member_for(market: Market, team: str) -> Member:
-    members = list(market.members.all())
-    if found := next((one for one in members if team.casefold() in (one.code.casefold(), one.name.casefold())), None):
-        return found
-    # "Team 12" becomes TEAM12, and "Les Ours" LESO.
-    plain = unicodedata.normalize("NFKD", team).upper()
-    digits = re.sub(r"[^0-9]", "", plain)[-3:]
-    stem = re.sub(r"[^A-Z]", "", plain)[: min(4, LONGEST_MEMBER_CODE - len(digits))] + digits or "TEAM"
-    taken = {DEALER, MAKER, *(one.code for one in members)}
-    suffixes = (str(number) if number > 1 else "" for number in count(1))
-    codes = (stem[: LONGEST_MEMBER_CODE - len(suffix)] + suffix for suffix in suffixes)
-    return market.members.create(code=next(code for code in codes if code not in taken), name=team)

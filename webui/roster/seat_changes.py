@@ -21,7 +21,7 @@ from ..history.attendance import active_accounts, present_now
 from ..history.state import as_it_stands
 from ..live import worker_client
 from ..models import Market, OrderRow, Trader
-from ..models.traders import new_personal_code
+from ..models.people import new_personal_code
 from ..surveillance.erasing import erase_name
 from ..teaching.models import Prediction
 

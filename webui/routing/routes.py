@@ -11,19 +11,24 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
-from ..access import rate_limits
+from ..access import courses, rate_limits
 from ..access.seats import Seat, browser_seat, seat_by_key
 from ..core.problems import ProblemError
-from ..models import Market, Round
+from ..models import Course, Market, Round, Student
 from .bodies import Body, struct_body
 
 View = TypeVar("View", bound=Callable[..., Any])
-# A `user` is an instructor who need not have a market yet.
-Role = Literal["anyone", "seat", "instructor", "user"]
+# A `user` is an instructor who need not have a market yet. A `student` is one of the course whose `course_id` is in
+# the path.
+Role = Literal["anyone", "seat", "instructor", "user", "student"]
 
 
 class SeatedRequest(HttpRequest):
     auth: Seat
+
+
+class StudentRequest(HttpRequest):
+    auth: Student
 
 
 class Nothing(Struct, forbid_unknown_fields=True):
@@ -79,9 +84,8 @@ class Router:
             parameters = [one for one in inspect.signature(view).parameters.values() if one.name != "body"]
             route = Route(get_type_hints(view, include_extras=True)["return"], takes, query, repeatable)
             vars(checked).update(__signature__=inspect.Signature(parameters), route=route)
-            self.ninja.add_api_operation(
-                path, [method], checked, auth=None if role == "anyone" else user_of if role == "user" else seat_of
-            )
+            auth = {"anyone": None, "user": user_of, "student": student_of}.get(role, seat_of)
+            self.ninja.add_api_operation(path, [method], checked, auth=auth)
             return view
 
         return register
@@ -114,6 +118,25 @@ def user_of(request: HttpRequest) -> Seat | User | None:
         return None
     rate_limits.spend(request.user)
     return request.user
+
+
+def student_of(request: HttpRequest) -> Student | None:
+    """Finds the student by session, with the header `X-As: student`. A key opens a seat, and not a student's course."""
+    if "Authorization" in request.headers and seat_of(request):
+        raise ProblemError("forbidden", _("Only a student who is signed in to the course may do this."), status=403)
+    course_id = request.resolver_match.kwargs["course_id"] if request.resolver_match else ""
+    if request.headers.get("X-As") != "student":
+        return None
+    if student := courses.signed_in_student(request.session, course_id):
+        rate_limits.spend(student)
+    return student
+
+
+def taught_course(request: HttpRequest, course_id: int) -> Course:
+    """For a route whose role is `user`. Another instructor's course is answered like one that does not exist."""
+    if (course := courses.taught_by(signed_in(request)).filter(pk=course_id).first()) is None:
+        raise ProblemError("unknown_course", _("You teach no such course."), "course_id", status=404)
+    return course
 
 
 def signed_in(request: HttpRequest) -> User:

@@ -29,6 +29,9 @@ FOR_STUDENTS = """
     GET /history; GET /history/moment; GET /poll; POST /poll/answer;
     GET /clearing; GET /corporate-actions; GET /confirmations; GET /unsettled; GET /score-adjustments
 """
+# These take the session of a course's student, and no key. Each feature tests its own with a classmate.
+FOR_A_COURSES_STUDENTS = """
+"""
 STUDENT_PAGES = {"", "results/", "rewind/", "clearing/", "clearing/unsettled.csv"}
 STUDENT_ACTIONS = {
     *("order", "amend", "cancel", "cross", "intent", "distribution", "bust", "correct", "consent"),
@@ -38,7 +41,7 @@ NAMES = {"sheet": "trades", "kind": "csv", "slug": "none", "account": "t0"}
 
 
 def listed(routes):
-    return {tuple(route.split()) for route in routes.split(";")}
+    return {tuple(route.split()) for route in routes.split(";") if route.strip()}
 
 
 def example(schema, schemas):
@@ -97,7 +100,7 @@ def test_every_route_of_the_api(stack, market, outsider):
     }
     assert open_to_all == listed(PUBLIC)
     assert every - refused == listed(PUBLIC) | listed(FOR_STUDENTS)
-    assert kept_from_owner == {("POST", "/poll/answer")}
+    assert kept_from_owner == {("POST", "/poll/answer")} | listed(FOR_A_COURSES_STUDENTS)
 
 
 def pages_of_a_market(patterns):

@@ -1,0 +1,1 @@
+"""A course: its instructors, its roster, its markets, and its export and erasure."""
