@@ -1,9 +1,11 @@
 """A round's state, now or in the past, rebuilt from its journal without asking the worker."""
 
+import random
 import threading
-from collections import OrderedDict
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 
 from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.worker.live_market import CHECKPOINT_EVERY, LiveMarket, UnrecoverableError
@@ -13,18 +15,34 @@ from ..core.problems import trouble
 from . import entries
 from .storage import DatabaseJournal
 
-KEPT = 8
+# Memory is counted in open orders, of about 2 kB each. An account counts as one, and a market's other parts as 100.
+MOST_ORDERS = 100_000
+EMPTY_MARKET = 100
+UNUSED_SECONDS = 600
 
-_lock = threading.Lock()
-_kept: OrderedDict[int, LiveMarket] = OrderedDict()
+
+@dataclass
+class _Kept:
+    lock: threading.Lock = field(default_factory=threading.Lock)
+    live: LiveMarket | None = None
+    # Its size when room was last made for it.
+    counted: int = 0
+    used_at: float = field(default_factory=time.monotonic)
+
+
+_kept: dict[int, _Kept] = {}
 
 
 @contextmanager
 def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
-    """The market after every acknowledged command. It is cached, so never change it or use it outside the block."""
-    journal = DatabaseJournal()
-    with _lock:
-        live = _kept.pop(round_id, None)
+    """The market after every acknowledged command. It is cached, so never change it or use it outside the block.
+
+    Only those who read the same round wait for each other.
+    """
+    journal, kept = DatabaseJournal(), _kept.setdefault(round_id, _Kept())
+    with kept.lock:
+        # A market that fails halfway through catching up is not kept.
+        live, kept.live = kept.live, None
         try:
             if live and not entries.exists(round_id, live.sequence + CHECKPOINT_EVERY):
                 live.catch_up(journal.entries_after(round_id, live.sequence))
@@ -32,10 +50,26 @@ def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
                 live = LiveMarket.recovered(journal, round_id)
         except UnrecoverableError as error:
             raise trouble(Trouble(str(error))) from error
-        _kept[round_id] = live
-        if len(_kept) > KEPT:
-            _kept.popitem(last=False)
+        kept.live, kept.used_at = live, time.monotonic()
+        size = EMPTY_MARKET + len(live.engine.orders) + len(live.classroom.arrangements.enrolled)
+        # The others are looked through only when this one is new or has grown, so their number adds nothing to a read.
+        if size >= kept.counted + EMPTY_MARKET:
+            kept.counted = size
+            _make_room(round_id)
         yield live
+
+
+def _make_room(spared: int) -> None:
+    """Forgets markets at random. To forget the least recently used would miss every time when all are read in turn."""
+    others, now = _kept.copy(), time.monotonic()
+    total = sum(kept.counted for kept in others.values())
+    others.pop(spared, None)
+    shuffled = random.sample(list(others.items()), len(others))
+    for round_id, kept in sorted(shuffled, key=lambda item: now < item[1].used_at + UNUSED_SECONDS):
+        if total <= MOST_ORDERS and now < kept.used_at + UNUSED_SECONDS:
+            return
+        _kept.pop(round_id, None)
+        total -= kept.counted
 
 
 class PastStates:
