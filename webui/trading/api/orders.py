@@ -15,11 +15,12 @@ from exchange_sim.worker import signing
 
 from ...access.seats import Seat
 from ...core.problems import ProblemError
+from ...history import orders
 from ...history.rows import decode_order
 from ...live import gateway, replies, worker_client
 from ...models import OrderRow
 from ...routing.bodies import command_body
-from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...routing.paging import PAGE, Cursor, Limit
 from ...routing.routes import Nothing, Router, SeatedRequest
 
 AMENDMENT = command_body(Amend, without=["action", "id", "symbol", "venue", "trader"])
@@ -71,9 +72,11 @@ def list_orders(
     limit: Limit = PAGE,
 ) -> Orders:
     """One's own orders, newest first. Pass `next` as `before` for the page after."""
-    rows = own_orders(request.auth)
-    page, following = newest_first(rows.filter(status=status) if status else rows, before, limit)
-    return Orders([tell_order(decode_order(row.record)) for row in page], following)
+    choice = orders.Choice([status] if status else None, before=before, limit=limit + 1)
+    found = orders.own_orders(request.auth.round_id, request.auth.account, choice)
+    return Orders(
+        [tell_order(one.record()) for one in found[:limit]], found[limit - 1].number if found[limit:] else None
+    )
 
 
 @router.route("DELETE", "/orders")
