@@ -11,6 +11,8 @@ from .order_flow import Operation, order_flow
 from .ratios import median_ratio, time_in_turns
 
 OPERATIONS = 100_000
+# A book that starts afresh this often stays as small as a class's.
+CLASS_OPERATIONS = 2_000
 SEED = 1
 ROUNDS = 7
 TURN = 5_000
@@ -21,25 +23,34 @@ Contenders = dict[str, Callable[[], Contender]]
 
 
 def run() -> dict[str, object]:
-    operations = order_flow(OPERATIONS, SEED)
     peers: Contenders = {PEER: LightMatchingEngine}
     if find_spec("liquibook"):
         peers["liquibook"] = Liquibook
-    trades = count_identical_trades(peers, operations)
+    deep = _compare(peers, [order_flow(OPERATIONS, SEED)])
+    short_flows = [order_flow(CLASS_OPERATIONS, SEED + number) for number in range(OPERATIONS // CLASS_OPERATIONS)]
+    return deep | {"peer": PEER, "class_size": _compare(peers, short_flows)}
 
+
+def _compare(peers: Contenders, flows: list[list[Operation]]) -> dict[str, object]:
+    trades = sum(count_identical_trades(peers, operations) for operations in flows)
     contenders: Contenders = {rules: partial(ExchangeSim, rules) for rules in RULES}
     contenders |= peers
-    rounds = [_race(contenders, operations) for _ in range(ROUNDS)]
-    seconds = {name: [one[name] for one in rounds] for name in contenders}
+    rounds = [[_race(contenders, operations) for operations in flows] for _ in range(ROUNDS)]
+    seconds = {name: [sum(race[name] for race in races) for races in rounds] for name in contenders}
     over_peer = {name: median_ratio(seconds[PEER], seconds[name]) for name in contenders}
     return {
         "ratios": {rules: over_peer[rules] for rules in RULES},
-        "peer": PEER,
         "liquibook": over_peer.get("liquibook", "not installed: pip install liquibook"),
         "operations": OPERATIONS,
+        "orders_left": _orders_left(flows[0]),
         "identical_trades": trades,
         "operations_per_second": {name: round(OPERATIONS / statistics.median(seconds[name])) for name in contenders},
     }
+
+
+def _orders_left(operations: list[Operation]) -> int:
+    _send(ours := ExchangeSim("price-time"), operations)
+    return len(ours.engine.orders)
 
 
 def count_identical_trades(peers: Contenders, operations: list[Operation]) -> int:
