@@ -17,6 +17,7 @@ from .commands import SetLimits
 from .exposures import Exposure
 from .open_orders import OpenOrders
 from .short_prices import short_price
+from .totals import Totals
 
 # The most open orders for one account, even with no limits set, because each adds to every snapshot and to its owner's
 # overview.
@@ -29,11 +30,14 @@ class Admission:
     ) -> None:
         """`report` is given the events of the orders that the cash limit cancels."""
         self.exchange, self.engine, self.arrangements = exchange, exchange.engine, arrangements
-        self.orders = OpenOrders(self.engine.orders)
+        self.orders = OpenOrders(exchange)
         self._report = report
 
     def exposures(self, account: str) -> list[Exposure]:
-        return exposures.open_exposures(self.exchange, account, self.orders.of(account), self.arrangements.fees.worst())
+        return self.orders.exposures(account, self.arrangements.fees.worst())
+
+    def totals(self, account: str) -> Totals:
+        return self.orders.totals(account, self.arrangements.fees.worst())
 
     def admitted(self, command: ExchangeCommand) -> ExchangeCommand:
         """Returns the command as it should be sent to the exchange, or refuses it."""
@@ -47,7 +51,8 @@ class Admission:
             limits = self.arrangements.limits_of(account := command.trader or "")
             order_kinds.check(limits.forbidden, [("derivatives", "action")])
             if limits.cash:
-                self._check_cash(account, command, self.exposures(account), exposures.exercised(self.exchange, command))
+                before, asked = self.totals(account), exposures.exercised(self.exchange, command)
+                self._check_cash(account, command, before, before.after(asked), asked)
         return command
 
     def require_running(self) -> None:
@@ -55,12 +60,12 @@ class Admission:
         if timer.paused:
             raise RefusalError(Reason.PAUSED, "", "ended" if timer.ended else "why" if timer.why else "", why=timer.why)
 
-    def check_positions(self, account: str, command: Asking, before: list[Exposure], asked: list[Exposure]) -> Asking:
+    def check_positions(self, account: str, command: Asking, before: Totals, asked: list[Exposure]) -> Asking:
         """Checks the position and cash limits, and returns the command as it should be carried out."""
-        limits = self.arrangements.limits_of(account)
+        limits, after = self.arrangements.limits_of(account), before.after(asked)
         if limits.gross or limits.net or not limits.short_selling:
-            risk.check_positions(limits, self.held(account), before, [*exposures.others(before, asked), *asked])
-        return self._check_cash(account, command, before, asked) if limits.cash else command
+            risk.check_positions(limits, self.held(account), before, after)
+        return self._check_cash(account, command, before, after, asked) if limits.cash else command
 
     def collar_band(self, limits: SetLimits, symbol: Symbol) -> collar.Band | None:
         if not limits.collar_percent:
@@ -91,8 +96,8 @@ class Admission:
         experiment = self.arrangements.experiment
         has_role = experiment is not None and experiment.restricts(account)
         if has_role or limits.cash or limits.gross or limits.net or not limits.short_selling:
-            before = self.exposures(account)
-            amended = next((exposure for exposure in before if exposure.id == command.id), None)
+            before = self.totals(account)
+            amended = before.find(command.id)
             asked = list(exposures.wanted(self.exchange, command, amended, self.arrangements.fees.worst()))
             if experiment and has_role:
                 command = experiment.admitted(account, command, self.exchange, before, asked)
@@ -124,11 +129,13 @@ class Admission:
         flight = self.engine.speed_bump.new_order(command.id) if isinstance(command, Amend) else None
         return flight.message if flight else command
 
-    def _check_cash(self, account: str, command: Asking, before: list[Exposure], asked: list[Exposure]) -> Asking:
+    def _check_cash(
+        self, account: str, command: Asking, before: Totals, after: Totals, asked: list[Exposure]
+    ) -> Asking:
         """Checks the cash limit, and cancels the open orders that must make way for the command."""
         price = partial(short_price, self.exchange, self.arrangements.last_sales, account)
         cash = self.exchange.cash(account) - self.arrangements.fees.paid.get(account, 0)
         funds = cash_limit.Funds(cash, self.held(account), price)
-        command, in_the_way = cash_limit.admit(self.engine, command, funds, before, asked)
+        command, in_the_way = cash_limit.admit(self.engine, command, funds, before, after, asked)
         self._report(reducing.cancel(self.exchange, account, in_the_way))
         return command

@@ -1,7 +1,6 @@
 """The cash limit. An open buy reserves what it could cost, and a short position its proceeds plus half its value."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple, TypeVar, cast
 
 from msgspec.structs import replace
@@ -16,6 +15,7 @@ from ..engine.vocabulary import Reason, RefusalError
 from . import exposures, reducing
 from .commands import AnyCommand
 from .exposures import Exposure
+from .totals import SideTotal, Totals
 
 Asking = TypeVar("Asking", bound=AnyCommand)
 
@@ -35,41 +35,43 @@ class Funds(NamedTuple):
 
 
 def admit(
-    engine: MatchingEngine, command: Asking, funds: Funds, before: list[Exposure], asked: list[Exposure]
+    engine: MatchingEngine, command: Asking, funds: Funds, before: Totals, after: Totals, asked: list[Exposure]
 ) -> tuple[Asking, list[Exposure]]:
     """Returns the command as it may be carried out and the open orders to cancel first, or refuses it."""
-    others = exposures.others(before, asked)
-    if reducing.only_reduces(funds.held, asked, [*others, *asked]):
+    if reducing.only_reduces(funds.held, asked, after):
         return command, []
     try:
-        spare = _check(funds, before, [*others, *asked])
+        spare = _check(funds, before, after, WIDEST_COLLAR * sum(one.quantity * one.price for one in asked))
         if isinstance(command, Instruction):
-            amended = next((one for one in before if one.id == command.id), None)
-            command = cast("Asking", _bounded(engine, command, asked[0], amended, funds, spare))
-        in_the_way = reducing.without_limit(engine, funds.held, asked, others)
+            command = cast("Asking", _bounded(engine, command, asked[0], before.find(command.id), funds, spare))
+        in_the_way = reducing.without_limit(funds.held, asked, after)
     except RefusalError:
-        if not reducing.only_reduces(funds.held, asked, asked):
+        if not reducing.each_only_reduces(funds.held, asked):
             raise
-        in_the_way = reducing.surplus(engine, funds.held, asked, others)
-    if not reducing.can_cancel_at_once(engine, in_the_way) and reducing.any_bound(engine, in_the_way, others):
+        in_the_way = reducing.surplus(engine, funds.held, asked, after)
+    at_once = reducing.can_cancel_at_once(engine, in_the_way)
+    if not at_once and reducing.any_bound(engine, in_the_way, exposures.others(before.each(), asked)):
         raise RefusalError(Reason.OVER_LIMIT, "quantity", "bound")
     if in_the_way and isinstance(command, Instruction):
         reducing.check_acceptable(engine, command)
-        if isinstance(command, Amend) and not reducing.can_cancel_at_once(engine, in_the_way):
+        if isinstance(command, Amend) and not at_once:
             # The only way past the speed bump would cancel the amended order too.
             raise RefusalError(Reason.OVER_LIMIT, "quantity", "cancel_first")
     return command, in_the_way
 
 
-def _check(funds: Funds, before: list[Exposure], after: list[Exposure]) -> int:
-    """Refuses a change that needs more cash than the account has. Otherwise returns the cash that would stay free."""
+def _check(funds: Funds, before: Totals, after: Totals, enough: int) -> int:
+    """Refuses a change that needs too much cash. Otherwise returns the cash that would stay free, up to `enough`."""
     shorts = ((symbol, position) for symbol, position in funds.held.items() if position.shares < 0)
     cash = funds.cash - sum(_held_for_short(position, funds.short_price(symbol)) for symbol, position in shorts)
+    # A position only lowers what orders reserve, and it takes longer to count by how much.
+    if _committed(Funds(cash, {}, funds.short_price), after) + enough <= cash:
+        return enough
     would_be = _committed(funds, after)
     if would_be > cash and would_be > (was := _committed(funds, before)):
         needed, free = decimal_text(would_be - was), decimal_text(max(cash - was, 0))
         raise RefusalError(Reason.OVER_LIMIT, "quantity", "cash", needed=needed, free=free)
-    return max(cash - would_be, 0)
+    return min(max(cash - would_be, 0), enough)
 
 
 def _bounded(
@@ -164,45 +166,51 @@ def _held_for_short(position: Position, price: int) -> int:
     return -position.cost + _half(-position.shares * price)
 
 
-def _committed(funds: Funds, orders: Iterable[Exposure]) -> int:
-    sides: defaultdict[tuple[str, int], list[Exposure]] = defaultdict(list)
-    for exposure in orders:
-        sides[exposure.symbol, exposure.sign].append(exposure)
+def _committed(funds: Funds, orders: Totals) -> int:
     return sum(
-        (_for_buys if sign > 0 else _for_sells)(funds, funds.held.get(symbol, _FLAT), side)
-        for (symbol, sign), side in sides.items()
+        (_for_buys if side.sign > 0 else _for_sells)(funds, funds.held.get(side.symbol, _FLAT), side)
+        for side in orders.sides.values()
     )
 
 
-def _for_buys(funds: Funds, position: Position, buys: list[Exposure]) -> int:
+def _for_buys(funds: Funds, position: Position, buys: SideTotal) -> int:
     """Returns the cash that open buys reserve, less what covering a short position would release.
 
     The worst case is either that all of them fill, or that only the most expensive do.
     """
-    cost = sum(buy.quantity * (buy.price + buy.fee) for buy in buys)
+    cost = buys.value + buys.fees
     if (short := -position.shares) <= 0:
         return cost
-    freed = _held_for_short(position, funds.short_price(buys[0].symbol))
+    freed = _held_for_short(position, funds.short_price(buys.symbol))
     dearest, left = 0, short
-    for buy in sorted(buys, key=lambda buy: -buy.price):
-        covered = min(buy.quantity, left)
-        dearest += max(covered * (buy.price + buy.fee) - freed * covered // short, 0)
+    for price, fee, shares in buys.by_price():
+        # From here on, a buy either frees more than it costs, or covers nothing.
+        if not left or (price + max(fee, buys.fee)) * short <= freed:
+            break
+        covered = min(shares, left)
+        dearest += max(covered * (price + fee) - freed * covered // short, 0)
         left -= covered
-    return max(dearest, cost - freed * (short - left) // short)
+    return max(dearest, cost - freed * min(buys.quantity, short) // short)
 
 
-def _for_sells(funds: Funds, position: Position, sells: list[Exposure]) -> int:
-    """Returns the cash that open sells reserve: half the value sold short, less the proceeds of the shares owned."""
+def _for_sells(funds: Funds, position: Position, sells: SideTotal) -> int:
+    """Returns the cash that open sells reserve: half the value sold short, less the proceeds of the shares owned.
+
+    The worst case is that the shares owned go to the cheapest sells.
+    """
     owned = max(position.shares, 0)
-    if sum(sell.quantity for sell in sells) <= owned:
+    if sells.quantity <= owned:
         return 0
-    # A sell can trade above its limit, so a low limit does not make it cheap.
-    value, needed = funds.short_price(sells[0].symbol), 0
-    for sell in sorted(sells, key=lambda sell: sell.price):
-        sold = min(sell.quantity, owned)
+    worth, proceeds, sold_short = funds.short_price(sells.symbol), 0, sells.value
+    for price, _, shares in sells.by_price():
+        if not owned and price >= worth:
+            break
+        sold = min(shares, owned)
         owned -= sold
-        needed += _half((sell.quantity - sold) * max(sell.price, value)) - sold * sell.price + sell.quantity * sell.fee
-    return max(needed, 0)
+        proceeds += sold * price
+        # A sell can trade above its limit, so a low limit does not make it cheap.
+        sold_short += (shares - sold) * max(worth - price, 0)
+    return max(_half(sold_short - proceeds) - proceeds + sells.fees, 0)
 
 
 def _half(amount: int) -> int:

@@ -23,6 +23,10 @@ class Exposure(NamedTuple):
     price: int
     fee: int
 
+    def taken_out(self) -> "Exposure":
+        """Returns what undoes this exposure in a total."""
+        return self._replace(quantity=-self.quantity)
+
 
 def open_exposures(exchange: Exchange, account: str, order_ids: Iterable[str], fee: int) -> list[Exposure]:
     """Returns the exposures of an account's open orders, including its orders and amendments in the speed bump."""

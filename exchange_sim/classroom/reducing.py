@@ -20,23 +20,29 @@ from ..engine.orders import Order
 from ..engine.snapshot import restore, take_snapshot
 from ..engine.terms import check_terms
 from ..engine.vocabulary import Cause, Reason, RefusalError
-from .exposures import Exposure
+from .exposures import Exposure, others
+from .totals import Totals
 
 
-def only_reduces(held: Mapping[str, Position], asked: Iterable[Exposure], after: list[Exposure]) -> bool:
+def only_reduces(held: Mapping[str, Position], asked: Iterable[Exposure], after: Totals) -> bool:
     """Whether the new orders, together with the open orders on the same side, could only reduce or close a position."""
-    return all(_excess(held, new, after) <= 0 for new in asked)
+    return all(_excess(held, new, after.shares(new.symbol, new.sign)) <= 0 for new in asked)
+
+
+def each_only_reduces(held: Mapping[str, Position], asked: Iterable[Exposure]) -> bool:
+    """Whether the new orders alone could only reduce or close a position."""
+    return all(_excess(held, new, new.quantity) <= 0 for new in asked)
 
 
 def surplus(
-    engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], others: list[Exposure]
+    engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], after: Totals
 ) -> list[Exposure]:
     """Returns the open orders that must go, newest first, so that all the others only close the position."""
     places = {order_id: place for place, order_id in enumerate(engine.orders)}
-    newest_first = sorted(others, key=lambda one: places.get(one.id, len(places)), reverse=True)
+    newest_first = sorted(others(after.each(), asked), key=lambda one: places.get(one.id, len(places)), reverse=True)
     found = []
     for new in asked:
-        excess = _excess(held, new, [*others, new])
+        excess = _excess(held, new, after.shares(new.symbol, new.sign))
         for one in newest_first:
             if excess > 0 and (one.symbol, one.sign) == (new.symbol, new.sign):
                 found.append(one)
@@ -44,13 +50,10 @@ def surplus(
     return found
 
 
-def without_limit(
-    engine: MatchingEngine, held: Mapping[str, Position], asked: list[Exposure], others: list[Exposure]
-) -> list[Exposure]:
+def without_limit(held: Mapping[str, Position], asked: list[Exposure], after: Totals) -> list[Exposure]:
     """Returns the open intents and market orders that, after the new orders, could do more than close the position."""
-    sides = {(new.symbol, new.sign) for new in asked if _excess(held, new, [*others, new]) > 0}
-    on_these_sides = (one for one in others if (one.symbol, one.sign) in sides)
-    return [one for one in on_these_sides if (order := engine.orders.get(one.id)) and not (order.price or order.stop)]
+    sides = {(new.symbol, new.sign) for new in asked if _excess(held, new, after.shares(new.symbol, new.sign)) > 0}
+    return [one for one in others(after.unpriced, asked) if (one.symbol, one.sign) in sides]
 
 
 def can_cancel_at_once(engine: MatchingEngine, orders: Iterable[Exposure]) -> bool:
@@ -62,10 +65,10 @@ def can_cancel_at_once(engine: MatchingEngine, orders: Iterable[Exposure]) -> bo
     )
 
 
-def any_bound(engine: MatchingEngine, in_the_way: list[Exposure], others: list[Exposure]) -> bool:
+def any_bound(engine: MatchingEngine, in_the_way: list[Exposure], staying: list[Exposure]) -> bool:
     """Whether making way would free an order of the promise to stay that it gave."""
     symbols = {one.symbol for one in in_the_way}
-    orders = (engine.orders.get(one.id) for one in others if one.symbol in symbols)
+    orders = (engine.orders.get(one.id) for one in staying if one.symbol in symbols)
     return any(order and _is_bound(order) for order in orders)
 
 
@@ -109,7 +112,6 @@ def cancel(exchange: Exchange, account: str, orders: list[Exposure]) -> list[Exc
     return events
 
 
-def _excess(held: Mapping[str, Position], new: Exposure, orders: list[Exposure]) -> int:
-    """Returns the number of shares by which the orders on the same side as `new` would go past a flat position."""
-    shares = held[new.symbol].shares if new.symbol in held else 0
-    return sum(one.quantity for one in orders if one.sign == new.sign and one.symbol == new.symbol) + new.sign * shares
+def _excess(held: Mapping[str, Position], new: Exposure, ordered: int) -> int:
+    """Returns by how many shares the `ordered` ones, on the same side as `new`, would go past a flat position."""
+    return ordered + new.sign * (held[new.symbol].shares if new.symbol in held else 0)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..clearing.positions import Position
 from ..engine.vocabulary import Reason, RefusalError
 from .commands import SetLimits
-from .exposures import Exposure
+from .totals import SideTotal, Totals
 
 # A limit that is fined can be passed this many times over. Without a ceiling, one huge bet could win a round.
 TIMES_WITH_A_FINE = 4
@@ -19,12 +19,12 @@ class Usage(NamedTuple):
     lowest: dict[str, int]
 
 
-def usage(positions: Mapping[str, Position], exposures: Iterable[Exposure]) -> Usage:
+def usage(positions: Mapping[str, Position], sides: Iterable[SideTotal]) -> Usage:
     highest = {symbol: position.shares for symbol, position in positions.items()}
     lowest = dict(highest)
-    for _, symbol, sign, quantity, _, _ in exposures:
-        side = highest if sign > 0 else lowest
-        side[symbol] = side.get(symbol, 0) + sign * quantity
+    for side in sides:
+        reach = highest if side.sign > 0 else lowest
+        reach[side.symbol] = reach.get(side.symbol, 0) + side.sign * side.quantity
     gross = sum(max(abs(highest.get(name, 0)), abs(lowest.get(name, 0))) for name in highest.keys() | lowest.keys())
     return Usage(gross, max(abs(sum(highest.values())), abs(sum(lowest.values()))), lowest)
 
@@ -40,13 +40,13 @@ def shares_beyond(limits: SetLimits, held: Mapping[str, Position]) -> int:
     return max(gross - (limits.gross or gross), net - (limits.net or net), 0)
 
 
-def check_positions(limits: SetLimits, held: Mapping[str, Position], old: list[Exposure], new: list[Exposure]) -> None:
-    after = usage(held, new)
+def check_positions(limits: SetLimits, held: Mapping[str, Position], old: Totals, new: Totals) -> None:
+    after = usage(held, new.sides.values())
     # Nearly every order is within the limits, and then the earlier usage need not be calculated.
     within = after.gross <= (limits.gross or after.gross) and after.net <= (limits.net or after.net)
     if within and (limits.short_selling or min(after.lowest.values(), default=0) >= 0):
         return
-    before = usage(held, old)
+    before = usage(held, old.sides.values())
     times = TIMES_WITH_A_FINE if limits.fine else 1
     for name, limit, was, would_be in (
         ("gross", limits.gross and limits.gross * times, before.gross, after.gross),

@@ -87,8 +87,8 @@ def _checked_bid(admission: Admission, account: str, tender: Tender, price: int 
         collar.check_price(band, price, "price", "collar")
     _check_access(admission, account)
     # The cash limit waits until the bid wins, because meeting it may cancel the student's orders.
-    before, held = admission.exposures(account), admission.held(account)
-    risk.check_positions(limits, held, before, [*before, _block(tender, price)])
+    before, held = admission.totals(account), admission.held(account)
+    risk.check_positions(limits, held, before, before.plus([_block(tender, price)]))
     return price
 
 
@@ -108,7 +108,7 @@ def _outcome(admission: Admission, number: int, account: str, item: Item, tender
 def _take(admission: Admission, number: int, account: str, item: Item, tender: Tender) -> None:
     price, asking = item.price_for(account), AnswerTender(tender=number, accept=True, trader=account)
     _check_access(admission, account)
-    admission.check_positions(account, asking, admission.exposures(account), [_block(tender, price)])
+    admission.check_positions(account, asking, admission.totals(account), [_block(tender, price)])
     buyer, seller = (account, CLIENT) if tender.side == "buy" else (CLIENT, account)
     admission.exchange.transfer(buyer, seller, tender.symbol, tender.quantity, price)
     item.answers[account] = True

@@ -2,7 +2,7 @@
 
 import pytest
 
-from benchmarks import depth, engine
+from benchmarks import depth, engine, limits
 from benchmarks.contenders import ExchangeSim, LightMatchingEngine
 from benchmarks.order_flow import order_flow
 from benchmarks.ratios import median_ratio, time_in_turns
@@ -23,6 +23,15 @@ def test_a_depth_case_does_what_its_name_says(name, monkeypatch):
     monkeypatch.setattr(depth, "TURNS", 2)
 
     depth.measure(depth.CASES[name])
+
+
+@pytest.mark.parametrize("shares", limits.POSITIONS.values())
+def test_the_trader_under_limits_holds_what_the_benchmark_says(shares):
+    trader = limits.Trader(40, shares)
+    trader.play(list(trader.script()))
+
+    assert trader.room.exchange.ledger.position("ann", "XYZ").shares == shares
+    assert (len(trader.room.exposures("ann")), trader.refused) == (40, 2 * limits.REPEATS)
 
 
 def test_sides_take_turns_to_go_first():

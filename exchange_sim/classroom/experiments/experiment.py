@@ -12,7 +12,8 @@ from ...engine.events import Corrected
 from ...engine.trades import Trade
 from ...engine.vocabulary import Cause
 from ..events import AnyEvent, PeriodEnded, Redeemed
-from ..exposures import Exposure, others
+from ..exposures import Exposure
+from ..totals import Totals
 from ..values import SetValue, Value
 from . import hints
 from .design import SetExperiment
@@ -113,17 +114,18 @@ class Experiment(Struct):
         return account in self.targets or bool(self.units and self.units.of(account))
 
     def admitted(
-        self, account: str, command: Asking, exchange: Exchange, before: list[Exposure], asked: list[Exposure]
+        self, account: str, command: Asking, exchange: Exchange, before: Totals, asked: list[Exposure]
     ) -> Asking:
         """Returns the command as the account's role allows it, given the open orders, or refuses it."""
         named = None if isinstance(command, Amend) else exchange.engine.listing(command.symbol).symbol.symbol
         if self.symbol not in (named, *(order.symbol for order in asked)):
             return command
-        ordered = [order for order in (*others(before, asked), *asked) if order.symbol == self.symbol]
+        after = before.after(asked)
+        ordered = after.shares(self.symbol, 1) + after.shares(self.symbol, -1)
         if self.units and (unit := self.units.of(account)):
             return admit_unit(unit, command, ordered)
         if target := self.targets.get(account):
-            check_target(target, self.shares(account, exchange), command, ordered)
+            check_target(target, self.shares(account, exchange), command, ordered, asked)
         return command
 
     def follow(self, event: Trade | Corrected, exchange: Exchange) -> list[AnyEvent]:

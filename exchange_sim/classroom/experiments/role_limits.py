@@ -14,12 +14,12 @@ from .targets import Target
 Asking = TypeVar("Asking", bound=Instruction)
 
 
-def admit_unit(unit: Unit, command: Asking, ordered: list[Exposure]) -> Asking:
-    """`ordered` are the trader's open orders after the command. A market order goes no further than the value."""
+def admit_unit(unit: Unit, command: Asking, ordered: int) -> Asking:
+    """`ordered` are the trader's open shares after the command. A market order goes no further than the value."""
     _check_side(unit.side, command)
     if unit.trade:
         raise RefusalError(Reason.OVER_LIMIT, "", "unit_traded")
-    if sum(order.quantity for order in ordered) > 1:
+    if ordered > 1:
         raise RefusalError(Reason.OVER_LIMIT, "quantity", "one_unit")
     price = getattr(command, "price", None)
     # Moving a stop can move its limit too.
@@ -33,11 +33,11 @@ def admit_unit(unit: Unit, command: Asking, ordered: list[Exposure]) -> Asking:
     return command
 
 
-def check_target(target: Target, shares: int, command: Instruction, ordered: list[Exposure]) -> None:
+def check_target(target: Target, shares: int, command: Instruction, ordered: int, asked: list[Exposure]) -> None:
     _check_side(target.side, command)
     left = target.quantity - target.done(shares)
-    if sum(order.quantity for order in ordered) > left:
-        others = sum(order.quantity for order in ordered if order.id != command.id)
+    if ordered > left:
+        others = ordered - sum(order.quantity for order in asked)
         raise RefusalError(Reason.OVER_LIMIT, "quantity", "beyond_target", free=max(left - others, 0))
 
 
