@@ -53,6 +53,7 @@ INSTALLED_APPS = [
     "webui",
     "webui.teaching",
     "webui.exercises",
+    "webui.homework",
     "webui.clearing",
     "webui.surveillance",
     "django.contrib.admin",

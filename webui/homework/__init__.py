@@ -1,0 +1,1 @@
+"""Assignments, attempts at them, and the markets that students trade alone."""
