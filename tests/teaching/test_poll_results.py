@@ -6,9 +6,9 @@ from django.apps import apps
 from django.contrib.auth.models import User
 from django.utils import timezone
 
-from webui.models import Market, Round
+from webui.models import Course, Market, Round
 from webui.teaching.models import Poll
-from webui.teaching.poll_results import market_polls
+from webui.teaching.poll_results import course_polls, market_polls
 from webui.teaching.scores import lesson_scores
 
 pytestmark = pytest.mark.django_db
@@ -64,6 +64,21 @@ def test_merged_seats_count_once_and_erased_ones_not_at_all(hall):
     asked(hall, {spare: None})
 
     assert [result.answers for result in market_polls(hall)] == [{kept.pk: 1}, {kept.pk: None}]
+
+
+def test_a_course_has_the_polls_of_its_markets_by_student(hall):
+    course, other = (Course.objects.create(name=name) for name in ("FIN 301", "FIN 302"))
+    ada, ben = (course.students.create(name=name) for name in ("Ada", "Ben"))
+    seats = [seat(hall, one.name, course_student=one) for one in (ada, ben)]
+    spare = seat(hall, "Ben", merged_into=seats[1], removed=True)
+    asked(hall, {seats[0]: None, spare: 1, seat(hall, "Guest"): 0})
+    assert course_polls(course) == []
+
+    course.markets.add(hall)
+    hall.save()
+
+    assert [result.answers for result in course_polls(course)] == [{ada.pk: None, ben.pk: 1}]
+    assert course_polls(other) == []
 
 
 def test_a_poll_has_the_topic_of_its_lesson_or_its_rule(hall):

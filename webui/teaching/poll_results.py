@@ -12,7 +12,7 @@ from exchange_sim.files.lessons import shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.teaching.rule_wording import RULES
 
-from ..models import Market, Round
+from ..models import Course, Market, Round, Trader
 from . import poll_wording
 from .models import Poll, Prediction, UploadedLesson
 
@@ -50,6 +50,14 @@ def market_polls(market: Market) -> list[PollResult]:
     """Oldest first, with `answers` by the id of the seat. Those that are not `scored` are among them."""
     seats = market.traders.filter(instructor=False, erased=False).values_list("pk", "merged_into")
     return _results(market.polls.all(), {seat: kept or seat for seat, kept in seats})
+
+
+def course_polls(course: Course) -> list[PollResult]:
+    """The same for all the markets of a course's class, with `answers` by the id of the student."""
+    markets = course.class_markets()
+    seats = Trader.objects.filter(market__in=markets).values_list("pk", "course_student", "merged_into__course_student")
+    student_of = {seat: student for seat, own, merged in seats if (student := own or merged)}
+    return _results(Poll.objects.filter(market__in=markets), student_of)
 
 
 def _results(polls: QuerySet[Poll], person_of: Mapping[int, int]) -> list[PollResult]:
