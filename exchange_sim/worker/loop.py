@@ -2,6 +2,8 @@
 
 import logging
 import math
+import os
+import socket
 import threading
 import time
 import uuid
@@ -18,6 +20,7 @@ from redis.lock import Lock
 from .journal import Journal, JournalError
 from .live_market import UnrecoverableError
 from .messages import (
+    ALIVE_SECONDS,
     EVERYONE,
     IDLE_SECONDS,
     LEAVING,
@@ -37,7 +40,6 @@ from .runner import MarketRunner, Message
 log = logging.getLogger(__name__)
 
 LEASE_SECONDS = 5
-ALIVE_SECONDS = 3
 SHARING_SECONDS = 0.2
 RENEW_SECONDS = 1
 RETRY_SECONDS = 0.5
@@ -60,7 +62,8 @@ class Worker:
     def __init__(self, redis: Redis, journal: Journal) -> None:
         self.redis = redis
         self.journal = journal
-        self.name = uuid.uuid4().hex
+        # A health check finds this machine's workers by their names, and a lease says who holds it.
+        self.name = f"{socket.gethostname()}:{os.getpid()}:{uuid.uuid4().hex}"
         self.markets: dict[int, LeasedMarket] = {}
         self._shared_at = self._renewed_at = self._retired_at = 0.0
         self._redis_seconds = 0
@@ -194,7 +197,7 @@ class Worker:
 
     def _claim(self, round_id: int) -> None:
         lease = self.redis.lock(lease_key(round_id), timeout=LEASE_SECONDS, blocking=False, thread_local=False)
-        if not lease.acquire():
+        if not lease.acquire(token=self.name):
             return
         market = self.markets[round_id] = LeasedMarket(lease)
         if self.journal.finished([round_id]):

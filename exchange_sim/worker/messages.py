@@ -22,6 +22,8 @@ PATIENCE_SECONDS = 10
 # A market that nobody asks about for this long is put away, and its time stands still.
 IDLE_SECONDS = 60
 HEARTBEAT_SECONDS = 2
+# A worker that has not been through its loop for this long counts as dead.
+ALIVE_SECONDS = 3
 KEY_BYTES = 12
 
 PREFIX = "exchange-sim"

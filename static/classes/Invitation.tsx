@@ -37,7 +37,9 @@ export function Invitation() {
       </div>
       {!reachable && (
         <p class="request">
-          {t("Only this computer can connect. For a class, the server must be started with --lan.")}
+          {t(
+            "This link works only on this computer. For a class, start the server with --lan, or open this page by the computer's network address.",
+          )}
         </p>
       )}
       <div class="buttons">

@@ -83,6 +83,11 @@ def ours(*arguments):
     return [sys.executable, ROOT / "manage.py", *map(str, arguments)]
 
 
+def health(environment, *part):
+    """The status of a container's health check."""
+    return subprocess.call([sys.executable, "-m", "webui.launch.health", *map(str, part)], env=environment, cwd=ROOT)
+
+
 @pytest.fixture
 def cluster():
     with ExitStack() as cleanup:
@@ -104,6 +109,7 @@ def test_markets_are_shared_among_workers_taken_over_and_backed_up(cluster):
     workers = [cluster.spawn(ours("worker"), env=environment) for _ in range(2)]
     first, second = (cluster.web(environment, password) for _ in range(2))
     eventually(lambda: first.healthy() and second.healthy() and cluster.redis.zcard(WORKERS) == 2)
+    assert (health(environment, "web", second.port), health(environment, "worker")) == (0, 0)
     markets = [first.new_market("price-time") for _ in range(2)]
     classes = [Traffic([web.join(market.code) for web in (first, second)]) for market in markets]
 
@@ -134,6 +140,8 @@ def test_markets_are_shared_among_workers_taken_over_and_backed_up(cluster):
     subprocess.run(ours("backup", cluster.folder / "backup"), env=environment, check=True)
     workers[1].terminate()
     workers[1].wait()
+    eventually(lambda: health(environment, "worker") == 1)
+    assert health(environment, "web", second.port) == 1
     restored = cluster.environment("restored", 1)
     subprocess.run(ours("restore", cluster.folder / "backup"), env=restored, check=True)
     cluster.spawn(ours("worker"), env=restored)

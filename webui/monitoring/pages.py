@@ -10,8 +10,7 @@ from django.utils.crypto import constant_time_compare
 from django.views.decorators.cache import never_cache
 from redis import RedisError
 
-from exchange_sim.worker.loop import ALIVE_SECONDS
-from exchange_sim.worker.messages import TOTALS, WANTED, WORKERS, requests_key
+from exchange_sim.worker.messages import ALIVE_SECONDS, TOTALS, WANTED, WORKERS, requests_key
 
 from ..core import redis_client
 from ..live.hub import open_sockets

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from rich.console import Console
 
-NAMES = ("engine", "depth", "limits", "rewind", "classroom", "hall", "history", "screen", "files", "skill")
+NAMES = ("engine", "depth", "limits", "rewind", "classroom", "hall", "takeover", "history", "screen", "files", "skill")
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -7,8 +7,6 @@ import time
 from argparse import ArgumentParser, Namespace
 from contextlib import ExitStack
 from functools import partial
-from http import HTTPStatus
-from http.client import HTTPConnection, HTTPException
 
 from django.conf import settings
 from django.db import connection
@@ -18,21 +16,29 @@ from ...core.network import lan_address
 from ...launch import open_files
 from ...launch.data_lock import sole_use_of_data_folder
 from ...launch.embedded_redis import embedded_redis
+from ...launch.health import web_is_healthy
 from ...launch.supervisor import Child, Supervisor
 from ..errors import CommandLineError, print_error
 from . import setup
 
 SLOW_START_SECONDS = 20
+THIS_MACHINE, EVERY_ADDRESS = "127.0.0.1", "0.0.0.0"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--port", type=int, default=8000, help="the port to listen on; 0 takes a free one")
     parser.add_argument("--lan", action="store_true", help="let other machines connect, not only this one")
+    parser.add_argument(
+        "--host",
+        choices=(THIS_MACHINE, EVERY_ADDRESS),
+        default=THIS_MACHINE,
+        help="the address to listen on; for a container, which cannot tell students its address as --lan does",
+    )
 
 
 def run(options: Namespace) -> None:
     with ExitStack() as stack:
-        listener = stack.enter_context(_listen(options.port, lan=options.lan))
+        listener = stack.enter_context(_listen(EVERY_ADDRESS if options.lan else options.host, options.port))
         stack.enter_context(sole_use_of_data_folder())
         setup.run(options)
         connection.close()
@@ -65,7 +71,7 @@ def _supervise(supervisor: Supervisor, port: int, options: Namespace) -> None:
     announced, slow_at = False, time.monotonic() + SLOW_START_SECONDS
     while not supervisor.stopping.is_set():
         supervisor.tend()
-        if not announced and (announced := _is_healthy(port)):
+        if not announced and (announced := web_is_healthy(port, settings.ALLOWED_HOSTS, 1)):
             print(f"Exchange Sim is running at http://127.0.0.1:{port}/ (Ctrl-C stops it)", flush=True)
             if options.lan:
                 print(f"Students on this network can use http://{lan_address()}:{port}/", flush=True)
@@ -75,10 +81,10 @@ def _supervise(supervisor: Supervisor, port: int, options: Namespace) -> None:
         time.sleep(0.1)
 
 
-def _listen(port: int, *, lan: bool) -> socket.socket:
+def _listen(host: str, port: int) -> socket.socket:
     """The socket is opened here and passed to the web server, so the port stays open while that restarts."""
     try:
-        listener = socket.create_server(("0.0.0.0" if lan else "127.0.0.1", port), backlog=1_024)
+        listener = socket.create_server((host, port), backlog=1_024)
     except OverflowError:
         raise CommandLineError("A port is a number from 0 to 65535.") from None
     except OSError as error:
@@ -86,15 +92,3 @@ def _listen(port: int, *, lan: bool) -> socket.socket:
         raise CommandLineError(f"Port {port} {cause}. Choose another with --port.") from None
     listener.setblocking(False)
     return listener
-
-
-def _is_healthy(port: int) -> bool:
-    asking = HTTPConnection("127.0.0.1", port, timeout=1)
-    host = next((host.lstrip(".") for host in settings.ALLOWED_HOSTS if host != "*"), "127.0.0.1")
-    try:
-        asking.request("GET", "/healthz", headers={"Host": host})
-        return asking.getresponse().status == HTTPStatus.OK
-    except (OSError, HTTPException):
-        return False
-    finally:
-        asking.close()
