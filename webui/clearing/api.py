@@ -2,7 +2,6 @@
 
 from copy import deepcopy
 
-from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from exchange_sim.clearing.commands import CorporateAction
@@ -17,9 +16,11 @@ from exchange_sim.teaching.refusals import why_refused
 from exchange_sim.views import clearing as views
 
 from ..core.problems import ProblemError
+from ..history.queries import Rows
 from ..history.state import as_it_stands
-from ..models import Trader, TradeRow
-from ..routing.paging import PAGE, Cursor, Limit, newest_first
+from ..history.tables import TradeRow
+from ..models import Trader
+from ..routing.paging import PAGE, Cursor, Limit, newest_rows
 from ..routing.routes import Router, SeatedRequest
 from .reports import Line, Reports, names_for
 from .shapes import (
@@ -104,8 +105,8 @@ def unsettled(request: SeatedRequest, before: Cursor = None, limit: Limit = PAGE
     return Unsettled(reports.today, *page, off_exchange=list(reports.off_exchange()) if before is None else [])
 
 
-def _page(reports: Reports, rows: QuerySet[TradeRow], before: int | None, limit: int) -> tuple[list[Line], int | None]:
-    page, following = newest_first(rows, before, limit)
+def _page(reports: Reports, rows: Rows[TradeRow], before: int | None, limit: int) -> tuple[list[Line], int | None]:
+    page, following = newest_rows(rows, before, limit)
     return [reports.line(row) for row in page], following
 
 

@@ -1,11 +1,11 @@
 """Confirmations and the report of unsettled trades: the clearing house's dates beside the stored trades."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
@@ -17,8 +17,11 @@ from exchange_sim.engine.snapshot import copied
 from exchange_sim.views.clearing import knows_party
 
 from ..access.seats import Seat
+from ..history.queries import Rows
+from ..history.rows import trades_in, trades_of
 from ..history.state import as_it_stands
-from ..models import Trader, TradeRow
+from ..history.tables import TradeRow
+from ..models import Trader
 
 Status = Literal["traded", "cleared", "settled", "cancelled"]
 
@@ -71,16 +74,16 @@ class Reports:
             house = copied(live.classroom.exchange.house)
             return cls(seat.round_id, account, names, live.engine.date, house, cycles)
 
-    def trades(self) -> QuerySet[TradeRow]:
-        rows = TradeRow.objects.filter(round_id=self.round_id).defer("event").order_by("-id")
-        return rows.filter(Q(buyer=self.account) | Q(seller=self.account)) if self.account else rows
+    def trades(self) -> Rows[TradeRow]:
+        return trades_of(self.round_id, [self.account]) if self.account else trades_in(self.round_id)
 
-    def unsettled_trades(self) -> QuerySet[TradeRow]:
-        waiting = Q(pk__in=[])
+    def unsettled_trades(self) -> Rows[TradeRow]:
+        symbols: defaultdict[dt.date, list[str]] = defaultdict(list)
         for key, delivery in self.house.deliveries.items():
             if key == delivery_key(delivery.symbol, delivery.traded):
-                waiting |= Q(symbol=delivery.symbol, date=delivery.traded)
-        return self.trades().filter(waiting, quantity__gt=0)
+                symbols[delivery.traded].append(delivery.symbol)
+        waiting = ({"date": date, "symbol__in": names} for date, names in symbols.items())
+        return self.trades().any_of(*waiting).filter(quantity__gt=0)
 
     def line(self, row: TradeRow) -> Line:
         key = delivery_key(row.symbol, row.date)

@@ -6,7 +6,8 @@ from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.classroom.commands import Tender
 
 from ..core.problems import ProblemError
-from ..models import Market, OrderRow, Trader
+from ..models import Market, Trader
+from .rows import orders_in
 from .state import as_it_stands
 
 
@@ -24,8 +25,7 @@ def arrive(trader: Trader) -> None:
 
 def active_accounts(round_id: int, classroom: Classroom) -> set[str]:
     """Those that sent an order, accepted a tender, or were given options."""
-    orders = OrderRow.objects.filter(round_id=round_id)
-    active = set(orders.values_list("account", flat=True).distinct())
+    active: set[str] = orders_in(round_id).distinct("account")
     for item in classroom.arrangements.bulletins.items.values():
         if isinstance(item.content, Tender):
             active.update(account for account, taken in item.answers.items() if taken)

@@ -9,8 +9,7 @@ from msgspec import Struct, field
 from exchange_sim.views.blotter import OrderRecord
 
 from ..core.memo import Memo
-from ..models import OrderRow
-from .rows import decode_order
+from .rows import decode_order, orders_in
 
 
 class OwnOrder(Struct, gc=False):
@@ -37,9 +36,9 @@ class Choice(NamedTuple):
 
 def own_orders(round_id: int, account: str, choice: Choice) -> list[OwnOrder]:
     """Newest first."""
-    rows = OrderRow.objects.filter(round_id=round_id, account=account)
+    rows = orders_in(round_id).filter(account=account)
     # A round's rows are only ever added to, so a row's place among them is its number.
-    places = list(rows.order_by("id").values_list("id", flat=True))
+    places = rows.column("id")
     wanted = places if choice.before is None else places[: max(choice.before - 1, 0)]
     if not wanted:
         return []
@@ -48,11 +47,11 @@ def own_orders(round_id: int, account: str, choice: Choice) -> list[OwnOrder]:
         rows = rows.filter(status__in=choice.statuses)
     if choice.ids is not None:
         rows = rows.filter(order_id__in=choice.ids)
-    found = rows.order_by("-id").values_list("id", "order_id", "status", "record")[: choice.limit]
-    return [OwnOrder(bisect_left(places, row) + 1, order_id, status, text) for row, order_id, status, text in found]
+    found = rows.newest(len(wanted) if choice.limit is None else choice.limit)
+    return [OwnOrder(bisect_left(places, row.id) + 1, row.order_id, row.status, row.record) for row in found]
 
 
 def order_ids(round_id: int, account: str) -> list[str]:
     """In the order of their numbers."""
-    rows = OrderRow.objects.filter(round_id=round_id, account=account)
-    return list(rows.order_by("id").values_list("order_id", flat=True))
+    rows = orders_in(round_id).filter(account=account)
+    return rows.column("order_id")

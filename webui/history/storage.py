@@ -13,21 +13,22 @@ from typing import Any, ParamSpec, TypeVar
 
 import msgspec
 from django.db import Error, connection, transaction
-from django.db.models import Min
 
 from exchange_sim.classroom.accounts import account_of
 from exchange_sim.clearing.restating import Print
 from exchange_sim.views.blotter import OrderRecord
 from exchange_sim.views.samples import Sample
 from exchange_sim.views.statements import Fill, fills_in
-from exchange_sim.views.tape import Correction
 from exchange_sim.worker.journal import Batch, Checkpoint, Entry, JournalError, TradeRecord
 
 from .. import models
 from ..models.symbols import columns_for
 from . import entries
-from .rows import decode_order, decode_trade, trade_record
+from .blocks import LAST_PLACE, blocks_of, holding, rows_in
+from .queries import Rows
+from .rows import decode_order, orders_in, trade_record, trades_in
 from .rules import rule_history
+from .tables import ENTRIES, ORDERS, TRADES, Table, TradeRow, fetch, marks
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -69,6 +70,8 @@ class DatabaseJournal:
             ):
                 if rows:
                     cursor.executemany(statement, [(round_id, *row) for row in rows])
+            if batch.entries:
+                _fit_to_blocks(round_id, batch)
             if batch.listings and (market := models.Market.objects.filter(round_id=round_id).first()):
                 for name, listed in batch.listings.items():
                     columns = columns_for(listed.settings) | {"status": listed.status}
@@ -90,76 +93,70 @@ class DatabaseJournal:
     @_guarded
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]:
         # Filtering by round in SQL would tempt SQLite to walk the whole round instead of the index of keys.
-        rows = _select(f'SELECT round_id, "key", answer FROM exchange_entry WHERE "key" IN {_marks(keys)}', *keys)
-        return {key: answer.encode() for in_round, key, answer in rows if in_round == round_id}
+        query = f'SELECT round_id, "key", answer FROM exchange_entry WHERE "key" IN {marks(len(keys))}'
+        rows = fetch(f"{query} UNION ALL SELECT NULL, NULL, NULL WHERE {_IS_PACKED}", *keys, round_id)
+        answers = {key: answer for in_round, key, answer in rows if in_round == round_id}
+        if (None, None, None) in rows:
+            for block in holding(ENTRIES, blocks_of(ENTRIES, round_id), keys):
+                answers |= {row.key: row.answer for row in rows_in(ENTRIES, block) if row.key in keys}
+        return {key: answer.encode() for key, answer in answers.items()}
 
     @_guarded
     def used_ids(self, round_id: int, order_ids: Collection[str]) -> set[str]:
-        query = (
-            f"SELECT order_id, status FROM exchange_orderrow WHERE round_id = %s AND order_id IN {_marks(order_ids)}"
-        )
-        return {order_id for order_id, status in _select(query, round_id, *order_ids) if status != "rejected"}
+        query = "SELECT order_id, status FROM exchange_orderrow WHERE round_id = %s AND order_id IN"
+        query += f" {marks(len(order_ids))} UNION ALL SELECT NULL, NULL WHERE {_IS_PACKED}"
+        if (None, None) in (rows := fetch(query, round_id, *order_ids, round_id)):
+            rows = [(row.order_id, row.status) for row in orders_in(round_id).filter(order_id__in=order_ids)]
+        return {order_id for order_id, status in rows if status != "rejected"}
 
     @_guarded
     def trade(self, round_id: int, number: int) -> TradeRecord | None:
-        row = models.TradeRow.objects.filter(round_id=round_id, number=number).first()
+        row = trades_in(round_id).filter(number=number).last()
         return trade_record(row) if row else None
 
     @_guarded
     def last_sales(self, round_id: int, symbol: str, venue: str, date: dt.date) -> list[TradeRecord]:
-        rows = models.TradeRow.objects.filter(round_id=round_id, symbol=symbol, venue=venue, date=date, sets_last=True)
-        return [trade_record(row) for row in rows.exclude(quantity=0).order_by("-number")[:2]]
+        rows = trades_in(round_id).filter(symbol=symbol, venue=venue, date=date, sets_last=True, quantity__gt=0)
+        return [trade_record(row) for row in rows.newest(2, by="number")]
 
     def trades_of(self, round_id: int, symbol: str, account: str) -> Iterator[Print]:
         # Each side has an index of its own. Both hold a trade with oneself.
-        sides = (_trades_on_side(round_id, side, account) for side in ("buyer", "seller"))
-        for row, _ in groupby(heapq.merge(*sides, reverse=True)):
-            if row[2] == symbol:
-                yield Print(*row[3:])
+        sides = (_by_entry(trades_in(round_id).filter(**{side: account})) for side in ("buyer", "seller"))
+        return (_print(row) for row, _ in groupby(heapq.merge(*sides, reverse=True)) if row.symbol == symbol)
 
     def sales(self, round_id: int, symbol: str, up_to: int) -> Iterator[Print]:
-        query = f"SELECT {_PRINT} FROM exchange_traderow WHERE round_id = %s AND symbol = %s AND sets_last"
-        while rows := _select(f"{query} AND number <= %s ORDER BY number DESC LIMIT {RECENT}", round_id, symbol, up_to):
-            yield from (Print(*row) for row in rows)
-            up_to = rows[-1][0] - 1
+        sales = trades_in(round_id).filter(symbol=symbol, sets_last=True)
+        while rows := _newest(sales.filter(number__lte=up_to), RECENT, "number"):
+            yield from map(_print, rows)
+            up_to = rows[-1].number - 1
 
     @_guarded
     def first_trade_entry(self, round_id: int, symbol: str, final: tuple[int, int]) -> int | None:
-        rows = models.TradeRow.objects.filter(round_id=round_id, symbol=symbol).exclude(number__range=final)
-        first: int | None = rows.aggregate(first=Min("sequence"))["first"]
-        return first
+        rows = trades_in(round_id).filter(symbol=symbol).any_of({"number__lt": final[0]}, {"number__gt": final[1]})
+        return next((row.sequence for row in rows), None)
 
     @_guarded
     def orders(self, round_id: int, order_ids: Collection[str]) -> dict[str, OrderRecord]:
-        rows = models.OrderRow.objects.filter(round_id=round_id, order_id__in=order_ids)
-        return {order_id: decode_order(record) for order_id, record in rows.values_list("order_id", "record")}
+        return {row.order_id: decode_order(row.record) for row in orders_in(round_id).filter(order_id__in=order_ids)}
 
     @_guarded
     def finished_orders(self, round_id: int, account: str) -> list[OrderRecord]:
-        query = "SELECT record FROM exchange_orderrow WHERE round_id = %s AND account = %s AND status <> 'open'"
-        rows = _select(f"{query} ORDER BY id DESC LIMIT {RECENT}", round_id, account)
-        return [decode_order(record) for (record,) in reversed(rows)]
+        rows = orders_in(round_id).filter(account=account, status__not="open").newest(RECENT)
+        return [decode_order(row.record) for row in reversed(rows)]
 
     @_guarded
     def fills(self, round_id: int, accounts: Collection[str]) -> list[Fill]:
-        columns = "id, event, time, corrected, quantity, price, venue, sequence"
-        query = f"SELECT {columns} FROM exchange_traderow WHERE round_id = %s"
         rows = {
             row
             for account in accounts
             for side in ("buyer", "seller")
-            for row in _select(f"{query} AND {side} = %s ORDER BY sequence DESC LIMIT {RECENT}", round_id, account)
+            for row in trades_in(round_id).filter(**{side: account}).newest(RECENT, by="sequence")
         }
         history = rule_history(round_id)
         sides = (
             side
-            for _, event, time, corrected, quantity, price, venue, sequence in sorted(rows)[-RECENT:]
-            for side in fills_in(
-                decode_trade(event),
-                time,
-                Correction(quantity, price) if corrected else None,
-                history.rulebook(venue, sequence),
-            )
+            for one in map(trade_record, sorted(rows)[-RECENT:])
+            for side in fills_in(one.trade, one.time, one.corrected, history.rulebook(one.trade.venue, one.sequence))
         )
         return [fill for account, fill in sides if account in accounts]
 
@@ -180,37 +177,53 @@ class DatabaseJournal:
             changed.update(problem=problem)
 
 
-def _trades_on_side(round_id: int, side: str, account: str) -> Iterator[tuple[Any, ...]]:
+def _fit_to_blocks(round_id: int, batch: Batch) -> None:
+    """Does for packed rows what the tables' unique keys do for the others. It must follow the batch's own writes."""
+    query = f"SELECT MAX(sequence) FROM exchange_entry WHERE round_id = %s UNION ALL SELECT 0 WHERE {_IS_PACKED}"
+    found = fetch(query, round_id, round_id)
+    if max(found)[0] > batch.entries[-1].sequence:
+        raise JournalError("Another worker has written to this round.")
+    if (0,) in found:
+        _keep_ids(ORDERS, round_id, batch.orders)
+        _keep_ids(TRADES, round_id, batch.trades)
+
+
+def _keep_ids(table: Table[Any], round_id: int, written: Collection[object]) -> None:
+    """A packed row that changes is in its table again. Its id is its place in every list, so it gets that back."""
+    blocks = holding(table, blocks_of(table, round_id), written) if written else ()
+    places = ((row.id, getattr(row, table.unique)) for block in blocks for row in rows_in(table, block))
+    changes = [(place, round_id, name) for place, name in places if name in written]
+    with connection.cursor() as cursor:
+        query = f"UPDATE exchange_{table.name} SET id = %s WHERE round_id = %s AND {table.unique} = %s"
+        cursor.executemany(query, changes)
+
+
+def _by_entry(trades: Rows[TradeRow]) -> Iterator[TradeRow]:
     """Newest first. Rows are added in the order of their trades, so the id orders those of one command."""
-    query = (
-        f"SELECT sequence, id, symbol, {_PRINT} FROM exchange_traderow WHERE round_id = %s AND {side} = %s"
-        f" AND sequence <= %s AND id < %s ORDER BY sequence DESC, id DESC LIMIT {TRADES_A_PAGE}"
-    )
-    last: tuple[int, ...] = (2**63 - 1, 2**63 - 1)
-    while rows := _select(query, round_id, account, *last):
+    sequence = before = LAST_PLACE
+    while rows := _newest(trades.filter(sequence__lte=sequence, id__lt=before), TRADES_A_PAGE, "sequence"):
         yield from rows
-        last = rows[-1][:2]
+        sequence, before = rows[-1].sequence, rows[-1].id
 
 
 @_guarded
-def _select(query: str, *values: int | str) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
-        cursor.execute(query, values)
-        return list(cursor.fetchall())
+def _newest(trades: Rows[TradeRow], limit: int, by: str) -> list[TradeRow]:
+    return trades.newest(limit, by)
 
 
-def _marks(values: Collection[object]) -> str:
-    return f"({', '.join(['%s'] * len(values))})"
+def _print(row: TradeRow) -> Print:
+    return Print(row.number, row.buyer, row.seller, row.quantity, row.price)
 
 
 def _insert(table: str, columns: str, unique: str = "", changing: str = "") -> str:
     names = [f'"{name}"' for name in ("round_id", *columns.split())]
-    statement = f"INSERT INTO exchange_{table} ({', '.join(names)}) VALUES {_marks(names)}"
+    statement = f"INSERT INTO exchange_{table} ({', '.join(names)}) VALUES {marks(len(names))}"
     changes = ", ".join(f"{name} = excluded.{name}" for name in changing.split())
     return f"{statement} ON CONFLICT (round_id, {unique}) DO UPDATE SET {changes}" if unique else statement
 
 
-_PRINT = ", ".join(Print._fields)
+# Asked within the queries that every order waits for, so that a live round pays for no other.
+_IS_PACKED = "EXISTS (SELECT 1 FROM exchange_block WHERE round_id = %s)"
 _ADD_ENTRY = _insert("entry", "sequence at command events key answer")
 _ADD_CHECKPOINT = _insert("checkpoint", "sequence format state")
 _ADD_SAMPLE = _insert("samplerow", " ".join(Sample._fields))

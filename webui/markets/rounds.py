@@ -5,6 +5,7 @@ import secrets
 from collections.abc import Iterable
 
 from django.db import transaction
+from django.db.models import Max
 from django.utils import timezone
 
 from exchange_sim.cases import Case
@@ -51,7 +52,8 @@ def start_round(
     live.save()
     market.rounds.update(finished=True)
     market.symbols.all().delete()
-    started = market.round = market.rounds.create(number=market.rounds.count() + 1)
+    latest = market.rounds.aggregate(number=Max("number"))["number"] or 0
+    started = market.round = market.rounds.create(number=latest + 1)
     market.save(update_fields=["round"])
     if case:
         RoundCase.objects.create(round=started, document=as_json(case.document))

@@ -1,11 +1,12 @@
 from .cases import OwnCase, RoundCase
 from .courses import Course, Student
-from .journal import Checkpoint, Entry, OrderRow, SampleRow, TradeRow
+from .journal import Block, Checkpoint, Entry, OrderRow, SampleRow, TradeRow
 from .markets import Market, Member, Recording, Round
 from .symbols import Symbol
 from .traders import Key, Trader
 
 __all__ = [
+    "Block",
     "Checkpoint",
     "Course",
     "Entry",

@@ -1,4 +1,7 @@
-"""A round's journal, and the tables that are made from its events for people to query."""
+"""A round's journal, and the tables that are made from its events for people to query.
+
+Read them through `webui.history` only, because a finished round's rows are in blocks.
+"""
 
 from django.db import models
 
@@ -25,12 +28,16 @@ class Entry(models.Model):
 
 
 class Checkpoint(models.Model):
-    """A snapshot of the market after an entry: JSON, compressed with zlib."""
+    """A snapshot of the market after an entry: JSON, compressed with zlib.
+
+    One that has a `base` holds only its differences from the snapshot before, and so on back to the whole one there.
+    """
 
     round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="checkpoints", db_index=False)
     sequence = models.PositiveBigIntegerField()
     format = models.PositiveSmallIntegerField()
     state = models.BinaryField()
+    base = models.PositiveBigIntegerField(null=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["round", "sequence"], name="one_checkpoint_per_sequence")]
@@ -99,3 +106,20 @@ class SampleRow(models.Model):
 
     def __str__(self) -> str:
         return f"{self.symbol} at {self.elapsed}"
+
+
+class Block(models.Model):
+    """The rows `first` to `last` of one of the tables above, compressed. See `webui.history.blocks`."""
+
+    round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="blocks", db_index=False)
+    table = models.CharField(max_length=10)
+    first = models.PositiveBigIntegerField()
+    last = models.PositiveBigIntegerField()
+    digest = models.CharField(max_length=16)
+    data = models.BinaryField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["round", "table", "last"], name="one_block_per_place")]
+
+    def __str__(self) -> str:
+        return f"{self.table} {self.first} to {self.last}"

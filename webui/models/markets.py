@@ -80,6 +80,11 @@ def _demo_names() -> set[str]:
     return names
 
 
+class KeptRounds(models.Manager["Round"]):
+    def get_queryset(self) -> models.QuerySet["Round"]:
+        return super().get_queryset().filter(deleted=False)
+
+
 class Round(models.Model):
     """One run of a market, with a journal of its own. `problem` says why the worker cannot run it."""
 
@@ -88,6 +93,15 @@ class Round(models.Model):
     started = models.DateTimeField(auto_now_add=True)
     finished = models.BooleanField(default=False)
     problem = models.TextField(blank=True)
+    # The journal's last entry when it was last packed.
+    packed_to = models.PositiveBigIntegerField(default=0)
+    # In DEMO: the entry up to which what only bots did has been dropped.
+    trimmed_to = models.PositiveBigIntegerField(default=0)
+    # A deleted round is out of sight at once, and its journal then goes a little at a time.
+    deleted = models.BooleanField(default=False)
+
+    objects = KeptRounds()
+    with_deleted = models.Manager["Round"]()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["market", "number"], name="one_round_per_number")]

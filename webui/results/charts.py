@@ -8,6 +8,7 @@ from msgspec import Struct
 from exchange_sim.engine.prices import Price
 
 from ..history.restatements import restatements, scale_at
+from ..history.rows import samples_in
 from ..models import Round
 
 CHART_POINTS = 600
@@ -41,9 +42,8 @@ class Chart(Struct):
 
 def charts_of(played: Round, *, with_value: bool) -> list[Chart]:
     series: defaultdict[str, list[tuple[int, int | None, int, int, int]]] = defaultdict(list)
-    samples = played.samples.order_by("id").values_list("symbol", "elapsed", "spread", "depth", "price", "value")
-    for sample in samples:
-        series[sample[0]].append(sample[1:])
+    for one in samples_in(played.pk):
+        series[one.symbol].append((one.elapsed, one.spread, one.depth, one.price, one.value))
     # Read after the samples, so that none of them is newer than the last restatement known.
     restated = restatements(played)
     charts = []

@@ -8,7 +8,7 @@ from exchange_sim.views.experiment_reports import Behaviour, PeriodReport, Sale,
 from exchange_sim.views.experiments import ExperimentView, Role, experiment_view, role_of
 from exchange_sim.views.leaderboard import sees_figures_of, sees_hidden_value
 
-from ..history.rows import decode_order
+from ..history.rows import decode_order, orders_in, samples_in, trades_in
 from ..history.state import as_it_stands
 from ..models import Round
 from ..routing.routes import Router, SeatedRequest, round_of
@@ -47,8 +47,8 @@ def experiment_report(request: SeatedRequest, round: RoundNumber = None) -> Expe
         roles = [DealtRole(one.account, one.name, role) for one in seen if (role := role_of(classroom, one.account))]
         report = ExperimentReport(experiment_view(classroom), [], roles)
     if sees_hidden_value(viewer, over=over):
-        trades = played.trades.filter(symbol=experiment.symbol, number__gt=0, quantity__gt=0).order_by("number")
-        sales = map(Sale._make, trades.values_list("number", "quantity", "price"))
+        trades = trades_in(played.pk).filter(symbol=experiment.symbol, number__gt=0, quantity__gt=0)
+        sales = (Sale(row.number, row.quantity, row.price) for row in trades)
         report.periods = period_reports(experiment, sales, viewer.account)
         for period, behaviour in zip(report.periods, _behaviours(played, experiment), strict=False):
             period.behaviour = behaviour
@@ -58,11 +58,11 @@ def experiment_report(request: SeatedRequest, round: RoundNumber = None) -> Expe
 def _behaviours(played: Round, experiment: Experiment) -> list[Behaviour]:
     if not experiment.design.periods.rules:
         return []
-    rows = played.orders.exclude(status="rejected").values_list("account", "record").iterator()
-    orders = (decode_order(record) for account, record in rows if account in experiment.seats)
-    samples = played.samples.filter(symbol=experiment.symbol).values_list("elapsed", "spread")
+    rows = orders_in(played.pk).filter(status__not="rejected")
+    orders = (decode_order(row.record) for row in rows if row.account in experiment.seats)
+    samples = samples_in(played.pk).filter(symbol=experiment.symbol)
     return behaviours(
         experiment,
         (record for record in orders if record.symbol == experiment.symbol),
-        ((elapsed, spread) for elapsed, spread in samples if spread is not None),
+        ((one.elapsed, one.spread) for one in samples if one.spread is not None),
     )

@@ -15,7 +15,7 @@ from exchange_sim.engine.commands import action_of
 from exchange_sim.engine.prices import decimal_text
 from exchange_sim.files.sheets import Cell
 
-from ..history.rows import decode_order, trade_record
+from ..history.rows import decode_order, orders_in, trade_record, trades_in
 from ..history.state import as_it_stands
 from ..models import Round
 from .averages import average_ranks, teams
@@ -67,8 +67,8 @@ def orders(played: Round) -> Sheet:
     names = _names(played)
 
     def rows() -> Iterator[list[Cell]]:
-        for account, text in played.orders.order_by("id").values_list("account", "record").iterator():
-            record = decode_order(text)
+        for row in orders_in(played.pk):
+            account, record = row.account, decode_order(row.record)
             terms, average = record.terms, record.value // record.filled if record.filled else None
             yield [
                 *(_clock(record.time), account, names.get(account), terms.member, own_name(terms.id), action_of(terms)),
@@ -91,7 +91,7 @@ def trades(played: Round) -> Sheet:
         fees, items = deepcopy((live.classroom.arrangements.fees, live.classroom.arrangements.bulletins.items))
 
     def rows() -> Iterator[list[Cell]]:
-        for row in played.trades.order_by("id").iterator():
+        for row in trades_in(played.pk):
             trade = trade_record(row).trade
             before: list[Cell] = [trade.quantity, _dollars(trade.price)] if row.corrected else [None, None]
             yield [

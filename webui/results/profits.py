@@ -31,7 +31,7 @@ from exchange_sim.engine.trades import Trade
 from exchange_sim.engine.vocabulary import Side
 
 from ..history import entries
-from ..history.rows import decode_trade
+from ..history.rows import decode_trade, trades_in
 from ..history.state import PastStates
 from ..models import Round
 
@@ -138,14 +138,13 @@ class ProfitHistory:
         last, states = entries.last_sequence(played.pk), PastStates(played.pk)
         if last > self._sequence:
             unread = deque(entries.read(played.pk, self._sequence, last, _RELEVANT))
-            rows = played.trades.filter(id__gt=self._trade_row, sequence__lte=last).order_by("id")
-            for row, sequence, event in rows.values_list("id", "sequence", "event").iterator():
-                while unread and unread[0].sequence < sequence:
+            for row in trades_in(played.pk).filter(id__gt=self._trade_row, sequence__lte=last):
+                while unread and unread[0].sequence < row.sequence:
                     self._follow(unread.popleft(), states)
-                trade = decode_trade(event)
+                trade = decode_trade(row.event)
                 self._value_until(self._timers[-1][1].elapsed(trade.at))
                 self._holdings.trade(trade)
-                self._trade_row = row
+                self._trade_row = row.id
             for entry in unread:
                 self._follow(entry, states)
             self._sequence = last

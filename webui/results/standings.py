@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from django.db.models import QuerySet
-
 from exchange_sim.classroom.scores import Score
 from exchange_sim.engine.commands import NewOrder
 
 from ..history import entries
-from ..history.rows import decode_order
-from ..models import OrderRow, Round, Trader
+from ..history.queries import Rows
+from ..history.rows import decode_order, orders_in
+from ..history.tables import OrderRow
+from ..models import Round, Trader
 from ..surveillance.adjustments import total_adjustments
 from ..teaching.scores import lesson_scores
 from .outcomes import Outcome, outcome_of
@@ -98,7 +98,7 @@ def add_details(played: Round, found: Sequence[Result]) -> None:
     if len(found) > 1:
         totals = _class_order_totals(played, played.started, entries.last_sequence(played.pk))
     else:
-        totals = _order_totals(played.orders.filter(account__in=by_account))
+        totals = _order_totals(orders_in(played.pk).filter(account__in=by_account))
     for account, result in by_account.items():
         ordered, filled, cost = totals.get(account, (0, 0, 0))
         result.ordered += ordered
@@ -115,14 +115,14 @@ def add_details(played: Round, found: Sequence[Result]) -> None:
 @lru_cache(maxsize=8)
 def _class_order_totals(played: Round, started: dt.datetime, sequence: int) -> dict[str, tuple[int, int, int]]:
     """`started` and `sequence` only key the cache, which spares a finished round from being read again."""
-    return _order_totals(played.orders.all())
+    return _order_totals(orders_in(played.pk))
 
 
-def _order_totals(orders: QuerySet[OrderRow]) -> dict[str, tuple[int, int, int]]:
+def _order_totals(orders: Rows[OrderRow]) -> dict[str, tuple[int, int, int]]:
     """By account: the shares ordered, the shares filled, and their cost beyond the arrival price."""
     totals: dict[str, tuple[int, int, int]] = {}
-    for account, text in orders.exclude(status="rejected").values_list("account", "record").iterator():
-        record = decode_order(text)
+    for row in orders.filter(status__not="rejected"):
+        account, record = row.account, decode_order(row.record)
         if isinstance(record.terms, NewOrder):
             ordered, filled, cost = totals.get(account, (0, 0, 0))
             cost += (1 if record.terms.side == "buy" else -1) * (record.value - record.filled * record.arrival)

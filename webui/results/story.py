@@ -18,7 +18,7 @@ from exchange_sim.views.samples import samples
 from exchange_sim.views.statements import Viewer
 
 from ..history.restatements import Restatement, restatements, scale_at
-from ..history.rows import decode_trade
+from ..history.rows import decode_trade, trades_in
 from ..models import Round
 from .charts import ChartPoint
 from .profits import ProfitHistory, profit_history
@@ -136,10 +136,9 @@ def _trades(played: Round, history: ProfitHistory, accounts: Iterable[str]) -> I
     sides: dict[Side, str] = {"buy": "buyer", "sell": "seller"}
     for account in accounts:
         for side, column in sides.items():
-            rows = played.trades.filter(**{column: account}, quantity__gt=0)
-            for sequence, event, quantity, price in rows.values_list("sequence", "event", "quantity", "price"):
-                trade = decode_trade(event)
-                yield trade.symbol, OwnTrade(history.elapsed(sequence, trade.at), side, quantity, price)
+            for row in trades_in(played.pk).filter(**{column: account}, quantity__gt=0):
+                elapsed = history.elapsed(row.sequence, decode_trade(row.event).at)
+                yield row.symbol, OwnTrade(elapsed, side, row.quantity, row.price)
         for elapsed, tender in history.tenders.get(account, ()):
             yield tender.symbol, OwnTrade(elapsed, tender.side, tender.quantity, tender.price)
 

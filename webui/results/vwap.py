@@ -12,7 +12,7 @@ from exchange_sim.classroom import marks
 
 from ..history import entries
 from ..history.restatements import restatements
-from ..history.rows import decode_trade
+from ..history.rows import decode_trade, trades_in
 from ..models import Round
 
 _CORRECTIONS = entries.with_events("corrected")
@@ -34,11 +34,9 @@ class _Totals:
 
     def add_trades(self, played: Round, up_to: int) -> None:
         restated = restatements(played)
-        rows = played.trades.filter(id__gt=self.row, sequence__lte=up_to, number__gt=0, quantity__gt=0).order_by("id")
-        columns = rows.values_list("id", "sequence", "date", "event", "quantity", "price")
-        for row, sequence, date, event, quantity, price in columns.iterator():
-            trade = decode_trade(event)
-            day = date, trade.symbol, sum(one.sequence <= sequence for one in restated.get(trade.symbol, ()))
+        for row in trades_in(played.pk).filter(id__gt=self.row, sequence__lte=up_to, number__gt=0, quantity__gt=0):
+            trade, quantity, price = decode_trade(row.event), row.quantity, row.price
+            day = row.date, trade.symbol, sum(one.sequence <= row.sequence for one in restated.get(trade.symbol, ()))
             if marks.counts(trade):
                 self.volume[day] += quantity
                 self.turnover[day] += quantity * price
@@ -46,7 +44,7 @@ class _Totals:
                 self.traded[account] += quantity
                 self.paid[account][day] += sign * quantity * price
                 self.bought[account][day] += sign * quantity
-            self.row = row
+            self.row = row.id
         self.sequence = up_to
 
     def cost(self, account: str) -> int:

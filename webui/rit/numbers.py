@@ -27,7 +27,7 @@ class Numbering:
         """A round's orders are only ever added to, and by one worker at a time."""
         with self._lock:
             later = own_orders(seat).filter(id__gt=self._rows[-1] if self._rows else 0)
-            self._rows += later.order_by("id").values_list("id", flat=True)
+            self._rows += [row.id for row in later]
 
 
 @lru_cache(maxsize=1_024)

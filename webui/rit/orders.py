@@ -20,9 +20,9 @@ from ..access import rate_limits
 from ..access.seats import Seat
 from ..core.problems import ProblemError
 from ..history.rows import decode_order
+from ..history.tables import OrderRow
 from ..live import gateway, replies, worker_client
 from ..live.polling import market_now
-from ..models import OrderRow
 from ..trading.api.orders import own_orders
 from . import shapes
 from .calls import MOST_ROWS, Call, bad_parameter, in_dollars, on_tick, read_number
@@ -39,11 +39,11 @@ BUMP_POLL_SECONDS = 0.05
 def list_orders(call: Call) -> list[shapes.Order]:
     status = call.choice("status", ("OPEN", "TRANSACTED", "CANCELLED"), "OPEN")
     rows = own_orders(call.seat).filter(status__in=[ours for ours, theirs in STATUSES.items() if theirs == status])
-    return list(told(call.seat, rows.order_by("-id")[: call.limit(MOST_ROWS)]).values())
+    return list(told(call.seat, rows.newest(call.limit(MOST_ROWS))).values())
 
 
 def get_order(call: Call, number: int) -> shapes.Order:
-    for order in told(call.seat, own_orders(call.seat).filter(pk=row_of(call.seat, number) or 0)).values():
+    for order in told(call.seat, own_orders(call.seat).filter(id=row_of(call.seat, number) or 0)).values():
         return order
     raise ProblemError("not_found", _("You have no order with this id."), status=404)
 
@@ -86,13 +86,13 @@ def place_order(call: Call) -> shapes.Order:
 def cancel_order(call: Call, number: int) -> shapes.Success:
     """An order can fill between two of a script's calls, and an error status would end the script."""
     get_order(call, number)
-    rows = own_orders(call.seat).filter(pk=row_of(call.seat, number) or 0, status="open")
+    rows = own_orders(call.seat).filter(id=row_of(call.seat, number) or 0, status="open")
     return shapes.Success(success=bool(_cancel(call.seat, [row.order_id for row in rows])))
 
 
 def cancel_orders(call: Call) -> shapes.Cancelled:
     seat, is_chosen = call.seat, _choice_of_orders(call)
-    orders = told(seat, own_orders(seat).filter(status="open").order_by("id"))
+    orders = told(seat, own_orders(seat).filter(status="open"))
     cancelled = _cancel(seat, [name for name, order in orders.items() if is_chosen(order)])
     return shapes.Cancelled(cancelled_order_ids=[orders[name].order_id for name in cancelled])
 
@@ -116,7 +116,7 @@ def _choice_of_orders(call: Call) -> Callable[[shapes.Order], bool]:
 
 def told(seat: Seat, rows: Iterable[OrderRow]) -> dict[str, shapes.Order]:
     """By our own id. Crosses and intents have no form in RIT, and are left out."""
-    records = [(number_of(seat, row.pk), decode_order(row.record)) for row in rows]
+    records = [(number_of(seat, row.id), decode_order(row.record)) for row in rows]
     if not records:
         return {}
     with market_now(seat) as seen:
@@ -176,7 +176,7 @@ def _out_of_the_speed_bump(seat: Seat, order_ids: list[str]) -> list[OrderRow]:
     """A script takes an answer to mean that the thing is done, so the answer waits for it."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while True:
-        rows = list(own_orders(seat).filter(order_id__in=order_ids).order_by("id"))
+        rows = list(own_orders(seat).filter(order_id__in=order_ids))
         delayed = any(row.status == "open" and decode_order(row.record).until is not None for row in rows)
         if not delayed or time.monotonic() > deadline:
             return rows

@@ -3,7 +3,6 @@
 from itertools import islice
 
 import msgspec
-from django.db.models import QuerySet
 from msgspec import Struct
 from msgspec.structs import replace
 
@@ -15,8 +14,10 @@ from exchange_sim.views.depth import public_best, public_places
 from exchange_sim.views.slots import Slot
 
 from ..access import rate_limits
+from ..history.queries import Rows
+from ..history.rows import trades_in
+from ..history.tables import TradeRow
 from ..live.polling import market_now
-from ..models import TradeRow
 from ..trading.api.orders import own_orders
 from . import shapes
 from .calls import Call, in_dollars
@@ -87,11 +88,11 @@ def history(call: Call) -> list[shapes.Bar]:
     trades, ticks, close = _tape(call)
     first = max(ticks.now - call.limit(HISTORY_TICKS), 0) + 1
     prices: dict[int, list[int]] = {}
-    for price, event in trades.filter(sets_last=True).values_list("price", "event").iterator(100):
-        if (tick := max(ticks.at(_timed(event).at), 1)) < first:
-            close = price
+    for sale in trades.filter(sets_last=True).newest_first(by="number"):
+        if (tick := max(ticks.at(_timed(sale.event).at), 1)) < first:
+            close = sale.price
             break
-        prices.setdefault(tick, []).append(price)
+        prices.setdefault(tick, []).append(sale.price)
     bars = []
     for tick in range(first, ticks.now + 1) if _is_our_period(call) else ():
         latest_first = prices.get(tick, [close])
@@ -102,10 +103,16 @@ def history(call: Call) -> list[shapes.Bar]:
 
 def time_and_sales(call: Call) -> list[shapes.Sale]:
     trades, ticks, _close = _tape(call)
-    rows = trades.filter(number__gt=call.whole("after") or 0).values_list("number", "price", "quantity", "event")
+    later = trades.filter(number__gt=call.whole("after") or 0)
     return [
-        shapes.Sale(id=number, period=PERIOD, tick=ticks.at(_timed(event).at), price=in_dollars(price), quantity=n)
-        for number, price, n, event in (rows[: call.limit(TAPE_ROWS)] if _is_our_period(call) else ())
+        shapes.Sale(
+            id=row.number,
+            period=PERIOD,
+            tick=ticks.at(_timed(row.event).at),
+            price=in_dollars(row.price),
+            quantity=row.quantity,
+        )
+        for row in (later.newest(call.limit(TAPE_ROWS), by="number") if _is_our_period(call) else ())
     ]
 
 
@@ -113,13 +120,13 @@ def _is_our_period(call: Call) -> bool:
     return call.whole("period") in (None, PERIOD)
 
 
-def _tape(call: Call) -> tuple[QuerySet[TradeRow], Ticks, int]:
-    """A ticker's public trades as they stand, newest first, and its previous close."""
+def _tape(call: Call) -> tuple[Rows[TradeRow], Ticks, int]:
+    """A ticker's public trades as they stand, and its previous close."""
     with market_now(call.seat) as seen:
         book, ticks = book_named(seen.live.engine, call.text("ticker")), Ticks(call.seat.round_id, seen)
         symbol, venue = book.symbol, book.venue
-    rows = TradeRow.objects.filter(round_id=call.seat.round_id, symbol=symbol.symbol, venue=venue, number__gt=0)
-    return rows.exclude(quantity=0).order_by("-number"), ticks, symbol.previous_close
+    rows = trades_in(call.seat.round_id).filter(symbol=symbol.symbol, venue=venue, number__gt=0, quantity__gt=0)
+    return rows, ticks, symbol.previous_close
 
 
 def _security(classroom: Classroom, book: Book, account: str) -> shapes.Security:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from django.db import transaction
-from django.db.models import Max, Q
+from django.db.models import Q
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -18,9 +18,10 @@ from ..access.seats import clean_name
 from ..core import redis_client
 from ..core.problems import ProblemError
 from ..history.attendance import active_accounts, present_now
+from ..history.rows import orders_in
 from ..history.state import as_it_stands
 from ..live import worker_client
-from ..models import Market, OrderRow, Trader
+from ..models import Market, Trader
 from ..models.people import new_personal_code
 from ..surveillance.erasing import erase_name
 from ..teaching.models import Prediction
@@ -106,13 +107,13 @@ def merge(trader: Trader, into: Trader) -> Trader:
 
 def _in_order_of_use(*seats: Trader) -> list[Trader]:
     market = seats[0].market
-    here, orders = present_now(market), OrderRow.objects.filter(round_id=market.round_id or 0)
+    here, orders = present_now(market), orders_in(market.round_id or 0)
     with as_it_stands(market.round_id or 0) as live:
         active = active_accounts(market.round_id or 0, live.classroom)
 
     def use(seat: Trader) -> tuple[int, bool, bool]:
-        last = orders.filter(account=seat.account).exclude(status="rejected").aggregate(last=Max("id"))["last"]
-        return last or 0, seat.account in active, seat.pk in here
+        last = orders.filter(account=seat.account, status__not="rejected").last()
+        return last.id if last else 0, seat.account in active, seat.pk in here
 
     return sorted(seats, key=use, reverse=True)
 

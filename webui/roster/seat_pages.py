@@ -14,7 +14,8 @@ from exchange_sim.files.identities import comparable_name
 
 from ..access import seats
 from ..core.problems import ProblemError
-from ..models import Market, OrderRow, Trader
+from ..history.rows import orders_in
+from ..models import Market, Trader
 from ..routing.pages import taught
 from . import class_lists, seat_changes
 
@@ -86,7 +87,7 @@ def guests(request: HttpRequest, code: str) -> HttpResponse:
         seat_changes.remove(chosen)
         messages.success(request, _("Guests removed: %d.") % len(chosen))
         return redirect("roster", market.code)
-    ordered = set(OrderRow.objects.filter(round__market=market).values_list("account", flat=True).distinct())
+    ordered = {account for played in market.rounds.all() for account in orders_in(played.pk).distinct("account")}
     merged = market.traders.exclude(merged_into=None).select_related("merged_into")
     ordered |= {one.merged_into.account for one in merged if one.merged_into and one.account in ordered}
     context = {

@@ -13,6 +13,7 @@ from exchange_sim.engine.vocabulary import DEALER, MAKER
 from exchange_sim.surveillance.alerts import MONEY_FIGURES, RULES, Displayed, Fill, key_of
 
 from ..core.problems import ProblemError
+from ..history.rows import trades_in
 from ..history.state import as_it_stands
 from ..models import Round
 from . import shapes
@@ -137,13 +138,13 @@ def _order(played: Round, order: Displayed) -> shapes.AlertOrder:
 
 def _ruling(played: Round, ruling: Ruling, merged: dict[str, str]) -> shapes.AlertRuling:
     # A bust is stored before the exchange is asked, so only the trades can tell what came of it.
-    busted = played.trades.filter(number__in=ruling.trades, quantity=0).order_by("number")
+    busted = trades_in(played.pk).filter(number__in=ruling.trades, quantity=0)
     return shapes.AlertRuling(
         action=ruling.action,  # type: ignore[arg-type]
         alert=_key(ruling, merged),
         kind=ruling.kind,  # type: ignore[arg-type]
         traders=ruling.accounts,
-        trades=list(busted.values_list("number", flat=True)),
+        trades=sorted(row.number for row in busted),
         reason=ruling.reason,
         by=decided_by(ruling),
         made=ruling.made,

@@ -14,10 +14,10 @@ from exchange_sim.teaching.waiting import Waiting, why_waiting
 
 from ...core.problems import ProblemError
 from ...history.playback import playback_after, played_entries
-from ...history.rows import trade_record
+from ...history.rows import trade_record, trades_in
 from ...history.state import as_it_stands
+from ...history.tables import TradeRow
 from ...live import gateway
-from ...models import TradeRow
 from ...routing.bodies import command_body
 from ...routing.routes import Router, SeatedRequest, round_of
 from ..audiences import Number, audience_for
@@ -35,7 +35,7 @@ class Explanation(Struct):
 
 
 def find_trade(round_id: int, number: int, audience: Audience) -> TradeRow:
-    row = TradeRow.objects.filter(round_id=round_id, number=number).first() if abs(number) < 2**63 else None
+    row = trades_in(round_id).filter(number=number).last() if abs(number) < 2**63 else None
     if row is None or not audience.knows(trade_record(row).trade):
         raise ProblemError("unknown_trade", _("There is no such trade."), "trade", status=404)
     return row
@@ -62,8 +62,8 @@ def why_not_me(request: SeatedRequest, order_id: str) -> Waiting:
         order, record = live.engine.orders.get(name), live.blotter.get(name)
         if order is None or record is None:
             raise ProblemError("unknown_order", _("You have no such order in the book."), "id", status=404)
-        rows = TradeRow.objects.filter(round_id=seat.round_id, symbol=record.symbol, sequence__lte=live.sequence)
-        recent = (trade_record(row) for row in rows.filter(price=order.price or 0).order_by("-number")[:RECENT_TRADES])
+        rows = trades_in(seat.round_id).filter(symbol=record.symbol, sequence__lte=live.sequence)
+        recent = map(trade_record, rows.filter(price=order.price or 0).newest(RECENT_TRADES, by="number"))
         trades = [(one.trade, one.time, one.sequence >= record.entry) for one in recent]
         return why_waiting(live.engine, order, trades, paused=live.classroom.arrangements.timer.paused)
 

@@ -3,7 +3,6 @@
 import datetime as dt
 from typing import Annotated
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 from msgspec import Struct
 from msgspec.structs import replace
@@ -19,11 +18,11 @@ from exchange_sim.views.statements import fills_in
 from ...access import seats
 from ...core import redis_client
 from ...core.problems import ProblemError
-from ...history.rows import trade_record
+from ...history.rows import trade_record, trades_of
 from ...history.rules import rule_history
 from ...live.polling import MarketNow, market_now
-from ...models import Key, Trader, TradeRow
-from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...models import Key, Trader
+from ...routing.paging import PAGE, Cursor, Limit, newest_first, newest_rows
 from ...routing.routes import Nothing, Router, SeatedRequest
 
 router = Router("account")
@@ -56,10 +55,10 @@ class NewKey(Struct):
 def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Fills:
     """One's own fills with their reasons, newest first. `limit` counts trades: one with oneself is two fills."""
     accounts, round_id = request.auth.viewer.accounts, request.auth.round_id
-    rows = TradeRow.objects.filter(Q(round_id=round_id, buyer__in=accounts) | Q(round_id=round_id, seller__in=accounts))
+    rows = trades_of(round_id, accounts)
     if symbol is not None:
         rows = rows.filter(symbol=symbol) if TICKER.fullmatch(symbol) else rows.none()
-    page, following = newest_first(rows, before, limit)
+    page, following = newest_rows(rows, before, limit)
     history = rule_history(round_id)
     sides = (
         side

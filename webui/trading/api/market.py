@@ -12,11 +12,10 @@ from exchange_sim.views.tape import Print, print_of
 
 from ...access import seats
 from ...core.problems import ProblemError
-from ...history.rows import trade_record
+from ...history.rows import trade_record, trades_in
 from ...live import replies, worker_client
 from ...live.polling import market_now
-from ...models import TradeRow
-from ...routing.paging import PAGE, Cursor, Limit, newest_first
+from ...routing.paging import PAGE, Cursor, Limit, newest_rows
 from ...routing.routes import Router, SeatedRequest
 
 # Unlike other reading, an overview takes the worker's time.
@@ -61,10 +60,10 @@ def books(request: SeatedRequest, symbol: str | None = None) -> Books:
 @router.route("GET", "/trades")
 def tape(request: SeatedRequest, symbol: str | None = None, before: Cursor = None, limit: Limit = PAGE) -> Tape:
     """The public tape, newest first. Pass `next` as `before` for the page after."""
-    rows = TradeRow.objects.filter(round_id=request.auth.round_id, number__gt=0)
+    rows = trades_in(request.auth.round_id).filter(number__gt=0)
     if symbol is not None:
         rows = rows.filter(symbol=symbol) if TICKER.fullmatch(symbol) else rows.none()
-    page, following = newest_first(rows, before, limit, by="number")
+    page, following = newest_rows(rows, before, limit, by="number")
     return Tape([print_of(one.trade, one.time, one.corrected) for one in map(trade_record, page)], following)
 
 

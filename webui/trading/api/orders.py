@@ -2,7 +2,6 @@
 
 from typing import cast
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Struct
 
@@ -16,9 +15,10 @@ from exchange_sim.worker import signing
 from ...access.seats import Seat
 from ...core.problems import ProblemError
 from ...history import orders
-from ...history.rows import decode_order
+from ...history.queries import Rows
+from ...history.rows import decode_order, orders_in
+from ...history.tables import OrderRow
 from ...live import gateway, replies, worker_client
-from ...models import OrderRow
 from ...routing.bodies import command_body
 from ...routing.paging import PAGE, Cursor, Limit
 from ...routing.routes import Nothing, Router, SeatedRequest
@@ -52,8 +52,8 @@ def submit_about_order(request: SeatedRequest, values: dict[str, object]) -> Ord
     return cast(Order, submit(request, values))
 
 
-def own_orders(seat: Seat) -> QuerySet[OrderRow]:
-    return OrderRow.objects.filter(round_id=seat.round_id, account=seat.account)
+def own_orders(seat: Seat) -> Rows[OrderRow]:
+    return orders_in(seat.round_id).filter(account=seat.account)
 
 
 @router.route("POST", "/orders", body=command_body(NewOrder, without=["action"]), repeatable=True)
@@ -101,7 +101,7 @@ def cancel_all(request: SeatedRequest, symbol: str | None = None) -> Cancellatio
 def get_order(request: SeatedRequest, order_id: str) -> Order:
     """One of one's own orders, as it stands."""
     rows = own_orders(request.auth).filter(order_id=qualified(request.auth.account, order_id))
-    if not signing.NAME.fullmatch(order_id) or (row := rows.first()) is None:
+    if not signing.NAME.fullmatch(order_id) or (row := rows.last()) is None:
         raise ProblemError("unknown_order", _("You have no order with this id."), "id", status=404)
     return tell_order(decode_order(row.record))
 
