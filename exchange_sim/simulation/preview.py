@@ -1,13 +1,11 @@
-"""Plays a round for a case's author, with no students. The web process runs this module as a child process."""
+"""Plays a round for a case's author, with no students."""
 
-import os
-import sys
+from collections.abc import Callable
 from decimal import Decimal
 
-import msgspec
 from msgspec import Struct
 
-from ..cases import Case, read_case
+from ..cases import Case
 from ..engine.prices import Price
 from ..views.announcements import PastNews, PastTender, published
 from .rounds import DEFAULT_MINUTES, simulate
@@ -15,11 +13,6 @@ from .rounds import DEFAULT_MINUTES, simulate
 MOST_MINUTES = Decimal(30)
 # A round is cut short so that its bots take about this many turns at most.
 MOST_TURNS = 20_000
-
-
-class PreviewRequest(Struct):
-    document: dict[str, object]
-    seed: int
 
 
 class PreviewPoint(Struct):
@@ -44,20 +37,13 @@ class CasePreview(Struct):
     tenders: list[PastTender]
 
 
-def preview(case: Case, seed: int) -> CasePreview:
+def preview(case: Case, seed: int, progress: Callable[[int, int], None] = lambda *_: None) -> CasePreview:
     length = case.round.minutes or DEFAULT_MINUTES
     turns_a_minute = sum(60_000 / bot.every_ms for bot in case.bots)
     minutes = min(length, MOST_MINUTES, round(Decimal(MOST_TURNS / max(turns_a_minute, 1)), 1))
-    outcome = simulate(case, seed, minutes=minutes)
+    outcome = simulate(case, seed, minutes=minutes, progress=progress)
     symbols = {one.symbol: PreviewSymbol(one.symbol, one.volume, []) for one in outcome.symbols}
     for sample in outcome.samples:
         symbols[sample.symbol].points.append(PreviewPoint(sample.elapsed, sample.price, sample.value))
     classroom = outcome.classroom
     return CasePreview(classroom.elapsed(), minutes < length, list(symbols.values()), *published(classroom, None))
-
-
-if __name__ == "__main__":
-    # A class that is trading on this machine comes first.
-    os.nice(10)
-    asked = msgspec.json.decode(sys.stdin.buffer.read(), type=PreviewRequest)
-    sys.stdout.buffer.write(msgspec.json.encode(preview(read_case(asked.document, tried=False), asked.seed)))

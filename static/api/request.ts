@@ -1,6 +1,8 @@
 /** Every HTTP request goes through this file. The linter refuses `fetch` anywhere else. */
 
 import { t } from "../text/translate";
+import { type Progress, progressBar } from "./progressBar";
+import { randomName } from "./randomName";
 
 export class ApiError extends Error {
   constructor(
@@ -39,9 +41,37 @@ export async function request(url: string, { method, body, ...rest }: Options = 
   }
 }
 
-/** A successful response from the REST API. A refusal is thrown as an `ApiError`. */
-export async function apiResponse(path: string, options?: Options): Promise<Response> {
-  const response = await request(`/api${path}`, options);
+const FIRST_LOOK_MS = 700;
+const NEXT_LOOK_MS = 400;
+const FAILURE_SHOWN_MS = 10_000;
+/** How often to ask about work that the server has not heard of. A file can take minutes to get there. */
+const MOST_MISSES = { plain: 2, file: 750 };
+
+const pause = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** Shows how far the server has come with the work of this name, until that is over or `stop` is aborted. */
+export async function followProgress(name: string, stop: AbortSignal, sendsFile: boolean): Promise<void> {
+  const bar = progressBar();
+  stop.addEventListener("abort", bar.remove);
+  await pause(FIRST_LOOK_MS);
+  for (let misses = 0; !stop.aborted && misses < MOST_MISSES[sendsFile ? "file" : "plain"]; ) {
+    const asked = request(`/progress/${name}`, { signal: stop });
+    const progress: Progress | null = await asked.then((answer) => answer.json()).catch(() => null);
+    if (stop.aborted || (progress?.over && !progress.words)) break;
+    if (!progress) misses++;
+    if (progress || sendsFile) bar.show(progress ?? { words: t("Sending the file…") });
+    await pause(progress?.over ? FAILURE_SHOWN_MS : NEXT_LOOK_MS);
+    if (progress?.over) break;
+  }
+  bar.remove();
+}
+
+/** A successful response from the REST API. A refusal is thrown as an `ApiError`. Slow work shows its progress. */
+export async function apiResponse(path: string, options: Options = {}): Promise<Response> {
+  const [name, following] = [randomName(), new AbortController()];
+  void followProgress(name, following.signal, options.body instanceof Blob);
+  const headers = { ...options.headers, "X-Progress": name };
+  const response = await request(`/api${path}`, { ...options, headers }).finally(() => following.abort());
   if (response.ok) return response;
   const refusal = await response.json().catch(() => null);
   throw new ApiError(refusal?.why ?? noAnswer(), refusal?.field, response.status);

@@ -1,6 +1,10 @@
 /** Mends what Django's admin gets wrong for accessibility. */
 
 import "../styles/admin.css";
+import "../styles/job-progress.css";
+import { followFormsAndLinks } from "../api/pageProgress";
+
+followFormsAndLinks();
 
 // A date and a time share one label, and each has only loose text before it.
 for (const field of document.querySelectorAll(".datetime input")) {

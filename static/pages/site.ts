@@ -7,6 +7,9 @@ import "../styles/site.css";
 import "../styles/courses.css";
 import "../styles/case-list.css";
 import "../styles/glossary.css";
+import "../styles/job-progress.css";
+import { followFormsAndLinks } from "../api/pageProgress";
 import { toggleTheme } from "../ui/theme";
 
 document.querySelector("[data-theme-switch]")?.addEventListener("click", toggleTheme);
+followFormsAndLinks();

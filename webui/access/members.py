@@ -10,29 +10,65 @@ from django.utils.translation import gettext as _
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 
 from ..core.problems import ProblemError
-from ..models import Market, Member
+from ..models import Market, Member, Trader
 
 LONGEST_MEMBER_CODE = 6
 
 
+class Firms:
+    """Deals out a market's firms to many students, with one query. Firms that it makes are in `new`, unsaved."""
+
+    def __init__(self, market: Market) -> None:
+        students = Count("traders", filter=Q(traders__instructor=False, traders__removed=False))
+        self.market = market
+        self.new: list[Member] = []
+        self._by_code: dict[str, Member] = {}
+        self._by_name: dict[str, Member] = {}
+        self._sizes: dict[str, int] = {}
+        for member in market.members.annotate(size=students).order_by("id"):
+            self._add(member, member.size)
+
+    def smallest(self) -> Member:
+        if not self._sizes:
+            raise ProblemError("no_members", _("This market has no member firms yet."), "code", status=409)
+        return self._by_code[min(self._sizes, key=self._sizes.__getitem__)]
+
+    def of_team(self, team: str) -> Member:
+        """The firm with the team's name or code, which is made if the market has none."""
+        if team.casefold() not in self._by_name:
+            self.new.append(Member(market=self.market, code=self._free_code(team), name=team))
+            self._add(self.new[-1], 0)
+        return self._by_name[team.casefold()]
+
+    def place(self, seat: Trader, team: str) -> None:
+        """Puts a seat in its team's firm or, with no team, in the smallest."""
+        if seat.pk:
+            self._sizes[seat.member.code] -= 1
+        seat.member = self.of_team(team) if team else self.smallest()
+        self._sizes[seat.member.code] += 1
+
+    def _add(self, member: Member, size: int) -> None:
+        self._by_code[member.code], self._sizes[member.code] = member, size
+        for name in (member.code, member.name):
+            self._by_name.setdefault(name.casefold(), member)
+
+    def _free_code(self, team: str) -> str:
+        # "Team 12" becomes TEAM12, and "Les Ours" LESO.
+        plain = unicodedata.normalize("NFKD", team).upper()
+        digits = re.sub(r"[^0-9]", "", plain)[-3:]
+        stem = re.sub(r"[^A-Z]", "", plain)[: min(4, LONGEST_MEMBER_CODE - len(digits))] + digits or "TEAM"
+        suffixes = (str(number) if number > 1 else "" for number in count(1))
+        codes = (stem[: LONGEST_MEMBER_CODE - len(suffix)] + suffix for suffix in suffixes)
+        return next(code for code in codes if code not in self._by_code and code not in (DEALER, MAKER))
+
+
 def smallest_member(market: Market) -> Member:
-    students = Count("traders", filter=Q(traders__instructor=False, traders__removed=False))
-    member = market.members.annotate(size=students).order_by("size", "id").first()
-    if member is None:
-        raise ProblemError("no_members", _("This market has no member firms yet."), "code", status=409)
-    return member
+    return Firms(market).smallest()
 
 
 def member_for(market: Market, team: str) -> Member:
     """The firm with the team's name or code, which is made if the market has none."""
-    members = list(market.members.all())
-    if found := next((one for one in members if team.casefold() in (one.code.casefold(), one.name.casefold())), None):
-        return found
-    # "Team 12" becomes TEAM12, and "Les Ours" LESO.
-    plain = unicodedata.normalize("NFKD", team).upper()
-    digits = re.sub(r"[^0-9]", "", plain)[-3:]
-    stem = re.sub(r"[^A-Z]", "", plain)[: min(4, LONGEST_MEMBER_CODE - len(digits))] + digits or "TEAM"
-    taken = {DEALER, MAKER, *(one.code for one in members)}
-    suffixes = (str(number) if number > 1 else "" for number in count(1))
-    codes = (stem[: LONGEST_MEMBER_CODE - len(suffix)] + suffix for suffix in suffixes)
-    return market.members.create(code=next(code for code in codes if code not in taken), name=team)
+    member = Firms(market).of_team(team)
+    if member.pk is None:
+        member.save()
+    return member

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
-from django.db import models, transaction
+from django.db import models
 from django.utils.translation import gettext as _
 
 from exchange_sim.classroom.commands import ListSymbols
@@ -45,7 +45,6 @@ def import_symbols(market: Market, data: bytes, name: str) -> Imported:
     return Imported(added, len(rows) - added, len(symbols) - len(rows))
 
 
-@transaction.atomic
 def import_members(market: Market, data: bytes, name: str) -> Imported:
     table = read_members(data, name)
     known = {member.code: member for member in market.members.all()}
@@ -57,10 +56,11 @@ def import_members(market: Market, data: bytes, name: str) -> Imported:
         if code not in known:
             added.append(member)
         elif known[code].name != firm:
-            known[code].name = firm
-            changed.append(known[code])
-    Member.objects.bulk_create(added)
-    Member.objects.bulk_update(changed, ["name"])
+            changed.append(member)
+    # One statement for new and renamed firms, which also takes a firm that someone has added meanwhile.
+    Member.objects.bulk_create(
+        [*added, *changed], update_conflicts=True, unique_fields=["market", "code"], update_fields=["name"]
+    )
     return Imported(len(added), len(changed), len(table.rows) - len(added) - len(changed))
 
 

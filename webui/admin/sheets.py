@@ -19,6 +19,7 @@ from exchange_sim.files.sheets import Cell, write_csv, write_xlsx
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..models import Market
 from .imports import Imported, import_members, import_symbols
@@ -44,6 +45,7 @@ class Sheet:
     take: Callable[[Market, bytes, str], Imported]
 
     def urls(self, owner: admin.ModelAdmin[Any]) -> list[URLPattern]:
+        @jobs.heavy(when=lambda request: request.method == "POST" or "format" in request.GET)
         def view(request: HttpRequest) -> HttpResponse:
             return self._page(owner, request)
 
@@ -61,6 +63,7 @@ class Sheet:
             return self._export(exporting.cleaned_data["market"], exporting.cleaned_data["format"])
         if importing.is_valid():
             market, file = importing.cleaned_data["market"], importing.cleaned_data["file"]
+            jobs.report(str(_("Reading the file…")))
             try:
                 done = self.take(market, file.read(MOST_MEGABYTES * MEGABYTE + 1), file.name)
             except FileError as error:

@@ -16,6 +16,7 @@ from exchange_sim.files.errors import FieldError, FileError
 from exchange_sim.files.text import MEGABYTE
 from exchange_sim.simulation.preview import CasePreview
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..models import OwnCase
 from ..routing.bodies import YAML, YamlResponse, file_body
@@ -55,6 +56,7 @@ class CaseDocument(Struct):
 def _read(request: HttpRequest, data: bytes, name: str) -> Case:
     if len(data) > MOST_BYTES:
         raise ProblemError("too_large", _("A case may have at most %d MB.") % MOST_MEGABYTES, "file", status=413)
+    jobs.report(_("Checking the case…"))
     try:
         if request.content_type == "application/json":
             return read_case(from_json(data))
@@ -76,12 +78,14 @@ def list_own_cases(request: HttpRequest) -> OwnCases:
 
 
 @router.route("POST", "/own-cases", role="user", body=CASE_BODY, cost=READING_COST)
+@jobs.heavy()
 def add_case(request: HttpRequest, body: bytes, name: str = UNNAMED) -> OwnCaseSummary:
     """For instructors. The body is a case file, or its JSON. For JSON, an error's `field` is the value's path."""
     return _summary(storage.add(signed_in(request), _read(request, body, name)))
 
 
 @router.route("PUT", "/own-cases/{case}", role="user", body=CASE_BODY, cost=READING_COST)
+@jobs.heavy()
 def save_case(
     request: HttpRequest,
     body: bytes,
@@ -116,12 +120,14 @@ def download_case(request: HttpRequest, case: str) -> YamlResponse:
 
 
 @router.route("POST", "/case-files", role="user", body=CASE_BODY, cost=READING_COST)
+@jobs.heavy()
 def write_case(request: HttpRequest, body: bytes, name: str = UNNAMED) -> YamlResponse:
     """For instructors: checks a case and gives it back as a file, without saving it."""
     return _file(_read(request, body, name))
 
 
 @router.route("POST", "/case-previews", role="user", body=CASE_BODY, cost=READING_COST)
+@jobs.heavy(group=lambda request, **_parameters: ("previews", signed_in(request).pk))
 def preview_case(
     request: HttpRequest, body: bytes, name: str = UNNAMED, seed: Annotated[int, Field(ge=0, lt=2**31)] = 0
 ) -> CasePreview:

@@ -17,6 +17,7 @@ from exchange_sim.cases.library import STARTER
 from exchange_sim.cases.shapes import Shape, shapes
 from exchange_sim.files.errors import FileError
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..routing.pages import PageData, render_page
 from ..routing.routes import signed_in
@@ -64,6 +65,7 @@ def edit_case(request: HttpRequest, case: str) -> HttpResponse:
 
 @require_POST
 @login_required
+@jobs.heavy()
 def upload_case(request: HttpRequest) -> HttpResponse:
     if (file := request.FILES.get("file")) is None:
         messages.error(request, _("Choose a case file first."))

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from exchange_sim.views.plain import plain
 
+from .. import jobs
 from ..access import seats
 from ..core.problems import ProblemError
 from ..routing.pages import MarketPage, market_or_404, render_page
@@ -30,6 +31,7 @@ def clearing(request: HttpRequest, code: str, *, instructor: bool) -> HttpRespon
 
 
 @require_safe
+@jobs.heavy(when=lambda request, code, instructor: instructor and request.user.is_authenticated)
 def unsettled_file(request: HttpRequest, code: str, *, instructor: bool) -> HttpResponse:
     if not (seat := seats.browser_seat(request.session, request.user, code, instructor=instructor)):
         return _turn_away(request, code.upper(), instructor=instructor)

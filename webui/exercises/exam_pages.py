@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -13,6 +14,7 @@ from exchange_sim.exercises import TOPICS, Exercise, ExerciseQuestion, question_
 from exchange_sim.exercises.questions import ExerciseOrder
 from exchange_sim.language import money, number, translate
 
+from .. import jobs
 from ..routing.routes import signed_in
 from .exams import create_exam, paper_of, parts_of
 from .forms import ExamForm
@@ -51,6 +53,7 @@ def exams(request: HttpRequest) -> HttpResponse:
 @require_safe
 @login_required
 @never_cache
+@jobs.heavy()
 def papers(request: HttpRequest, exam: int, part: int = 1) -> HttpResponse:
     return _printed(request, exam, part, "exercises/papers.html", _question)
 
@@ -58,6 +61,7 @@ def papers(request: HttpRequest, exam: int, part: int = 1) -> HttpResponse:
 @require_safe
 @login_required
 @never_cache
+@jobs.heavy()
 def key(request: HttpRequest, exam: int, part: int = 1) -> HttpResponse:
     return _printed(request, exam, part, "exercises/key.html", _answer)
 
@@ -75,7 +79,7 @@ def _printed(
     exam = get_object_or_404(Exam, pk=exam_id, owner=request.user)
     if not 1 <= part <= len(parts := parts_of(exam)):
         raise Http404
-    made = (paper_of(exam, number) for number in parts[part - 1])
+    made = (paper_of(exam, number) for number in jobs.counted(parts[part - 1], _("Making the papers…")))
     sheets = [{"number": one.number, "name": one.name, "questions": list(map(shown, one.exercises))} for one in made]
     return render(request, template, {"exam": exam, "papers": sheets, "parts": parts, "part": part})
 

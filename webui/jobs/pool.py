@@ -25,6 +25,8 @@ log = logging.getLogger(__name__)
 T = TypeVar("T")
 
 IDLE_SECONDS = 300
+# Waiting this long for a busy process is quicker than starting another, or filling its caches.
+SHORT_WAIT_SECONDS = 1
 LONGEST_WAIT_SECONDS = 60
 LONGEST_JOB_SECONDS = 600
 
@@ -72,7 +74,9 @@ class JobProcess:
                 start_new_session=True,
             )
         self.busy = False
-        self.cache: Hashable = None
+        # The group of its latest job, and all those whose caches it may hold.
+        self.group: Hashable = None
+        self.groups: set[Hashable] = set()
         self.used_at = time.monotonic()
 
     def do(self, job: Job, seconds: float) -> object:
@@ -100,15 +104,15 @@ class Pool:
         self._stopped = False
 
     @contextmanager
-    def borrowed(self, cache: Hashable) -> Iterator[JobProcess]:
+    def borrowed(self, group: Hashable) -> Iterator[JobProcess]:
         with self._changed:
-            chosen = self._changed.wait_for(lambda: self._free(cache), LONGEST_WAIT_SECONDS)
+            chosen = self._changed.wait_for(lambda: self._best(group), SHORT_WAIT_SECONDS)
+            chosen = chosen or self._changed.wait_for(lambda: self._any(group), LONGEST_WAIT_SECONDS)
             if chosen is None:
                 why = _("The server is busy with other long tasks. Try again in a moment.")
                 raise JobError("busy", why, status=429, retry_after=10)
-            chosen.busy = True
-            if cache is not None:
-                chosen.cache = cache
+            chosen.busy, chosen.group = True, group
+            chosen.groups |= {group} - {None}
         try:
             yield chosen
         finally:
@@ -116,17 +120,27 @@ class Pool:
                 chosen.busy, chosen.used_at = False, time.monotonic()
                 self._changed.notify_all()
 
-    def _free(self, cache: Hashable) -> JobProcess | None:
+    def _best(self, group: Hashable) -> JobProcess | None:
+        """A free process that has this group's caches or, if none has them, any free one."""
+        if self._must_wait(group):
+            return None
+        suited = [one for one in self.processes if group in one.groups] or self.processes
+        # The oldest that is free, so that the others fall idle and end.
+        return next((one for one in suited if not one.busy), None) if suited else self._start()
+
+    def _any(self, group: Hashable) -> JobProcess | None:
+        if self._must_wait(group):
+            return None
+        free = self._best(group) or next((one for one in self.processes if not one.busy), None)
+        return free or (self._start() if len(self.processes) < settings.JOB_PROCESSES else None)
+
+    def _must_wait(self, group: Hashable) -> bool:
         if self._stopped:
             raise _interrupted()
         self.processes = [one for one in self.processes if one.busy or one.process.poll() is None]
-        if cache is not None and (holder := next((one for one in self.processes if one.cache == cache), None)):
-            return None if holder.busy else holder
-        # Always the oldest that is free, so that the others fall idle and end.
-        if free := next((one for one in self.processes if not one.busy), None):
-            return free
-        if len(self.processes) >= settings.JOB_PROCESSES:
-            return None
+        return group is not None and any(one.busy and one.group == group for one in self.processes)
+
+    def _start(self) -> JobProcess:
         self.processes.append(started := JobProcess())
         threading.Thread(target=self._end_when_idle, args=[started], daemon=True).start()
         return started
@@ -151,11 +165,11 @@ pool = Pool()
 
 
 def run(
-    function: Callable[..., T], *arguments: object, cache: Hashable = None, seconds: float = LONGEST_JOB_SECONDS
+    function: Callable[..., T], *arguments: object, group: Hashable = None, seconds: float = LONGEST_JOB_SECONDS
 ) -> T:
     """Calls a module's function in a job process, and waits for its result or its exception. All three are pickled.
 
-    Jobs with the same `cache` take turns in one process, and so find what the earlier ones kept in memory.
+    Jobs of one `group` take turns, in the same process if it is free, and so find what earlier ones kept in memory.
     Never call this in a transaction: the job would neither see its changes nor get SQLite's write lock.
     """
     if not settings.JOB_PROCESSES:
@@ -163,7 +177,7 @@ def run(
     # Give the database connection back while this thread waits.
     if not connection.in_atomic_block:
         connection.close()
-    with pool.borrowed(cache) as process:
+    with pool.borrowed(group) as process:
         result = process.do(Job(function, arguments, translation.get_language(), progress.watcher.get()), seconds)
     if isinstance(result, Raised):
         raise result.rebuilt()

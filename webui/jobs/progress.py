@@ -17,23 +17,38 @@ from redis import RedisError
 from exchange_sim.worker.messages import PREFIX
 
 from ..core import redis_client
+from ..core.problems import ProblemError
 
 T = TypeVar("T")
 
 COOKIE = "exchange_sim_progress"
 REPORT_SECONDS = 0.25
-KEPT_SECONDS = 600
+# How long Redis keeps the last word of a job that is running, and of one that is over.
+RUNNING_SECONDS = 600
+OVER_SECONDS = 30
 
 # The random name under which a page asks about the work that it started. Empty if no page is watching.
 watcher: ContextVar[str] = ContextVar("watcher", default="")
 
 
+class Progress(msgspec.Struct):
+    """A job that is `over` has `words` only if it failed."""
+
+    words: str
+    done: int = 0
+    total: int = 0
+    over: bool = False
+
+
 def report(words: str, done: int = 0, total: int = 0) -> None:
     """Tells the page what the job is doing, in words that are translated already. With a `total`, it shows a count."""
+    _store(Progress(words, done, total), RUNNING_SECONDS)
+
+
+def _store(state: Progress, seconds: int) -> None:
     if name := watcher.get():
         with suppress(RedisError):
-            state = msgspec.json.encode({"words": words, "done": done, "total": total})
-            redis_client.blocking().set(_key(name), state, ex=KEPT_SECONDS)
+            redis_client.blocking().set(_key(name), msgspec.json.encode(state), ex=seconds)
 
 
 def counted(items: Iterable[T], words: str, total: int = 0) -> Iterator[T]:
@@ -52,19 +67,21 @@ def watched_by(request: HttpRequest) -> Iterator[None]:
     name = request.headers.get("X-Progress") or request.COOKIES.get(COOKIE, "")
     token = watcher.set(name if re.fullmatch(r"[a-z0-9]{8,32}", name) else "")
     report(_("Working…"))
+    why = ""
     try:
         yield
+    except ProblemError as problem:
+        why = problem.why
+        raise
     finally:
-        if watcher.get():
-            with suppress(RedisError):
-                redis_client.blocking().delete(_key(name))
+        _store(Progress(why, over=True), OVER_SECONDS)
         watcher.reset(token)
 
 
 @require_safe
 @never_cache
 def show(request: HttpRequest, name: str) -> HttpResponse:
-    """Null if no job of this name is under way."""
+    """Null if no job has this name."""
     state = None
     with suppress(RedisError):
         state = cast("bytes | None", redis_client.blocking().get(_key(name)))

@@ -17,12 +17,12 @@ View = TypeVar("View", bound=Callable[..., Any])
 
 
 def heavy(
-    *, when: Callable[..., object] | None = None, cache: Callable[..., Hashable] | None = None
+    *, when: Callable[..., object] | None = None, group: Callable[..., Hashable] | None = None
 ) -> Callable[[View], View]:
     """Has a job process answer a page or a route. Put it under the decorators that check who is asking.
 
     The request goes through Django again there, so sessions, messages, uploads and errors work as usual.
-    `when` says whether this request is heavy, and `cache` gives `run` its `cache`. Both get the view's arguments.
+    `when` says whether this request is heavy, and `group` gives `run` its `group`. Both get the view's arguments.
     """
 
     def decorate(view: View) -> View:
@@ -30,10 +30,10 @@ def heavy(
         def forwarding(request: HttpRequest, *arguments: object, **named: object) -> object:
             if not settings.JOB_PROCESSES or (when and not when(request, *arguments, **named)):
                 return view(request, *arguments, **named)
-            kept = cache(request, *arguments, **named) if cache else None
+            its_group = group(request, *arguments, **named) if group else None
             try:
                 with watched_by(request):
-                    return run(_answer, _environment(request), _whole_body(request), cache=kept)
+                    return run(_answer, _environment(request), _whole_body(request), group=its_group)
             except JobError as error:
                 if request.path.startswith("/api/"):
                     raise
@@ -60,7 +60,8 @@ def _environment(request: HttpRequest) -> dict[str, Any]:
 def _whole_body(request: HttpRequest) -> bytes:
     """The check of a form's token may have read the body already, and Django has no public way to read it again."""
     stream = vars(request)["_stream"]
-    stream.seek(0)
+    if stream.seekable():
+        stream.seek(0)
     return cast("bytes", stream.read())
 
 

@@ -81,6 +81,7 @@ def upload_recording(request: SeatedRequest, body: bytes, name: str = "messages.
         )
     if len(body) > MOST_MEGABYTES * MEGABYTE:
         raise ProblemError("too_large", _("A recording may have at most %d MB.") % MOST_MEGABYTES, "file", status=413)
+    jobs.report(_("Reading the file…"))
     try:
         recording = read_flow(body, name).recording
     except FileError as error:

@@ -6,6 +6,7 @@ from functools import lru_cache
 from django.contrib.auth.decorators import login_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from exchange_sim.engine.rules import RULE_SETS
@@ -13,10 +14,11 @@ from exchange_sim.files import recordings, replays
 from exchange_sim.teaching.budgets import Budget
 from exchange_sim.teaching.rule_set_names import rule_set_names
 
+from .. import jobs
 from ..models import Recording
 from ..routing.pages import taught
 
-# The web process plays these itself, while the instructor waits.
+# The instructor waits while these are played.
 MOST_MOVES = 150_000
 MOST_SECONDS = 15
 USUAL = ("price-time", "pro-rata")
@@ -32,7 +34,8 @@ def _summaries(number: int, chosen: Sequence[str]) -> tuple[Sequence[replays.Sum
     """Over the same moves: as many as the slowest rule set gets through in its time."""
     most_moves = MOST_MOVES
     while True:
-        summaries, lengths = zip(*(_summary(number, rules, most_moves) for rules in chosen), strict=True)
+        in_turn = jobs.counted(chosen, _("Playing the recording under each rule set…"))
+        summaries, lengths = zip(*(_summary(number, rules, most_moves) for rules in in_turn), strict=True)
         most_moves = min(summary.moves for summary in summaries)
         if all(summary.moves == most_moves for summary in summaries):
             return summaries, lengths[0]
@@ -40,6 +43,7 @@ def _summaries(number: int, chosen: Sequence[str]) -> tuple[Sequence[replays.Sum
 
 @require_safe
 @login_required
+@jobs.heavy(group=lambda _request, code, number: ("recording", number))
 def other_rules(request: HttpRequest, code: str, number: int) -> HttpResponse:
     market, _seat = taught(request, code)
     recording = get_object_or_404(market.recordings.defer("data"), pk=number)

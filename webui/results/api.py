@@ -24,12 +24,14 @@ from exchange_sim.views.leaderboard import (
     sees_ranks,
 )
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..history.attendance import arrive
 from ..history.state import as_it_stands
 from ..models import Round, Trader
 from ..models.cases import case_of
 from ..routing.bodies import XLSX
+from ..routing.long_rounds import reads_whole_round
 from ..routing.routes import Router, SeatedRequest, round_of
 from .averages import Team, average_ranks, teams
 from .charts import Chart, charts_of
@@ -112,6 +114,7 @@ def leaderboard(request: SeatedRequest, round: RoundNumber = None) -> Ranking:  
 
 
 @router.route("GET", "/results")
+@reads_whole_round
 def round_results(request: SeatedRequest, round: RoundNumber = None, account: str | None = None) -> Results:  # noqa: A002
     """An instructor gets every student's. A student gets their own, and the hidden value once the round is over.
 
@@ -152,6 +155,7 @@ def round_results(request: SeatedRequest, round: RoundNumber = None, account: st
 
 
 @router.route("GET", "/exports/{sheet}.{kind}", role="instructor")
+@jobs.heavy()
 def export(
     request: SeatedRequest,
     sheet: Literal["gradebook", "orders", "trades"],
@@ -161,6 +165,7 @@ def export(
     """For instructors: the gradebook, the students' orders or the trades, as a spreadsheet."""
     played = round_of(request.auth, round)
     header, rows = SHEETS[sheet](played)
+    rows = jobs.counted(rows, _("Writing the rows…"))
     content = write_csv(header, rows) if kind == "csv" else write_xlsx(sheet, header, rows)
     response = HttpResponse(content, content_type="text/csv; charset=utf-8" if kind == "csv" else XLSX)
     name = f"{played.market.code}-{played.number}-{sheet}.{kind}"

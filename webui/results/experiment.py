@@ -11,6 +11,7 @@ from exchange_sim.views.leaderboard import sees_figures_of, sees_hidden_value
 from ..history.rows import decode_order, orders_in, samples_in, trades_in
 from ..history.state import as_it_stands
 from ..models import Round
+from ..routing.long_rounds import reads_whole_round
 from ..routing.routes import Router, SeatedRequest, round_of
 from .api import RoundNumber
 
@@ -32,6 +33,7 @@ class ExperimentReport(Struct):
 
 
 @router.route("GET", "/experiment")
+@reads_whole_round
 def experiment_report(request: SeatedRequest, round: RoundNumber = None) -> ExperimentReport:  # noqa: A002
     """An instructor gets every period and every role. A student gets their own role, and the periods after the end."""
     seat, viewer = request.auth, request.auth.viewer

@@ -123,6 +123,7 @@ def add_member(request: SeatedRequest, body: Firm) -> Firm:
 
 
 @router.route("GET", "/roster", role="instructor")
+@jobs.heavy(when=lambda request: class_lists.is_large(request.auth.code))
 def list_roster(request: SeatedRequest) -> Roster:
     """For instructors: the students, with their personal codes."""
     return Roster(_students(taught(request)))
@@ -133,6 +134,7 @@ def list_roster(request: SeatedRequest) -> Roster:
 def import_roster(request: SeatedRequest, body: bytes, name: str = "roster.csv", preview: bool = False) -> RosterImport:
     """For instructors: seats a class list, all or nothing. With `preview`, only shows how the file is read."""
     market, name = taught(request), name[-80:]
+    jobs.report(_("Reading the file…"))
     try:
         found = read_roster(body, name)
         placed = class_lists.placed(market, found.students)

@@ -5,21 +5,25 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
-from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from exchange_sim.files.identities import STUDENT_ID, Directory, Identity, Match
 from exchange_sim.files.rosters import MOST_STUDENTS, Student, better_spelling
 
-from ..access.members import member_for, smallest_member
+from .. import jobs
+from ..access.members import Firms
 from ..core.problems import ProblemError
-from ..models import Market, Trader
+from ..models import Market, Member, Trader
+from ..models.bulk import Rows, plan_then_write
 from ..models.people import Person
 from .seat_changes import dismiss
 
 P = TypeVar("P", bound=Person)
+
+LARGE_CLASS = 200
 
 
 class Placement(NamedTuple, Generic[P]):
@@ -32,6 +36,11 @@ class Placement(NamedTuple, Generic[P]):
 
 def students_of(market: Market) -> QuerySet[Trader]:
     return market.traders.filter(instructor=False, removed=False).select_related("member").order_by("name", "id")
+
+
+def is_large(code: str) -> bool:
+    """Whether listing this market's seats is heavy work."""
+    return Trader.objects.filter(market__code=code.upper()).count() > LARGE_CLASS
 
 
 def placed(market: Market, students: Sequence[Student]) -> list[Placement[Trader]]:
@@ -83,28 +92,49 @@ def _conflict(identity: Identity, matches: list[Match[P]], rows: dict[P, int]) -
     return ""
 
 
+class _Enrolment(NamedTuple):
+    firms: list[Member]
+    seats: Rows
+    moved: list[Trader]
+
+
 def enrol(market: Market, students: Sequence[Student]) -> None:
     """All or nothing. A student who has a seat already keeps it, with its code, its trades and its other ids."""
-    moved = []
-    with transaction.atomic():
-        Market.objects.select_for_update().get(pk=market.pk)
-        for student, seat, _by_name in placed(market, students):
-            if student.fault:
-                why = _("Row %(row)d: %(fault)s Nothing was imported.") % {"row": student.row, "fault": student.fault}
-                raise ProblemError("bad_file", why, "file")
-            trader = seat or Trader(market=market)
-            if student.team or not trader.pk:
-                member = member_for(market, student.team) if student.team else smallest_member(market)
-                moved += [trader] if trader.pk and trader.member != member else []
-                trader.member = member
-            trader.name, trader.rostered = student.name, True
-            trader.identify([*student.identifiers, *trader.known_as])
-            trader.save()
-        if students_of(market).count() > MOST_STUDENTS:
-            raise ProblemError(
-                "too_many",
-                ngettext("A market has at most %d seat.", "A market has at most %d seats.", MOST_STUDENTS)
-                % MOST_STUDENTS,
-            )
-    for trader in moved:
+    # As text, because decoding the identifiers would take longer than all the writing.
+    seats = market.traders.order_by("id").values_list(
+        "id", "removed", "member", "name", Cast("identifiers", TextField())
+    )
+    done = plan_then_write(
+        lock=Market.objects.filter(pk=market.pk),
+        depends_on=[seats, market.members.values_list()],
+        plan=lambda: _plan(market, students),
+        write=_write,
+    )
+    for trader in done.moved:
         dismiss(trader)
+
+
+def _plan(market: Market, students: Sequence[Student]) -> _Enrolment:
+    placements, firms, seats, moved = placed(market, students), Firms(market), [], []
+    for student, seat, _by_name in jobs.counted(placements, _("Seating the students…")):
+        if student.fault:
+            why = _("Row %(row)d: %(fault)s Nothing was imported.") % {"row": student.row, "fault": student.fault}
+            raise ProblemError("bad_file", why, "file")
+        trader = seat or Trader(market=market)
+        if student.team or not seat:
+            before = trader.member_id
+            firms.place(trader, student.team)
+            moved += [trader] if seat and trader.member_id != before else []
+        trader.name, trader.rostered = student.name, True
+        trader.identify([*student.identifiers, *trader.known_as])
+        seats.append(trader)
+    if students_of(market).count() + sum(not seat.pk for seat in seats) > MOST_STUDENTS:
+        why = ngettext("A market has at most %d seat.", "A market has at most %d seats.", MOST_STUDENTS)
+        raise ProblemError("too_many", why % MOST_STUDENTS)
+    changed = ("member", "name", "rostered", "student_id", "email", "identifiers")
+    return _Enrolment(firms.new, Rows(Trader, seats, changed), moved)
+
+
+def _write(planned: _Enrolment) -> None:
+    Member.objects.bulk_create(planned.firms)
+    planned.seats.save()

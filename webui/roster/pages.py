@@ -32,7 +32,7 @@ PREVIEW_SECONDS = 3_600
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
-@jobs.heavy(when=jobs.is_post)
+@jobs.heavy(when=lambda request, code: request.method == "POST" or class_lists.is_large(code))
 def roster_page(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     students = list(class_lists.students_of(market))
@@ -45,6 +45,7 @@ def roster_page(request: HttpRequest, code: str) -> HttpResponse:
     }
     if request.method == "POST":
         upload = request.FILES.get("file")
+        jobs.report(_("Reading the file…"))
         try:
             if upload is None:
                 raise FileError(_("The file"), _("is missing"))
@@ -84,6 +85,7 @@ def import_roster(request: HttpRequest, code: str) -> HttpResponse:
 @never_cache
 @require_safe
 @login_required
+@jobs.heavy(when=lambda _request, code: class_lists.is_large(code))
 def personal_codes(request: HttpRequest, code: str) -> HttpResponse:
     """Slips to print and cut, or with `?csv` a file for a mail merge."""
     market, _seat = taught(request, code)

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods
 
 from exchange_sim.files.identities import comparable_name
 
+from .. import jobs
 from ..access import seats
 from ..core.problems import ProblemError
 from ..history.rows import orders_in
@@ -74,6 +75,7 @@ def _carry_out(request: HttpRequest, trader: Trader, into: Trader | None) -> str
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
+@jobs.heavy(when=lambda _request, code: class_lists.is_large(code))
 def guests(request: HttpRequest, code: str) -> HttpResponse:
     """Removes many seats at once, and sets how many one address may take."""
     market, _seat = taught(request, code)
@@ -111,6 +113,7 @@ def _limit(request: HttpRequest, market: Market, most: str) -> None:
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
+@jobs.heavy(when=jobs.is_post)
 def erase_everyone(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     if request.method != "POST" or request.POST.get("do") != "erase_everyone":

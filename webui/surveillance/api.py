@@ -12,6 +12,7 @@ from exchange_sim.language import money
 
 from ..core.problems import ProblemError
 from ..models import Round
+from ..routing.long_rounds import reads_whole_round
 from ..routing.routes import Nothing, Router, SeatedRequest, round_of
 from . import busts
 from .models import LONGEST_REASON, Ruling, ScoreAdjustment
@@ -26,12 +27,14 @@ LARGEST_ADJUSTMENT = 1_000_000_000 * DOLLAR
 
 
 @router.route("GET", "/alerts", role="instructor")
+@reads_whole_round
 def list_alerts(request: SeatedRequest, round: RoundNumber = None) -> Alerts:  # noqa: A002 - the parameter's public name
     """For instructors: the round's alerts, each with its evidence. An alert is for a person to judge."""
     return report(round_of(request.auth, round))
 
 
 @router.route("POST", "/alerts/{alert_id}/bust", role="instructor", body=ReasonForAlert)
+@reads_whole_round
 def bust_alert(request: SeatedRequest, alert_id: str, body: ReasonForAlert, round: RoundNumber = None) -> Busted:  # noqa: A002
     """For instructors: cancels the alert's trades, for both of their sides, unless they have gone to clearing."""
     played = round_of(request.auth, round)
@@ -44,6 +47,7 @@ def bust_alert(request: SeatedRequest, alert_id: str, body: ReasonForAlert, roun
 
 
 @router.route("POST", "/alerts/{alert_id}/dismiss", role="instructor", body=ReasonForAlert)
+@reads_whole_round
 def dismiss_alert(request: SeatedRequest, alert_id: str, body: ReasonForAlert, round: RoundNumber = None) -> Nothing:  # noqa: A002
     """For instructors: sets an alert aside. It opens again if the traders repeat the pattern."""
     _ruling(request, round_of(request.auth, round), alert_id, "dismiss", body).save()
@@ -51,6 +55,7 @@ def dismiss_alert(request: SeatedRequest, alert_id: str, body: ReasonForAlert, r
 
 
 @router.route("POST", "/alerts/{alert_id}/reopen", role="instructor", body=ReasonForAlert)
+@reads_whole_round
 def reopen_alert(request: SeatedRequest, alert_id: str, body: ReasonForAlert, round: RoundNumber = None) -> Nothing:  # noqa: A002
     """For instructors: opens a dismissed alert again."""
     _ruling(request, round_of(request.auth, round), alert_id, "reopen", body).save()

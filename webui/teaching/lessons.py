@@ -1,7 +1,7 @@
 """Storing and finding lessons, and their outlines and slides."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
@@ -23,6 +23,7 @@ from exchange_sim.teaching.questions import ABOUT_A_TRADER, labels_of
 from exchange_sim.teaching.suspects import TapeLine, tape_of
 from exchange_sim.teaching.wording import describe
 
+from .. import jobs
 from ..core.problems import ProblemError
 from .locks import LESSONS, holding
 from .models import UploadedLesson
@@ -74,6 +75,7 @@ def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
             % MOST_UPLOADS,
         )
     refuse_other_formats(data, name)
+    jobs.report(_("Reading the file…"))
     with holding(LESSONS):
         lesson = parse_lesson(decode(data, name), name)
     if not lesson.scenario.steps:
@@ -84,7 +86,7 @@ def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
 @lru_cache(maxsize=16)
 def _parsed(text: str, name: str) -> Lesson:
     with holding(LESSONS):
-        return parse_lesson(text, name, stored=True)
+        return jobs.run(partial(parse_lesson, stored=True), text, name)
 
 
 def find_lesson(slug: str) -> Lesson:

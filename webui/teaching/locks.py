@@ -1,4 +1,4 @@
-"""Scenarios are played one at a time: several at once would take the processor from the class's sockets."""
+"""Scenarios are played one at a time: several at once would take up every job process."""
 
 import threading
 from collections.abc import Iterator

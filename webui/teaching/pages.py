@@ -21,6 +21,7 @@ from exchange_sim.teaching.rule_set_names import rule_set_names
 from exchange_sim.views.header import venue_view
 from exchange_sim.views.plain import Inline
 
+from .. import jobs
 from ..access import seats
 from ..core.problems import ProblemError
 from ..routing.pages import MarketPage, PageData, render_page
@@ -97,6 +98,7 @@ def _cards() -> list[LessonCard]:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@jobs.heavy(when=lambda request: request.method == "POST" and request.user.is_authenticated)
 def gallery(request: HttpRequest) -> HttpResponse:
     problem = ""
     if request.method == "POST":

@@ -9,6 +9,7 @@ from exchange_sim.files.lessons import MOST_KILOBYTES, shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.views.plain import Inline
 
+from ... import jobs
 from ...core.problems import ProblemError
 from ...routing.bodies import SCENARIO_TYPES, file_body
 from ...routing.routes import Nothing, Router, SeatedRequest, teacher
@@ -47,6 +48,7 @@ def list_own_lessons(request: SeatedRequest) -> Lessons:
 
 
 @router.route("POST", "/own-lessons", role="instructor", body=file_body(SCENARIO_TYPES, MOST_KILOBYTES * 1024))
+@jobs.heavy()
 def upload_lesson(request: SeatedRequest, body: bytes, name: str = "lesson.yaml") -> LessonTitle:
     """For instructors: the body is a lesson's file. Anyone who is given its slug can open it."""
     owner, name = teacher(request), "".join(filter(str.isprintable, name))[-80:]
@@ -74,6 +76,7 @@ def lesson(request: HttpRequest, slug: str) -> LessonOutline:
 
 
 @router.route("GET", "/lessons/{slug}/steps/{step}", role="anyone")
+@jobs.heavy(when=lambda _request, slug, step: slug not in shipped_lessons(), group=lambda *_, **__: "lessons")
 def lesson_step(request: HttpRequest, slug: str, step: int) -> Slide:
     """One step of a lesson, fill by fill."""
     return slide(find_lesson(slug), step)

@@ -20,6 +20,7 @@ from ...core.problems import ProblemError
 from ...history.playback import playback_after, played_entries, timeline_of
 from ...history.rules import rule_history
 from ...models import Round
+from ...routing.long_rounds import reads_whole_round
 from ...routing.routes import Router, SeatedRequest, round_of
 from ..audiences import Number, audience_for, names_in
 from .why import COST, find_trade
@@ -89,6 +90,7 @@ def _track(timeline: Timeline, symbol: str | None) -> tuple[str, Track]:
 
 
 @router.route("GET", "/history", cost=COST)
+@reads_whole_round
 def history(request: SeatedRequest, place: Query[Place]) -> History:
     """The rounds and symbols that can be rewound, and one symbol's displayed liquidity and trades over time."""
     chosen = round_of(request.auth, place.round)
@@ -106,6 +108,7 @@ def history(request: SeatedRequest, place: Query[Place]) -> History:
 
 
 @router.route("GET", "/history/moment", cost=COST)
+@reads_whole_round
 def moment(request: SeatedRequest, seek: Query[Seek]) -> Moment:
     """One command of the past, fill by fill. Without `xray`, only commands that the public could see are counted."""
     return moment_in(round_of(request.auth, seek.round).pk, seek, audience_for(request, xray=seek.xray))
@@ -140,6 +143,7 @@ def _beside_trade(track: Track, moments: Moments, index: int, *, forward: bool) 
 
 
 @router.route("GET", "/history/stretch", role="instructor")
+@reads_whole_round
 def stretch_of_history(request: SeatedRequest, span: Query[Span]) -> Stretch:
     """For instructors, because it holds hidden orders: a stretch as a scenario, in JSON and as a file's text."""
     seat = request.auth

@@ -29,6 +29,7 @@ from exchange_sim.teaching.wording import describe
 from exchange_sim.views.plain import Inline
 from exchange_sim.views.problems import Problem
 
+from ... import jobs
 from ...core.problems import ProblemError
 from ...routing.bodies import SCENARIO_TYPES, Body
 from ...routing.routes import Router
@@ -106,21 +107,23 @@ PLAYING = Body(_read_playing, [Playing])
 
 @contextmanager
 def _scenario_of(playing: Playing) -> Iterator[Scenario]:
-    """Holds the sandbox's lock, and turns the block's errors into answers."""
-    with holding(SANDBOX):
-        try:
-            playing.scenario = {key: value for key, value in read_mapping(playing.scenario).items() if key != "expect"}
-            scenario = read_bounded(playing.scenario)
-            if playing.step is not None and playing.step >= len(scenario.steps):
-                raise FieldError(_("is past the last step"), ("step",))
-            yield scenario
-        except FieldError as fault:
-            raise ProblemError("bad_request", fault.sentence, fault.field) from None
-        except TooLongError as error:
-            raise ProblemError("too_large", str(error), status=413) from None
+    """Turns the block's errors into answers."""
+    jobs.report(_("Playing the scenario…"))
+    try:
+        playing.scenario = {key: value for key, value in read_mapping(playing.scenario).items() if key != "expect"}
+        scenario = read_bounded(playing.scenario)
+        if playing.step is not None and playing.step >= len(scenario.steps):
+            raise FieldError(_("is past the last step"), ("step",))
+        yield scenario
+    except FieldError as fault:
+        raise ProblemError("bad_request", fault.sentence, fault.field) from None
+    except TooLongError as error:
+        raise ProblemError("too_large", str(error), status=413) from None
 
 
 @router.route("POST", "/scenarios/play", role="anyone", body=PLAYING)
+@holding(SANDBOX)
+@jobs.heavy()
 def play_scenario(request: HttpRequest, body: Playing) -> PlayedScenario:
     """Plays a scenario, and stages one step: by default the last, and with -1 the empty market."""
     with _scenario_of(body) as scenario:
@@ -138,6 +141,8 @@ def play_scenario(request: HttpRequest, body: Playing) -> PlayedScenario:
 
 
 @router.route("POST", "/scenarios/compare", role="anyone", body=PLAYING)
+@holding(SANDBOX)
+@jobs.heavy()
 def compare_scenario(request: HttpRequest, body: Playing) -> ComparedScenario:
     """Plays a scenario under each of `rules`, and stages one step: by default the first that differs."""
     with _scenario_of(body) as scenario:
@@ -172,6 +177,8 @@ def _suggested(scenario: Scenario) -> list[RuleSet]:
 
 
 @router.route("POST", "/scenarios/markets", role="anyone", body=PLAYING)
+@holding(SANDBOX)
+@jobs.heavy()
 def play_in_every_market(request: HttpRequest, body: Playing) -> EveryMarket:
     """Plays a scenario under every named rule set, and gives who got what in its last step."""
     with _scenario_of(body) as scenario:
@@ -182,6 +189,8 @@ def play_in_every_market(request: HttpRequest, body: Playing) -> EveryMarket:
 
 
 @router.route("POST", "/scenarios/write", role="anyone", body=PLAYING)
+@holding(SANDBOX)
+@jobs.heavy()
 def write_scenario(request: HttpRequest, body: Playing) -> ScenarioText:
     """A scenario as the text of its file."""
     with _scenario_of(body):
@@ -189,10 +198,12 @@ def write_scenario(request: HttpRequest, body: Playing) -> ScenarioText:
 
 
 @router.route("POST", "/scenarios/read", role="anyone", body=Body(_read_bytes, files=SCENARIO_TYPES))
+@holding(SANDBOX)
+@jobs.heavy()
 def read_scenario_file(request: HttpRequest, body: bytes, name: str = "scenario.yaml") -> ScenarioDocument:
     """The body is a scenario file or, by the ending of `name`, an order list. The answer is a scenario as JSON."""
+    jobs.report(_("Reading the file…"))
     try:
-        with holding(SANDBOX):
-            return ScenarioDocument(read_for_sandbox(body, name[-80:]))
+        return ScenarioDocument(read_for_sandbox(body, name[-80:]))
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
