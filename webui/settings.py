@@ -54,6 +54,7 @@ INSTALLED_APPS = [
     "webui.teaching",
     "webui.exercises",
     "webui.homework",
+    "webui.gradebook",
     "webui.clearing",
     "webui.surveillance",
     "django.contrib.admin",

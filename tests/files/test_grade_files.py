@@ -93,6 +93,10 @@ def test_an_existing_column_is_scaled_to_its_points_and_other_grades_stay(text, 
     assert fill(text, "quiz  1", points=Decimal(50)).data.decode() == text.replace(old, new)
 
 
+def test_brightspaces_points_are_read_in_any_case():
+    assert fill(BRIGHTSPACE.upper(), "Quiz 1").points == 10
+
+
 def test_moodle_does_not_say_what_a_column_is_out_of():
     assumed, given = fill(MOODLE, "Quiz 1"), fill(MOODLE, "Quiz 1", points=Decimal(10))
     with_percentages = appended(MOODLE, ["Quiz: Quiz 1 (Percentage)", "40.00 %", "45.00 %", "-"])

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ...language import say
 from ..tables import as_heading
-from .system import USUAL_POINTS, Column, System, misread, number, takes_no_points
+from .system import USUAL_POINTS, Column, System, misread, number, points_unknown, takes_no_points
 
 
 class Brightspace(System):
@@ -43,11 +43,13 @@ class Brightspace(System):
         heading = self.layout.headings[place]
         if re.search(r"<\s*Pass", heading) or (own := self._max_points(heading)) == 0:
             raise takes_no_points(self.name, heading)
+        if not (own or points):
+            self.advice.append(points_unknown(heading))
         return Column(place, own or points or USUAL_POINTS, new=False)
 
     @staticmethod
     def _max_points(heading: str) -> Decimal | None:
-        return number(found[1]) if (found := re.search(r"MaxPoints:\s*([\d.,]+)", heading)) else None
+        return number(found[1]) if (found := re.search(r"Max[ _]?Points[:_ ]*([\d.,]+)", heading, re.I)) else None
 
     def _end_of_line(self) -> int:
         """Returns the place of the last column, once it is the indicator and has a # in each row."""

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from ...language import say
 from ..errors import FieldError
-from .system import USUAL_POINTS, Column, System, number, reserved, takes_no_points
+from .system import USUAL_POINTS, Column, System, number, points_unknown, reserved, takes_no_points
 
 
 class Moodle(System):
@@ -38,12 +38,7 @@ class Moodle(System):
         if re.search(r"\((?:Percentage|Letter|Feedback|Pourcentage|Lettre)\)$", heading):
             raise takes_no_points(self.name, heading)
         if not (points := points or self._points_from_percentages(place)):
-            self.advice.append(
-                say(
-                    "Moodle's file does not say what '{heading}' is out of. If it is not 100, give its points.",
-                    heading=heading,
-                )
-            )
+            self.advice.append(points_unknown(heading))
         return Column(place, points or USUAL_POINTS, new=False)
 
     def _points_from_percentages(self, place: int) -> Decimal | None:

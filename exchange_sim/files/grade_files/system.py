@@ -98,3 +98,7 @@ def takes_no_points(system: str, heading: str) -> FieldError:
             system=system,
         )
     )
+
+
+def points_unknown(heading: str) -> str:
+    return say("The file does not say what '{heading}' is out of. If it is not 100, give its points.", heading=heading)

@@ -1,0 +1,1 @@
+"""A course's gradebook: see `docs/grades.md`."""

@@ -1,0 +1,91 @@
+"""What every item of a gradebook has, and what the items of one course are made from."""
+
+import datetime as dt
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+
+from django.db.models import Min, Q
+from django.utils.translation import gettext as _
+
+from ..models import Course, Round, Student, Trader
+from .models import Category, Grading, ItemSetting, RoundRecord
+from .records import records_of
+
+
+class Status(StrEnum):
+    EARNED = "earned"
+    MISSED = "missed"
+    PENDING = "pending"
+    JOINED_LATER = "joined_later"
+    EXCUSED = "excused"
+    OVERRIDDEN = "overridden"
+
+
+class Sources:
+    """Reads once what several kinds of item need. With `only`, it is for those students and not the whole roster."""
+
+    def __init__(self, course: Course, only: Collection[int] | None = None, *, fresh: bool = True) -> None:
+        self.course, self.only = course, only
+        self.students = list(course.roster() if only is None else course.students.filter(pk__in=only))
+        self.grading = Grading.objects.filter(course=course).first() or Grading(course=course)
+        self.records: list[RoundRecord] = records_of(course, fresh=fresh)
+        self._settings = {one.key: one for one in ItemSetting.objects.filter(course=course)}
+        self.first_joined: dt.datetime | None = course.students.aggregate(first=Min("joined"))["first"]
+
+    def setting(self, key: str) -> ItemSetting:
+        return self._settings.get(key) or ItemSetting(course=self.course, key=key)
+
+    @cached_property
+    def student_of_seat(self) -> dict[int, int]:
+        """Guests have no student. A merged seat belongs to the student of the seat that it joined."""
+        seats = Trader.objects.filter(market__course=self.course, market__solo_student=None)
+        seats = seats.filter(Q(course_student__isnull=False) | Q(merged_into__course_student__isnull=False))
+        rows = seats.values_list("pk", "course_student", "merged_into__course_student")
+        return {seat: merged or own for seat, own, merged in rows}
+
+    def joined_after(self, student: Student, when: dt.datetime) -> bool:
+        """Work from before the whole roster, as in a market that was moved into the course, was set for everyone."""
+        return self.first_joined is not None and self.first_joined <= when < student.joined
+
+
+class Item(ABC):
+    """A column of the gradebook. Its `key` is its name in addresses, and stays the same for the whole term."""
+
+    category: Category
+    # Shows what earned one student's mark, from the context that `evidence` gives.
+    template: str
+
+    def __init__(self, sources: Sources, key: str, title: str, when: dt.datetime) -> None:
+        self.sources, self.key, self.title, self.when = sources, key, title, when
+        self.setting = sources.setting(key)
+
+    @abstractmethod
+    def earned(self, student: Student) -> Fraction | Status:
+        """From 0 to 1, or the reason why the student has earned nothing."""
+
+    @abstractmethod
+    def evidence(self, student: Student) -> dict[str, object]: ...
+
+    def open_alerts(self, student: Student) -> int:
+        return 0
+
+    @property
+    def address(self) -> str:
+        """The instructor's page of the work itself, if it has one."""
+        return ""
+
+    @property
+    def shown_to_students(self) -> bool:
+        return True
+
+    def missed(self, student: Student) -> Status:
+        return Status.JOINED_LATER if self.sources.joined_after(student, self.when) else Status.MISSED
+
+
+def round_title(played: Round) -> str:
+    if played.number == 1:
+        return played.market.title
+    return _("%(market)s, round %(number)d") % {"market": played.market.title, "number": played.number}
