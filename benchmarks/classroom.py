@@ -1,4 +1,4 @@
-"""A class of 300 that sends 300 orders a second, on the real stack and on a bare echo, in turns."""
+"""Classes of 300 and 1,000 that trade hard under a case's limits, on the real stack and on a bare echo, in turns."""
 
 import asyncio
 import gc
@@ -13,29 +13,46 @@ from .ratios import median_ratio
 from .stack import Stack, real_stack, started
 from .students import Class, connected, delays_to_every_screen, percentile
 
-STUDENTS = 300
-PER_SECOND = 300
-TURNS = 6
 TURN_SECONDS = 10
+# Those of the case `liquidity`, with the cash limit too, which is the dearest to check.
+LIMITS: dict[str, object] = {
+    "action": "limits",
+    "cash": True,
+    "gross": 250_000,
+    "net": 100_000,
+    "order_size": 25_000,
+    "rate": 100,
+    "collar_percent": 10,
+    "forbidden": ["cross", "distribution", "correction", "derivatives"],
+}
+FEES: dict[str, object] = {"action": "fees", "maker": "0.02", "taker": "0.02"}
+STAKE: dict[str, object] = {"action": "round", "cash": "10000000"}
 
 
 def run() -> dict[str, object]:
+    return measure(students=300, turns=6) | {"thousand": measure(students=1_000, turns=3)}
+
+
+def measure(students: int, turns: int) -> dict[str, object]:
+    """Each student sends an order a second, on average."""
     with real_stack() as stack, started("-m", "benchmarks.echo") as echo, tempfile.TemporaryDirectory() as folder:
-        echo_port = int(echo.stdout.readline() if echo.stdout else 0)
-        return asyncio.run(_compare(stack, stack.join(STUDENTS), echo_port, Path(folder, "script.json")))
+        echo_port, instructor = int(echo.stdout.readline() if echo.stdout else 0), stack.instructor()
+        for command in (STAKE, LIMITS, FEES):
+            stack.call(instructor, "/commands", command)
+        return asyncio.run(_compare(stack, stack.join(students), turns, echo_port, Path(folder, "script.json")))
 
 
-async def _compare(stack: Stack, tokens: list[str], echo_port: int, script: Path) -> dict[str, object]:
+async def _compare(stack: Stack, tokens: list[str], turns: int, echo_port: int, script: Path) -> dict[str, object]:
     real: list[Class] = []
     echoed: list[Class] = []
     cpu: Counter[str] = Counter()
     # A pause of this process would be counted against whichever side it fell on.
     gc.disable()
-    for turn in range(TURNS):
+    for turn in range(turns):
         async with connected(stack.port, tokens) as everyone:
             cpu.subtract(stack.cpu_seconds())
             began = time.perf_counter()
-            await everyone.trade(PER_SECOND, TURN_SECONDS, turn)
+            await everyone.trade(len(tokens), TURN_SECONDS, turn)
             cpu.update(stack.cpu_seconds())
             await asyncio.sleep(0.3)
             real.append(everyone)
@@ -44,11 +61,11 @@ async def _compare(stack: Stack, tokens: list[str], echo_port: int, script: Path
         ]
         await asyncio.to_thread(
             script.write_text,
-            json.dumps({"frames": frames, "order": next(iter(everyone.answers.values()))[1]["order"]}),
+            json.dumps({"frames": frames, "order": _an_order(everyone)}),
         )
         async with connected(echo_port, tokens) as everyone:
             await everyone.sockets[0].send(json.dumps({"script": str(script)}))
-            await everyone.trade(PER_SECOND, TURN_SECONDS, turn)
+            await everyone.trade(len(tokens), TURN_SECONDS, turn)
             echoed.append(everyone)
         gc.collect()
     gc.enable()
@@ -77,12 +94,16 @@ async def _compare(stack: Stack, tokens: list[str], echo_port: int, script: Path
         },
         "to_every_screen_ms": {"p50": percentile(on_screens, 0.5), "p99": percentile(on_screens, 0.99)},
         "frames": {
-            "a_second": round(len(sizes) / TURNS / TURN_SECONDS, 1),
+            "a_second": round(len(sizes) / turns / TURN_SECONDS, 1),
             "median_bytes": statistics.median_low(sizes),
         },
-        "cores": {name: round(seconds / TURNS / TURN_SECONDS, 2) for name, seconds in cpu.items()},
+        "cores": {name: round(seconds / turns / TURN_SECONDS, 2) for name, seconds in cpu.items()},
     }
 
 
 def _waits(turn: Class) -> list[float]:
     return [answered - turn.sent[name] for name, (answered, _) in turn.answers.items()]
+
+
+def _an_order(turn: Class) -> object:
+    return next(answer["order"] for _, answer in turn.answers.values() if answer["ok"])

@@ -117,7 +117,7 @@ def delays_to_every_screen(everyone: Class) -> list[float]:
     frames = sorted(everyone.frames.values(), key=lambda frame: frame.at)
     delays, place = [], 0
     for name, (_, answer) in everyone.answers.items():
-        at = answer["order"]["at"]
+        at = answer["order"]["at"] if answer["ok"] else 0
         while place < len(frames) and (frames[place].at < at or frames[place].first < everyone.sent[name]):
             place += 1
         if place < len(frames):

@@ -2,7 +2,7 @@
 
 import asyncio
 import logging
-from collections import defaultdict, deque
+from collections import defaultdict
 from functools import cache
 from typing import Protocol
 
@@ -27,14 +27,12 @@ from exchange_sim.worker.messages import (
 
 from ..access.seats import Seat
 from ..core import redis_client
+from .fan_out import FanOut
 from .socket_messages import PulseMessage
 
 log = logging.getLogger(__name__)
 
 RETRY_SECONDS = 0.3
-COPIES_AT_A_TIME = 6
-# With this many frames queued, reading waits, so that a slow process leaves its backlog in Redis and not in memory.
-MOST_COPIES = 5_000
 
 _decode_reply = msgspec.json.Decoder(Reply).decode
 _decode_statement = msgspec.json.Decoder(Statement).decode
@@ -65,10 +63,8 @@ class Hub:
         self._outbox: list[tuple[int, Request]] = []
         self._has_mail = asyncio.Event()
         self._subscribed = asyncio.Event()
-        # Frames on their way to sockets, oldest first.
-        self._copies: deque[tuple[Listener, str]] = deque()
-        self._has_copies = asyncio.Event()
-        jobs = (self._listen(), self._post(), self._beat(), self._fan_out())
+        self._frames = FanOut()
+        jobs = (self._listen(), self._post(), self._beat())
         self._tasks = [asyncio.create_task(job) for job in jobs]
 
     def __len__(self) -> int:
@@ -121,30 +117,7 @@ class Hub:
                     viewers = list({listener.seat.viewer for listener in listeners})
                     connections = [listener.connection for listener in listeners if listener.connection]
                     self._queue(round_id, Request(Watch(viewers, connections)))
-                    await self._broadcast(listeners, PulseMessage().text())
-
-    async def _broadcast(self, listeners: list[Listener], text: str) -> None:
-        if len(self._copies) > MOST_COPIES:
-            await self._deliver(len(self._copies))
-        self._copies.extend((listener, text) for listener in listeners)
-        self._has_copies.set()
-
-    async def _fan_out(self) -> None:
-        """A few sockets at a time, so that no order or answer waits for a frame to go round the whole class."""
-        while True:
-            await self._has_copies.wait()
-            self._has_copies.clear()
-            while self._copies:
-                await self._deliver(COPIES_AT_A_TIME)
-                await asyncio.sleep(0)
-
-    async def _deliver(self, most: int) -> None:
-        while self._copies and (most := most - 1) >= 0:
-            listener, text = self._copies.popleft()
-            try:
-                await listener.pass_on(text)
-            except Exception:
-                log.exception("Could not hand a frame to a socket")
+                    await self._frames.send(listeners, PulseMessage().text())
 
     async def _listen(self) -> None:
         while True:
@@ -177,7 +150,7 @@ class Hub:
                     name, _, ref = reply.ref.partition(" ")
                     if isinstance(reply.body, Overview):
                         # No frame from before an overview may come after it.
-                        await self._deliver(len(self._copies))
+                        await self._frames.flush()
                     if asker := self._listeners.get(name):
                         await asker.tell_reply(reply, ref)
                 case "pmessage":
@@ -197,7 +170,7 @@ class Hub:
             for listener in listeners:
                 await listener.dismiss()
         elif audience in (EVERYONE, INSTRUCTORS):
-            await self._broadcast(listeners, data.decode())
+            await self._frames.send(listeners, data.decode())
         elif listeners:
             statement = _decode_statement(data)
             for listener in listeners:
