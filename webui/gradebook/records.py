@@ -44,7 +44,7 @@ def update(course: Course) -> None:
     if connection.in_atomic_block:
         _read_outdated(course)
     else:
-        jobs.run(_read_outdated, course, cache=("gradebook", course.pk))
+        jobs.run(_read_outdated, course, group=("gradebook", course.pk))
 
 
 @jobs.chore(seconds=30)
