@@ -5,8 +5,10 @@ from django.contrib.sessions.backends.base import SessionBase
 from django.db import transaction
 from django.db.models import QuerySet
 
-from ..models import Course, Market, Student, Trader
-from .members import member_for, smallest_member
+from ..core import redis_client
+from ..models import Course, Market, Member, Student, Trader
+from ..models.bulk import Rows
+from .members import Firms
 
 SESSION_STUDENTS = "students"
 
@@ -23,9 +25,22 @@ def instructs(user: User | AnonymousUser | None, course: Course) -> bool:
 
 def sign_in(session: SessionBase, student: Student) -> None:
     """A browser holds one student in each course."""
+    if signed_in_student(session, student.course_id) != student:
+        sign_out(session, student.course_id)
     session.cycle_key()
     # By personal code, so that giving a student a new one shuts out whoever had the old.
     session[SESSION_STUDENTS] = {**session.get(SESSION_STUDENTS, {}), str(student.course_id): student.personal_code}
+
+
+def sign_out(session: SessionBase, course_id: int) -> None:
+    """Also closes the student's sockets, since a tab that is open would go on trading. Other devices reconnect."""
+    if (student := signed_in_student(session, course_id)) is None:
+        return
+    session[SESSION_STUDENTS] = {key: code for key, code in session[SESSION_STUDENTS].items() if key != str(course_id)}
+    # Saved at once, or a socket could reconnect before the request ends.
+    session.save()
+    for seat in student.seats.filter(market__archived=False).select_related("market"):
+        redis_client.dismiss(seat.market.round_id or 0, seat.account)
 
 
 def students_in(session: SessionBase) -> QuerySet[Student]:
@@ -41,32 +56,31 @@ def signed_in_student(session: SessionBase, course_id: int | str) -> Student | N
 def seat_of(student: Student, market: Market) -> Trader | None:
     """The student's seat in a market of their course, which is made if they have none.
 
-    None if the market is another student's alone, or if an instructor has closed the seat.
+    None if the market is another student's alone, or if the seat is closed.
     """
     if market.course_id != student.course_id or market.solo_student_id not in (None, student.pk):
         return None
     seats = Trader.objects.filter(market=market, course_student=student).select_related("market", "member", "user")
     if (seat := seats.first()) is None:
-        with transaction.atomic():
-            # Locked, so that two tabs make one seat, and two teammates one firm.
-            Market.objects.select_for_update().get(pk=market.pk)
-            seat = seats.first() or new_seat(student, market)
-    return None if seat.removed else seat
-
-
-def new_seat(student: Student, market: Market) -> Trader:
-    member = member_for(market, student.team) if student.team else smallest_member(market)
-    seat = Trader(market=market, course_student=student, name=student.name, member=member, rostered=True)
-    seat.identify(student.known_as)
-    seat.save()
-    return seat
+        _seat(market, Student.objects.filter(pk=student.pk))
+        seat = seats.first()
+    return seat if seat and not seat.removed else None
 
 
 def seat_class(market: Market) -> None:
     """Gives a seat to each student of the market's course who has none, so that results list the absent too."""
-    if market.course is None or market.solo_student_id:
-        return
-    with transaction.atomic():
-        Market.objects.select_for_update().get(pk=market.pk)
-        for student in market.course.roster().exclude(seats__market=market):
-            new_seat(student, market)
+    if market.course and not market.solo_student_id:
+        _seat(market, market.course.roster())
+
+
+@transaction.atomic
+def _seat(market: Market, students: QuerySet[Student]) -> None:
+    # Locked, so that two tabs make one seat, and two teammates one firm.
+    Market.objects.select_for_update().get(pk=market.pk)
+    firms, seats = Firms(market), []
+    for student in students.exclude(seats__market=market):
+        seats.append(seat := Trader(market=market, course_student=student, name=student.name, rostered=True))
+        seat.identify(student.known_as)
+        firms.place(seat, student.team)
+    Member.objects.bulk_create(firms.new)
+    Rows(Trader, seats).save()

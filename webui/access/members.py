@@ -64,11 +64,3 @@ class Firms:
 
 def smallest_member(market: Market) -> Member:
     return Firms(market).smallest()
-
-
-def member_for(market: Market, team: str) -> Member:
-    """The firm with the team's name or code, which is made if the market has none."""
-    member = Firms(market).of_team(team)
-    if member.pk is None:
-        member.save()
-    return member

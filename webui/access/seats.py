@@ -19,6 +19,7 @@ from django.utils.translation import gettext as _
 from exchange_sim.files.rosters import MOST_STUDENTS
 from exchange_sim.views.statements import Viewer
 
+from ..core import redis_client
 from ..core.problems import ProblemError
 from ..models import Key, Market, Student, Trader
 from . import courses, throttling
@@ -78,34 +79,42 @@ def clean_name(name: str) -> str:
     return name
 
 
-def join(code: str, name: str, address: str) -> Trader:
-    """A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's."""
+def join(code: str, name: str, address: str, market_code: str = "") -> tuple[Trader, str]:
+    """Returns the seat, and the personal code that opens it again.
+
+    A personal code opens its seat. A market's code always makes a new one: a name opens nobody else's.
+    A code for a course opens the student's seat in the market of `market_code`, or else in the course's newest.
+    """
     found = look_up(code, address)
-    return found if isinstance(found, Trader) else seat_guest(found, name, address)
+    if isinstance(found, Student):
+        return _seat_in_course(found, market_code), found.spelt_code
+    seat = found if isinstance(found, Trader) else seat_guest(found, name, address)
+    return seat, seat.spelt_code
 
 
-def look_up(code: str, address: str) -> Trader | Market:
-    """Finds the seat or the market that a typed code opens."""
+def _seat_in_course(student: Student, market_code: str) -> Trader:
+    newest = student.course.class_markets().filter(archived=False)
+    market = find_market(market_code) if market_code else newest.first()
+    if market and (seat := courses.seat_of(student, market)):
+        return seat
+    why = _("Your course has no such market.") if market_code else _("Your course has no open market.")
+    raise ProblemError("unknown_market", why, "market", status=404)
+
+
+def look_up(code: str, address: str) -> Student | Trader | Market:
+    """Finds the student of a course, the seat or the market that a typed code opens."""
     throttling.check(throttling.CODES, address)
     code = re.sub(r"[\s-]", "", code).upper()
-    if found := code.isalnum() and (_opened_by([code]).first() or find_market(code)):
+    students = Student.objects.filter(personal_code=code, removed=False)
+    if found := code.isalnum() and (students.first() or _opened_by([code]).first() or find_market(code)):
         return found
     throttling.count(throttling.CODES, address)
     raise ProblemError("unknown_market", _("No market or seat has this code."), "code", status=404)
 
 
-def look_up_student(code: str, address: str) -> Student:
-    throttling.check(throttling.CODES, address)
-    code = re.sub(r"[\s-]", "", code).upper()
-    if found := code.isalnum() and Student.objects.filter(personal_code=code, removed=False).first():
-        return found
-    throttling.count(throttling.CODES, address)
-    raise ProblemError("unknown_student", _("No student of a course has this code."), "code", status=404)
-
-
 def seat_guest(market: Market, name: str, address: str) -> Trader:
     locked = _("This market is not taking new traders. If you have a personal code, type that instead.")
-    if market.archived or not market.joinable:
+    if market.archived or not market.joinable or market.solo_student_id:
         raise ProblemError("locked", locked, "code", status=403)
     name, network = clean_name(name), _network(address)
     digest = salted_hmac(f"seats of {market.pk}", network, algorithm="sha256").hexdigest()[:32]
@@ -165,6 +174,16 @@ def remember(session: SessionBase, trader: Trader) -> None:
     session.cycle_key()
     # By personal code, so that giving a seat a new one shuts out whoever had the old.
     session[SESSION_SEATS] = {**session.get(SESSION_SEATS, {}), str(trader.market_id): trader.personal_code}
+
+
+def forget_course(session: SessionBase, course_id: int) -> None:
+    """Signs the browser out of a course, and out of any seat that it opened in the course's markets by another code."""
+    held = list(seats_in(session).filter(market__course=course_id))
+    left = {str(seat.market_id) for seat in held}
+    session[SESSION_SEATS] = {key: code for key, code in session.get(SESSION_SEATS, {}).items() if key not in left}
+    courses.sign_out(session, course_id)
+    for seat in held:
+        redis_client.dismiss(seat.market.round_id or 0, seat.account)
 
 
 def student_seat(session: SessionBase, market: Market) -> Seat | None:

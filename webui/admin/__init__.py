@@ -1,9 +1,9 @@
-"""Django admin: markets, members and symbols."""
+"""Django admin: courses, markets, members and symbols."""
 
 from django.contrib import admin
 
-from . import markets, symbols
+from . import courses, markets, symbols
 
 admin.site.site_header = admin.site.site_title = "Exchange Sim"
 
-__all__ = ["markets", "symbols"]
+__all__ = ["courses", "markets", "symbols"]

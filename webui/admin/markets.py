@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import URLPattern, reverse
 from django.utils.translation import gettext_lazy as _
@@ -45,10 +46,13 @@ class MarketForm(forms.ModelForm[Market]):
 @admin.register(Market)
 class MarketAdmin(admin.ModelAdmin[Market]):
     form = MarketForm
-    list_display = ["code", "name", "joinable", "problem"]
-    list_select_related = ["round"]
+    list_display = ["code", "name", "course", "joinable", "problem"]
+    list_select_related = ["round", "course"]
     search_fields = ["code", "name"]
     filter_horizontal = ["instructors"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Market]:
+        return super().get_queryset(request).filter(solo_student=None)
 
     @admin.display(description=_("problem"))
     def problem(self, market: Market) -> str:
@@ -64,7 +68,7 @@ class MarketAdmin(admin.ModelAdmin[Market]):
         return [] if obj else ["seats_per_address"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Market | None = None) -> list[str]:
-        return ["code"] if obj else []
+        return ["code", "course"] if obj else []
 
     def save_model(self, request: HttpRequest, obj: Market, form: Any, change: bool) -> None:
         if change:

@@ -49,7 +49,7 @@ def queue(pipeline: Any, round_id: int, request: Request, *, wake: bool = True) 
 
 def dismiss(round_id: int, audience: str) -> None:
     """Closes an account's sockets, or everyone's. Without Redis they are cut off already."""
-    with suppress(redis.RedisError):
+    with suppress(redis.RedisError, ImproperlyConfigured):
         blocking().publish(feed_channel(round_id, LEAVING), audience)
 
 

@@ -4,7 +4,7 @@ import random
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
 from exchange_sim.classroom.classroom import Classroom
@@ -39,15 +39,12 @@ def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
 
     Only those who read the same round wait for each other.
     """
-    journal, kept = DatabaseJournal(), _kept.setdefault(round_id, _Kept())
+    kept = _kept.setdefault(round_id, _Kept())
     with kept.lock:
         # A market that fails halfway through catching up is not kept.
         live, kept.live = kept.live, None
         try:
-            if live and not entries.exists(round_id, live.sequence + CHECKPOINT_EVERY):
-                live.catch_up(journal.entries_after(round_id, live.sequence))
-            else:
-                live = LiveMarket.recovered(journal, round_id)
+            live = _caught_up(live, round_id) or LiveMarket.recovered(DatabaseJournal(), round_id)
         except UnrecoverableError as error:
             raise trouble(Trouble(str(error))) from error
         kept.live, kept.used_at = live, time.monotonic()
@@ -57,6 +54,15 @@ def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
             kept.counted = size
             _make_room(round_id)
         yield live
+
+
+def _caught_up(live: LiveMarket | None, round_id: int) -> LiveMarket | None:
+    """None if it is far behind, or if it no longer fits the journal because a student was erased from that."""
+    if live and not entries.exists(round_id, live.sequence + CHECKPOINT_EVERY):
+        with suppress(UnrecoverableError):
+            live.catch_up(DatabaseJournal().entries_after(round_id, live.sequence))
+            return live
+    return None
 
 
 def _make_room(spared: int) -> None:

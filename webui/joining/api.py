@@ -11,10 +11,14 @@ router = Router("market")
 
 
 class Joining(Struct):
-    """A market's code with a name makes a new seat. A personal code opens the seat that it belongs to."""
+    """A market's code with a name makes a new seat. A personal code opens the seat that it belongs to.
+
+    With a personal code for a course, `market` is the code of one of its markets. Left out, it is the newest.
+    """
 
     code: str
     name: str = ""
+    market: str = ""
 
 
 class Joined(Struct):
@@ -28,6 +32,6 @@ class Joined(Struct):
 @router.route("POST", "/join", role="anyone", body=Joining)
 def join(request: HttpRequest, body: Joining) -> Joined:
     """Takes a seat, and gives a key to it."""
-    trader = seats.join(body.code, body.name, request.META["REMOTE_ADDR"])
+    trader, personal_code = seats.join(body.code, body.name, request.META["REMOTE_ADDR"], body.market)
     arrive(trader)
-    return Joined(seats.issue_key(trader), trader.spelt_code, trader.name, trader.member.code, trader.market.code)
+    return Joined(seats.issue_key(trader), personal_code, trader.name, trader.member.code, trader.market.code)

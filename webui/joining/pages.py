@@ -2,18 +2,20 @@
 
 from contextlib import suppress
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from exchange_sim.files.identities import comparable_name
 
-from ..access import seats
+from ..access import courses, seats
 from ..core.problems import ProblemError
 from ..history.attendance import arrive
 from ..markets import demo
-from ..models import Market, Trader
+from ..models import Market, Student, Trader
 
 
 @never_cache
@@ -21,10 +23,10 @@ from ..models import Market, Trader
 def home(request: HttpRequest, code: str = "") -> HttpResponse:
     if request.method == "POST":
         try:
-            return _join(request)
+            return _join(request, code)
         except ProblemError as problem:
             return _form(request, code, problem)
-    if any(seat.market.code == code.upper() for seat in seats.seats_in(request.session)):
+    if (market := seats.find_market(code)) and seats.held_in(request.session, market):
         # The link or the QR code again, from someone who has a seat already.
         return redirect("trade", code.upper())
     return _form(request, code, None)
@@ -41,14 +43,18 @@ def _form(request: HttpRequest, code: str, problem: ProblemError | None) -> Http
         "name": request.POST.get("name", ""),
         "problem": problem,
         "seats": seats.seats_in(request.session),
+        "students": courses.students_in(request.session).order_by("-course"),
+        "taught": courses.taught_by(request.user).order_by("-id"),
     }
     return render(request, "joining/home.html", context, status=problem.status if problem else 200)
 
 
-def _join(request: HttpRequest) -> HttpResponse:
+def _join(request: HttpRequest, linked: str) -> HttpResponse:
     """Asks first if the person would leave a seat that they hold, or join as a guest where there is a class list."""
     address, name = request.META["REMOTE_ADDR"], request.POST.get("name", "")
     found = seats.look_up(request.POST.get("code", ""), address)
+    if isinstance(found, Student):
+        return _sign_in(request, found, seats.find_market(linked))
     market = found.market if isinstance(found, Trader) else found
     held = seats.held_in(request.session, market)
     if held and "leave" not in request.POST:
@@ -64,8 +70,24 @@ def _join(request: HttpRequest) -> HttpResponse:
     else:
         return _ask_for_personal_code(request, market, None)
     arrive(trader)
-    seats.remember(request.session, trader)
+    if trader != held:
+        if market.course_id:
+            # The seat of a student who is signed in to the course would come before this one.
+            courses.sign_out(request.session, market.course_id)
+        seats.remember(request.session, trader)
     return redirect("trade", market.code)
+
+
+def _sign_in(request: HttpRequest, student: Student, linked: Market | None) -> HttpResponse:
+    """Goes on to the market whose link the student came by, or else to the student's page."""
+    courses.sign_in(request.session, student)
+    if linked and (seat := courses.seat_of(student, linked)):
+        arrive(seat)
+        return redirect("trade", linked.code)
+    if linked:
+        why = _("The market that you came for is not in this course. It takes a code of its own.")
+        messages.error(request, why)
+    return redirect("student_home", student.course_id)
 
 
 def _ask_for_personal_code(request: HttpRequest, market: Market, problem: ProblemError | None) -> HttpResponse:

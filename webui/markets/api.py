@@ -12,13 +12,13 @@ from exchange_sim.cases import CASES, Case
 from exchange_sim.engine.prices import DOLLAR, Price
 from exchange_sim.views.header import RoundView, header
 
-from ..access import seats
+from ..access import courses, seats
 from ..cases.storage import case_has_changed, find_case
 from ..core.problems import ProblemError
 from ..history.state import as_it_stands
 from ..models import Market, Trader
 from ..routing.paging import PAGE, Cursor, Limit, newest_first
-from ..routing.routes import Router, SeatedRequest, taught, teacher
+from ..routing.routes import Router, SeatedRequest, taught, taught_course, teacher
 from . import lifecycle
 from .forms import NewMarketForm
 
@@ -52,6 +52,7 @@ class NewMarket(Struct):
     cash: Price | None = None
     shares: int | None = None
     bots: bool | None = None
+    course: int | None = None
 
 
 class MarketChange(Struct):
@@ -76,6 +77,7 @@ class MarketSummary(Struct, omit_defaults=True):
     archived: bool
     seats_per_address: int
     token: str | None = None
+    course: int | None = None
 
 
 class MarketStatus(Struct):
@@ -123,7 +125,9 @@ def make_market(request: SeatedRequest, body: NewMarket) -> MarketSummary:
     if not form.is_valid():
         field, errors = next(iter(form.errors.items()))
         raise ProblemError("bad_request", str(errors[0]), field)
-    return _made(request, user, lifecycle.create(user, checked_name(form.cleaned_data["name"]), form.chosen_case()))
+    name = checked_name(form.cleaned_data["name"])
+    course = None if body.course is None else taught_course(request, body.course)
+    return _made(request, user, lifecycle.create(user, name, form.chosen_case(), course))
 
 
 @router.route("GET", "/market/status", role="instructor")
@@ -167,9 +171,10 @@ def reset_market(request: SeatedRequest, latest_case: bool = False) -> MarketSum
 
 @router.route("POST", "/market/clone", role="instructor", body=Cloning, cost=ROUND_COST)
 def clone_market(request: SeatedRequest, body: Cloning) -> MarketSummary:
-    """For instructors: the same set-up and members under a new code, with no students."""
-    user, name = teacher(request), checked_name(body.name)
-    return _made(request, user, lifecycle.clone(user, taught(request), name))
+    """For instructors: the same set-up and members under a new code, with no students but its course's."""
+    user, name, market = teacher(request), checked_name(body.name), taught(request)
+    course = courses.taught_by(user).filter(markets=market).first()
+    return _made(request, user, lifecycle.clone(user, market, name, course))
 
 
 def checked_name(name: str) -> str:
@@ -199,6 +204,5 @@ def _made(request: SeatedRequest, user: User, market: Market) -> MarketSummary:
 
 def _summary(market: Market) -> MarketSummary:
     number = market.round.number if market.round else None
-    return MarketSummary(
-        market.code, market.name, market.case, number, market.joinable, market.archived, market.seats_per_address
-    )
+    settings = market.joinable, market.archived, market.seats_per_address
+    return MarketSummary(market.code, market.name, market.case, number, *settings, course=market.course_id)

@@ -44,15 +44,16 @@ def create(user: User, name: str, case: Case, course: Course | None = None) -> M
     return market
 
 
-def clone(user: User, original: Market, name: str) -> Market:
-    """The same set-up and member firms, under a new code and with no students."""
+def clone(user: User, original: Market, name: str, course: Course | None = None) -> Market:
+    """The same set-up and member firms, under a new code and with no students but those of its `course`."""
     start = _start_after(original)
     with transaction.atomic():
-        market = _new_market(user, name, original.case)
+        market = _new_market(user, name, original.case, course)
         Member.objects.bulk_create(
             Member(market=market, code=firm.code, name=firm.name) for firm in original.members.all()
         )
         start_round(market, start.setup, start.case, waits=True, draws_script=start.draws_script)
+        courses.seat_class(market)
     return market
 
 
@@ -76,6 +77,7 @@ def reset(market: Market, afresh: Case | None = None) -> None:
     with transaction.atomic():
         Market.objects.filter(pk=market.pk).update(archived=False)
         start_round(market, start.setup, start.case, waits=True, draws_script=start.draws_script)
+        courses.seat_class(market)
     _dismiss(finished)
 
 
@@ -85,6 +87,8 @@ def set_archived(market: Market, archived: bool) -> None:
         market.rounds.filter(pk=market.round_id or 0).update(finished=archived)
     if archived:
         _dismiss(market.round_id)
+    else:
+        courses.seat_class(market)
 
 
 def _new_market(user: User, name: str, case: str, course: Course | None = None) -> Market:

@@ -47,8 +47,12 @@ class ConsolePage(PageData):
 @require_safe
 @login_required
 def markets(request: HttpRequest) -> HttpResponse:
-    own = list(seats.taught_by(request.user).select_related("round").order_by("-created"))
+    own = list(seats.taught_by(request.user).select_related("round", "course").order_by("-created"))
+    taught_courses = courses.taught_by(request.user).order_by("-id")
     context = {
+        "courses": taught_courses,
+        # A course's page asks for a new market with `?course`.
+        "for_course": next((one for one in taught_courses if str(one.pk) == request.GET.get("course")), None),
         "markets": [market for market in own if not market.archived],
         "archived": [market for market in own if market.archived],
         "own_cases": [_told(own.case) for own in storage.owned_by(request.user)],
@@ -95,8 +99,12 @@ def qr_code(request: HttpRequest, code: str) -> HttpResponse:
 
 
 def join_link(request: HttpRequest, market: Market) -> str:
+    return public_link(request, "join", market.code)
+
+
+def public_link(request: HttpRequest, url_name: str, *arguments: object) -> str:
     """The instructor's own browser may be on localhost, which is no use to the class."""
-    link = urlsplit(request.build_absolute_uri(reverse("join", args=[market.code])))
+    link = urlsplit(request.build_absolute_uri(reverse(url_name, args=arguments)))
     if link.hostname in LOOPBACK and settings.ON_LAN:
         link = link._replace(netloc=f"{lan_address()}:{link.port or 80}")
     return link.geturl()

@@ -50,11 +50,6 @@ class Trader(Person):
     def label(self) -> str:
         return self.account
 
-    @property
-    def code_to_hand_out(self) -> str:
-        """For instructors only: a seat's own code must not lead to the student's code for the whole course."""
-        return (self.course_student or self).spelt_code
-
 
 class Key(models.Model):
     """Only a digest is stored, so a copy of the database opens no seat."""

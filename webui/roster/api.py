@@ -13,9 +13,9 @@ from .. import jobs
 from ..core.problems import ProblemError
 from ..history.attendance import present_now
 from ..markets.api import checked_name
-from ..models import Market, Member, Trader
+from ..models import Member, Trader
 from ..routing.bodies import SHEET_TYPES, file_body
-from ..routing.routes import Nothing, Router, SeatedRequest, taught
+from ..routing.routes import Nothing, Router, SeatedRequest, taught, teacher
 from . import class_lists, seat_changes
 
 router = Router("people")
@@ -126,7 +126,7 @@ def add_member(request: SeatedRequest, body: Firm) -> Firm:
 @jobs.heavy(when=lambda request: class_lists.is_large(request.auth.code))
 def list_roster(request: SeatedRequest) -> Roster:
     """For instructors: the students, with their personal codes."""
-    return Roster(_students(taught(request)))
+    return Roster(_students(request))
 
 
 @router.route("POST", "/roster", role="instructor", body=file_body(SHEET_TYPES, MOST_MEGABYTES * MEGABYTE))
@@ -149,7 +149,7 @@ def import_roster(request: SeatedRequest, body: bytes, name: str = "roster.csv",
         for one, seat, _by_name in placed
     ]
     skipped = [SkippedRow(one.row, one.text, one.why) for one in found.skipped]
-    return RosterImport(_students(market), rows, found.ignored_columns, skipped)
+    return RosterImport(_students(request), rows, found.ignored_columns, skipped)
 
 
 @router.route("PATCH", "/roster/{account}", role="instructor", body=SeatChange)
@@ -157,7 +157,7 @@ def move_student(request: SeatedRequest, account: str, body: SeatChange) -> Stud
     """For instructors: changes a student's member firm, name, student ID or email."""
     trader = _find_student(request, account)
     seat_changes.edit(trader, member=body.member, name=body.name, student_id=body.student_id, email=body.email)
-    return _student(trader, present_now(trader.market))
+    return _students(request, trader)[0]
 
 
 @router.route("POST", "/roster/{account}/merge", role="instructor", body=Merging)
@@ -165,28 +165,28 @@ def merge_seats(request: SeatedRequest, account: str, body: Merging) -> Student:
     """For instructors: makes one seat of a student's two. It has the name of `into`, and the results of both."""
     trader = _find_student(request, account)
     kept = seat_changes.merge(trader, _find_student(request, body.into, "into"))
-    return _student(kept, present_now(kept.market))
+    return _students(request, kept)[0]
 
 
 @router.route("POST", "/roster/{account}/code", role="instructor")
 def renew_code(request: SeatedRequest, account: str) -> Student:
     """For instructors: gives a student a new personal code. The old one and all the seat's keys stop working."""
-    trader = _find_student(request, account)
+    trader = _own_student(request, account)
     seat_changes.renew_code(trader)
-    return _student(trader, present_now(trader.market))
+    return _students(request, trader)[0]
 
 
 @router.route("DELETE", "/roster/{account}", role="instructor")
 def remove_student(request: SeatedRequest, account: str) -> Nothing:
     """For instructors: closes a student's seat for good. Their trades stay on the record."""
-    seat_changes.remove([_find_student(request, account)])
+    seat_changes.remove([_own_student(request, account)])
     return Nothing()
 
 
 @router.route("POST", "/roster/{account}/erase", role="instructor")
 def erase_student(request: SeatedRequest, account: str) -> Nothing:
     """For instructors: removes a student, and erases their name, ids and answers. A removed one can be erased too."""
-    seat_changes.erase([_find_student(request, account, removed_too=True)])
+    seat_changes.erase([_own_student(request, account, removed_too=True)])
     return Nothing()
 
 
@@ -200,11 +200,21 @@ def _find_student(request: SeatedRequest, account: str, field: str = "account", 
     return trader
 
 
-def _students(market: Market) -> list[Student]:
-    here = present_now(market)
-    return [_student(trader, here) for trader in class_lists.students_of(market)]
+def _own_student(request: SeatedRequest, account: str, *, removed_too: bool = False) -> Trader:
+    trader = _find_student(request, account, removed_too=removed_too)
+    seat_changes.require_no_course(trader)
+    return trader
 
 
-def _student(trader: Trader, here: set[int]) -> Student:
-    who = (trader.account, trader.name, trader.member.code, trader.student_id, trader.email)
-    return Student(*who, trader.spelt_code, trader.rostered, trader.pk in here)
+def _students(request: SeatedRequest, only: Trader | None = None) -> list[Student]:
+    market = taught(request)
+    here, of_course = present_now(market), class_lists.shows_course_codes(teacher(request), market)
+    return [
+        Student(
+            *(one.account, one.name, one.member.code, one.student_id, one.email),
+            personal_code=(one.course_student if of_course and one.course_student else one).spelt_code,
+            rostered=one.rostered,
+            present=one.pk in here,
+        )
+        for one in ([only] if only else class_lists.students_of(market))
+    ]

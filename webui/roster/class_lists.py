@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
+from django.contrib.auth.models import AnonymousUser, User
 from django.db.models import QuerySet, TextField
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
@@ -14,6 +15,7 @@ from exchange_sim.files.identities import STUDENT_ID, Directory, Identity, Match
 from exchange_sim.files.rosters import MOST_STUDENTS, Student, better_spelling
 
 from .. import jobs
+from ..access import courses
 from ..access.members import Firms
 from ..core.problems import ProblemError
 from ..models import Market, Member, Trader
@@ -35,7 +37,8 @@ class Placement(NamedTuple, Generic[P]):
 
 
 def students_of(market: Market) -> QuerySet[Trader]:
-    return market.traders.filter(instructor=False, removed=False).select_related("member").order_by("name", "id")
+    seated = market.traders.filter(instructor=False, removed=False)
+    return seated.select_related("member", "course_student").order_by("name", "id")
 
 
 def is_large(code: str) -> bool:
@@ -92,6 +95,17 @@ def _conflict(identity: Identity, matches: list[Match[P]], rows: dict[P, int]) -
     return ""
 
 
+def require_no_course(market: Market) -> None:
+    if market.course_id:
+        why = _("This market takes its students from its course. Make this change on the course's roster.")
+        raise ProblemError("in_course", why, status=409)
+
+
+def shows_course_codes(user: User | AnonymousUser, market: Market) -> bool:
+    """A student's code opens the whole course, which an instructor of this market alone may not enter."""
+    return market.course is not None and courses.instructs(user, market.course)
+
+
 class _Enrolment(NamedTuple):
     firms: list[Member]
     seats: Rows
@@ -100,6 +114,7 @@ class _Enrolment(NamedTuple):
 
 def enrol(market: Market, students: Sequence[Student]) -> None:
     """All or nothing. A student who has a seat already keeps it, with its code, its trades and its other ids."""
+    require_no_course(market)
     # As text, because decoding the identifiers would take longer than all the writing.
     seats = market.traders.order_by("id").values_list(
         "id", "removed", "member", "name", Cast("identifiers", TextField())

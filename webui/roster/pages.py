@@ -8,6 +8,7 @@ from django.contrib.auth.decorators import login_required
 from django.core import signing
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -36,12 +37,14 @@ PREVIEW_SECONDS = 3_600
 def roster_page(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
     students = list(class_lists.students_of(market))
+    removed = market.traders.filter(removed=True, erased=False, merged_into=None, course_student=None)
     context: dict[str, object] = {
         "market": market,
         "students": students,
         "present": present_now(market),
         "has_class_list": any(student.rostered for student in students),
-        "removed": market.traders.filter(removed=True, erased=False, merged_into=None).order_by("name", "id"),
+        "removed": removed.order_by("name", "id"),
+        "teaches_course": class_lists.shows_course_codes(request.user, market),
     }
     if request.method == "POST":
         upload = request.FILES.get("file")
@@ -89,6 +92,8 @@ def import_roster(request: HttpRequest, code: str) -> HttpResponse:
 def personal_codes(request: HttpRequest, code: str) -> HttpResponse:
     """Slips to print and cut, or with `?csv` a file for a mail merge."""
     market, _seat = taught(request, code)
+    if class_lists.shows_course_codes(request.user, market):
+        return redirect(reverse("course_codes", args=[market.course_id], query=request.GET))
     students, address = class_lists.students_of(market), join_link(request, market).partition("/join/")[0]
     if "csv" not in request.GET:
         return render(request, "roster/codes.html", {"market": market, "students": students, "address": address})

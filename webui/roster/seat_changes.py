@@ -1,17 +1,13 @@
 """An instructor's changes to students' seats."""
 
-import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 
 from django.db import transaction
 from django.db.models import Q
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from exchange_sim.engine.commands import Suspend
-from exchange_sim.files.identities import EMAIL, STUDENT_ID, SYSTEM_ID, UNKNOWN, Identifier, Identity
-from exchange_sim.files.rosters import LONGEST, LONGEST_EMAIL
 from exchange_sim.worker.messages import Send, key_for
 
 from ..access.seats import clean_name
@@ -25,50 +21,32 @@ from ..models import Market, Trader
 from ..models.people import new_personal_code
 from ..surveillance.erasing import erase_name
 from ..teaching.models import Prediction
+from .identifiers import replace_identifiers
+
+
+def require_no_course(trader: Trader) -> None:
+    if trader.course_student_id:
+        why = _("This seat belongs to a student of a course. Make this change on the course's roster.")
+        raise ProblemError("in_course", why, status=409)
 
 
 def edit(trader: Trader, *, member: str | None, name: str | None, student_id: str | None, email: str | None) -> None:
     """What is None stays as it is."""
-    before = trader.name, trader.member_id
+    before, listed_as = (trader.name, trader.member_id), (trader.name, trader.student_id, trader.email)
     if member is not None:
         if (firm := trader.market.members.filter(code=member).first()) is None:
             raise ProblemError("unknown_member", _("This market has no member '%s'.") % member[:20], "member")
         trader.member = firm
     if name is not None:
         trader.name = clean_name(name)
-    if student_id is not None:
-        _replace_identifier(trader, Identifier(STUDENT_ID, student_id.strip()), trader.student_id, LONGEST)
-    if email is not None:
-        _replace_identifier(trader, Identifier(EMAIL, email.strip()), trader.email, LONGEST_EMAIL)
+    replace_identifiers(trader, trader.market.traders.filter(removed=False).exclude(pk=trader.pk), student_id, email)
+    if (trader.name, trader.student_id, trader.email) != listed_as:
+        require_no_course(trader)
     with transaction.atomic():
         trader.save(update_fields=["member", "name", "student_id", "email", "identifiers"])
         trader.merged.update(name=trader.name)
     if (trader.name, trader.member_id) != before:
         dismiss(trader)
-
-
-def _replace_identifier(trader: Trader, new: Identifier, old: str, longest: int) -> None:
-    if new.text == old:
-        return
-    if len(new.text) > longest or any(unicodedata.category(character) in ("Cc", "Cs") for character in new.text):
-        raise ProblemError(
-            "bad_request",
-            ngettext(
-                "This is at most %d character of ordinary text.",
-                "This is at most %d characters of ordinary text.",
-                longest,
-            )
-            % longest,
-            new.kind,
-        )
-    for other in trader.market.traders.filter(removed=False).exclude(pk=trader.pk) if new.text else ():
-        shown = [Identifier(STUDENT_ID, other.student_id), Identifier(EMAIL, other.email)]
-        if new.comparable() in Identity(other.name, [*shown, *other.known_as]).identifiers:
-            why = _("%(name)s has %(id)s already. If they are the same student, merge the two seats.")
-            raise ProblemError("taken", why % {"name": other.name, "id": new.text}, new.kind, status=409)
-    kinds = (EMAIL,) if new.kind == EMAIL else (STUDENT_ID, UNKNOWN, SYSTEM_ID)
-    others = [one for one in trader.known_as if not (one.kind in kinds and one.text == old)]
-    trader.identify([new, *others] if new.text else others)
 
 
 def merge(trader: Trader, into: Trader) -> Trader:
@@ -79,7 +57,10 @@ def merge(trader: Trader, into: Trader) -> Trader:
     """
     if trader.pk == into.pk:
         raise ProblemError("bad_request", _("Choose another seat to merge this one with."), "into")
-    named, other = (trader, into) if trader.rostered and not into.rostered else (into, trader)
+    if trader.course_student_id and into.course_student_id:
+        raise ProblemError("in_course", _("These seats belong to two students of the course."), "into", status=409)
+    listed = trader.course_student_id or (trader.rostered and not into.rostered)
+    named, other = (trader, into) if listed else (into, trader)
     kept, closed = _in_order_of_use(named, other)
     name, member, codes = named.name, named.member, (named.personal_code, other.personal_code)
     with transaction.atomic():
@@ -87,7 +68,8 @@ def merge(trader: Trader, into: Trader) -> Trader:
             raise ProblemError("unknown_student", _("This market has no such student."), "into", status=404)
         kept.identify([*named.known_as, *other.known_as])
         closed.identify([])
-        kept.rostered, kept.member = named.rostered, member
+        kept.rostered, kept.member, kept.course_student = named.rostered, member, named.course_student
+        closed.course_student = None
         kept.name = closed.name = name
         closed.removed, closed.merged_into, closed.rostered = True, kept, False
         # No two seats may have one code, even for a moment.
@@ -126,7 +108,7 @@ def renew_code(trader: Trader) -> None:
 
 
 def remove(traders: Sequence[Trader]) -> None:
-    """Closes seats of one market for good. Their trades stay on the record."""
+    """Closes seats of one market. Their trades stay on the record."""
     with transaction.atomic():
         for trader in traders:
             _shut_out(trader)
@@ -163,8 +145,16 @@ def _close(market: Market, traders: Sequence[Trader]) -> None:
         return
     for trader in traders:
         redis_client.dismiss(market.round_id, trader.account)
-    if not market.archived:
+    # A change to a course reaches all its markets, and waking each of them would run its clock.
+    if not market.archived and (market.course_id is None or _may_have_orders(market.round_id, traders)):
         commands = [Suspend(trader=trader.account, cancel=True) for trader in traders]
         # With no worker the orders stay, and the seats are closed all the same.
         with suppress(ProblemError):
             worker_client.send_all(market.round_id, [Send(key_for("exchange", one, None), one) for one in commands])
+
+
+def _may_have_orders(round_id: int, traders: Sequence[Trader]) -> bool:
+    with suppress(ProblemError), as_it_stands(round_id) as live:
+        arranged = live.classroom.arrangements
+        return not arranged.timer.ended and any(trader.account in arranged.enrolled for trader in traders)
+    return False

@@ -50,11 +50,14 @@ def change_seat(request: HttpRequest, code: str, number: int) -> HttpResponse:
     name = comparable_name(trader.name)
     others.sort(key=lambda one: (comparable_name(one.name) != name, one.rostered == trader.rostered))
     context |= {"others": others, "members": market.members.all(), "shown": shown, "problem": problem}
+    context["teaches_course"] = class_lists.shows_course_codes(request.user, market)
     return render(request, "roster/seat.html", context, status=problem.status if problem else 200)
 
 
 def _carry_out(request: HttpRequest, trader: Trader, into: Trader | None) -> str:
     action = request.POST.get("do")
+    if action in ("erase", "remove", "new_code"):
+        seat_changes.require_no_course(trader)
     if action == "erase":
         seat_changes.erase([trader])
         return _("The student's personal data was erased.")
@@ -116,6 +119,9 @@ def _limit(request: HttpRequest, market: Market, most: str) -> None:
 @jobs.heavy(when=jobs.is_post)
 def erase_everyone(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
+    if market.course_id:
+        messages.error(request, _("This market is in a course. Erase the course, or take the market out of it first."))
+        return redirect("roster", market.code)
     if request.method != "POST" or request.POST.get("do") != "erase_everyone":
         return render(request, "roster/confirm.html", {"market": market, "do": "erase_everyone"})
     seat_changes.erase(list(market.traders.filter(instructor=False, erased=False, merged_into=None)))

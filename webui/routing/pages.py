@@ -46,12 +46,14 @@ def render_page(request: HttpRequest, template: str, page: PageData, **context: 
 
 def screen_page(market: Market, seat: seats.Seat) -> ScreenPage:
     case, instructor = case_of(market.round_id, market.case), seat.viewer.instructor
+    # A course's student has one code for the term, and the seat's own would be a second.
+    trader = Trader.objects.get(pk=seat.trader_id)
     return ScreenPage(
         code=market.code,
         name=market.title,
         instructor=instructor,
         brief=[str(paragraph) for paragraph in case.brief] if case else [],
-        personal_code=None if instructor else Trader.objects.get(pk=seat.trader_id).spelt_code,
+        personal_code=None if instructor or trader.course_student_id else trader.spelt_code,
     )
 
 

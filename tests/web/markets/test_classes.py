@@ -151,6 +151,7 @@ def test_wrong_guesses_are_stopped_but_a_class_on_one_address_is_not(own_stack):
     assert {join("DEMO").status_code for _ in range(130)} == {200}
     assert [join(f"WRONG{number}").status_code for number in range(121)] == [404] * 120 + [429]
     assert join("DEMO").headers["Retry-After"] == "60"
+    assert visitor.submit("/c/1/", code="B" * 15).status_code == 429
 
     tries = [visitor.submit("/admin/login/", username="admin", password=f"guess{number}").text for number in range(11)]
     assert ["Too many wrong tries" in page for page in tries] == [False] * 10 + [True]

@@ -1,0 +1,88 @@
+"""Takes personal data out of the text that people typed into a round: news, a pause's reason, and orders' names.
+
+The same text changes alike in commands, events and snapshots, so the journal still plays. Nothing else ever changes it.
+"""
+
+import hashlib
+import re
+import zlib
+from collections.abc import Callable, Collection
+from typing import Any
+
+import msgspec
+from django.db import transaction
+from django.utils.crypto import get_random_string
+
+from exchange_sim.classroom.accounts import account_of, own_name, qualified
+
+from .. import models
+from . import entries, snapshots
+from .blocks import blocks_of, new_block, rows_in
+from .tables import ENTRIES, ORDERS, TRADES, Table
+
+FREE_TEXT = ("headline", "body", "why")
+STRING = r'(?:[^"\\]|\\.)*"'
+# The columns that hold JSON.
+COLUMNS: dict[Table[Any], tuple[str, ...]] = {ENTRIES: ("command", "events"), ORDERS: ("record",), TRADES: ("event",)}
+MODELS: dict[Table[Any], Any] = {ENTRIES: models.Entry, ORDERS: models.OrderRow, TRADES: models.TradeRow}
+
+
+class Redaction:
+    """`clean` rewrites free text. An order of these `accounts` gets a new name if its own name `is_personal`."""
+
+    def __init__(
+        self, accounts: Collection[str], clean: Callable[[str], str], is_personal: Callable[[str], bool]
+    ) -> None:
+        self._clean, self._is_personal, self._salt = clean, is_personal, get_random_string(16)
+        self._prefixes = tuple(qualified(account, "") for account in accounts)
+        keys, names = "|".join(FREE_TEXT), "|".join(map(re.escape, self._prefixes))
+        # A quote inside a string has a backslash before it, so neither can match there.
+        self._typed = re.compile(rf'(?<=[{{,])("(?:{keys})":)("{STRING})|(?<=[{{\[,:])"(?:{names}){STRING}')
+        self._marks = [*(f'"{key}":"' for key in FREE_TEXT), *(f'"{prefix}' for prefix in self._prefixes)]
+
+    def changes(self, round_id: int) -> bool:
+        found = entries.read_encoded(round_id, matching=entries.containing("command", self._marks))
+        return any(self.json(command := entry.command.decode()) != command for entry in found)
+
+    def json(self, text: str) -> str:
+        return self._typed.sub(self._replace, text)
+
+    def order_id(self, order_id: str) -> str:
+        if not (order_id.startswith(self._prefixes) and self._is_personal(own_name(order_id))):
+            return order_id
+        return qualified(account_of(order_id), hashlib.sha256(f"{self._salt}{order_id}".encode()).hexdigest()[:16])
+
+    def _replace(self, match: re.Match[str]) -> str:
+        key, old = match[1] or "", msgspec.json.decode(match[2] or match[0], type=str)
+        new = self._clean(old) if key else self.order_id(old)
+        return match[0] if new == old else key + msgspec.json.encode(new).decode()
+
+    def columns(self, table: Table[Any], row: Any) -> dict[str, str]:
+        """Those of the row that change."""
+        new = {name: self.json(getattr(row, name)) for name in COLUMNS[table]}
+        if all(text == getattr(row, name) for name, text in new.items()):
+            return {}
+        if table is ENTRIES:
+            # The stored answer repeats the text, and only serves a sender who tries again.
+            return new | {"key": "", "answer": ""}
+        return new | ({"order_id": self.order_id(row.order_id)} if table is ORDERS else {})
+
+
+@transaction.atomic
+def redact(round_id: int, redaction: Redaction) -> None:
+    """No worker may hold the round, or its next snapshot would bring the text back."""
+    for table in COLUMNS:
+        for row in table.fetch("round_id = %s", round_id):
+            if new := redaction.columns(table, row):
+                MODELS[table].objects.filter(round_id=round_id, **{table.place: row[0]}).update(**new)
+        for block in blocks_of(table, round_id):
+            old = rows_in(table, block)
+            if (rows := [row._replace(**redaction.columns(table, row)) for row in old]) != old:
+                models.Block.objects.filter(pk=block.id).delete()
+                new_block(table, round_id, rows).save()
+    stored = models.Checkpoint.objects.filter(round_id=round_id)
+    # Newest first, since a snapshot may be kept as its differences from the one before. Each becomes whole.
+    for sequence in list(stored.order_by("-sequence").values_list("sequence", flat=True)):
+        if whole := snapshots.latest(round_id, sequence):
+            state = zlib.compress(redaction.json(whole.state.decode()).encode())
+            stored.filter(sequence=sequence).update(state=state, base=None)
