@@ -96,14 +96,18 @@ def parse_lesson(text: str, name: str, *, stored: bool = False) -> Lesson:
         raise FileError(name, str(error)) from None
 
 
-def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
-    """Plays the steps once, and works out the right choice of each question along the way."""
-    questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
-    if len(questions) > MOST_QUESTIONS:
+def check_question_count(count: int) -> None:
+    if count > MOST_QUESTIONS:
         raise FieldError(
             say_plural("may hold at most {count} question", "may hold at most {count} questions", MOST_QUESTIONS),
             ("steps",),
         )
+
+
+def _answers(scenario: Scenario, allowed: Budget) -> dict[int, int]:
+    """Plays the steps once, and works out the right choice of each question along the way."""
+    questions = {index: step.question for index, step in enumerate(scenario.steps) if step.question}
+    check_question_count(len(questions))
     run, answers = scenario.run(0, allowed), {}
     for index, question in questions.items():
         run.play_to(index + 1)

@@ -174,6 +174,11 @@ def outcome_under(engine: MatchingEngine, held: Demonstration, rules: RuleSet | 
     return outcome_of(held, _tried(_copy(engine, held, rules, xray=xray), held))
 
 
+def supposed_events(engine: MatchingEngine, held: Demonstration) -> list[object]:
+    """What it would do to the displayed orders."""
+    return _tried(_copy(engine, held, None, xray=False), held)
+
+
 def act_under(engine: MatchingEngine, held: Demonstration, rules: RuleSet, audience: WholeClass) -> Act:
     copy = _copy(engine, held, rules, xray=audience.xray)
     playback = Playback(restore(take_snapshot(copy)), keep_spent=audience.xray)

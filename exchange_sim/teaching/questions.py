@@ -23,13 +23,15 @@ IN_DOLLARS = ("price", "spread", "profit")
 ABOUT_A_TRADER = ("position", "profit")
 ROLES = {DEALER: phrase("The odd-lot dealer"), MAKER: phrase("The market maker"), NONE: phrase("Nobody")}
 
+Ask = Literal["first", "shares", "price", "open", "spread", "position", "profit", "result", "alert"]
+
 
 class Question(Struct, frozen=True):
     """`ask` names what is measured. `order` names the order that it is about, by default the step's own."""
 
     text: str
     choices: tuple[str, ...]
-    ask: Literal["first", "shares", "price", "open", "spread", "position", "profit", "result", "alert"] = "first"
+    ask: Ask = "first"
     order: str | None = None
     path: str = ""
     labels: tuple[str, ...] = ()
@@ -49,35 +51,36 @@ def right_choice(question: Question, run: Run) -> int:
         raise UnanswerableError(
             "choices", say_plural("give from 2 to {count} choice", "give from 2 to {count} choices", MOST_CHOICES)
         )
-    if len({_canonical(choice) for choice in question.choices}) < len(question.choices):
+    if len({canonical(choice) for choice in question.choices}) < len(question.choices):
         raise UnanswerableError("choices", say("is given twice"))
     if question.labels and len(question.labels) != len(question.choices):
         raise UnanswerableError("labels", say("give one label for each choice"))
     answer = MEASURES[question.ask](question, run)
     for position, choice in enumerate(question.choices):
-        if _canonical(choice) == _canonical(answer):
+        if canonical(choice) == canonical(answer):
             return position
     raise UnanswerableError("choices", say("the engine's answer, {answer}, is not among them", answer=answer))
 
 
 def labels_of(question: Question, worded: Callable[[str], str] = str) -> list[str]:
-    return [worded(label) for label in question.labels] or [_label(question, one) for one in question.choices]
+    return [worded(label) for label in question.labels] or [label_of(question, one) for one in question.choices]
 
 
-def _label(question: Question, choice: str) -> str:
+def label_of(question: Question, choice: str) -> str:
     if question.ask == "first":
         return say(ROLES[choice]) if choice in ROLES else say("Order {id}", id=choice)
     if question.ask == "alert":
         return say(ROLES[NONE]) if choice == NONE else choice
     if choice == NONE:
         return say("No trade") if question.ask == "price" else say("None")
-    amount = _canonical(choice)
+    amount = canonical(choice)
     if isinstance(amount, Decimal) and question.ask != "result":
         return money(f"{amount:f}") if question.ask in IN_DOLLARS else number(int(amount))
     return number(amount) if isinstance(amount, Decimal) else choice
 
 
-def _canonical(value: str) -> Decimal | str:
+def canonical(value: str) -> Decimal | str:
+    """A number if it is one, so that 9.9 and 9.90 are the same choice."""
     try:
         amount = Decimal(value)
     except InvalidOperation:
@@ -85,7 +88,7 @@ def _canonical(value: str) -> Decimal | str:
     return amount if amount.is_finite() and abs(amount.adjusted()) < 18 else value
 
 
-def _subject(question: Question, run: Run) -> str:
+def subject_of(question: Question, run: Run) -> str:
     command = run.steps[-1].command
     name = question.order or (command.id if isinstance(command, Instruction) else "")
     known = {step.command.id for step in run.steps if isinstance(step.command, Instruction)}
@@ -94,27 +97,27 @@ def _subject(question: Question, run: Run) -> str:
     return name
 
 
-def _trades(run: Run, order: str | None = None) -> list[Trade]:
+def step_trades(run: Run, order: str | None = None) -> list[Trade]:
     trades = (event for event in run.steps[-1].events if isinstance(event, Trade))
     return [trade for trade in trades if order in (None, trade.buy.id, trade.sell.id)]
 
 
 def _first(question: Question, run: Run) -> str:
-    order = _subject(question, run)
-    return next((trade.sell.id if trade.buy.id == order else trade.buy.id for trade in _trades(run, order)), NONE)
+    order = subject_of(question, run)
+    return next((trade.sell.id if trade.buy.id == order else trade.buy.id for trade in step_trades(run, order)), NONE)
 
 
 def _shares(question: Question, run: Run) -> str:
-    return str(sum(trade.quantity for trade in _trades(run, _subject(question, run))))
+    return str(sum(trade.quantity for trade in step_trades(run, subject_of(question, run))))
 
 
 def _price(question: Question, run: Run) -> str:
-    trades = _trades(run, question.order and _subject(question, run))
+    trades = step_trades(run, question.order and subject_of(question, run))
     return decimal_text(trades[-1].price) if trades else NONE
 
 
 def _open(question: Question, run: Run) -> str:
-    order = run.classroom.engine.orders.get(_subject(question, run))
+    order = run.classroom.engine.orders.get(subject_of(question, run))
     return str(order.open if order else 0)
 
 
@@ -126,7 +129,7 @@ def _spread(question: Question, run: Run) -> str:
 
 
 def _new_order(question: Question, run: Run) -> NewOrder:
-    name = _subject(question, run)
+    name = subject_of(question, run)
     for step in run.steps:
         if isinstance(step.command, NewOrder) and step.command.id == name and _is_placeable(step.command, run):
             return step.command

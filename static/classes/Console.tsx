@@ -16,6 +16,7 @@ import { Bots } from "./Bots";
 import { Bulletins } from "./Bulletins";
 import { Invitation } from "./Invitation";
 import { Leaderboard } from "./Leaderboard";
+import { PollPanel } from "./OpenPoll";
 import { Recordings } from "./Recordings";
 import { RoleStrip } from "./RoleStrip";
 import { RoundControls } from "./RoundControls";
@@ -34,6 +35,7 @@ function Session() {
 const PANELS = {
   invite: [t("Invite"), Invitation],
   bulletins: [t("News and tenders"), Bulletins],
+  poll: [t("Poll"), PollPanel],
   session: [t("Session"), Session],
   symbols: [t("Symbols"), Symbols],
   bots: [t("Bots"), Bots],

@@ -5,6 +5,8 @@ import { Outcome } from "./Outcome";
 // Several choices this short go in two columns, which leaves room for the book on a phone.
 const SHORT = 20;
 
+export const letterOf = (index: number) => String.fromCharCode(65 + index);
+
 interface Props {
   choices: string[];
   chosen?: number | null;
@@ -15,10 +17,12 @@ interface Props {
   onChoose?: (choice: number) => void;
   /** They say who gets what. These are too alike to call out, so each gets a letter. */
   outcomes?: boolean;
+  /** Each gets a letter, though it is only text. */
+  lettered?: boolean;
 }
 
 /** A question's choices: buttons to answer with, and a bar chart of the class's answers. */
-export function Choices({ choices, chosen, right, counts, onChoose, outcomes }: Props) {
+export function Choices({ choices, chosen, right, counts, onChoose, outcomes, lettered = outcomes }: Props) {
   const total = Math.max(counts?.reduce((sum, one) => sum + one, 0) ?? 0, 1);
   const open = right === undefined && onChoose;
   const short = open && !counts && choices.length > 2 && choices.every((choice) => choice.length <= SHORT);
@@ -28,7 +32,7 @@ export function Choices({ choices, chosen, right, counts, onChoose, outcomes }: 
     if (asked) list.current?.scrollIntoView({ block: "nearest" });
   }, [asked]);
   return (
-    <div ref={list} class={`choices ${counts ? "counted" : ""} ${short ? "short" : ""} ${outcomes ? "lettered" : ""}`}>
+    <div ref={list} class={`choices ${counts ? "counted" : ""} ${short ? "short" : ""} ${lettered ? "lettered" : ""}`}>
       {choices.map((choice, index) => {
         const verdict = index === right ? "right" : index === chosen && right !== undefined ? "wrong" : "";
         return (
@@ -41,7 +45,7 @@ export function Choices({ choices, chosen, right, counts, onChoose, outcomes }: 
             onClick={() => open && onChoose(index)}
           >
             {counts && <span class="bar" style={{ width: `${(100 * (counts[index] ?? 0)) / total}%` }} />}
-            {outcomes && <b class="letter">{String.fromCharCode(65 + index)}</b>}
+            {lettered && <b class="letter">{letterOf(index)}</b>}
             <span class="label">{outcomes ? <Outcome text={choice} /> : choice}</span>
             {(verdict || counts) && (
               <span class="verdict">

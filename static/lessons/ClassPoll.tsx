@@ -7,11 +7,11 @@ import { api } from "../api/seat";
 import { useLoaded } from "../api/useLoaded";
 import { Members } from "../book/MemberTag";
 import { IncomingMember } from "../book/Queue";
-import type { CurrentPoll } from "../generated/types";
+import type { CurrentPoll, Poll } from "../generated/types";
 import { messages } from "../live/socket";
 import { openOrders } from "../live/state";
 import { Problem } from "../playback/Narration";
-import { t } from "../text/translate";
+import { t, tn } from "../text/translate";
 import { Dialog } from "../ui/Dialog";
 import { Choices } from "./Choices";
 import { PollSubject } from "./Subject";
@@ -64,35 +64,39 @@ export function ClassPoll() {
       </p>
     );
   }
-  const [right = 0, answered = 0] = poll.score ?? [];
   return (
-    <Dialog title={t("Your prediction")} wide onClose={() => (putAway.value = state)}>
+    <Dialog
+      title={poll.unplanned ? t("A question for you") : t("Your prediction")}
+      wide={Boolean(poll.act)}
+      onClose={() => (putAway.value = state)}
+    >
       <Members.Provider value={poll.members}>
-        <div class="two-up class-poll">
+        <div class={`class-poll ${poll.act ? "two-up" : ""}`}>
           <IncomingMember.Provider value={poll.incoming_member}>
             <PollSubject poll={poll} own={own} />
           </IncomingMember.Provider>
           <div class="setting">
-            <p class="incoming">{poll.act.title}</p>
+            {poll.act?.title && <p class="incoming">{poll.act.title}</p>}
             <h3>{poll.text}</h3>
             <Choices
               choices={poll.choices}
               chosen={poll.choice}
               right={poll.right}
               counts={poll.revealed ? poll.counts : undefined}
-              onChoose={answer}
-              outcomes={poll.live}
+              onChoose={poll.revealed && poll.right === undefined ? undefined : answer}
+              outcomes={poll.live && (!poll.unplanned || Boolean(poll.incoming_member))}
+              lettered={poll.live}
             />
             <Problem problem={refusal.value} />
             {poll.revealed && (
               <Verdict
-                right={poll.choice === null ? null : poll.choice === poll.right}
+                right={poll.choice === null || poll.right === undefined ? null : poll.choice === poll.right}
                 explain={poll.explanation?.join(" ") ?? ""}
               />
             )}
             <p class="help" role="status" ref={score}>
               {poll.revealed
-                ? t("Your score: {right} of {answered}.", { right, answered })
+                ? scoreLine(poll)
                 : poll.choice === null
                   ? poll.note
                   : t("Your answer is in. You can change it until the reveal.")}
@@ -102,4 +106,11 @@ export function ClassPoll() {
       </Members.Provider>
     </Dialog>
   );
+}
+
+function scoreLine({ score, skipped, right: answer }: Poll): string {
+  if (answer === undefined) return t("This question has no right answer.");
+  const [right = 0, answered = 0] = score ?? [];
+  const told = t("Your score: {right} of {answered}.", { right, answered });
+  return skipped ? `${told} ${tn("You skipped {count} question.", "You skipped {count} questions.", skipped)}` : told;
 }

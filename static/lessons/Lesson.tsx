@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { Members } from "../book/MemberTag";
-import type { Slide } from "../generated/types";
+import type { LessonPage, Slide } from "../generated/types";
 import { frameName, Narration, Problem } from "../playback/Narration";
 import { useArrowKeys } from "../playback/stepping";
 import { t } from "../text/translate";
@@ -12,13 +12,32 @@ import { WithTerms } from "../ui/Term";
 import { Choices } from "./Choices";
 import { progressOf, saveProgress, scoreOf } from "./progress";
 import { Subject } from "./Subject";
-import { lessonPage, useSlides } from "./slides";
+import { type LoadSlide, lessonPage, useSlides } from "./slides";
 import { Verdict } from "./Verdict";
 
 export function Lesson() {
-  const { lesson } = lessonPage();
+  const { lesson, own } = lessonPage();
+  return (
+    <Playing lesson={lesson} ending={<Onward />}>
+      <a href="/lessons/">{t("All lessons")}</a>
+      {own && <a href={`/lessons/${lesson.slug}/edit/`}>{t("Edit")}</a>}
+      <a href={`/lessons/${lesson.slug}/present/`}>{t("Present")}</a>
+    </Playing>
+  );
+}
+
+interface PlayingProps {
+  lesson: LessonPage["lesson"];
+  /** For a lesson that the server has not stored. */
+  load?: LoadSlide;
+  ending?: ComponentChildren;
+  /** They stand beside the title. */
+  children: ComponentChildren;
+}
+
+export function Playing({ lesson, load, ending, children }: PlayingProps) {
   const saved = progressOf(lesson.slug);
-  const { slide, problem, stop, done, frames, move, restart } = useSlides(lesson, saved.stop);
+  const { slide, problem, stop, done, frames, move, restart } = useSlides(lesson, saved.stop, load);
   const answers = useSignal(saved.answers);
   const answer = slide && answers.value[slide.step];
   const predicting = Boolean(slide?.question && !answer && !frames.at);
@@ -48,20 +67,20 @@ export function Lesson() {
       <header class="masthead">
         <h1>{lesson.title}</h1>
         <Progress stop={stop} stops={lesson.stops.length} />
-        <a href="/lessons/">{t("All lessons")}</a>
-        <a href={`/lessons/${lesson.slug}/present/`}>{t("Present")}</a>
+        {children}
       </header>
       <div class="two-up">
         <Subject slide={slide} frame={frames.at} />
         <section class="panel script" aria-label={t("Lesson")}>
           {done ? (
-            <Ending>
+            <Ending takeaway={lesson.takeaway}>
               {score.answered > 0 && <p>{t("You predicted {right} of {answered}.", score)}</p>}
               <p>
                 <button type="button" class="plain" onClick={startAgain}>
                   {t("Start this lesson again")}
                 </button>
               </p>
+              {ending}
             </Ending>
           ) : (
             <Setting slide={slide} revealed={!predicting && frames.at > 0}>
@@ -135,31 +154,36 @@ export function Setting({ slide, revealed, children }: SettingProps) {
   );
 }
 
-export function Ending({ children }: { children?: ComponentChildren }) {
-  const { lesson, next } = lessonPage();
-  const mode = location.pathname.endsWith("/present/") ? "present/" : "";
+export function Ending({ takeaway, children }: { takeaway: string; children: ComponentChildren }) {
   return (
     <div class="setting ending">
-      <h2>{lesson.takeaway ? t("What to remember") : t("That was the last step")}</h2>
-      {lesson.takeaway && (
+      <h2>{takeaway ? t("What to remember") : t("That was the last step")}</h2>
+      {takeaway && (
         <p class="why">
-          <WithTerms text={lesson.takeaway} />
+          <WithTerms text={takeaway} />
         </p>
       )}
       {children}
-      <div class="buttons">
-        {next && (
-          <a class="button primary" href={`/lessons/${next.slug}/${mode}`}>
-            {t("Next lesson: {title}", { title: next.title })}
-          </a>
-        )}
-        <a class="button" href={`/compare/?lesson=${lesson.slug}`}>
-          {t("Try other rules")}
+    </div>
+  );
+}
+
+export function Onward() {
+  const { lesson, next } = lessonPage();
+  const mode = location.pathname.endsWith("/present/") ? "present/" : "";
+  return (
+    <div class="buttons">
+      {next && (
+        <a class="button primary" href={`/lessons/${next.slug}/${mode}`}>
+          {t("Next lesson: {title}", { title: next.title })}
         </a>
-        <a class="button" href={`/sandbox/?lesson=${lesson.slug}`}>
-          {t("Open in the sandbox")}
-        </a>
-      </div>
+      )}
+      <a class="button" href={`/compare/?lesson=${lesson.slug}`}>
+        {t("Try other rules")}
+      </a>
+      <a class="button" href={`/sandbox/?lesson=${lesson.slug}`}>
+        {t("Open in the sandbox")}
+      </a>
     </div>
   );
 }

@@ -14,7 +14,7 @@ import { t, tn } from "../text/translate";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { toggleTheme } from "../ui/theme";
 import { Choices } from "./Choices";
-import { Ending, Progress, Setting } from "./Lesson";
+import { Ending, Onward, Progress, Setting } from "./Lesson";
 import { Subject } from "./Subject";
 import { lessonPage, useSlides } from "./slides";
 import { Verdict } from "./Verdict";
@@ -25,7 +25,8 @@ const BEST_SHOWN = 5;
 export function Presenter() {
   const { lesson, classes } = lessonPage();
   const { slide, problem, stale, stop, done, frames, move } = useSlides(lesson);
-  const remembered = classes.find(({ code }) => code === localStorage.getItem("presenting to"));
+  const wanted = new URLSearchParams(location.search).get("class") ?? localStorage.getItem("presenting to");
+  const remembered = classes.find(({ code }) => code === wanted);
   const code = useSignal(remembered?.code ?? "");
   const polling = usePolling(code.value);
   // Going back over a question must not put it to the class, and score it, a second time.
@@ -88,7 +89,10 @@ export function Presenter() {
         <Subject slide={slide} frame={frames.at} />
         <section class="panel script" aria-label={t("Lesson")}>
           {done ? (
-            <Ending>{code.value && <Scores code={code.value} />}</Ending>
+            <Ending takeaway={lesson.takeaway}>
+              {code.value && <Scores code={code.value} />}
+              <Onward />
+            </Ending>
           ) : (
             <Setting slide={slide} revealed={frames.at > 0}>
               {question && (

@@ -34,6 +34,7 @@ export function PollSubject({
 }) {
   if (tape) return <NamedTape tape={tape} />;
   if (contracts) return <Contracts before={contracts} />;
+  if (!act) return null;
   return (
     <WithStake stake={stake}>
       <BookAtFrame act={act} frame={0} named={!live} own={own} />

@@ -14,12 +14,18 @@ const END = "#end";
 
 export const lessonPage = () => pageData<LessonPage>();
 
+export type LoadSlide = (step?: number) => Promise<Slide>;
+
+function slidesOf(slug: string): LoadSlide {
+  return (step) => call(`/lessons/${slug}/steps/${step}`);
+}
+
 /** `resumeAt` is the stop to open when the address names none. The stop after the last is the ending. */
-export function useSlides({ slug, stops }: LessonPage["lesson"], resumeAt = 0) {
+export function useSlides({ slug, stops }: LessonPage["lesson"], resumeAt = 0, load = slidesOf(slug)) {
   const wanted = useSignal({ stop: linkedStop(stops.length, resumeAt), frame: Number(history.state?.frame) || 0 });
   const attempt = useSignal(0);
   const step = stops[Math.min(wanted.value.stop, stops.length - 1)];
-  const loaded = useLoaded(`${step} ${attempt.value}`, () => call<Slide>(`/lessons/${slug}/steps/${step}`));
+  const loaded = useLoaded(`${step} ${attempt.value}`, () => load(step));
   // Until the wanted slide has come, the one before it stays on the screen, and the lesson cannot move past it.
   const slide = loaded.data;
   const arrived = slide?.step === step;

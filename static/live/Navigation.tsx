@@ -22,8 +22,9 @@ export function Navigation({ code, archived, children }: Props) {
     [`/m/${code}/teach/`, t("Order book")],
     [`/m/${code}/projector/`, t("Projector")],
   ];
+  const past: [string, string][] = [[`/m/${code}/polls/`, t("Polls")]];
   const places: [string, string][] = [
-    ...(archived ? [] : live),
+    ...(archived ? past : live),
     [`/m/${code}/rewind/`, t("Rewind")],
     ["/lessons/", t("Lessons")],
     [`/m/${code}/teach/clearing/`, t("Clearing")],

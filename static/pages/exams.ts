@@ -1,8 +1,4 @@
 import "../styles/exams.css";
+import "../ui/confirmForms";
 
 document.querySelector("[data-print]")?.addEventListener("click", () => print());
-for (const form of document.querySelectorAll<HTMLFormElement>("form[data-confirm]")) {
-  form.addEventListener("submit", (event) => {
-    if (!confirm(form.dataset.confirm)) event.preventDefault();
-  });
-}

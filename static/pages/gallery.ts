@@ -3,6 +3,7 @@
 import "../styles/gallery.css";
 import { forgetProgress, progressOf, scoreOf } from "../lessons/progress";
 import { t } from "../text/translate";
+import "../ui/confirmForms";
 
 const cardsIn = (parent: ParentNode) => [...parent.querySelectorAll<HTMLElement>("[data-lesson]")];
 const forget = document.querySelector<HTMLElement>("[data-forget]");

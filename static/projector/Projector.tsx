@@ -4,26 +4,34 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { Members } from "../book/MemberTag";
 import { IncomingMember } from "../book/Queue";
+import { AskQuestion } from "../classes/AskQuestion";
 import { RoleStrip } from "../classes/RoleStrip";
+import { poll } from "../classes/unplannedPoll";
 import { Banners } from "../live/Banners";
 import { LiveNavigation } from "../live/LiveNavigation";
 import { members, seat, symbol, xray } from "../live/state";
 import { TopBar } from "../live/TopBar";
 import { Problem } from "../playback/Narration";
 import { t } from "../text/translate";
+import { Dialog } from "../ui/Dialog";
 import { AddOrder, type Draft, draftAt } from "./AddOrder";
 import { Fills } from "./Fills";
 import { HeldOrder } from "./HeldOrder";
 import { LessonBooks } from "./LessonBooks";
 import { LiveBook } from "./LiveBook";
 import { problem, projection } from "./state";
+import { UnplannedPoll } from "./UnplannedPoll";
 
 /** It shows no notices: they say "you", and can tell of hidden orders and private news. */
 export function Projector() {
+  const asking = useSignal(false);
   return (
     <Members.Provider value={members.value}>
       <TopBar />
       <LiveNavigation>
+        <button type="button" onClick={() => (asking.value = true)}>
+          {t("Ask a question")}
+        </button>
         <button
           type="button"
           aria-pressed={xray.value}
@@ -40,9 +48,18 @@ export function Projector() {
       </LiveNavigation>
       <Banners />
       <RoleStrip />
-      <IncomingMember.Provider value={projection.value?.held?.member}>
-        <Stage />
-      </IncomingMember.Provider>
+      {poll.value ? (
+        <UnplannedPoll key={poll.value.id} poll={poll.value} />
+      ) : (
+        <IncomingMember.Provider value={projection.value?.held?.member}>
+          <Stage />
+        </IncomingMember.Provider>
+      )}
+      {asking.value && (
+        <Dialog title={t("Ask a question")} onClose={() => (asking.value = false)}>
+          <AskQuestion onAsked={() => (asking.value = false)} />
+        </Dialog>
+      )}
     </Members.Provider>
   );
 }

@@ -146,6 +146,9 @@ export function Sandbox() {
         </button>
         {played.steps.length > 0 && (
           <>
+            <a class="button" href="/lessons/new/?sandbox">
+              {t("Make a lesson")}
+            </a>
             <ShareLink link={() => linkTo("/sandbox/", scenario)} />
             <a class="button" href="/compare/?sandbox">
               {t("Try other rules")}

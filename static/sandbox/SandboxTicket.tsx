@@ -11,10 +11,10 @@ import { type Choices, type FieldSpec, Fields, filledIn, OtherRefusal, type Refu
 export const MEMBERS = ["A", "B", "C", "D", "E", "F"];
 
 const same = (names: string[]): Choices => names.map((name) => [name, name]);
-const member: FieldSpec = { name: "member", label: t("Member"), choices: same(MEMBERS), half: true };
-const side: FieldSpec = { name: "side", label: t("Side"), choices: Object.entries(SIDES), half: true };
-const quantity: FieldSpec = { name: "quantity", label: t("Quantity"), kind: "whole", half: true };
-const price: FieldSpec = { name: "price", label: t("Price"), kind: "decimal", half: true };
+export const member: FieldSpec = { name: "member", label: t("Member"), choices: same(MEMBERS), half: true };
+export const side: FieldSpec = { name: "side", label: t("Side"), choices: Object.entries(SIDES), half: true };
+export const quantity: FieldSpec = { name: "quantity", label: t("Quantity"), kind: "whole", half: true };
+export const price: FieldSpec = { name: "price", label: t("Price"), kind: "decimal", half: true };
 
 function actions(open: string[], { rules }: VenueView): Record<string, [label: string, fields: FieldSpec[]]> {
   const id: FieldSpec = { name: "id", label: t("Order"), choices: same(open) };

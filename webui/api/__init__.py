@@ -26,14 +26,26 @@ from ..results import experiment
 from ..roster import api as roster
 from ..routing import errors
 from ..surveillance import api as surveillance
-from ..teaching.api import lessons, polls, rewind, rule_sets, sandbox, why
+from ..teaching.api import lesson_drafts, lessons, polls, rewind, rule_sets, sandbox, unplanned_polls, why
 from ..trading.api import account, market, orders
 
 # In the order of the reference page.
 FEATURES = (
     *(joining, market, orders, account, markets, cases, roster, lessons, results, experiment, surveillance),
     *(courses,),
-    *(exercises, sandbox, rule_sets, why, rewind, polls, projector, clearing, recordings),
+    *(
+        exercises,
+        sandbox,
+        lesson_drafts,
+        rule_sets,
+        why,
+        rewind,
+        polls,
+        unplanned_polls,
+        projector,
+        clearing,
+        recordings,
+    ),
 )
 
 

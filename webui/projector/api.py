@@ -26,7 +26,7 @@ from ..routing.bodies import command_body
 from ..routing.routes import Router, SeatedRequest, teacher
 from ..teaching.api import polls
 from ..teaching.api.why import COST
-from ..teaching.lessons import find_lesson
+from ..teaching.lessons import readable_lesson
 from ..teaching.models import HeldOrder, StoppedBot
 from . import held, lesson_books
 from .sending import send
@@ -103,7 +103,7 @@ def load_lesson(request: SeatedRequest, body: Loading) -> Loaded:
     """For instructors: replaces a symbol's orders with a lesson's, under its rules, and holds its next order."""
     seat = request.auth
     require_running(seat)
-    if (lesson := lesson_books.book_of(find_lesson(body.lesson))) is None:
+    if (lesson := lesson_books.book_of(readable_lesson(body.lesson, teacher(request)))) is None:
         raise ProblemError("bad_request", _("This lesson has no single book to load."), "lesson")
 
     def planned() -> lesson_books.Plan:

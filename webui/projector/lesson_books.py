@@ -83,8 +83,8 @@ def book_of(lesson: Lesson) -> LessonBook | None:
 
 
 @lru_cache(maxsize=4096)
-def has_book(slug: str) -> bool:
-    """A lesson never changes under its slug."""
+def has_book(slug: str, version: int = 0) -> bool:
+    """`version` only keys the cache: a lesson changes with nothing else."""
     try:
         return book_of(find_lesson(slug)) is not None
     except ProblemError:

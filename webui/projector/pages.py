@@ -26,8 +26,8 @@ class ProjectorPage(MarketPage):
 @login_required
 def projector(request: HttpRequest, code: str) -> HttpResponse:
     market, _seat = taught(request, code)
-    lessons = [LessonTitle(slug, translate(lesson.scenario.title)) for slug, lesson in shipped_lessons().items()]
-    own = UploadedLesson.objects.filter(owner_id=request.user.pk or 0).order_by("title")
-    lessons += [LessonTitle(slug, title) for slug, title in own.values_list("slug", "title")]
-    lessons = [lesson for lesson in lessons if has_book(lesson.slug)]
+    own = UploadedLesson.objects.filter(owner_id=request.user.pk or 0).defer("text").order_by("title")
+    lessons = [LessonTitle(one.slug, one.title) for one in own if has_book(one.slug, one.version)]
+    shipped = shipped_lessons().items()
+    lessons += [LessonTitle(slug, translate(one.scenario.title)) for slug, one in shipped if has_book(slug)]
     return screen(request, market, "projector/projector.html", ProjectorPage(market.code, market.title, True, lessons))

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from functools import lru_cache, partial
 
-from django.contrib.auth.models import User
+from django.contrib.auth.models import AnonymousUser, User
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from msgspec import Struct
@@ -60,10 +61,8 @@ class Slide(Struct):
     plain: bool = False
 
 
-def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
+def store_lesson(owner: User, data: bytes, name: str, *, shared: bool = True) -> UploadedLesson:
     """Raises `FileError` for a file that will not do."""
-    if len(data) > MOST_KILOBYTES * 1024:
-        raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
     if owner.lessons.count() >= MOST_UPLOADS:
         raise FileError(
             name,
@@ -74,13 +73,34 @@ def store_lesson(owner: User, data: bytes, name: str) -> UploadedLesson:
             )
             % MOST_UPLOADS,
         )
+    lesson = read_lesson(data, name)
+    return owner.lessons.create(title=title_of(lesson, name), text=lesson.text, shared=shared)
+
+
+def replace_lesson(own: UploadedLesson, data: bytes, version: int, *, shared: bool) -> None:
+    """Refuses if the lesson has been saved since `version`."""
+    lesson = read_lesson(data, own.title)
+    fields = {"title": title_of(lesson, own.title), "text": lesson.text, "shared": shared, "version": version + 1}
+    if not UploadedLesson.objects.filter(pk=own.pk, version=version).update(**fields):
+        why = _("This lesson has been saved in another window since you opened it.")
+        raise ProblemError("changed", why, "version", status=409)
+    own.refresh_from_db()
+
+
+def title_of(lesson: Lesson, otherwise: str) -> str:
+    return (lesson.scenario.title or otherwise)[:120]
+
+
+def read_lesson(data: bytes, name: str) -> Lesson:
+    if len(data) > MOST_KILOBYTES * 1024:
+        raise FileError(name, _("is larger than the limit of %d kB") % MOST_KILOBYTES)
     refuse_other_formats(data, name)
     jobs.report(_("Reading the file…"))
     with holding(LESSONS):
         lesson = parse_lesson(decode(data, name), name)
     if not lesson.scenario.steps:
         raise FileError(name, _("has no steps"))
-    return owner.lessons.create(title=(lesson.scenario.title or name)[:120], text=lesson.text)
+    return lesson
 
 
 @lru_cache(maxsize=16)
@@ -89,11 +109,26 @@ def _parsed(text: str, name: str) -> Lesson:
         return jobs.run(partial(parse_lesson, stored=True), text, name)
 
 
+def own_lesson(owner: User, slug: str) -> UploadedLesson:
+    if (own := owner.lessons.filter(slug=slug).first() if slug.isalnum() else None) is None:
+        raise ProblemError("unknown_lesson", _("There is no such lesson."), "slug", status=404)
+    return own
+
+
 def find_lesson(slug: str) -> Lesson:
+    """Whoever's it is. For a slug that a request names, use `readable_lesson`."""
+    return _among(UploadedLesson.objects.all(), slug)
+
+
+def readable_lesson(slug: str, reader: User | AnonymousUser | None) -> Lesson:
+    """A lesson that is not shared is found only for its owner."""
+    return _among(UploadedLesson.objects.filter(Q(shared=True) | Q(owner_id=(reader and reader.pk) or 0)), slug)
+
+
+def _among(lessons: QuerySet[UploadedLesson], slug: str) -> Lesson:
     if lesson := shipped_lessons().get(slug):
         return lesson
-    uploaded = UploadedLesson.objects.filter(slug=slug).first() if slug.isalnum() else None
-    if uploaded is None:
+    if (uploaded := lessons.filter(slug=slug).first() if slug.isalnum() else None) is None:
         raise ProblemError("unknown_lesson", _("There is no such lesson."), status=404)
     try:
         return _parsed(uploaded.text, uploaded.title)

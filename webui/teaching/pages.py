@@ -25,7 +25,7 @@ from .. import jobs
 from ..access import seats
 from ..core.problems import ProblemError
 from ..routing.pages import MarketPage, PageData, render_page
-from .lessons import Outline, find_lesson, outline, store_lesson
+from .lessons import Outline, outline, readable_lesson, store_lesson
 from .models import UploadedLesson
 
 
@@ -57,6 +57,7 @@ class LessonPage(TeachingPage):
     lesson: OpenLesson
     next: LessonCard | None
     classes: list[TaughtMarket]
+    own: bool
 
 
 class SandboxPage(TeachingPage):
@@ -71,9 +72,9 @@ class RewindPage(TeachingPage):
     market: Inline[MarketPage]
 
 
-def _lesson_or_404(slug: str) -> Lesson:
+def lesson_or_404(request: HttpRequest, slug: str) -> Lesson:
     try:
-        return find_lesson(slug)
+        return readable_lesson(slug, request.user)
     except ProblemError:
         raise Http404 from None
 
@@ -130,7 +131,7 @@ def delete_lesson(request: HttpRequest, slug: str) -> HttpResponse:
 
 @require_safe
 def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> HttpResponse:
-    told, order = outline(_lesson_or_404(slug)), list(shipped_lessons())
+    told, order = outline(lesson_or_404(request, slug)), list(shipped_lessons())
     following = order[order.index(slug) + 1 :] if slug in order else []
     running = seats.taught_by(request.user).filter(round__isnull=False, archived=False)
     page = LessonPage(
@@ -138,14 +139,17 @@ def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> Http
         lesson=OpenLesson(told, slug),
         next=next((card for card in _cards() if [card.slug] == following[:1]), None),
         classes=[TaughtMarket(market.code, market.title) for market in running],
+        own=UploadedLesson.objects.filter(slug=slug, owner_id=request.user.pk or 0).exists(),
     )
     return _app(request, told.title or _("Lesson"), page)
 
 
 @require_safe
 def lesson_file(request: HttpRequest, slug: str) -> HttpResponse:
-    headers = {"Content-Disposition": f'attachment; filename="{slug}.yaml"'}
-    return HttpResponse(_lesson_or_404(slug).text, content_type="application/yaml; charset=utf-8", headers=headers)
+    found = lesson_or_404(request, slug)
+    name = slug if slug in shipped_lessons() else slugify(found.scenario.title)[:60] or slug
+    headers = {"Content-Disposition": f'attachment; filename="{name}.yaml"'}
+    return HttpResponse(found.text, content_type="application/yaml; charset=utf-8", headers=headers)
 
 
 @require_safe

@@ -19,21 +19,23 @@ NULL = Raw(b"null")
 
 
 class PollQuestion(Struct):
-    """What every student is shown. It is stored with the poll, as it is sent. A `live` one is about a held order.
+    """What every student is shown. It is stored with the poll, as it is sent. A `live` one is about the market's book.
 
     In a lesson that is about them, `contracts` and `stake` are as they stand before the step.
+    A question that the instructor typed may have no `act`.
     """
 
     text: str
     choices: list[str]
     note: str
     members: list[str]
-    act: Annotated[Raw, json_of(Act)]
+    act: Annotated[Raw, json_of(Act | None)]
     live: bool = False
     contracts: Annotated[Raw, json_of(ContractSheet | None)] = field(default_factory=lambda: NULL)
     stake: Annotated[Raw, json_of(Stake | None)] = field(default_factory=lambda: NULL)
     tape: Annotated[Raw, json_of(list[TapeLine] | None)] = field(default_factory=lambda: NULL)
     incoming_member: str | None = None
+    unplanned: bool = False
 
 
 class Wording(Struct):

@@ -16,3 +16,8 @@ def lesson_scores(asked_in: Market | Round) -> dict[int, tuple[int, int]]:
         .annotate(right=Count("pk", filter=is_right), answered=Count("pk"))
     )
     return {row["trader_id"]: (row["right"], row["answered"]) for row in rows}
+
+
+def questions_skipped(market: Market, trader_id: int) -> int:
+    unanswered = market.polls.filter(revealed=True, scored=True).exclude(predictions__trader=trader_id)
+    return sum(trader_id in present for present in unanswered.values_list("present", flat=True))

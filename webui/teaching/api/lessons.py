@@ -1,7 +1,7 @@
 """The lessons that ship with the product, and an instructor's own."""
 
+from django.contrib.auth.models import AnonymousUser, User
 from django.http import HttpRequest
-from django.utils.translation import gettext as _
 from msgspec import Struct
 
 from exchange_sim.files.errors import FileError
@@ -10,10 +10,11 @@ from exchange_sim.language import translate
 from exchange_sim.views.plain import Inline
 
 from ... import jobs
+from ...access.seats import seat_by_key
 from ...core.problems import ProblemError
 from ...routing.bodies import SCENARIO_TYPES, file_body
-from ...routing.routes import Nothing, Router, SeatedRequest, teacher
-from ..lessons import Outline, Slide, find_lesson, outline, slide, store_lesson
+from ...routing.routes import Nothing, Router, signed_in
+from ..lessons import Outline, Slide, outline, own_lesson, readable_lesson, slide, store_lesson
 
 router = Router("teaching")
 
@@ -40,38 +41,36 @@ def list_lessons(request: HttpRequest) -> Lessons:
     return Lessons([LessonTitle(slug, translate(one.scenario.title)) for slug, one in shipped_lessons().items()])
 
 
-@router.route("GET", "/own-lessons", role="instructor")
-def list_own_lessons(request: SeatedRequest) -> Lessons:
-    """For instructors: the lessons that they uploaded."""
-    own = teacher(request).lessons.order_by("title").values_list("slug", "title")
+@router.route("GET", "/own-lessons", role="user")
+def list_own_lessons(request: HttpRequest) -> Lessons:
+    """For instructors: the lessons that they wrote or uploaded."""
+    own = signed_in(request).lessons.order_by("title").values_list("slug", "title")
     return Lessons([LessonTitle(slug, title) for slug, title in own])
 
 
-@router.route("POST", "/own-lessons", role="instructor", body=file_body(SCENARIO_TYPES, MOST_KILOBYTES * 1024))
+@router.route("POST", "/own-lessons", role="user", body=file_body(SCENARIO_TYPES, MOST_KILOBYTES * 1024))
 @jobs.heavy()
-def upload_lesson(request: SeatedRequest, body: bytes, name: str = "lesson.yaml") -> LessonTitle:
-    """For instructors: the body is a lesson's file. Anyone who is given its slug can open it."""
-    owner, name = teacher(request), "".join(filter(str.isprintable, name))[-80:]
+def upload_lesson(request: HttpRequest, body: bytes, name: str = "lesson.yaml", shared: bool = True) -> LessonTitle:
+    """For instructors: the body is a lesson's file. If it is `shared`, anyone who is given its slug can open it."""
+    name = "".join(filter(str.isprintable, name))[-80:]
     try:
-        stored = store_lesson(owner, body, name)
+        stored = store_lesson(signed_in(request), body, name, shared=shared)
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
     return LessonTitle(stored.slug, stored.title)
 
 
-@router.route("DELETE", "/own-lessons/{slug}", role="instructor")
-def delete_lesson(request: SeatedRequest, slug: str) -> Nothing:
-    """For instructors: deletes a lesson that they uploaded."""
-    own = teacher(request).lessons
-    if not (slug.isalnum() and own.filter(slug=slug).delete()[0]):
-        raise ProblemError("unknown_lesson", _("There is no such lesson."), "slug", status=404)
+@router.route("DELETE", "/own-lessons/{slug}", role="user")
+def delete_lesson(request: HttpRequest, slug: str) -> Nothing:
+    """For instructors: deletes a lesson of their own."""
+    own_lesson(signed_in(request), slug).delete()
     return Nothing()
 
 
 @router.route("GET", "/lessons/{slug}", role="anyone")
 def lesson(request: HttpRequest, slug: str) -> LessonOutline:
-    """A lesson's outline and its scenario."""
-    found = find_lesson(slug)
+    """A lesson's outline and its scenario. One that is not shared opens only for its owner."""
+    found = readable_lesson(slug, _reader(request))
     return LessonOutline(outline(found), found.document)
 
 
@@ -79,4 +78,11 @@ def lesson(request: HttpRequest, slug: str) -> LessonOutline:
 @jobs.heavy(when=lambda _request, slug, step: slug not in shipped_lessons(), group=lambda *_, **__: "lessons")
 def lesson_step(request: HttpRequest, slug: str, step: int) -> Slide:
     """One step of a lesson, fill by fill."""
-    return slide(find_lesson(slug), step)
+    return slide(readable_lesson(slug, _reader(request)), step)
+
+
+def _reader(request: HttpRequest) -> User | AnonymousUser | None:
+    """The instructor whose key was sent, or else whoever is signed in."""
+    scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
+    seat = seat_by_key(token.strip()) if scheme.lower() == "bearer" else None
+    return User.objects.filter(trader=seat.trader_id).first() if seat else request.user

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Annotated
 
 from django.db import transaction
 from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 from msgspec import Raw, Struct
 from msgspec.structs import replace
+from ninja import Field
 from redis import RedisError
 
 from exchange_sim.views.plain import Inline, encoded
@@ -19,11 +21,11 @@ from ...core.problems import ProblemError
 from ...history.attendance import present_now
 from ...live.socket_messages import PollMessage
 from ...models import Market, Trader
-from ...routing.routes import Router, SeatedRequest
+from ...routing.routes import Router, SeatedRequest, teacher
 from .. import models, poll_wording
-from ..lessons import Slide, find_lesson, slide
+from ..lessons import Slide, readable_lesson, slide
 from ..poll_wording import PollQuestion, Wording
-from ..scores import lesson_scores
+from ..scores import lesson_scores, questions_skipped
 
 router = Router("teaching")
 
@@ -53,6 +55,15 @@ class Poll(Struct, omit_defaults=True):
     right: int | None = None
     explanation: list[str] | None = None
     score: tuple[int, int] | None = None
+    # The scored questions that the caller was there for, and did not answer.
+    skipped: int = 0
+    # For instructors: whether it counts, and whether it was asked with no right answer.
+    scored: bool | None = None
+    opinion: bool = False
+
+
+class Scoring(Struct):
+    scored: bool
 
 
 class CurrentPoll(Struct):
@@ -83,9 +94,12 @@ def students_present(seat: Seat) -> list[int]:
     return list(_students(seat).filter(pk__in=here).values_list("pk", flat=True))
 
 
-def open_poll(seat: Seat, worded: Callable[[], Wording], *, right: int, lesson: str = "", step: int = 0) -> models.Poll:
+def open_poll(
+    seat: Seat, worded: Callable[[], Wording], *, right: int | None, lesson: str = "", step: int = 0, rule: str = ""
+) -> models.Poll:
     """Takes the place of the question that was open."""
-    poll = models.Poll(market_id=seat.market_id, round_id=seat.round_id, lesson=lesson, step=step, right=right)
+    poll = models.Poll(market_id=seat.market_id, round_id=seat.round_id, lesson=lesson, step=step)
+    poll.right, poll.rule, poll.scored = right, rule, right is not None
     poll_wording.write(poll, worded)
     with transaction.atomic():
         _open_polls(seat).update(closed=True)
@@ -109,16 +123,18 @@ def told(seat: Seat) -> CurrentPoll:
     question = wording.question
     shown = Poll(question, poll.pk, poll.revealed, own.choice if own else None)
     # An instructor's program may follow a lesson's votes as they come. No page shows them before the reveal.
-    if poll.revealed or (seat.viewer.instructor and not question.live):
+    if poll.revealed or (seat.viewer.instructor and poll.lesson):
         counts = dict(poll.predictions.values_list("choice").annotate(Count("pk")))
         shown.counts = [counts.get(choice, 0) for choice in range(len(question.choices))]
     if seat.viewer.instructor:
         shown.lesson, shown.step = poll.lesson, poll.step
         shown.students = len(students_present(seat))
         shown.answered = poll.predictions.count()
+        shown.scored, shown.opinion = poll.scored, poll.right is None
     if poll.revealed:
         shown.right, shown.explanation = poll.right, wording.explanation
         shown.score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
+        shown.skipped = questions_skipped(poll.market, seat.trader_id)
     return CurrentPoll(shown)
 
 
@@ -133,7 +149,7 @@ def ask(request: SeatedRequest, body: Asking) -> CurrentPoll:
     """For instructors: puts a question to the class."""
     seat = request.auth
     require_running(seat)
-    lesson = find_lesson(body.lesson)
+    lesson = readable_lesson(body.lesson, teacher(request))
     if (right := lesson.answers.get(body.step)) is None:
         # This refuses a step that does not exist.
         slide(lesson, body.step)
@@ -174,14 +190,32 @@ def answer(request: SeatedRequest, body: Answering) -> CurrentPoll:
 
 
 @router.route("POST", "/poll/reveal", role="instructor")
-def reveal(request: SeatedRequest) -> CurrentPoll:
-    """For instructors: shows the class the answer."""
-    polls = _open_polls(request.auth)
-    if polls.filter(held_orders__isnull=False, revealed=False).exists():
-        raise ProblemError("bad_request", _("Send the held order to reveal this answer."), status=409)
-    polls.filter(revealed=False).update(revealed=True, present=students_present(request.auth))
-    if not polls.exists():
+def reveal(request: SeatedRequest, right: int | None = None) -> CurrentPoll:
+    """For instructors: shows the class the answer. A question that was asked with none may be given its `right` one."""
+    seat = request.auth
+    if (poll := _open_polls(seat).last()) is None:
         raise ProblemError("poll_over", _("No question is open."), status=409)
+    if poll.revealed:
+        return announce(seat)
+    if poll.held_orders.exists():
+        raise ProblemError("bad_request", _("Send the held order to reveal this answer."), status=409)
+    if right is not None:
+        if poll.right is not None:
+            raise ProblemError("bad_request", _("This question has its right answer already."), "right", status=409)
+        if not 0 <= right < len(poll.question["choices"]):
+            raise ProblemError("bad_request", _("That is not one of the choices."), "right")
+        poll.right, poll.scored = right, True
+    unrevealed = _open_polls(seat).filter(pk=poll.pk, revealed=False)
+    unrevealed.update(revealed=True, present=students_present(seat), right=poll.right, scored=poll.scored)
+    return announce(seat)
+
+
+@router.route("PATCH", "/polls/{poll_id}", role="instructor", body=Scoring)
+def set_scored(request: SeatedRequest, body: Scoring, poll_id: Annotated[int, Field(ge=0, lt=2**63)]) -> CurrentPoll:
+    """For instructors: says whether a revealed question counts. For an opinion that counts, any answer is right."""
+    polls = models.Poll.objects.filter(market_id=request.auth.market_id, pk=poll_id, revealed=True)
+    if not polls.update(scored=body.scored):
+        raise ProblemError("unknown_poll", _("This market has revealed no such question."), status=404)
     return announce(request.auth)
 
 

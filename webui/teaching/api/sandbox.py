@@ -24,6 +24,7 @@ from exchange_sim.teaching.budgets import TooLongError
 from exchange_sim.teaching.comparison import Comparison, compare, differing_trades
 from exchange_sim.teaching.every_market import MarketOutcome, in_every_market
 from exchange_sim.teaching.plain_orders import note_on, without_features, without_privileges
+from exchange_sim.teaching.runs import Run
 from exchange_sim.teaching.statements import tell_refusal
 from exchange_sim.teaching.wording import describe
 from exchange_sim.views.plain import Inline
@@ -84,25 +85,28 @@ class ScenarioDocument(Struct):
     scenario: dict[str, object]
 
 
-# A JSON number with decimals is read as it was written, never through a float.
-_decode = msgspec.json.Decoder(Playing, float_hook=Decimal).decode
-
-
 def _read_bytes(request: HttpRequest) -> bytes:
     if int(request.headers.get("Content-Length") or 0) > MOST_KILOBYTES * 1024:
         raise ProblemError("too_large", _("A scenario may have at most %d kB here.") % MOST_KILOBYTES, status=413)
     return request.body
 
 
-def _read_playing(request: HttpRequest) -> Playing:
-    try:
-        return _decode(_read_bytes(request))
-    except (ValueError, RecursionError, ArithmeticError, msgspec.DecodeError):
-        why = _("Send one JSON object with a 'scenario', and perhaps a 'step' and 'rules'.")
-        raise ProblemError("bad_request", why) from None
+def scenario_body(kind: type[Struct]) -> Body:
+    """For a struct that has a `scenario`."""
+    # A JSON number with decimals is read as it was written, never through a float.
+    decode = msgspec.json.Decoder(kind, float_hook=Decimal).decode
+
+    def read(request: HttpRequest) -> Struct:
+        try:
+            return decode(_read_bytes(request))
+        except (ValueError, RecursionError, ArithmeticError, msgspec.DecodeError):
+            why = _("Send one JSON object with a 'scenario', and perhaps a 'step' and 'rules'.")
+            raise ProblemError("bad_request", why) from None
+
+    return Body(read, [kind])
 
 
-PLAYING = Body(_read_playing, [Playing])
+PLAYING = scenario_body(Playing)
 
 
 @contextmanager
@@ -127,17 +131,20 @@ def _scenario_of(playing: Playing) -> Iterator[Scenario]:
 def play_scenario(request: HttpRequest, body: Playing) -> PlayedScenario:
     """Plays a scenario, and stages one step: by default the last, and with -1 the empty market."""
     with _scenario_of(body) as scenario:
-        run = scenario.run(budget=budget())
-        step = len(run.steps) - 1 if body.step is None else body.step
-        last = run.events.with_rulebooks(len(run.events) - len(run.steps[-1].events) if run.steps else 0)
-        refusals = (tell_refusal(event, rulebook) for event, rulebook in last if isinstance(event, Rejected))
-        return PlayedScenario(
-            step=step,
-            steps=[describe(played.command) for played in run.steps],
-            act=run.act(step),
-            open=list(run.classroom.engine.orders),
-            refusal=next(refusals, None),
-        )
+        return staged(scenario.run(budget=budget()), body.step)
+
+
+def staged(run: Run, step: int | None) -> PlayedScenario:
+    step = len(run.steps) - 1 if step is None else step
+    last = run.events.with_rulebooks(len(run.events) - len(run.steps[-1].events) if run.steps else 0)
+    refusals = (tell_refusal(event, rulebook) for event, rulebook in last if isinstance(event, Rejected))
+    return PlayedScenario(
+        step=step,
+        steps=[describe(played.command) for played in run.steps],
+        act=run.act(step),
+        open=list(run.classroom.engine.orders),
+        refusal=next(refusals, None),
+    )
 
 
 @router.route("POST", "/scenarios/compare", role="anyone", body=PLAYING)
