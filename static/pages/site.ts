@@ -9,7 +9,9 @@ import "../styles/case-list.css";
 import "../styles/glossary.css";
 import "../styles/job-progress.css";
 import { followFormsAndLinks } from "../api/pageProgress";
+import { sendFormsOnce } from "../ui/sendOnce";
 import { toggleTheme } from "../ui/theme";
 
 document.querySelector("[data-theme-switch]")?.addEventListener("click", toggleTheme);
 followFormsAndLinks();
+sendFormsOnce();

@@ -136,6 +136,24 @@ def test_the_pages_of_a_market(people, market, locale):
     assert not faults, "\n".join(faults)
 
 
+def test_the_pages_of_a_course(people, stack):
+    """In French alone, whose words are the longer."""
+    course = stack.new_course("Marie-Ève Côté-Beauchemin-Tremblay", "Ada")
+    market, home = course.new_market(), f"/courses/{course.id}"
+    market.join("A guest")
+    teacher = Tour(people.admin("/healthz", locale="fr-CA"), "fr-CA")
+    for name, page in (("course", ""), ("course-settings", "settings/"), ("course-seats", f"markets/{market.code}/")):
+        teacher.visit(name, f"{home}/{page}", ".course-tabs")
+    student = Tour(people.visitor(f"/c/{course.id}/", locale="fr-CA"), "fr-CA")
+    student.page.locator("[name=code]").fill(course.codes["Marie-Ève Côté-Beauchemin-Tremblay"])
+    student.page.locator("[name=code]").press("Enter")
+    student.wait_for(".course-rows")
+    student.examine("course-student")
+
+    faults = teacher.faults + student.faults
+    assert not faults, "\n".join(faults)
+
+
 def test_each_kind_of_fault_is_found(browser):
     page = browser.new_page()
     planted = {

@@ -100,6 +100,8 @@ def _erase_from(market: Market, student: Student) -> None:
     own = _seats_of(student, market)
     # First, so that the cancels of their orders are in the journal when it is cleaned.
     seat_changes.remove([seat for seat in own if not seat.removed])
+    # A word that two seats share is spared, so the student's own seats must not count as two.
+    market.traders.filter(pk__in=[seat.pk for seat in own]).update(name=student.name)
     # A student can be named in a market in which they never had a seat.
     named = Trader(market=market, name=student.name)
     named.identify(student.known_as)

@@ -12,6 +12,7 @@ from exchange_sim.files.identities import comparable_name
 from ..core.problems import ProblemError
 from ..markets.api import checked_name
 from ..models import Course
+from ..models.courses import default_time_zone
 
 # The other names of zones are old aliases, or offsets whose sign is reversed.
 REGIONS = ("Africa", "America", "Antarctica", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific", "UTC")
@@ -24,7 +25,10 @@ def time_zones() -> list[tuple[str, str]]:
 
 class CourseForm(forms.ModelForm[Course]):
     time_zone = forms.ChoiceField(
-        label=_("Time zone"), choices=time_zones, help_text=_("Opening and due times are typed and shown in this zone.")
+        label=_("Time zone"),
+        choices=time_zones,
+        initial=default_time_zone,
+        help_text=_("Opening and due times are typed and shown in this zone."),
     )
 
     class Meta:

@@ -39,11 +39,12 @@ def posted(request: HttpRequest) -> QueryDict | None:
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
 def course_list(request: HttpRequest) -> HttpResponse:
-    form = CourseForm(posted(request))
+    taught = courses.taught_by(request.user).order_by("-id")
+    form = CourseForm(posted(request), initial={"time_zone": taught[0].time_zone} if taught else None)
     if form.is_valid():
         course = _just_made(request, form) or lifecycle.create(signed_in(request), **form.cleaned_data)
         return redirect("course", course.pk)
-    context = {"form": form, "courses": courses.taught_by(request.user).order_by("-id")}
+    context = {"form": form, "courses": taught}
     return render(request, "courses/courses.html", context, status=400 if form.errors else 200)
 
 

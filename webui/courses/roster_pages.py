@@ -1,5 +1,6 @@
 """The pages of a course's roster: importing a class list after a preview, one student, and the codes."""
 
+from collections.abc import Iterable
 from dataclasses import astuple, replace
 from itertools import starmap
 
@@ -13,7 +14,7 @@ from django.utils.translation import gettext_lazy
 
 from exchange_sim.files import rosters
 from exchange_sim.files.errors import FileError
-from exchange_sim.files.identities import Identifier
+from exchange_sim.files.identities import Identifier, comparable_name
 from exchange_sim.files.sheets import write_csv
 from exchange_sim.files.tables import MOST_MEGABYTES
 from exchange_sim.files.text import MEGABYTE
@@ -43,9 +44,14 @@ def students(request: HttpRequest, course: Course) -> HttpResponse:
             return _preview(request, course)
         except FileError as fault:
             error = fault
-    dropped = course.students.filter(removed=True).order_by("name", "id")
-    context = {"students": course.roster(), "dropped": dropped, "error": error}
+    dropped = _alphabetical(course.students.filter(removed=True))
+    context = {"students": _alphabetical(course.roster()), "dropped": dropped, "error": error}
     return render(request, "courses/students.html", context, status=400 if error else 200)
+
+
+def _alphabetical(among: Iterable[Student]) -> list[Student]:
+    """SQLite would put Élise after Zoe."""
+    return sorted(among, key=lambda student: comparable_name(student.name.replace(",", " ")))
 
 
 def _preview(request: HttpRequest, course: Course) -> HttpResponse:
@@ -152,7 +158,7 @@ def erase_student(request: HttpRequest, course: Course, number: int) -> HttpResp
 def codes(request: HttpRequest, course: Course) -> HttpResponse:
     """Slips to print and cut, for one `?student` or for all, or with `?csv` a file for a mail merge."""
     address, only = public_link(request, "student_home", course.pk), request.GET.get("student")
-    chosen = [student for student in course.roster() if only in (None, str(student.pk))]
+    chosen = [student for student in _alphabetical(course.roster()) if only in (None, str(student.pk))]
     if "csv" not in request.GET:
         return render(request, "courses/codes.html", {"students": chosen, "address": address})
     header = [_("Name"), _("Student ID"), _("Email"), _("Team"), _("Personal code"), _("Address")]

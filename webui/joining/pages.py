@@ -58,7 +58,7 @@ def _join(request: HttpRequest, linked: str) -> HttpResponse:
     market = found.market if isinstance(found, Trader) else found
     held = seats.held_in(request.session, market)
     if held and "leave" not in request.POST:
-        if found == held or (found == market and comparable_name(name) in ("", comparable_name(held.name))):
+        if found == held or (found == market and _may_be(name, held)):
             found = held
         else:
             context = {"market": market, "held": held, "wanted": None if found == market else found}
@@ -76,6 +76,12 @@ def _join(request: HttpRequest, linked: str) -> HttpResponse:
             courses.sign_out(request.session, market.course_id)
         seats.remember(request.session, trader)
     return redirect("trade", market.code)
+
+
+def _may_be(typed: str, held: Trader) -> bool:
+    """A course's student did not choose how their name is written, so part of it will do."""
+    name, seated = comparable_name(typed), comparable_name(held.name)
+    return set(name.split()) <= set(seated.split()) if held.course_student_id else name in ("", seated)
 
 
 def _sign_in(request: HttpRequest, student: Student, linked: Market | None) -> HttpResponse:

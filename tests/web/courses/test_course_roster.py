@@ -129,12 +129,20 @@ def test_names_stay_text_on_slips_and_in_the_file_of_codes():
 
 
 def test_a_double_click_makes_one_course_and_a_wrong_zone_none(owner):
-    for zone in ("Europe/Paris", "Europe/Paris"):
-        assert owner.post("/courses/", {"name": "Twice", "time_zone": zone}).status_code == 302
+    for _click in range(2):
+        assert owner.post("/courses/", {"name": "Twice", "time_zone": "Europe/Paris"}).status_code == 302
     for body in ({"name": "Mars", "time_zone": "Mars/Olympus"}, {"name": " "}, {"name": "x" * 81}):
         assert owner.post("/api/courses", body, content_type="application/json").status_code == 400
 
     assert [one["name"] for one in owner.get("/api/courses").json()["courses"]] == ["Twice", "FIN 301"]
+
+
+def test_a_new_course_is_offered_the_zone_of_the_last_or_else_the_servers(course, owner, client):
+    client.force_login(User.objects.create_user("new"))
+    Course.objects.update(time_zone="Asia/Tokyo")
+
+    assert 'value="Asia/Tokyo" selected' in owner.get("/courses/").text
+    assert 'value="America/Toronto" selected' in client.get("/courses/").text
 
 
 def test_a_copy_has_the_markets_and_no_students():

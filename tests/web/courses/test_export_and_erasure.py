@@ -55,7 +55,9 @@ def term(stack):
         market.instructor.do("resume")
         first.buy(200, "10.00", id="quillfeather-77310001")
         second.sell(100, "10.00", id="Oxenthorpe-1")
-        market.instructor.do("news", headline="Well done, Zéphyrine!", body="And Barnaby Oxenthorpe (77310002).")
+        market.instructor.do(
+            "news", headline="Well done, Zéphyrine!", body="Quillfeather beat Barnaby Oxenthorpe (77310002)."
+        )
         poll = market.instructor.http.post("/api/poll", json={"lesson": "broker-priority", "step": 4}).json()
         first.http.post("/api/poll/answer", json={"poll": poll["poll"]["id"], "choice": 0}).raise_for_status()
         market.instructor.http.post("/api/poll/reveal").raise_for_status()

@@ -50,6 +50,15 @@ def test_one_code_works_at_every_door(stack, course, week):
     assert (joined["name"], joined["member"], joined["personal_code"]) == ("Ada", "BULL", course.codes["Ada"])
 
 
+def test_the_markets_code_leads_a_signed_in_student_to_their_seat_and_asks_anyone_else(course, week):
+    phone = course.student("Ada")
+
+    assert phone.submit("/", code=week.code, name="ada").headers["location"] == f"/m/{week.code}/"
+    assert "You have a seat already" in phone.submit("/", code=week.code, name="Guy").text
+    phone.submit("/", code=week.code, name="Guy", leave="1", guest="1")
+    assert seat(phone, week) == "Guy"
+
+
 def test_a_latecomer_has_a_seat_and_sees_what_is_live(course, week):
     course.import_roster("Name,Student ID,Team\nEve,5,Owls")
     eve = course.student("Eve")
