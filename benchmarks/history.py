@@ -82,7 +82,7 @@ def _trade(copy_to: Path) -> list[int]:
     for size in (SHORT + CHECKPOINT_EVERY // 2, LONG + CHECKPOINT_EVERY // 2):
         while (left := size - runner.live.sequence) > 0:
             seconds += TURN / 300
-            runner.turn([_request(dice, entered, runner, place) for place in range(min(TURN, left))])
+            runner.turn([a_request(dice, entered, runner) for _ in range(min(TURN, left))])
         gc.collect()
         memory.append(psutil.Process().memory_info().rss)
         connection.close()
@@ -91,14 +91,15 @@ def _trade(copy_to: Path) -> list[int]:
     return memory
 
 
-def _request(dice: random.Random, entered: list[deque[str]], runner: MarketRunner, place: int) -> Request:
+def a_request(dice: random.Random, entered: list[deque[str]], runner: MarketRunner) -> Request:
+    """An order has a random id, as long as the one that the API gives it."""
     student = dice.randrange(STUDENTS)
     account, own = f"t{student}", entered[student]
     command: NewOrder | Cancel
     if len(own) > OPEN_EACH and (oldest := own.popleft()) in runner.live.engine.orders:
         command = Cancel(id=oldest, trader=account)
     else:
-        own.append(qualified(account, f"{runner.live.sequence}-{place}"))
+        own.append(qualified(account, dice.randbytes(6).hex()))
         command = read_struct(
             NewOrder, an_order(dice) | {"id": own[-1], "trader": account, "member": f"M{student % 6}"}
         )

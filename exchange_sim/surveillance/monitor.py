@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from copy import copy
 
+from ..classroom.accounts import is_bot
 from ..classroom.commands import AnyCommand, Enrol, News, SetRound, Tender
 from ..classroom.events import Announced, AnyEvent, Arranged, RoundEnded, TenderAnswered
 from ..classroom.experiments.design import SetExperiment
@@ -79,6 +80,10 @@ class Monitor:
             self._follow_market(e.RulesSet(venue, rules))
         for listing in engine.listings.values():
             self._follow_market(listing.announcement())
+
+    def skip(self) -> None:
+        """For a gap in the journal in which only bots traded. What became of their open orders is not known."""
+        self.market.orders.forget(is_bot)
 
     def finish(self) -> None:
         """For a round that stopped with its books still open, as it does when the instructor starts the next one."""

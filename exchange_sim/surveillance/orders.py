@@ -1,7 +1,7 @@
 """The open orders and what they display, rebuilt from events. A symbol's venues are taken together."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from sortedcontainers import SortedDict
@@ -96,6 +96,10 @@ class Orders:
                 self._resize(order, event.quantity, 0)
                 order.size, order.placed = event.quantity, now
                 order.filled_opposite = self.interest(order.trader, order.symbol, -order.sign).filled
+
+    def forget(self, traders: Callable[[str], bool]) -> None:
+        for order in [order for order in self.open.values() if traders(order.trader)]:
+            self._resize(order, 0, 0)
 
     def display_at_most(self, order: Order, shares: int) -> None:
         self._display(order, min(order.displayed, shares))

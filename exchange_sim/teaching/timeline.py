@@ -4,7 +4,9 @@ Public moments are numbered separately, because a gap in the numbers would revea
 """
 
 from array import array
+from bisect import bisect_right
 from collections import Counter, defaultdict
+from collections.abc import Container
 
 from msgspec import Struct
 
@@ -59,6 +61,12 @@ class Moments:
         self.sequences.append(sequence)
         self.times.append(at)
 
+    def forget(self, after: int, up_to: int, left: Container[int]) -> None:
+        first, end = bisect_right(self.sequences, after), bisect_right(self.sequences, up_to)
+        places = [place for place in range(first, end) if self.sequences[place] in left]
+        for column in (self.sequences, self.times):
+            column[first:end] = array("q", (column[place] for place in places))
+
 
 class Track:
     """One symbol. Columns merge in pairs as time goes on, so the heatmap stays the same size."""
@@ -108,6 +116,18 @@ class Timeline:
             if public:
                 self._add_public_moment(symbol, sequence, played)
 
+    def skip_to(self, playback: Playback) -> None:
+        """Goes on from a later state of the market, where the journal has a gap."""
+        self._add_columns()
+        self.playback = playback
+
+    def forget(self, after: int, up_to: int, left: Container[int]) -> None:
+        """Drops the moments among these entries, apart from those that are `left` in the journal."""
+        self._add_columns()
+        for track in self.tracks.values():
+            for moments in (track.public, track.every, track.trading):
+                moments.forget(after, up_to, left)
+
     def heatmap(self, symbol: str) -> Heatmap:
         if symbol in self._needs_column:
             self._add_column(symbol)
@@ -134,6 +154,10 @@ class Timeline:
 
     def _shows_orders(self, symbol: str) -> bool:
         return any(book.bids or book.asks for book in view_of(self.playback.engine, symbol, xray=False).books)
+
+    def _add_columns(self) -> None:
+        for symbol in list(self._needs_column):
+            self._add_column(symbol)
 
     def _add_column(self, symbol: str) -> None:
         track, engine = self.tracks[symbol], self.playback.engine

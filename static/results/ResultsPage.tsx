@@ -40,9 +40,9 @@ export function ResultsPage() {
   const fail = (error: ApiError) => (failure.value = error.why);
   const restore = () =>
     api("/market/settings", "PATCH", { archived: false }).then(() => location.assign(`/m/${page.code}/console/`), fail);
-  const rounds = Array.from({ length: results.rounds }, (_, index): [string, string] => [
-    String(index + 1),
-    t("Round {number}", { number: index + 1 }),
+  const rounds = results.kept_rounds.map((number): [string, string] => [
+    String(number),
+    t("Round {number}", { number }),
   ]);
   const history = symbolHistory(results, symbol.value);
   if (projecting.value) {
@@ -67,6 +67,11 @@ export function ResultsPage() {
         {!(archived || page.instructor) && (
           <a class="button" href={`/m/${page.code}/`}>
             {t("Back to trading")}
+          </a>
+        )}
+        {page.instructor && (archived || rounds.length > 1) && (
+          <a class="button" href={`/m/${page.code}/rounds/`}>
+            {t("Delete old rounds")}
           </a>
         )}
         {archived && page.instructor && (

@@ -2,11 +2,12 @@
 
 import gzip
 import json
-from contextlib import contextmanager
+import sqlite3
+from contextlib import closing, contextmanager
 
 import pytest
 
-from tests.stack import Stack, Trader
+from tests.stack import Stack, Trader, eventually
 from tests.stored.make import HERE
 
 
@@ -19,6 +20,11 @@ def still_holds(then, now):
     return then == now
 
 
+def ask(stack, query):
+    with closing(sqlite3.connect(stack.database)) as database:
+        return database.execute(query).fetchone()[0]
+
+
 @contextmanager
 def opened(name, folder):
     """The stack and its three people, once all that they could read is seen to be the same."""
@@ -28,6 +34,8 @@ def opened(name, folder):
     stack.start()
     try:
         people = {name: Trader(stack, expected["code"], key) for name, key in expected["keys"].items()}
+        # A finished round is packed by itself, and is first read after that.
+        eventually(lambda: ask(stack, "SELECT count(*) FROM exchange_round WHERE finished AND packed_to"))
         for person, readings in expected["readings"].items():
             for path, then in readings.items():
                 assert still_holds(then, people[person].http.get(f"/api{path}").json()), (person, path)
@@ -39,7 +47,7 @@ def opened(name, folder):
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in HERE.glob("version-?.json")))
 def test_a_stored_market_opens_rewinds_and_trades_on(name, tmp_path):
-    with opened(name, tmp_path) as (_, teacher, ada, elise):
+    with opened(name, tmp_path) as (stack, teacher, ada, elise):
         rewound = elise.get("/history/moment", trade=1)
         assert rewound["moment"] < rewound["moments"] - 1
         assert "oldest remaining order displayed at the best price" in json.dumps(rewound)
@@ -57,6 +65,14 @@ def test_a_stored_market_opens_rewinds_and_trades_on(name, tmp_path):
         assert [trade["rule"] for trade in ada.get("/trades", limit=2)["trades"]] == ["reserve", "time"]
         assert (ada.shares(), elise.shares()) == (-800, 1_050)
         assert elise.send("order", id="stop", side="buy", quantity=100, price="9.00").json()["reason"] == "duplicate_id"
+
+        # The stored round is small, so it is padded to show that deleting it shrinks the file.
+        with closing(sqlite3.connect(stack.database, timeout=30)) as database, database:
+            database.execute("UPDATE exchange_block SET data = zeroblob(100000)")
+        eventually(lambda: ask(stack, "PRAGMA wal_checkpoint(TRUNCATE)") == 0)
+        size = stack.database.stat().st_size
+        assert teacher.http.delete("/api/rounds/1?confirm=true").status_code == 200
+        eventually(lambda: stack.database.stat().st_size < size - 100_000)
 
 
 def test_a_round_cut_off_under_older_rules_keeps_its_trades_and_goes_on_under_the_present_ones(tmp_path):

@@ -5,6 +5,7 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import URLPattern, reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from exchange_sim.classroom.commands import SetScoring
@@ -46,7 +47,7 @@ class MarketForm(forms.ModelForm[Market]):
 @admin.register(Market)
 class MarketAdmin(admin.ModelAdmin[Market]):
     form = MarketForm
-    list_display = ["code", "name", "course", "joinable", "problem"]
+    list_display = ["code", "name", "course", "joinable", "problem", "stored_rounds"]
     list_select_related = ["round", "course"]
     search_fields = ["code", "name"]
     filter_horizontal = ["instructors"]
@@ -57,6 +58,10 @@ class MarketAdmin(admin.ModelAdmin[Market]):
     @admin.display(description=_("problem"))
     def problem(self, market: Market) -> str:
         return tell_problem(market.round.problem) if market.round else ""
+
+    @admin.display(description=_("rounds"))
+    def stored_rounds(self, market: Market) -> str:
+        return format_html('<a href="{}">{}</a>', reverse("rounds", args=[market.code]), _("See sizes, or delete"))
 
     def view_on_site(self, market: Market) -> str:
         return reverse("teach", args=[market.code])

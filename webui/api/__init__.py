@@ -19,6 +19,7 @@ from ..courses import api as courses
 from ..exercises import api as exercises
 from ..joining import api as joining
 from ..markets import api as markets
+from ..markets import old_rounds
 from ..projector import api as projector
 from ..recordings import api as recordings
 from ..results import api as results
@@ -31,7 +32,7 @@ from ..trading.api import account, market, orders
 
 # In the order of the reference page.
 FEATURES = (
-    *(joining, market, orders, account, markets, cases, roster, lessons, results, experiment, surveillance),
+    *(joining, market, orders, account, markets, old_rounds, cases, roster, lessons, results, experiment, surveillance),
     *(courses,),
     *(
         exercises,

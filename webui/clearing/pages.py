@@ -44,7 +44,7 @@ def unsettled_file(request: HttpRequest, code: str, *, instructor: bool) -> Http
     response["Content-Disposition"] = f'attachment; filename="{market.code}-unsettled-{reports.today}.csv"'
     writer = csv.DictWriter(response, COLUMNS, extrasaction="ignore")
     writer.writeheader()
-    for line in chain(reports.off_exchange(), map(reports.line, reports.unsettled_trades().iterator())):
+    for line in chain(reports.off_exchange(), map(reports.line, reports.unsettled_trades())):
         row = plain(line)
         writer.writerow(row | {name: _as_text(row[name] or "") for name in TEXT_COLUMNS})
     return response

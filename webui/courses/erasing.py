@@ -12,7 +12,7 @@ from exchange_sim.files.identities import Directory, comparable_name
 
 from ..exercises.models import Exam
 from ..history.redacting import Redaction, redact
-from ..models import Course, Market, Member, Student, Trader
+from ..models import Course, Market, Member, Round, Student, Trader
 from ..roster import seat_changes
 from ..routing import course_parts
 from ..surveillance.erasing import mentions
@@ -113,7 +113,8 @@ def _erase_from(market: Market, student: Student) -> None:
 
     accounts = [one.account for seat in own for one in (seat, *seat.merged.all())] or [named.account]
     redaction = Redaction(accounts, clean, _is_about(student))
-    if changed := [number for number in market.rounds.values_list("pk", flat=True) if redaction.changes(number)]:
+    rounds = Round.with_deleted.filter(market=market).values_list("pk", flat=True)
+    if changed := [number for number in rounds if redaction.changes(number)]:
         with wiping.away_from_workers(changed):
             for number in changed:
                 redact(number, redaction)

@@ -61,7 +61,7 @@ class CaseItem(Item):
     @property
     def address(self) -> str:
         played = self.record.round
-        return f"{reverse('results', args=[played.market.code])}?round={played.number}"
+        return "" if played.deleted else f"{reverse('results', args=[played.market.code])}?round={played.number}"
 
     def evidence(self, student: Student) -> dict[str, object]:
         score = self.scores.get(student.pk)

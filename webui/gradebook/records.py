@@ -8,13 +8,15 @@ from contextlib import suppress
 
 from django.db import connection
 from django.db.models import Count, F, QuerySet
+from django.dispatch import receiver
 from django.utils import timezone
 
 from .. import jobs
 from ..core.problems import ProblemError
 from ..history import entries
 from ..history.state import as_it_stands
-from ..models import Course, Round, Trader
+from ..markets.old_rounds import before_deleting
+from ..models import Course, Market, Round, Trader
 from ..results.outcomes import outcome_of
 from ..results.standings import standings
 from ..surveillance.models import Ruling, ScoreAdjustment
@@ -26,7 +28,8 @@ RUNNING_ROUND_READ_EVERY = dt.timedelta(seconds=60)
 
 
 def rounds_of(course: Course) -> QuerySet[Round]:
-    rounds = Round.objects.filter(market__course=course, market__solo_student=None)
+    """A deleted round still counts, by the record that was kept of it."""
+    rounds = Round.with_deleted.filter(market__course=course, market__solo_student=None)
     return rounds.select_related("market").order_by("pk")
 
 
@@ -54,6 +57,14 @@ def update_open_markets() -> None:
         update(course)
 
 
+@receiver(before_deleting)
+def keep_records(market: Market, rounds: Sequence[Round], **_signal: object) -> None:
+    """Their journals are read for the last time. Their alerts go, since nobody could rule on them afterwards."""
+    if market.course:
+        update(market.course)
+        RoundRecord.objects.filter(round__in=rounds).update(alerts=[])
+
+
 def _read_outdated(course: Course) -> None:
     # Asked again, since another request's job may have read them while this one waited.
     for played, version in _outdated(course).items():
@@ -70,7 +81,7 @@ _FIELDS = ["version", "read", "held", "over", "damaged", "ranks_hidden", "presen
 
 
 def _outdated(course: Course) -> dict[Round, str]:
-    rounds = list(rounds_of(course))
+    rounds = list(rounds_of(course).filter(deleted=False))
     records = RoundRecord.objects.filter(round__in=rounds).only("version", "over", "read").in_bulk()
     return {
         played: version

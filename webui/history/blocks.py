@@ -1,9 +1,10 @@
 """Compressed blocks of a table's rows, in which a finished round is kept.
 
-Rows move into blocks oldest first, and a block never changes. So a reader asks the table first and the blocks second,
-and misses nothing even while a round is being packed.
+Rows move into blocks oldest first, and stay there. So a reader asks the table first and the blocks second, and
+misses nothing even while a round is being packed.
 """
 
+import bz2
 import hashlib
 import zlib
 from collections.abc import Collection, Iterator
@@ -43,7 +44,9 @@ def blocks_of(table: Table[Any], round_id: int, after: int = 0, up_to: int = LAS
 
 
 def new_block(table: Table[Row], round_id: int, rows: list[Row]) -> models.Block:
-    data = zlib.compress(msgspec.msgpack.encode(rows), 9)
+    plain = msgspec.msgpack.encode(rows)
+    # bzip2 is smaller, but a rewind reads entries at every step, and zlib is several times quicker to read.
+    data = zlib.compress(plain, 9) if table is ENTRIES else bz2.compress(plain)
     digest = hashlib.blake2b(data, digest_size=8).hexdigest()
     return models.Block(
         round_id=round_id, table=table.name, first=rows[0][0], last=rows[-1][0], digest=digest, data=data
@@ -63,8 +66,8 @@ def holding(table: Table[Any], blocks: list[Block], values: Collection[object]) 
 def _read(table: Table[Any], block: Block) -> list[Any]:
     try:
         [(data,)] = fetch("SELECT data FROM exchange_block WHERE id = %s", block.id)
-        return _decoder(table).decode(zlib.decompress(data))
-    except (ValueError, zlib.error, msgspec.DecodeError):
+        return _decoder(table).decode(zlib.decompress(data) if table is ENTRIES else bz2.decompress(data))
+    except (ValueError, OSError, zlib.error, msgspec.DecodeError):
         raise UnreadableError from None
 
 

@@ -7,12 +7,14 @@ from functools import cached_property
 
 import msgspec
 from django.db import connection
+from django.db.models import F, OuterRef, Subquery
 
 from exchange_sim.classroom.commands import AnyCommand
 from exchange_sim.classroom.events import AnyEvent
 from exchange_sim.worker.journal import Entry
 from exchange_sim.worker.live_market import decode_command, decode_events
 
+from .. import models
 from .blocks import LAST_PLACE, blocks_of, rows_in
 from .blocks import UnreadableError as UnreadableError
 from .snapshots import latest
@@ -119,3 +121,10 @@ def last_sequence(round_id: int) -> int:
 def exists(round_id: int, sequence: int) -> bool:
     """Whether the journal has come this far."""
     return last_sequence(round_id) >= sequence
+
+
+def unpacked_rounds() -> list[tuple[models.Round, int]]:
+    """The rounds that have had entries since they were last packed, if ever, each with its last."""
+    newest = models.Entry.objects.filter(round=OuterRef("pk")).order_by("-sequence").values("sequence")[:1]
+    rounds = models.Round.objects.annotate(last=Subquery(newest)).filter(last__gt=F("packed_to"))
+    return [(played, played.last) for played in rounds.order_by("pk")]

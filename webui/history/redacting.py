@@ -11,6 +11,7 @@ from typing import Any
 
 import msgspec
 from django.db import transaction
+from django.db.models import F
 from django.utils.crypto import get_random_string
 
 from exchange_sim.classroom.accounts import account_of, own_name, qualified
@@ -71,6 +72,8 @@ class Redaction:
 @transaction.atomic
 def redact(round_id: int, redaction: Redaction) -> None:
     """No worker may hold the round, or its next snapshot would bring the text back."""
+    # This stops any packing that is under way, and has the round packed again.
+    models.Round.with_deleted.filter(pk=round_id).update(edits=F("edits") + 1, packed_to=0)
     for table in COLUMNS:
         for row in table.fetch("round_id = %s", round_id):
             if new := redaction.columns(table, row):
@@ -78,8 +81,9 @@ def redact(round_id: int, redaction: Redaction) -> None:
         for block in blocks_of(table, round_id):
             old = rows_in(table, block)
             if (rows := [row._replace(**redaction.columns(table, row)) for row in old]) != old:
-                models.Block.objects.filter(pk=block.id).delete()
-                new_block(table, round_id, rows).save()
+                # In place, so that a reader who has listed the blocks still finds it.
+                redacted = new_block(table, round_id, rows)
+                models.Block.objects.filter(pk=block.id).update(data=redacted.data, digest=redacted.digest)
     stored = models.Checkpoint.objects.filter(round_id=round_id)
     # Newest first, since a snapshot may be kept as its differences from the one before. Each becomes whole.
     for sequence in list(stored.order_by("-sequence").values_list("sequence", flat=True)):

@@ -182,7 +182,7 @@ def _fit_to_blocks(round_id: int, batch: Batch) -> None:
     query = f"SELECT MAX(sequence) FROM exchange_entry WHERE round_id = %s UNION ALL SELECT 0 WHERE {_IS_PACKED}"
     found = fetch(query, round_id, round_id)
     if max(found)[0] > batch.entries[-1].sequence:
-        raise JournalError("Another worker has written to this round.")
+        raise JournalError(f"entry {batch.entries[0].sequence} is taken")
     if (0,) in found:
         _keep_ids(ORDERS, round_id, batch.orders)
         _keep_ids(TRADES, round_id, batch.trades)

@@ -1,16 +1,18 @@
-"""An instructor's list of markets, the form for a new one, and the console."""
+"""An instructor's list of markets, the form for a new one, the console, and the list of rounds."""
 
 import io
 from urllib.parse import urlsplit
 
 import segno
 from django.conf import settings
+from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext, gettext_lazy
+from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 from django_stubs_ext import StrOrPromise
 
@@ -22,9 +24,10 @@ from ..access import courses, seats
 from ..cases import storage
 from ..cases.pages import case_or_404
 from ..core.network import lan_address
+from ..core.problems import ProblemError
 from ..models import Market
 from ..routing.pages import PageData, ScreenPage, screen, screen_page, taught
-from . import lifecycle
+from . import lifecycle, old_rounds
 from .forms import NewMarketForm
 
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
@@ -85,6 +88,34 @@ def console(request: HttpRequest, code: str) -> HttpResponse:
     reachable = urlsplit(link).hostname not in LOOPBACK
     page = ConsolePage(screen_page(market, seat), link, reachable, market.joinable)
     return screen(request, market, "markets/console.html", page)
+
+
+@never_cache
+@require_http_methods(["GET", "HEAD", "POST"])
+@login_required
+def rounds(request: HttpRequest, code: str) -> HttpResponse:
+    """Ticked rounds lead to a question, and only its answer deletes them."""
+    market, _seat = taught(request, code)
+    everything = market.rounds.order_by("-number")
+    if request.method != "POST":
+        stored = [old_rounds.described(market, played) for played in everything]
+        context = {"market": market, "rounds": stored, "any_deletable": any(one.deletable for one in stored)}
+        return render(request, "markets/rounds.html", context | {"bytes": sum(one.bytes for one in stored)})
+    chosen = [played for played in everything if str(played.number) in request.POST.getlist("round")]
+    try:
+        old_rounds.check(market, chosen)
+        if not chosen:
+            messages.error(request, gettext("Tick the rounds that you want to delete."))
+        elif "confirm" in request.POST:
+            old_rounds.delete(market, chosen)
+            messages.success(request, gettext("Rounds deleted: %d. Their room is freed in a moment.") % len(chosen))
+        else:
+            stored = [old_rounds.described(market, played) for played in chosen]
+            context = {"market": market, "rounds": stored, "consequences": old_rounds.consequences(market, chosen)}
+            return render(request, "markets/delete_rounds.html", context)
+    except ProblemError as problem:
+        messages.error(request, problem.why)
+    return redirect("rounds", market.code)
 
 
 @require_safe

@@ -30,7 +30,7 @@ class Entry(models.Model):
 class Checkpoint(models.Model):
     """A snapshot of the market after an entry: JSON, compressed with zlib.
 
-    One that has a `base` holds only its differences from the snapshot before, and so on back to the whole one there.
+    One that has a `base` is packed, and needs the snapshots from that one on. See `webui.history.snapshots`.
     """
 
     round = models.ForeignKey(Round, on_delete=models.CASCADE, related_name="checkpoints", db_index=False)

@@ -97,7 +97,9 @@ class Round(models.Model):
     packed_to = models.PositiveBigIntegerField(default=0)
     # In DEMO: the entry up to which what only bots did has been dropped.
     trimmed_to = models.PositiveBigIntegerField(default=0)
-    # A deleted round is out of sight at once, and its journal then goes a little at a time.
+    # Counts the times that stored text was changed, so that packing never writes back what it read before.
+    edits = models.PositiveIntegerField(default=0)
+    # A deleted round is out of sight at once, and its journal then goes. Its row stays, for a course's grades.
     deleted = models.BooleanField(default=False)
 
     objects = KeptRounds()

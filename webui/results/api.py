@@ -83,10 +83,14 @@ class SymbolMark(Struct):
 
 
 class Results(Struct):
-    """`marks` are the prices that positions are valued at. `ranked_rounds` counts the rounds in the average rank."""
+    """`marks` are the prices that positions are valued at. `ranked_rounds` counts the rounds in the average rank.
+
+    `rounds` is the number of the latest round, and `kept_rounds` are the numbers of those that were not deleted.
+    """
 
     round: int
     rounds: int
+    kept_rounds: list[int]
     ranked_rounds: int
     marks: list[SymbolMark]
     marked_by: CloseOut
@@ -139,9 +143,11 @@ def round_results(request: SeatedRequest, round: RoundNumber = None, account: st
     add_details(played, mine)
     ranked, averages = sees_ranks(viewer, outcome.leaderboard), average_ranks(played, outcome, everyone)
     average = averages.ranks if viewer.instructor or (ranked and not averages.hidden) else {}
+    numbers = list(played.market.rounds.order_by("number").values_list("number", flat=True))
     return Results(
         round=played.number,
-        rounds=played.market.rounds.count(),
+        rounds=numbers[-1],
+        kept_rounds=numbers,
         over=over,
         ranked_rounds=averages.rounds,
         marked_by=marked_by,

@@ -28,13 +28,15 @@ class Reading:
     def catch_up(self, played: Round) -> None:
         last, deadline = entries.last_sequence(played.pk), time.monotonic() + MOST_SECONDS
         while self.sequence < last:
-            up_to = min(self.sequence + ENTRIES_AT_ONCE, last)
-            for entry in entries.read(played.pk, self.sequence, up_to):
+            page = entries.read(played.pk, self.sequence, last, limit=ENTRIES_AT_ONCE)
+            for entry in page:
+                if entry.sequence > self.sequence + 1:
+                    self.monitor.skip()
+                self.sequence = entry.sequence
                 # A damaged entry must not hide the rest of the round's alerts.
                 with suppress(entries.UnreadableError):
                     self.monitor.follow(entry.command, entry.events, entry.sequence)
-            self.sequence = up_to
-            if time.monotonic() > deadline:
+            if not page or time.monotonic() > deadline:
                 break
         self.complete = self.sequence >= last
         if self.complete and played.pk != played.market.round_id:

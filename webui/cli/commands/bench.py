@@ -4,7 +4,20 @@ from argparse import ArgumentParser, Namespace
 
 from rich.console import Console
 
-NAMES = ("engine", "depth", "limits", "rewind", "classroom", "hall", "takeover", "history", "screen", "files", "skill")
+NAMES = (
+    "engine",
+    "depth",
+    "limits",
+    "rewind",
+    "classroom",
+    "hall",
+    "takeover",
+    "history",
+    "disk",
+    "screen",
+    "files",
+    "skill",
+)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
