@@ -360,12 +360,14 @@ class MatchingEngine:
         shared.now = until
 
     def _settle(self) -> None:
+        has_batches = any(rules.batch_ms for rules in self.venues.values())
         for listing in self.listings.values():
             # An opening with no auction, or a new lot, can leave a batch venue's book crossed.
-            for book in listing.books.values():
+            for book in listing.books.values() if has_batches else ():
                 if delays.waits_for_batch(book) and book.quote.locked_or_crossed:
                     batches.run(book, [])
-            continuous.settle(listing)
+            if listing.needs_settling:
+                continuous.settle(listing)
 
     def _check_entry(self, terms: c.Entered) -> None:
         shared = self.shared

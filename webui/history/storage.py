@@ -73,9 +73,7 @@ class DatabaseJournal:
             if batch.entries:
                 _fit_to_blocks(round_id, batch)
             if batch.listings and (market := models.Market.objects.filter(round_id=round_id).first()):
-                for name, listed in batch.listings.items():
-                    columns = columns_for(listed.settings) | {"status": listed.status}
-                    models.Symbol.objects.update_or_create(market=market, symbol=name, defaults=columns)
+                _put_symbols(market, batch)
 
     @_guarded
     def latest_checkpoint(self, round_id: int, up_to: int | None = None) -> Checkpoint | None:
@@ -234,6 +232,17 @@ _PUT_TRADE = _insert(
     "number",
     "quantity price corrected",
 )
+
+
+def _put_symbols(market: models.Market, batch: Batch) -> None:
+    """In bulk, since an import lists hundreds at once while other markets wait for this worker."""
+    rows = [columns_for(listed.settings) | {"status": listed.status} for listed in batch.listings.values()]
+    models.Symbol.objects.bulk_create(
+        (models.Symbol(market=market, **columns) for columns in rows),
+        update_conflicts=True,
+        unique_fields=["market", "symbol"],
+        update_fields=list(rows[0]),
+    )
 
 
 def _entry_row(entry: Entry) -> tuple[Any, ...]:
