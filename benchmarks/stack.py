@@ -77,7 +77,7 @@ def real_stack() -> Iterator[Stack]:
     resource.setrlimit(resource.RLIMIT_NOFILE, (4_096 if most < 0 else min(4_096, most), most))
     with (
         tempfile.TemporaryDirectory() as folder,
-        started("manage.py", "start", "--port", "0", "--data-dir", folder) as process,
+        started("manage.py", "start", "--port", "0", "--data-dir", folder, "--web-processes=1") as process,
     ):
         said = ""
         for line in process.stdout or ():

@@ -63,11 +63,11 @@ class Stack:
     def output(self):
         return (self.folder / "output.log").read_text()
 
-    def start(self, *, own_data_folder=True):
+    def start(self, *, own_data_folder=True, web_processes=1):
         arguments = ["start", "--port", str(self.port), *(["--data-dir", self.folder / "data"] * own_data_folder)]
         with (self.folder / "output.log").open("w") as log:
             self.process = subprocess.Popen(
-                [*self.command, *arguments],
+                [*self.command, *arguments, f"--web-processes={web_processes}"],
                 stdout=log,
                 stderr=subprocess.STDOUT,
                 cwd=self.folder,

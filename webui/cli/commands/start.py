@@ -22,6 +22,8 @@ from ..errors import CommandLineError, print_error
 from . import setup
 
 SLOW_START_SECONDS = 20
+# More would only wait for the one worker.
+MOST_WEB_PROCESSES_UNASKED = 4
 THIS_MACHINE, EVERY_ADDRESS = "127.0.0.1", "0.0.0.0"
 
 
@@ -34,6 +36,23 @@ def add_arguments(parser: ArgumentParser) -> None:
         default=THIS_MACHINE,
         help="the address to listen on; for a container, which cannot tell students its address as --lan does",
     )
+    parser.add_argument(
+        "--web-processes",
+        type=int,
+        choices=range(1, 33),
+        default=usual_web_processes(_cores()),
+        metavar="N",
+        help="how many web servers share the port; by default one for every two cores, up to four",
+    )
+
+
+def usual_web_processes(cores: int) -> int:
+    """Half of the cores are left to the worker, Redis and heavy work."""
+    return min(max(cores // 2, 1), MOST_WEB_PROCESSES_UNASKED)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def run(options: Namespace) -> None:
@@ -59,7 +78,8 @@ def run(options: Namespace) -> None:
             else [sys.executable, "-P", "-m", "webui"]
         )
         children.append(Child("worker", [*ourselves, "worker"]))
-        children.append(Child("web server", [*ourselves, "web", "--fd", str(listener.fileno())], (listener.fileno(),)))
+        web = [*ourselves, "web", "--fd", str(listener.fileno())]
+        children += [Child("web server", web, (listener.fileno(),)) for _ in range(options.web_processes)]
         supervisor = Supervisor(children, environment, partial(print_error, options=options))
         stack.callback(supervisor.stop)
         _supervise(supervisor, listener.getsockname()[1], options)
@@ -82,7 +102,7 @@ def _supervise(supervisor: Supervisor, port: int, options: Namespace) -> None:
 
 
 def _listen(host: str, port: int) -> socket.socket:
-    """The socket is opened here and passed to the web server, so the port stays open while that restarts."""
+    """The socket is opened here and passed to each web server, so the port stays open while one restarts."""
     try:
         listener = socket.create_server((host, port), backlog=1_024)
     except OverflowError:
