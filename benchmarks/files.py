@@ -15,16 +15,16 @@ TRIES = 3
 HEADER = ["id", "member", "side", "quantity", "price"]
 
 
-def _orders(rows: int) -> list[list[Cell]]:
+def order_rows(rows: int) -> list[list[Cell]]:
     return [[f"o{n}", f"M{n % 7}", "buy" if n % 2 else "sell", 100 + n % 900, f"9.{n % 90 + 10}"] for n in range(rows)]
 
 
-def _scenario(rows: int) -> bytes:
-    steps = (", ".join(f"{key}: {value}" for key, value in zip(HEADER, row, strict=True)) for row in _orders(rows))
+def scenario_file(rows: int) -> bytes:
+    steps = (", ".join(f"{key}: {value}" for key, value in zip(HEADER, row, strict=True)) for row in order_rows(rows))
     return ("steps:\n" + "".join(f"  - {{{step}}}\n" for step in steps)).encode()
 
 
-def _messages(rows: int) -> bytes:
+def message_file(rows: int) -> bytes:
     lines = (
         f"{34_200 + n / 100:.2f},{(1, 4)[n % 2]},{n // 2},100,{500_000 + n // 2 % 9 * 100},1\n" for n in range(rows)
     )
@@ -32,10 +32,10 @@ def _messages(rows: int) -> bytes:
 
 
 READERS: dict[str, tuple[Callable[[int], bytes], Callable[[bytes, str], object]]] = {
-    "csv": (lambda rows: write_csv(HEADER, _orders(rows)), read_order_list),
-    "xlsx": (lambda rows: write_xlsx("orders", HEADER, _orders(rows)), read_order_list),
-    "yaml": (_scenario, lambda data, name: parse_scenarios(data.decode(), name)),
-    "lobster": (_messages, read_flow),
+    "csv": (lambda rows: write_csv(HEADER, order_rows(rows)), read_order_list),
+    "xlsx": (lambda rows: write_xlsx("orders", HEADER, order_rows(rows)), read_order_list),
+    "yaml": (scenario_file, lambda data, name: parse_scenarios(data.decode(), name)),
+    "lobster": (message_file, read_flow),
 }
 
 

@@ -86,7 +86,7 @@ async def until(condition: Callable[[], object], seconds: float = 15) -> None:
 
 
 @asynccontextmanager
-async def connected(port: int, tokens: Sequence[str]) -> AsyncIterator[Class]:
+async def connected(port: int, tokens: Sequence[str], code: str = "DEMO") -> AsyncIterator[Class]:
     everyone, gate = Class(), asyncio.Semaphore(AT_ONCE)
     async with AsyncExitStack() as cleanup:
 
@@ -94,7 +94,7 @@ async def connected(port: int, tokens: Sequence[str]) -> AsyncIterator[Class]:
             async with gate:
                 options: dict[str, Any] = {"proxy": None, "ping_interval": None, "max_size": None, "max_queue": None}
                 headers = {"Authorization": f"Bearer {token}"}
-                socket = await connect(f"ws://127.0.0.1:{port}/ws/DEMO/", additional_headers=headers, **options)
+                socket = await connect(f"ws://127.0.0.1:{port}/ws/{code}/", additional_headers=headers, **options)
                 cleanup.callback(socket.transport.abort)
                 while (message := json.loads(await socket.recv()))["type"] != "overview":
                     pass

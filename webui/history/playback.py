@@ -16,6 +16,7 @@ from exchange_sim.teaching.acts import Played
 from exchange_sim.teaching.timeline import Timeline
 from exchange_sim.worker.journal import FORMAT
 
+from .. import jobs
 from ..core.problems import ProblemError
 from ..models import Round
 from . import entries, snapshots
@@ -80,6 +81,8 @@ def timeline_of(round_id: int) -> Iterator[Timeline]:
                 if entry.sequence > timeline.sequence + 1:
                     timeline.skip_to(playback_after(round_id, entry.sequence - 1))
                 timeline.add(entry.sequence, Played(entry.command, entry.at, entry.events))
+            if len(page) == PAGE:
+                jobs.report(_("Reading the round's history…"), timeline.sequence, entries.last_sequence(round_id))
         kept.timeline = timeline
         yield timeline
 

@@ -21,6 +21,7 @@ log = logging.getLogger(__name__)
 Function = TypeVar("Function", bound=Callable[[], object])
 
 LEASE_SECONDS = 15
+RENEW_SECONDS = 1
 
 _chores: dict[Callable[[], object], float] = {}
 
@@ -63,8 +64,9 @@ def take_turn(redis: Redis, function: Callable[[], object]) -> None:
     while doing.is_alive():
         with suppress(RedisError):
             # Redis forgets the lease when it restarts.
-            lease.reacquire() if lease.owned() else lease.acquire()
-        doing.join(LEASE_SECONDS / 5)
+            renew = lease.reacquire if lease.owned() else lease.acquire
+            renew()
+        doing.join(RENEW_SECONDS)
     lease.release()
 
 

@@ -31,7 +31,7 @@ class Rows:
 
     def __init__(self, model: type[Model], rows: Iterable[Model], changed: Sequence[str] = ()) -> None:
         fields, rows = [field for field in model._meta.concrete_fields if not field.primary_key], list(rows)
-        self._table = model._meta.db_table
+        self._table = connections[DEFAULT_DB_ALIAS].ops.quote_name(model._meta.db_table)
         self._new = _Values([row for row in rows if row.pk is None], fields)
         self._old = _Values([row for row in rows if row.pk], [field for field in fields if field.name in changed])
 

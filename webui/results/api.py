@@ -126,6 +126,7 @@ def round_results(request: SeatedRequest, round: RoundNumber = None, account: st
     """
     seat, viewer = request.auth, request.auth.viewer
     played = round_of(seat, round)
+    jobs.report(_("Working out the results…"))
     outcome = outcome_of(played)
     everyone = standings(played, outcome=outcome)
     mine = [result for result in everyone if sees_figures_of(viewer, result.trader.account)]

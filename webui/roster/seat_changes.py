@@ -1,15 +1,18 @@
 """An instructor's changes to students' seats."""
 
+import time
 from collections.abc import Sequence
 from contextlib import suppress
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from exchange_sim.classroom.accounts import trader_account
 from exchange_sim.engine.commands import Suspend
 from exchange_sim.worker.messages import Send, key_for
 
+from .. import jobs
 from ..access.seats import clean_name
 from ..core import redis_client
 from ..core.problems import ProblemError
@@ -17,11 +20,15 @@ from ..history.attendance import active_accounts, present_now
 from ..history.rows import orders_in
 from ..history.state import as_it_stands
 from ..live import worker_client
-from ..models import Market, Trader
+from ..models import Key, Market, Trader
+from ..models.bulk import Rows
 from ..models.people import new_personal_code
-from ..surveillance.erasing import erase_name
+from ..surveillance.erasing import without_names
 from ..teaching.models import Prediction
 from .identifiers import replace_identifiers
+
+SENT_AT_ONCE = 25
+LONGEST_REST_SECONDS = 0.1
 
 
 def require_no_course(trader: Trader) -> None:
@@ -103,29 +110,39 @@ def _in_order_of_use(*seats: Trader) -> list[Trader]:
 def renew_code(trader: Trader) -> None:
     """Gives the seat a new personal code, and revokes its old codes and its keys."""
     with transaction.atomic():
-        _shut_out(trader)
+        _shut_out([trader], _with_new_codes(_and_merged([trader])))
+    trader.refresh_from_db(fields=["personal_code"])
     dismiss(trader)
 
 
 def remove(traders: Sequence[Trader]) -> None:
     """Closes seats of one market. Their trades stay on the record."""
+    if not traders:
+        return
+    closing = _with_new_codes(_and_merged(traders))
     with transaction.atomic():
-        for trader in traders:
-            _shut_out(trader)
-            Trader.objects.filter(pk=trader.pk).update(removed=True, address="")
-    if traders:
-        _close(traders[0].market, traders)
+        _shut_out(traders, closing)
+        _and_merged(traders).update(removed=True, address="")
+    _close(traders[0].market, traders)
 
 
 def erase(traders: Sequence[Trader]) -> None:
     """Removes them too. The journal knows only accounts, so the trades stay, under the account's name."""
-    remove([trader for trader in traders if not trader.removed])
+    if not traders:
+        return
+    jobs.report(_("Erasing personal data…"))
+    still_open, seats = [trader for trader in traders if not trader.removed], _and_merged(traders)
+    closing, decisions = _with_new_codes(_and_merged(still_open)), without_names(traders)
+    renamed = [Trader(pk=pk, name=trader_account(into or pk)) for pk, into in seats.values_list("pk", "merged_into")]
+    names = Rows(Trader, renamed, ["name"])
     with transaction.atomic():
-        for trader in traders:
-            seats = Trader.objects.filter(Q(pk=trader.pk) | Q(merged_into=trader))
-            Prediction.objects.filter(trader__in=seats).delete()
-            erase_name(trader)
-            seats.update(name=trader.account, student_id="", email="", identifiers=[], address="", erased=True)
+        _shut_out(still_open, closing)
+        Prediction.objects.filter(trader__in=seats).delete()
+        for decision in decisions:
+            decision.save(update_fields=["reason"])
+        names.save()
+        seats.update(student_id="", email="", identifiers=[], address="", removed=True, erased=True)
+    _close(traders[0].market, still_open)
 
 
 def dismiss(trader: Trader) -> None:
@@ -133,11 +150,19 @@ def dismiss(trader: Trader) -> None:
         redis_client.dismiss(trader.market.round_id, trader.account)
 
 
-def _shut_out(trader: Trader) -> None:
-    for seat in (trader, *trader.merged.all()):
-        seat.personal_code = new_personal_code()
-        seat.save(update_fields=["personal_code"])
-    trader.keys.all().delete()
+def _and_merged(traders: Sequence[Trader]) -> QuerySet[Trader]:
+    chosen = [trader.pk for trader in traders]
+    return Trader.objects.filter(Q(pk__in=chosen) | Q(merged_into__in=chosen))
+
+
+def _with_new_codes(seats: QuerySet[Trader]) -> Rows:
+    renewed = (Trader(pk=pk, personal_code=new_personal_code()) for pk in seats.values_list("pk", flat=True))
+    return Rows(Trader, renewed, ["personal_code"])
+
+
+def _shut_out(traders: Sequence[Trader], new_codes: Rows) -> None:
+    new_codes.save()
+    Key.objects.filter(trader__in=traders).delete()
 
 
 def _close(market: Market, traders: Sequence[Trader]) -> None:
@@ -150,7 +175,18 @@ def _close(market: Market, traders: Sequence[Trader]) -> None:
         commands = [Suspend(trader=trader.account, cancel=True) for trader in traders]
         # With no worker the orders stay, and the seats are closed all the same.
         with suppress(ProblemError):
-            worker_client.send_all(market.round_id, [Send(key_for("exchange", one, None), one) for one in commands])
+            _send_slowly(market.round_id, [Send(key_for("exchange", one, None), one) for one in commands])
+
+
+def _send_slowly(round_id: int, messages: list[Send]) -> None:
+    """Other classes share the worker, so it gets a few at a time, and rests for twice as long as it took over them."""
+    rest = 0.0
+    for start in range(0, len(messages), SENT_AT_ONCE):
+        time.sleep(rest)
+        jobs.report(_("Closing the seats…"), start, len(messages))
+        began = time.monotonic()
+        worker_client.send_all(round_id, messages[start : start + SENT_AT_ONCE])
+        rest = min(2 * (time.monotonic() - began), LONGEST_REST_SECONDS)
 
 
 def _may_have_orders(round_id: int, traders: Sequence[Trader]) -> bool:

@@ -1,8 +1,8 @@
-"""Takes an erased student's name out of the reasons that instructors wrote."""
+"""Takes erased students' names out of the reasons that instructors wrote."""
 
 import re
-
-from django.db.models import Q
+from collections import Counter
+from collections.abc import Sequence
 
 from ..models import Trader
 from .models import Ruling, ScoreAdjustment
@@ -10,21 +10,42 @@ from .models import Ruling, ScoreAdjustment
 WORD = re.compile(r"\w{2,}")
 
 
-def erase_name(trader: Trader) -> None:
-    """The reasons for their own adjustments go whole. Elsewhere, their account stands in for their name and ids."""
-    adjustments = ScoreAdjustment.objects.filter(round__market=trader.market_id)
-    adjustments.filter(Q(trader=trader) | Q(trader__merged_into=trader)).update(reason="")
-    mention = mentions(trader)
-    for decision in (*adjustments, *Ruling.objects.filter(round__market=trader.market_id)):
-        if (reason := mention.sub(trader.account, decision.reason)) != decision.reason:
-            decision.reason = reason
-            decision.save(update_fields=["reason"])
+def without_names(traders: Sequence[Trader]) -> list[ScoreAdjustment | Ruling]:
+    """The decisions whose reasons change when these seats of one market are erased. They are not saved yet.
+
+    The reasons for their own adjustments go whole. Elsewhere, their account stands in for their name and ids.
+    """
+    market, erased = traders[0].market, {trader.pk for trader in traders}
+    adjustments = list(ScoreAdjustment.objects.filter(round__market=market).select_related("trader"))
+    decisions = [one for one in (*adjustments, *Ruling.objects.filter(round__market=market)) if one.reason]
+    before = [decision.reason for decision in decisions]
+    for adjustment in adjustments:
+        if erased & {adjustment.trader_id, adjustment.trader.merged_into_id}:
+            adjustment.reason = ""
+    # A word that two of these students share goes with the last of them, so that the other's whole name is found first.
+    holders = Counter(word for name in set(market.traders.values_list("name", flat=True)) for word in _words(name))
+    last_of_name = {trader.name: trader for trader in traders}
+    for trader in traders if decisions else ():
+        if last_of_name[trader.name] is trader:
+            holders.subtract(_words(trader.name))
+        mention = _mentions(trader, {word for word in _words(trader.name) if holders[word] > 0})
+        for decision in decisions:
+            decision.reason = mention.sub(trader.account, decision.reason)
+    return [decision for decision, reason in zip(decisions, before, strict=True) if decision.reason != reason]
 
 
 def mentions(trader: Trader, shortest_id: int = 1) -> re.Pattern[str]:
-    """One word of the name counts only with its capital, and if no classmate has it, so that other text stays whole."""
     others = trader.market.traders.exclude(name=trader.name).values_list("name", flat=True)
-    words = set(WORD.findall(trader.name.title())) - set(WORD.findall(" ".join(others).title()))
+    return _mentions(trader, _words(" ".join(others)), shortest_id)
+
+
+def _words(name: str) -> set[str]:
+    return set(WORD.findall(name.title()))
+
+
+def _mentions(trader: Trader, kept: set[str], shortest_id: int = 1) -> re.Pattern[str]:
+    """One word of the name counts only with its capital, and if no classmate has it, so that other text stays whole."""
+    words = _words(trader.name) - kept
     ids = {trader.student_id, trader.email, *(text for _kind, text in trader.known_as)}
     whole = {trader.name, *(text for text in ids if len(text) >= shortest_id)}
     options = [f"(?i:{re.escape(text)})" for text in sorted(whole, key=len, reverse=True)]

@@ -1,4 +1,4 @@
-"""Feeds a round's journal to its monitor. A web process reads each entry once, so the worker pays nothing."""
+"""Feeds a round's journal to its monitor. A process reads each entry once, and the worker pays nothing."""
 
 import datetime as dt
 import threading
@@ -7,9 +7,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import lru_cache
 
+from django.utils.translation import gettext as _
+
 from exchange_sim.classroom.accounts import trader_account
 from exchange_sim.surveillance import Monitor
 
+from .. import jobs
 from ..history import entries
 from ..models import Round
 
@@ -28,6 +31,7 @@ class Reading:
     def catch_up(self, played: Round) -> None:
         last, deadline = entries.last_sequence(played.pk), time.monotonic() + MOST_SECONDS
         while self.sequence < last:
+            jobs.report(_("Reading the round's history…"), self.sequence, last)
             page = entries.read(played.pk, self.sequence, last, limit=ENTRIES_AT_ONCE)
             for entry in page:
                 if entry.sequence > self.sequence + 1:

@@ -11,6 +11,7 @@ NAMES = (
     "rewind",
     "classroom",
     "hall",
+    "neighbours",
     "takeover",
     "history",
     "disk",
