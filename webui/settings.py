@@ -22,6 +22,8 @@ ON_LAN = bool(os.environ.get("EXCHANGE_SIM_LAN"))
 REDIS_URL = os.environ.get("REDIS_URL", "")
 # The most processes that one web process starts for heavy work. With none, it does that work itself.
 JOB_PROCESSES = int(os.environ.get("JOB_PROCESSES", "4"))
+# The most markets that students may trade alone at once. `docs/homework.md` says how it was measured.
+SOLO_MARKETS = max(int(os.environ.get("SOLO_MARKETS") or 30), 1)
 
 # Behind a proxy that speaks TLS, and that sets X-Forwarded-For and X-Forwarded-Proto itself.
 BEHIND_TLS = os.environ.get("BEHIND_TLS", "").lower() in ("1", "true", "yes")

@@ -8,6 +8,7 @@ from .core import languages
 from .courses import urls as courses
 from .exercises import urls as exercises
 from .jobs import urls as jobs
+from .homework import urls as homework
 from .joining import urls as joining
 from .markets import urls as markets
 from .monitoring import urls as monitoring
@@ -29,6 +30,7 @@ urlpatterns = [
     path("", include(results)),
     path("", include(teaching)),
     path("", include(exercises)),
+    path("", include(homework)),
     path("", include(projector)),
     path("", include(clearing)),
     path("", include(recordings)),

@@ -6,13 +6,14 @@ import { Blotter } from "../account/Blotter";
 import { Positions, ProfitStrip, Roles } from "../account/Positions";
 import { SeatDialog } from "../account/SeatDialog";
 import { TradeDialog } from "../account/TradeDialog";
+import { pageData } from "../api/pageData";
 import { page } from "../api/seat";
 import { Members } from "../book/MemberTag";
 import { ClassPanel } from "../classes/ClassPanel";
 import { RoleStrip } from "../classes/RoleStrip";
 import { Tenders } from "../classes/Tenders";
 import { Controls } from "../controls/Controls";
-import type { SymbolView } from "../generated/types";
+import type { SoloPage, SymbolView } from "../generated/types";
 import { Banners, Notices } from "../live/Banners";
 import { fastMarket } from "../live/fastMarket";
 import { LiveNavigation } from "../live/LiveNavigation";
@@ -30,6 +31,9 @@ import { QuoteStrip, SymbolFacts } from "./QuoteStrip";
 import { Charts, OddLotPanel, TapePanel } from "./SidePanels";
 import { TeachingLinks, TeachingOnScreen } from "./Teaching";
 
+// Only a market that is traded alone has a page to go back to.
+const { back } = pageData<Partial<SoloPage>>();
+
 function OfSymbol({ show: Show }: { show: FunctionComponent<{ view: SymbolView }> }) {
   return symbol.value ? <Show view={symbol.value} /> : null;
 }
@@ -40,6 +44,7 @@ export function TradingScreen() {
   return (
     <Members.Provider value={members.value}>
       <TopBar>
+        {back && <a href={back}>{t("Leave")}</a>}
         {!page.instructor && <TeachingLinks />}
         {!page.instructor && <ClearingLinks />}
         <button type="button" class="plain" onClick={() => (helpOpen.value = true)}>

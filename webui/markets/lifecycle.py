@@ -91,10 +91,14 @@ def set_archived(market: Market, archived: bool) -> None:
         courses.seat_class(market)
 
 
-def _new_market(user: User, name: str, case: str, course: Course | None = None) -> Market:
+def unused_code() -> str:
     while Market.objects.filter(code=(code := new_code(CODE_LENGTH))).exists():
         pass
-    market = Market.objects.create(code=code, name=name, case=case, course=course)
+    return code
+
+
+def _new_market(user: User, name: str, case: str, course: Course | None = None) -> Market:
+    market = Market.objects.create(code=unused_code(), name=name, case=case, course=course)
     # A course's market is run by whoever teaches the course, and for only as long as they do.
     if course is None:
         market.instructors.add(user)

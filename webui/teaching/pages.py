@@ -27,6 +27,7 @@ from ..core.problems import ProblemError
 from ..routing.pages import MarketPage, PageData, render_page
 from .lessons import Outline, outline, readable_lesson, store_lesson
 from .models import UploadedLesson
+from .withholding import unless_withheld
 
 
 class LessonCard(Struct):
@@ -130,6 +131,7 @@ def delete_lesson(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @require_safe
+@unless_withheld
 def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> HttpResponse:
     told, order = outline(lesson_or_404(request, slug)), list(shipped_lessons())
     following = order[order.index(slug) + 1 :] if slug in order else []
@@ -145,6 +147,7 @@ def lesson(request: HttpRequest, slug: str, *, presenting: bool = False) -> Http
 
 
 @require_safe
+@unless_withheld
 def lesson_file(request: HttpRequest, slug: str) -> HttpResponse:
     found = lesson_or_404(request, slug)
     name = slug if slug in shipped_lessons() else slugify(found.scenario.title)[:60] or slug

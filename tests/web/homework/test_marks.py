@@ -1,4 +1,3 @@
-import datetime as dt
 from fractions import Fraction
 
 import pytest
@@ -6,22 +5,9 @@ from django.utils import timezone
 
 from exchange_sim.cases import CASES
 from exchange_sim.engine.prices import DOLLAR
-from webui.homework.assignments import create_assignment
+from tests.web.homework.conftest import HOUR
 from webui.homework.marks import marks_for
 from webui.homework.signals import mark_changed
-from webui.models import Course
-
-HOUR = dt.timedelta(hours=1)
-
-
-@pytest.fixture
-def course(db):
-    return Course.objects.create(name="FIN 301")
-
-
-def assign(course, due=HOUR, **fields):
-    now = timezone.now()
-    return create_assignment(course, "Week 1", now - 9 * HOUR, now + due, published=True, **fields)
 
 
 def attempt(assignment, student, *rights, finished=True, **fields):
@@ -35,8 +21,8 @@ def attempt(assignment, student, *rights, finished=True, **fields):
 
 
 @pytest.mark.parametrize(("counts", "fraction", "number"), [("best", Fraction(1), 1), ("last", Fraction(1, 2), 2)])
-def test_the_best_or_the_last_attempt_counts_and_never_one_that_is_open(course, counts, fraction, number):
-    assignment, ada = assign(course, exercises={"pro-rata": 2}, counts=counts), course.students.create(name="Ada")
+def test_the_best_or_the_last_attempt_counts_and_never_one_that_is_open(taught, counts, fraction, number):
+    assignment, ada = taught.assign(exercises={"pro-rata": 2}, counts=counts), taught.course.students.create(name="Ada")
     attempt(assignment, ada, True, True)
     attempt(assignment, ada, True, False)
     attempt(assignment, ada, False, False, finished=False)
@@ -46,9 +32,9 @@ def test_the_best_or_the_last_attempt_counts_and_never_one_that_is_open(course, 
     assert (mark.fraction, mark.counted.number) == (fraction, number)
 
 
-def test_the_due_time_takes_in_what_was_saved_and_spares_an_extension(course, django_capture_on_commit_callbacks):
-    assignment = assign(course, due=-HOUR, exercises={"pro-rata": 2})
-    ada, ben, cy, dee = (course.students.create(name=name) for name in ("Ada", "Ben", "Cy", "Dee"))
+def test_the_due_time_takes_in_what_was_saved_and_spares_an_extension(taught, django_capture_on_commit_callbacks):
+    assignment = taught.assign(due=-HOUR, exercises={"pro-rata": 2})
+    ada, ben, cy, dee = (taught.course.students.create(name=name) for name in ("Ada", "Ben", "Cy", "Dee"))
     for student in (ada, ben):
         attempt(assignment, student, True, False, finished=False)
     for student in (ben, dee):
@@ -70,9 +56,9 @@ def test_the_due_time_takes_in_what_was_saved_and_spares_an_extension(course, dj
     ("marking", "expected"),
     [("participation", [1, 1, 1, 0]), ("threshold", [0, 0, 1, 0]), ("scale", [0, Fraction(1, 2), 1, 0])],
 )
-def test_a_score_becomes_a_mark_but_not_without_a_trade(course, marking, expected):
-    assignment = assign(course, case=CASES["agency"], marking=marking, zero_at=-300 * DOLLAR, full_at=-100 * DOLLAR)
+def test_a_score_becomes_a_mark_but_not_without_a_trade(taught, marking, expected):
+    assignment = taught.assign(case=CASES["agency"], marking=marking, zero_at=-300 * DOLLAR, full_at=-100 * DOLLAR)
     for dollars, traded in ((-301, True), (-200, True), (-100, True), (0, False)):
-        attempt(assignment, course.students.create(name="Ada"), score=dollars * DOLLAR, traded=traded)
+        attempt(assignment, taught.course.students.create(name="Ada"), score=dollars * DOLLAR, traded=traded)
 
     assert [mark.fraction for _, mark in sorted(marks_for(assignment).items())] == expected

@@ -15,6 +15,7 @@ from ...core.problems import ProblemError
 from ...routing.bodies import SCENARIO_TYPES, file_body
 from ...routing.routes import Nothing, Router, signed_in
 from ..lessons import Outline, Slide, outline, own_lesson, readable_lesson, slide, store_lesson
+from ..withholding import check_lesson
 
 router = Router("teaching")
 
@@ -70,6 +71,7 @@ def delete_lesson(request: HttpRequest, slug: str) -> Nothing:
 @router.route("GET", "/lessons/{slug}", role="anyone")
 def lesson(request: HttpRequest, slug: str) -> LessonOutline:
     """A lesson's outline and its scenario. One that is not shared opens only for its owner."""
+    check_lesson(request, slug)
     found = readable_lesson(slug, _reader(request))
     return LessonOutline(outline(found), found.document)
 
@@ -78,6 +80,7 @@ def lesson(request: HttpRequest, slug: str) -> LessonOutline:
 @jobs.heavy(when=lambda _request, slug, step: slug not in shipped_lessons(), group=lambda *_, **__: "lessons")
 def lesson_step(request: HttpRequest, slug: str, step: int) -> Slide:
     """One step of a lesson, fill by fill."""
+    check_lesson(request, slug)
     return slide(readable_lesson(slug, _reader(request)), step)
 
 

@@ -1,0 +1,6 @@
+from django import template
+
+from ..times import moment
+
+register = template.Library()
+register.filter(moment)
