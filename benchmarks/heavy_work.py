@@ -32,13 +32,13 @@ class Instructor:
         stack.instructor()
         self.stack, self.http = stack, stack.http
         self.http.timeout = httpx.Timeout(300)
-        self.long_market = self.new_market()
+        self.long_market, self.full_course = self.new_market(), ""
 
     def api(self, method: str, path: str, code: str = "DEMO", **options: Any) -> httpx.Response:
         headers = {"X-Market": code, "X-As": "instructor"}
         return _checked(self.http.request(method, f"/api{path}", headers=headers, **options))
 
-    def submit(self, path: str, file: tuple[str, bytes] | None = None, **fields: object) -> httpx.Response:
+    def submit(self, path: str, file: tuple[str, bytes] | None = None, /, **fields: object) -> httpx.Response:
         form = {"csrfmiddlewaretoken": self.http.cookies["exchange_sim_csrf"], **fields}
         return _checked(self.http.post(path, data=form, files={"file": file} if file else None))
 
@@ -63,6 +63,25 @@ class Instructor:
         code = self.new_market()
         self.api("POST", "/roster", code, content=_class_list(students))
         return lambda: self.submit(f"/m/{code}/roster/erase/", do="erase_everyone")
+
+    def new_course(self, students: int = 0) -> str:
+        """The address of a course that has one market."""
+        course = self.api("POST", "/courses", json={"name": "FIN 301"}).json()["id"]
+        self.api("POST", "/markets", json={"case": DEMO.key, "bots": False, "course": course})
+        if students:
+            self.api("POST", f"/courses/{course}/roster", content=_class_list(students))
+        return f"/courses/{course}"
+
+    def course_roster(self, students: int) -> Work:
+        course, file = self.new_course(), _class_list(students)
+        return lambda: _has(self.api("POST", f"{course}/roster", content=file), b'"personal_code"', students)
+
+    def course_reading(self, path: str, file: bytes | None = None) -> Work:
+        if not self.full_course:
+            self.full_course = self.new_course(1_000)
+        if file:
+            return lambda: self.api("POST", self.full_course + path, content=file)
+        return lambda: _checked(self.http.get(self.full_course + path))
 
     def first_reading(self, path: str) -> Work:
         """With no job process running, so that nothing of the round is in memory."""
@@ -109,6 +128,8 @@ LOADS: dict[str, Callable[[Instructor], Work]] = {
     "import_1000": lambda one: one.roster(1_000),
     "import_3000": lambda one: one.roster(3_000),
     "import_3000_by_page": lambda one: one.roster_page(3_000),
+    "course_import_3000": lambda one: one.course_roster(3_000),
+    "course_export": lambda one: one.course_reading("/settings/export/"),
     "erase_500": lambda one: one.erasure(500),
     "first_rewind": lambda one: one.first_reading("/history"),
     "first_results": lambda one: one.first_reading("/results"),

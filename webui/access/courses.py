@@ -1,14 +1,16 @@
 """Who is asking in a course: one of its instructors, or a student who has typed their code."""
 
+from contextlib import suppress
+
 from django.contrib.auth.models import AnonymousUser, User
 from django.contrib.sessions.backends.base import SessionBase
-from django.db import transaction
 from django.db.models import QuerySet
 
+from .. import jobs
 from ..core import redis_client
-from ..models import Course, Market, Member, Student, Trader
+from ..models import Course, Market, Student, Trader
 from ..models.bulk import Rows
-from .members import Firms
+from .members import LARGE_CLASS, Firms, Seating, save_seating
 
 SESSION_STUDENTS = "students"
 
@@ -62,25 +64,33 @@ def seat_of(student: Student, market: Market) -> Trader | None:
         return None
     seats = Trader.objects.filter(market=market, course_student=student).select_related("market", "member", "user")
     if (seat := seats.first()) is None:
-        _seat(market, Student.objects.filter(pk=student.pk))
+        _seat(market, pk=student.pk)
         seat = seats.first()
     return seat if seat and not seat.removed else None
 
 
 def seat_class(market: Market) -> None:
     """Gives a seat to each student of the market's course who has none, so that results list the absent too."""
-    if market.course and not market.solo_student_id:
-        _seat(market, market.course.roster())
+    if market.course is None or market.solo_student_id:
+        return
+    if market.course.roster().exclude(seats__market=market).count() > LARGE_CLASS:
+        # If this fails, each student still gets a seat on coming in.
+        with suppress(jobs.JobError):
+            jobs.run(_seat, market)
+    else:
+        _seat(market)
 
 
-@transaction.atomic
-def _seat(market: Market, students: QuerySet[Student]) -> None:
-    # Locked, so that two tabs make one seat, and two teammates one firm.
-    Market.objects.select_for_update().get(pk=market.pk)
-    firms, seats = Firms(market), []
-    for student in students.exclude(seats__market=market):
-        seats.append(seat := Trader(market=market, course_student=student, name=student.name, rostered=True))
-        seat.identify(student.known_as)
-        firms.place(seat, student.team)
-    Member.objects.bulk_create(firms.new)
-    Rows(Trader, seats).save()
+def _seat(market: Market, **which: object) -> None:
+    students = Student.objects.filter(course=market.course_id, removed=False, **which).exclude(seats__market=market)
+
+    def plan() -> Seating:
+        firms, seats = Firms(market), []
+        for student in students.order_by("name", "id"):
+            seats.append(seat := Trader(market=market, course_student=student, name=student.name, rostered=True))
+            seat.identify(student.known_as)
+            firms.place(seat, student.team)
+        return Seating(firms.new, Rows(Trader, seats))
+
+    # Two tabs must make one seat, and two teammates one firm.
+    save_seating(market, plan, students.order_by("id").values_list("id", "name", "team"))

@@ -1,18 +1,24 @@
-"""Which member firm a new seat belongs to."""
+"""Which member firm a seat belongs to, and saving many seats with their firms."""
 
 import re
 import unicodedata
+from collections.abc import Callable, Sequence
 from itertools import count
+from typing import Any, NamedTuple
 
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet, TextField
+from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from exchange_sim.engine.vocabulary import DEALER, MAKER
 
 from ..core.problems import ProblemError
 from ..models import Market, Member, Trader
+from ..models.bulk import Rows, plan_then_write
 
 LONGEST_MEMBER_CODE = 6
+# Listing or seating more students than this is heavy work.
+LARGE_CLASS = 200
 
 
 class Firms:
@@ -60,6 +66,28 @@ class Firms:
         suffixes = (str(number) if number > 1 else "" for number in count(1))
         codes = (stem[: LONGEST_MEMBER_CODE - len(suffix)] + suffix for suffix in suffixes)
         return next(code for code in codes if code not in self._by_code and code not in (DEALER, MAKER))
+
+
+class Seating(NamedTuple):
+    """Firms and seats that are ready to be saved. The sockets of the `changed` seats must then be closed."""
+
+    firms: list[Member]
+    seats: Rows
+    changed: Sequence[Trader] = ()
+
+
+def save_seating(market: Market, plan: Callable[[], Seating], *depends_on: QuerySet[Any]) -> Seating:
+    """All or nothing. The plan is made again if the market's seats or firms change while it is being made."""
+    # As text, because decoding the identifiers would take longer than all the writing.
+    identifiers = Cast("identifiers", TextField())
+    seats = market.traders.order_by("id").values_list("id", "removed", "member", "name", identifiers)
+
+    def write(planned: Seating) -> None:
+        Member.objects.bulk_create(planned.firms)
+        planned.seats.save()
+
+    watched = [seats, market.members.values_list(), *depends_on]
+    return plan_then_write(Market.objects.filter(pk=market.pk), watched, plan, write)
 
 
 def smallest_member(market: Market) -> Member:

@@ -82,6 +82,7 @@ def make_course(request: HttpRequest, body: NewCourse) -> CourseSummary:
 
 
 @router.route("GET", "/courses/{course_id}/roster", role="user")
+@jobs.heavy(when=lambda request, course_id: roster.is_large(taught_course(request, course_id).pk))
 def list_course_roster(request: HttpRequest, course_id: int) -> CourseRoster:
     """For instructors: the students, with their personal codes."""
     return CourseRoster([_student(one) for one in taught_course(request, course_id).roster()])

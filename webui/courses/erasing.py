@@ -6,11 +6,14 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from exchange_sim.files.identities import Directory, comparable_name
 
+from .. import jobs
 from ..exercises.models import Exam
+from ..history import deleting
 from ..history.redacting import Redaction, redact
 from ..models import Course, Market, Member, Round, Student, Trader
 from ..roster import seat_changes
@@ -60,8 +63,11 @@ def _wipe() -> bool:
 def _delete_markets(markets: QuerySet[Market]) -> None:
     found = list(markets)
     with wiping.away_from_workers([market.round_id for market in found if market.round_id]):
-        for market in found:
-            market.rounds.update(finished=True)
+        rounds = Round.with_deleted.filter(market__in=found)
+        rounds.update(finished=True, edits=F("edits") + 1)
+        # Their journals go first and a little at a time, since other classes' orders wait for a long transaction.
+        for round_id in jobs.counted(list(rounds.values_list("pk", flat=True)), _("Erasing personal data…")):
+            deleting.remove(round_id)
         for market in found:
             market.delete()
 

@@ -13,7 +13,9 @@ from django.utils.translation import ngettext
 from exchange_sim.files import rosters
 from exchange_sim.files.rosters import LONGEST, MOST_STUDENTS
 
+from .. import jobs
 from ..access.courses import seat_class
+from ..access.members import LARGE_CLASS
 from ..access.seats import clean_name
 from ..core.problems import ProblemError
 from ..models import Course, Student
@@ -30,6 +32,11 @@ class Changes(NamedTuple):
     changed: list[Student]
     new_team: set[Student]
     returned: list[Student]
+
+
+def is_large(course_id: int) -> bool:
+    """Whether listing the course's students is heavy work."""
+    return Student.objects.filter(course=course_id).count() > LARGE_CLASS
 
 
 def placed(course: Course, rows: Sequence[rosters.Student]) -> list[Placement[Student]]:
@@ -62,7 +69,7 @@ def enrol(course: Course, rows: Sequence[rosters.Student]) -> Changes:
 
 def _plan(course: Course, rows: Sequence[rosters.Student]) -> tuple[Changes, Rows]:
     changes = Changes([], [], set(), [])
-    for row, found, _by_name in placed(course, rows):
+    for row, found, _by_name in jobs.counted(placed(course, rows), _("Enrolling the students…")):
         if row.fault:
             why = _("Row %(row)d: %(fault)s Nothing was imported.") % {"row": row.row, "fault": row.fault}
             raise ProblemError("bad_file", why, "file")
@@ -125,7 +132,7 @@ def restore(student: Student) -> None:
 
 def _seat_everyone(course: Course) -> None:
     """A seat that was in a market before its student was in the course is found by its ids."""
-    for market in course.class_markets():
+    for market in jobs.counted(course.class_markets(), _("Seating the students…")):
         found = matching.proposals(course, market)
         matching.link(market, {one.seat: one.student for one in found if one.student and not one.by_name})
         if not market.archived:

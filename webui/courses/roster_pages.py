@@ -35,7 +35,7 @@ course_parts.add_tab(gettext_lazy("Students"), "course_students", order=10)
 
 
 @instructor_page
-@jobs.heavy(when=jobs.is_post)
+@jobs.heavy(when=lambda request, course: request.method == "POST" or roster.is_large(course.pk))
 def students(request: HttpRequest, course: Course) -> HttpResponse:
     """A file that is posted here is only previewed."""
     error = None
@@ -99,6 +99,7 @@ def import_roster(request: HttpRequest, course: Course) -> HttpResponse:
 
 
 @instructor_page
+@jobs.heavy(when=lambda request, course, **_number: request.method == "POST" and roster.is_large(course.pk))
 def student_form(request: HttpRequest, course: Course, number: int | None = None) -> HttpResponse:
     """Changes a student, or with no number adds one."""
     student = Student(course=course) if number is None else get_object_or_404(course.students, pk=number)
@@ -155,6 +156,7 @@ def erase_student(request: HttpRequest, course: Course, number: int) -> HttpResp
 
 
 @instructor_page
+@jobs.heavy(when=lambda _request, course: roster.is_large(course.pk))
 def codes(request: HttpRequest, course: Course) -> HttpResponse:
     """Slips to print and cut, for one `?student` or for all, or with `?csv` a file for a mail merge."""
     address, only = public_link(request, "student_home", course.pk), request.GET.get("student")

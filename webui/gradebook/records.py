@@ -6,7 +6,6 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 
-from django.db import connection
 from django.db.models import Count, F, QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
@@ -42,11 +41,7 @@ def records_of(course: Course, *, fresh: bool = True) -> list[RoundRecord]:
 
 
 def update(course: Course) -> None:
-    if not _outdated(course):
-        return
-    if connection.in_atomic_block:
-        _read_outdated(course)
-    else:
+    if _outdated(course):
         jobs.run(_read_outdated, course, group=("gradebook", course.pk))
 
 

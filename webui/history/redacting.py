@@ -6,17 +6,17 @@ The same text changes alike in commands, events and snapshots, so the journal st
 import hashlib
 import re
 import zlib
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 import msgspec
-from django.db import transaction
-from django.db.models import F
+from django.db.models import Count, F, QuerySet
 from django.utils.crypto import get_random_string
 
 from exchange_sim.classroom.accounts import account_of, own_name, qualified
 
 from .. import models
+from ..models.bulk import plan_then_write
 from . import entries, snapshots
 from .blocks import blocks_of, new_block, rows_in
 from .tables import ENTRIES, ORDERS, TRADES, Table
@@ -26,6 +26,9 @@ STRING = r'(?:[^"\\]|\\.)*"'
 # The columns that hold JSON.
 COLUMNS: dict[Table[Any], tuple[str, ...]] = {ENTRIES: ("command", "events"), ORDERS: ("record",), TRADES: ("event",)}
 MODELS: dict[Table[Any], Any] = {ENTRIES: models.Entry, ORDERS: models.OrderRow, TRADES: models.TradeRow}
+
+# Rows, and the new values of their columns.
+Update = tuple[QuerySet[Any], dict[str, Any]]
 
 
 class Redaction:
@@ -69,24 +72,39 @@ class Redaction:
         return new | ({"order_id": self.order_id(row.order_id)} if table is ORDERS else {})
 
 
-@transaction.atomic
 def redact(round_id: int, redaction: Redaction) -> None:
     """No worker may hold the round, or its next snapshot would bring the text back."""
-    # This stops any packing that is under way, and has the round packed again.
-    models.Round.with_deleted.filter(pk=round_id).update(edits=F("edits") + 1, packed_to=0)
+    played = models.Round.with_deleted.filter(pk=round_id)
+
+    def write(updates: list[Update]) -> None:
+        # This stops any packing that is under way, and has the round packed again.
+        played.update(edits=F("edits") + 1, packed_to=0)
+        for rows, columns in updates:
+            rows.update(**columns)
+
+    stored = [
+        played.values_list("edits"),
+        models.Entry.objects.filter(round_id=round_id).values("round").annotate(Count("id")).order_by(),
+        models.Block.objects.filter(round_id=round_id).order_by("id").values_list("id"),
+        models.Checkpoint.objects.filter(round_id=round_id).order_by("id").values_list("id", "base"),
+    ]
+    plan_then_write(played, stored, lambda: list(_updates(round_id, redaction)), write)
+
+
+def _updates(round_id: int, redaction: Redaction) -> Iterator[Update]:
     for table in COLUMNS:
         for row in table.fetch("round_id = %s", round_id):
             if new := redaction.columns(table, row):
-                MODELS[table].objects.filter(round_id=round_id, **{table.place: row[0]}).update(**new)
+                yield MODELS[table].objects.filter(round_id=round_id, **{table.place: row[0]}), new
         for block in blocks_of(table, round_id):
             old = rows_in(table, block)
             if (rows := [row._replace(**redaction.columns(table, row)) for row in old]) != old:
                 # In place, so that a reader who has listed the blocks still finds it.
                 redacted = new_block(table, round_id, rows)
-                models.Block.objects.filter(pk=block.id).update(data=redacted.data, digest=redacted.digest)
+                yield models.Block.objects.filter(pk=block.id), {"data": redacted.data, "digest": redacted.digest}
     stored = models.Checkpoint.objects.filter(round_id=round_id)
-    # Newest first, since a snapshot may be kept as its differences from the one before. Each becomes whole.
-    for sequence in list(stored.order_by("-sequence").values_list("sequence", flat=True)):
+    # A snapshot may be kept as its differences from the one before, so each becomes whole.
+    for sequence in list(stored.values_list("sequence", flat=True)):
         if whole := snapshots.latest(round_id, sequence):
             state = zlib.compress(redaction.json(whole.state.decode()).encode())
-            stored.filter(sequence=sequence).update(state=state, base=None)
+            yield stored.filter(sequence=sequence), {"state": state, "base": None}

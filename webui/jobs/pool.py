@@ -170,13 +170,12 @@ def run(
     """Calls a module's function in a job process, and waits for its result or its exception. All three are pickled.
 
     Jobs of one `group` take turns, in the same process if it is free, and so find what earlier ones kept in memory.
-    Never call this in a transaction: the job would neither see its changes nor get SQLite's write lock.
+    Inside a transaction it just calls the function, since a job would neither see the changes nor get the write lock.
     """
-    if not settings.JOB_PROCESSES:
+    if not settings.JOB_PROCESSES or connection.in_atomic_block:
         return function(*arguments)
     # Give the database connection back while this thread waits.
-    if not connection.in_atomic_block:
-        connection.close()
+    connection.close()
     with pool.borrowed(group) as process:
         result = process.do(Job(function, arguments, translation.get_language(), progress.watcher.get()), seconds)
     if isinstance(result, Raised):

@@ -35,11 +35,11 @@ class _Start(NamedTuple):
     draws_script: bool
 
 
-@transaction.atomic
 def create(user: User, name: str, case: Case, course: Course | None = None) -> Market:
-    market = _new_market(user, name, case.key, course)
-    add_firms(market)
-    start_round(market, case.setup(), case, waits=True)
+    with transaction.atomic():
+        market = _new_market(user, name, case.key, course)
+        add_firms(market)
+        start_round(market, case.setup(), case, waits=True)
     courses.seat_class(market)
     return market
 
@@ -53,7 +53,7 @@ def clone(user: User, original: Market, name: str, course: Course | None = None)
             Member(market=market, code=firm.code, name=firm.name) for firm in original.members.all()
         )
         start_round(market, start.setup, start.case, waits=True, draws_script=start.draws_script)
-        courses.seat_class(market)
+    courses.seat_class(market)
     return market
 
 
@@ -77,7 +77,7 @@ def reset(market: Market, afresh: Case | None = None) -> None:
     with transaction.atomic():
         Market.objects.filter(pk=market.pk).update(archived=False)
         start_round(market, start.setup, start.case, waits=True, draws_script=start.draws_script)
-        courses.seat_class(market)
+    courses.seat_class(market)
     _dismiss(finished)
 
 

@@ -6,8 +6,7 @@ from dataclasses import replace
 from typing import Generic, NamedTuple, TypeVar
 
 from django.contrib.auth.models import AnonymousUser, User
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
@@ -16,16 +15,14 @@ from exchange_sim.files.rosters import MOST_STUDENTS, Student, better_spelling
 
 from .. import jobs
 from ..access import courses
-from ..access.members import Firms
+from ..access.members import LARGE_CLASS, Firms, Seating, save_seating
 from ..core.problems import ProblemError
-from ..models import Market, Member, Trader
-from ..models.bulk import Rows, plan_then_write
+from ..models import Market, Trader
+from ..models.bulk import Rows
 from ..models.people import Person
 from .seat_changes import dismiss
 
 P = TypeVar("P", bound=Person)
-
-LARGE_CLASS = 200
 
 
 class Placement(NamedTuple, Generic[P]):
@@ -106,30 +103,14 @@ def shows_course_codes(user: User | AnonymousUser, market: Market) -> bool:
     return market.course is not None and courses.instructs(user, market.course)
 
 
-class _Enrolment(NamedTuple):
-    firms: list[Member]
-    seats: Rows
-    moved: list[Trader]
-
-
 def enrol(market: Market, students: Sequence[Student]) -> None:
     """All or nothing. A student who has a seat already keeps it, with its code, its trades and its other ids."""
     require_no_course(market)
-    # As text, because decoding the identifiers would take longer than all the writing.
-    seats = market.traders.order_by("id").values_list(
-        "id", "removed", "member", "name", Cast("identifiers", TextField())
-    )
-    done = plan_then_write(
-        lock=Market.objects.filter(pk=market.pk),
-        depends_on=[seats, market.members.values_list()],
-        plan=lambda: _plan(market, students),
-        write=_write,
-    )
-    for trader in done.moved:
+    for trader in save_seating(market, lambda: _plan(market, students)).changed:
         dismiss(trader)
 
 
-def _plan(market: Market, students: Sequence[Student]) -> _Enrolment:
+def _plan(market: Market, students: Sequence[Student]) -> Seating:
     placements, firms, seats, moved = placed(market, students), Firms(market), [], []
     for student, seat, _by_name in jobs.counted(placements, _("Seating the students…")):
         if student.fault:
@@ -147,9 +128,4 @@ def _plan(market: Market, students: Sequence[Student]) -> _Enrolment:
         why = ngettext("A market has at most %d seat.", "A market has at most %d seats.", MOST_STUDENTS)
         raise ProblemError("too_many", why % MOST_STUDENTS)
     changed = ("member", "name", "rostered", "student_id", "email", "identifiers")
-    return _Enrolment(firms.new, Rows(Trader, seats, changed), moved)
-
-
-def _write(planned: _Enrolment) -> None:
-    Member.objects.bulk_create(planned.firms)
-    planned.seats.save()
+    return Seating(firms.new, Rows(Trader, seats, changed), moved)

@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..models import Trader
-from .models import Ruling, ScoreAdjustment
+from .models import Decision, Ruling, ScoreAdjustment
 
 WORD = re.compile(r"\w{2,}")
 
 
-def without_names(traders: Sequence[Trader]) -> list[ScoreAdjustment | Ruling]:
+def without_names(traders: Sequence[Trader]) -> list[Decision]:
     """The decisions whose reasons change when these seats of one market are erased. They are not saved yet.
 
     The reasons for their own adjustments go whole. Elsewhere, their account stands in for their name and ids.
