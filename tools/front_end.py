@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -30,8 +31,9 @@ def has_node() -> bool:
     return major.isdigit() and int(major) >= OLDEST_NODE
 
 
+@cache
 def npm() -> list[str | Path]:
-    """The command for npm. From here on, `node` is on the PATH."""
+    """The command for npm. From here on, `node` is on the PATH, and so is the wheel's own `npm`, which cannot run."""
     if has_node():
         return ["npm"]
     # While a wheel is being built, the build's own environment has it.
