@@ -11,7 +11,8 @@ import shutil
 import signal
 import ssl
 import subprocess
-from contextlib import ExitStack
+import tempfile
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import httpx
@@ -50,25 +51,28 @@ class Image:
         options = ["--isolation", "chroot", "--format", "docker", "--pull-never", "--build-arg", "BASE_IMAGE=base"]
         self.do("build", *options, "--tag", "exchange-sim", ROOT)
         self.settings = json.loads(self.do("inspect", "--type", "image", "exchange-sim"))["Docker"]["config"]
-        self.container = self.do("from", "exchange-sim")
 
-    def command(self, volume, environment, *command):
-        """A new volume gets the owner of the image's folder, as Docker would give it."""
-        volume.mkdir(exist_ok=True)
-        os.chown(volume, int(self.settings["User"]), -1)
-        variables = [f"--env={name}={value}" for name, value in environment.items()]
-        options = ["--isolation", "chroot", f"--volume={volume}:/data", *variables]
-        return [*self.buildah, "run", *options, self.container, "--", *map(str, command)]
+    def new_container(self):
+        """Gives the command lines that run a program in it. They all share its volume."""
+        container = self.do("from", "exchange-sim")
+
+        def inside(*command, **environment):
+            variables = [f"--env={name}={value}" for name, value in environment.items()]
+            return [*self.buildah, "run", "--isolation", "chroot", *variables, container, "--", *map(str, command)]
+
+        return inside
 
 
 @pytest.fixture(scope="module")
-def image(tmp_path_factory):
+def image():
     needed = ("buildah", "debootstrap", "caddy")
     assert all(map(shutil.which, needed)) or debian.install(*needed)
-    image = Image(folder := tmp_path_factory.mktemp("image"))
-    image.build()
-    yield image
-    shutil.rmtree(folder)
+    with tempfile.TemporaryDirectory() as folder:
+        # The image's user must be able to reach its files.
+        Path(folder).chmod(0o755)
+        image = Image(Path(folder))
+        image.build()
+        yield image
 
 
 def running(command, cleanup, **options):
@@ -77,8 +81,11 @@ def running(command, cleanup, **options):
     cleanup.callback(outer.terminate)
 
     def first():
-        inside = psutil.Process(outer.pid).children(recursive=True)
-        return next((one for one in inside if any("bin/exchange-sim" in part for part in one.cmdline())), None)
+        for process in psutil.Process(outer.pid).children(recursive=True):
+            with suppress(psutil.NoSuchProcess):
+                if re.match(r"\S+/python3 \S+/exchange-sim ", " ".join(process.cmdline())):
+                    return process
+        return None
 
     process = eventually(first)
     cleanup.callback(lambda: process.is_running() and (process.send_signal(signal.SIGTERM), outer.wait()))
@@ -86,35 +93,34 @@ def running(command, cleanup, **options):
 
 
 def test_one_container_trades_and_keeps_its_data(image, tmp_path):
-    web = Stack(tmp_path)
+    inside, web = image.new_container(), Stack(tmp_path)
     web.port = free_port()
     start = [*image.settings["Entrypoint"], *image.settings["Cmd"], "--port", web.port]
     check = [*image.settings["Healthcheck"]["Test"][1:], web.port]
 
     with ExitStack() as cleanup:
-        outer, process = running(image.command(tmp_path / "data", {}, *start), cleanup, stdout=subprocess.PIPE)
+        outer, process = running(inside(*start), cleanup, stdout=subprocess.PIPE)
         web.password = next(found[1] for line in outer.stdout if (found := re.search(r"password: (\S+)", line)))
         eventually(web.healthy)
         assert process.uids().real == 10_001
-        assert subprocess.call(image.command(tmp_path / "data", {}, *check)) == 0
+        assert subprocess.call(inside(*check)) == 0
         ada, ben = map(web.new_market().join, ("Ada", "Ben"))
         ada.sell(500, "10.01")
         assert ben.buy(200)["status"] == "filled"
         assert web.visitor().get("/static/trade.js").status_code == 200
         assert "Leçons" in web.visitor(**{"Accept-Language": "fr"}).get("/lessons/").text
     assert outer.returncode == 0
-    assert subprocess.call(image.command(tmp_path / "data", {}, *check)) == 1
+    assert subprocess.call(inside(*check)) == 1
 
     with ExitStack() as cleanup:
-        running(image.command(tmp_path / "data", {}, *start), cleanup)
+        running(inside(*start), cleanup)
         eventually(web.healthy)
         assert (ada.shares(), ben.shares()) == (-200, 200)
         assert web.admin.get("/admin/").status_code == 200
 
 
 def test_the_compose_files_services_trade_behind_the_proxy(image, cluster, tmp_path):
-    web_port, tls_port = free_port(), free_port()
-    redis_port = free_port()
+    inside, web_port, tls_port, redis_port = image.new_container(), free_port(), free_port(), free_port()
     cluster.spawn([*SERVICES["redis"]["command"], "--bind", "127.0.0.1", "--port", str(redis_port)])
     here = {
         "DATABASE_URL": cluster.environment("exchange")["DATABASE_URL"],
@@ -123,7 +129,7 @@ def test_the_compose_files_services_trade_behind_the_proxy(image, cluster, tmp_p
     }
 
     def in_service(name, *command):
-        return image.command(tmp_path / "data", SERVICES[name]["environment"] | here, *command)
+        return inside(*command, **SERVICES[name]["environment"] | here)
 
     def service(name, *more):
         return in_service(name, *image.settings["Entrypoint"], *SERVICES[name]["command"], *more)
@@ -153,4 +159,4 @@ def test_the_compose_files_services_trade_behind_the_proxy(image, cluster, tmp_p
         assert hear(socket, "answer")["order"]["status"] == "filled"
 
     subprocess.run(in_service("web", "exchange-sim", "backup", "/data/exchange.backup"), check=True)
-    assert (tmp_path / "data" / "exchange.backup").read_bytes().startswith(b"PGDMP")
+    assert subprocess.check_output(inside("head", "--bytes=5", "/data/exchange.backup")) == b"PGDMP"
