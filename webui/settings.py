@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "webui.teaching",
     "webui.exercises",
     "webui.homework",
+    "webui.homework.ready_course",
     "webui.gradebook",
     "webui.clearing",
     "webui.surveillance",

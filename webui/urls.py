@@ -7,8 +7,9 @@ from .clearing import urls as clearing
 from .core import languages
 from .courses import urls as courses
 from .exercises import urls as exercises
-from .jobs import urls as jobs
 from .homework import urls as homework
+from .homework.ready_course import urls as ready_course
+from .jobs import urls as jobs
 from .joining import urls as joining
 from .markets import urls as markets
 from .monitoring import urls as monitoring
@@ -31,6 +32,7 @@ urlpatterns = [
     path("", include(teaching)),
     path("", include(exercises)),
     path("", include(homework)),
+    path("", include(ready_course)),
     path("", include(projector)),
     path("", include(clearing)),
     path("", include(recordings)),

@@ -20,15 +20,16 @@ import { lessonPage, useSlides } from "./slides";
 import { Verdict } from "./Verdict";
 
 const COUNT_EVERY_MS = 700;
+const WAKE_EVERY_MS = 20_000;
 const BEST_SHOWN = 5;
 
 export function Presenter() {
   const { lesson, classes } = lessonPage();
   const { slide, problem, stale, stop, done, frames, move } = useSlides(lesson);
-  const wanted = new URLSearchParams(location.search).get("class") ?? localStorage.getItem("presenting to");
-  const remembered = classes.find(({ code }) => code === wanted);
+  const remembered = classes.find(({ code }) => code === rememberedClass());
   const code = useSignal(remembered?.code ?? "");
   const polling = usePolling(code.value);
+  useAwake(code.value);
   // Going back over a question must not put it to the class, and score it, a second time.
   const revealed = useRef(new Set<number>()).current;
 
@@ -130,8 +131,29 @@ export function Presenter() {
   );
 }
 
+/** A link may name the class. It is then remembered for the next lesson, as if it had been chosen here. */
+function rememberedClass(): string | null {
+  const linked = new URLSearchParams(location.search).get("class");
+  if (linked) {
+    localStorage.setItem("presenting to", linked);
+    history.replaceState(history.state, "", location.pathname + location.hash);
+  }
+  return localStorage.getItem("presenting to");
+}
+
 function toggleFullScreen(): void {
   void (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen());
+}
+
+/** A course's students find a market under "Live now" only while someone keeps asking about it. */
+function useAwake(teaching: string): void {
+  useEffect(() => {
+    if (!teaching) return;
+    const wake = () => document.hidden || call("/round", { headers: asInstructor(teaching) }).catch(() => null);
+    void wake();
+    const timer = setInterval(wake, WAKE_EVERY_MS);
+    return () => clearInterval(timer);
+  }, [teaching]);
 }
 
 function usePolling(teaching: string) {

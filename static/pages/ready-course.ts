@@ -1,0 +1,2 @@
+import "../styles/ready-course.css";
+import "../ui/confirmForms";
