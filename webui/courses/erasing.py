@@ -1,15 +1,14 @@
 """Erasing a course, or one of its students, so that no name, id, email or code of theirs remains."""
 
 import re
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Iterable
 
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext as _
 
-from exchange_sim.files.identities import Directory, comparable_name
+from exchange_sim.files.identities import Directory
 
 from .. import jobs
 from ..exercises.models import Exam
@@ -18,14 +17,11 @@ from ..history.redacting import Redaction, redact
 from ..models import Course, Market, Member, Round, Student, Trader
 from ..roster import seat_changes
 from ..routing import course_parts
-from ..surveillance.erasing import mentions
 from ..teaching.models import Poll
 from . import wiping
+from .mentions import GAP, Mentions, ids_of, words_of
 
-# What stands in a text for the name that it had.
-GAP = "***"
-# A shorter id in a text is more likely to be a quantity.
-SHORTEST_ID = 4
+Words = frozenset[str]
 
 
 def erase_course(course: Course, user: User) -> bool:
@@ -36,7 +32,9 @@ def erase_course(course: Course, user: User) -> bool:
     students = list(course.students.all())
     # First, so that nobody starts anything new meanwhile.
     course.students.update(removed=True)
-    _erase_copies(course, students, user, whole=True)
+    course_parts.load_features()
+    course_parts.erasing.send(Course, course=course, students=students, whole=True)
+    _erase_from_exams(course, students, user)
     _delete_markets(course.markets.all())
     course.delete()
     return _wipe()
@@ -46,10 +44,14 @@ def erase_student(student: Student, user: User) -> bool:
     """Their trades stay on the record under an account number, since their classmates' results depend on them."""
     course = student.course
     Student.objects.filter(pk=student.pk).update(removed=True)
-    _erase_copies(course, [student], user, whole=False)
+    seats = {market: _seats_of(student, market) for market in course.class_markets()}
+    mentions = Mentions(student, [seat for own in seats.values() for seat in own])
+    course_parts.load_features()
+    course_parts.erasing.send(Course, course=course, students=[student], whole=False, clean=mentions.removed_from)
+    _erase_from_exams(course, [student], user)
     _delete_markets(student.solo_markets.all())
-    for market in course.class_markets():
-        _erase_from(market, student)
+    for market, own in seats.items():
+        _erase_from(market, own, mentions)
     _rename_teams(student)
     student.delete()
     return _wipe()
@@ -72,62 +74,38 @@ def _delete_markets(markets: QuerySet[Market]) -> None:
             market.delete()
 
 
-def _erase_copies(course: Course, students: list[Student], user: User, *, whole: bool) -> None:
-    course_parts.load_features()
-    course_parts.erasing.send(Course, course=course, students=students, whole=whole)
-    for owner in {user, *course.instructors.all()}:
-        others = Student.objects.filter(course__instructors=owner).exclude(pk__in=[one.pk for one in students])
-        _erase_from_exams(owner, students, others)
-
-
-def _erase_from_exams(owner: User, students: list[Student], others: QuerySet[Student]) -> None:
+def _erase_from_exams(course: Course, students: list[Student], user: User) -> None:
     """An exam's names are lines that its owner typed. One stays if it could be that of another of their students."""
-    erased, kept = set().union(*map(_spellings, students)), set().union(*map(_spellings, others))
-    for exam in Exam.objects.filter(owner=owner):
-        lines = [(line, _words(line)) for line in exam.names]
-        names = [
-            "" if any(found <= words and not any(found <= one <= words for one in kept) for found in erased) else line
-            for line, words in lines
-        ]
-        if names != exam.names:
-            Exam.objects.filter(pk=exam.pk).update(names=names)
+    erased = _spellings(students)
+    for exam in Exam.objects.filter(owner__in={user, *course.instructors.all()}):
+        others = Student.objects.filter(course__instructors=exam.owner).exclude(pk__in=[one.pk for one in students])
+        kept = _spellings(others)
+        names = ["" if _names_only(words_of(line), erased, kept) else line for line in exam.names]
+        Exam.objects.filter(pk=exam.pk).update(names=names)
 
 
-def _spellings(student: Student) -> set[frozenset[str]]:
-    ids = (text for _kind, text in student.known_as if len(text) >= SHORTEST_ID)
-    return {words for text in (student.name, *ids) if (words := _words(text))}
+def _spellings(students: Iterable[Student]) -> set[Words]:
+    return {words for one in students for text in (one.name, *ids_of(one)) if (words := words_of(text))}
 
 
-def _words(text: str) -> frozenset[str]:
-    return frozenset(re.findall(r"\w+", comparable_name(text)))
+def _names_only(line: Words, erased: set[Words], kept: set[Words]) -> bool:
+    return any(found <= line and not any(found <= other <= line for other in kept) for found in erased)
 
 
-def _erase_from(market: Market, student: Student) -> None:
-    own = _seats_of(student, market)
+def _erase_from(market: Market, seats: list[Trader], mentions: Mentions) -> None:
     # First, so that the cancels of their orders are in the journal when it is cleaned.
-    seat_changes.remove([seat for seat in own if not seat.removed])
-    # A word that two seats share is spared, so the student's own seats must not count as two.
-    market.traders.filter(pk__in=[seat.pk for seat in own]).update(name=student.name)
-    # A student can be named in a market in which they never had a seat.
-    named = Trader(market=market, name=student.name)
-    named.identify(student.known_as)
-    patterns = [mentions(one, SHORTEST_ID).pattern for one in (named, *own)]
-    mention = re.compile("|".join([*patterns, *map(re.escape, (student.spelt_code, student.personal_code))]))
-
-    def clean(text: str) -> str:
-        return mention.sub(GAP, text)
-
-    accounts = [one.account for seat in own for one in (seat, *seat.merged.all())] or [named.account]
-    redaction = Redaction(accounts, clean, _is_about(student))
+    seat_changes.remove([seat for seat in seats if not seat.removed])
+    accounts = [one.account for seat in seats for one in (seat, *seat.merged.all())]
+    redaction = Redaction(accounts, mentions.removed_from, mentions.are_in)
     rounds = Round.with_deleted.filter(market=market).values_list("pk", flat=True)
     if changed := [number for number in rounds if redaction.changes(number)]:
         with wiping.away_from_workers(changed):
             for number in changed:
                 redact(number, redaction)
     for poll in Poll.objects.filter(market=market, lesson=""):
-        texts = {name: _cleaned(getattr(poll, name), clean) for name in ("question", "explanation", "wordings")}
-        Poll.objects.filter(pk=poll.pk).update(**texts)
-    seat_changes.erase(list(market.traders.filter(pk__in=[seat.pk for seat in own])))
+        texts = {"question": poll.question, "explanation": poll.explanation, "wordings": poll.wordings}
+        Poll.objects.filter(pk=poll.pk).update(**mentions.removed_from(texts))
+    seat_changes.erase(list(market.traders.filter(pk__in=[seat.pk for seat in seats])))
 
 
 def _seats_of(student: Student, market: Market) -> list[Trader]:
@@ -139,22 +117,6 @@ def _seats_of(student: Student, market: Market) -> list[Trader]:
     if not any(one.identity.name == student.identity.name for one in student.course.students.exclude(pk=student.pk)):
         found += directory.namesakes(student.identity)
     return list(market.traders.filter(Q(course_student=student) | Q(pk__in=[match.entry.pk for match in found])))
-
-
-def _is_about(student: Student) -> Callable[[str], bool]:
-    """Whether an order's name, which a program may have made from anything, holds part of the student's name or id."""
-    ids = [text for _kind, text in student.known_as if len(text) >= SHORTEST_ID]
-    parts = [comparable_name(text) for text in (*ids, student.spelt_code, student.personal_code)]
-    parts += [word for word in _words(student.name) if len(word) > 2]
-    return lambda name: any(part in comparable_name(name) for part in parts)
-
-
-def _cleaned(value: Any, clean: Callable[[str], str]) -> Any:
-    if isinstance(value, dict):
-        return {key: _cleaned(item, clean) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_cleaned(item, clean) for item in value]
-    return clean(value) if isinstance(value, str) else value
 
 
 @transaction.atomic

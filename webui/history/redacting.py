@@ -39,7 +39,7 @@ class Redaction:
     ) -> None:
         self._clean, self._is_personal, self._salt = clean, is_personal, get_random_string(16)
         self._prefixes = tuple(qualified(account, "") for account in accounts)
-        keys, names = "|".join(FREE_TEXT), "|".join(map(re.escape, self._prefixes))
+        keys, names = "|".join(FREE_TEXT), "|".join(map(re.escape, self._prefixes)) or "(?!)"
         # A quote inside a string has a backslash before it, so neither can match there.
         self._typed = re.compile(rf'(?<=[{{,])("(?:{keys})":)("{STRING})|(?<=[{{\[,:])"(?:{names}){STRING}')
         self._marks = [*(f'"{key}":"' for key in FREE_TEXT), *(f'"{prefix}' for prefix in self._prefixes)]

@@ -21,6 +21,7 @@ Exporter = Callable[[Course], Iterable[tuple[str, bytes]]]
 # Sent with `original`, `course` and `user` when a course is copied, in the transaction. A copy has no students.
 copied = Signal()
 # Sent with `course`, `students` (a list) and `whole` before they are deleted, for what a cascading key does not reach.
+# Unless the whole course goes, `clean` takes the student's name and ids out of a text, or out of a value of JSON.
 erasing = Signal()
 
 

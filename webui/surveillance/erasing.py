@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..models import Trader
 from .models import Decision, Ruling, ScoreAdjustment
@@ -23,31 +23,24 @@ def without_names(traders: Sequence[Trader]) -> list[Decision]:
         if erased & {adjustment.trader_id, adjustment.trader.merged_into_id}:
             adjustment.reason = ""
     # A word that two of these students share goes with the last of them, so that the other's whole name is found first.
-    holders = Counter(word for name in set(market.traders.values_list("name", flat=True)) for word in _words(name))
+    holders = Counter(word for name in set(market.traders.values_list("name", flat=True)) for word in words_in(name))
     last_of_name = {trader.name: trader for trader in traders}
     for trader in traders if decisions else ():
         if last_of_name[trader.name] is trader:
-            holders.subtract(_words(trader.name))
-        mention = _mentions(trader, {word for word in _words(trader.name) if holders[word] > 0})
+            holders.subtract(words_in(trader.name))
+        whole = [trader.name, trader.student_id, trader.email, *(text for _kind, text in trader.known_as)]
+        mention = mentions(whole, [word for word in words_in(trader.name) if holders[word] <= 0])
         for decision in decisions:
             decision.reason = mention.sub(trader.account, decision.reason)
     return [decision for decision, reason in zip(decisions, before, strict=True) if decision.reason != reason]
 
 
-def mentions(trader: Trader, shortest_id: int = 1) -> re.Pattern[str]:
-    others = trader.market.traders.exclude(name=trader.name).values_list("name", flat=True)
-    return _mentions(trader, _words(" ".join(others)), shortest_id)
-
-
-def _words(name: str) -> set[str]:
+def words_in(name: str) -> set[str]:
     return set(WORD.findall(name.title()))
 
 
-def _mentions(trader: Trader, kept: set[str], shortest_id: int = 1) -> re.Pattern[str]:
-    """One word of the name counts only with its capital, and if no classmate has it, so that other text stays whole."""
-    words = _words(trader.name) - kept
-    ids = {trader.student_id, trader.email, *(text for _kind, text in trader.known_as)}
-    whole = {trader.name, *(text for text in ids if len(text) >= shortest_id)}
-    options = [f"(?i:{re.escape(text)})" for text in sorted(whole, key=len, reverse=True)]
+def mentions(whole: Iterable[str], words: Iterable[str]) -> re.Pattern[str]:
+    """Finds names and ids in any case. One word of a name counts only with its capital, so other text stays whole."""
+    options = [f"(?i:{re.escape(text)})" for text in sorted(set(whole) - {""}, key=len, reverse=True)]
     options += [f"{word[0]}(?i:{word[1:]})" for word in words]
     return re.compile(rf"(?<!\w)(?:{'|'.join(options)})(?!\w)")
