@@ -118,9 +118,11 @@ def last_sequence(round_id: int) -> int:
     return fetch("SELECT MAX(sequence) FROM exchange_entry WHERE round_id = %s", round_id)[0][0] or 0
 
 
-def exists(round_id: int, sequence: int) -> bool:
-    """Whether the journal has come this far."""
-    return last_sequence(round_id) >= sequence
+def last_sequence_and_edits(round_id: int) -> tuple[int, int]:
+    """An edit is the erasure of a student from the journal. What was read before one must be read again."""
+    query = "SELECT MAX(sequence), (SELECT edits FROM exchange_round WHERE id = %s) FROM exchange_entry"
+    [(last, edits)] = fetch(f"{query} WHERE round_id = %s", round_id, round_id)
+    return last or 0, edits or 0
 
 
 def unpacked_rounds() -> list[tuple[models.Round, int]]:

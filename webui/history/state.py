@@ -4,7 +4,7 @@ import random
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from exchange_sim.classroom.classroom import Classroom
@@ -25,6 +25,7 @@ UNUSED_SECONDS = 600
 class _Kept:
     lock: threading.Lock = field(default_factory=threading.Lock)
     live: LiveMarket | None = None
+    edits: int = 0
     # Its size when room was last made for it.
     counted: int = 0
     used_at: float = field(default_factory=time.monotonic)
@@ -39,30 +40,25 @@ def as_it_stands(round_id: int) -> Iterator[LiveMarket]:
 
     Only those who read the same round wait for each other.
     """
-    kept = _kept.setdefault(round_id, _Kept())
+    journal, kept = DatabaseJournal(), _kept.setdefault(round_id, _Kept())
     with kept.lock:
         # A market that fails halfway through catching up is not kept.
         live, kept.live = kept.live, None
+        last, edits = entries.last_sequence_and_edits(round_id)
         try:
-            live = _caught_up(live, round_id) or LiveMarket.recovered(DatabaseJournal(), round_id)
+            if live and edits == kept.edits and last < live.sequence + CHECKPOINT_EVERY:
+                live.catch_up(journal.entries_after(round_id, live.sequence))
+            else:
+                live = LiveMarket.recovered(journal, round_id)
         except UnrecoverableError as error:
             raise trouble(Trouble(str(error))) from error
-        kept.live, kept.used_at = live, time.monotonic()
+        kept.live, kept.edits, kept.used_at = live, edits, time.monotonic()
         size = EMPTY_MARKET + len(live.engine.orders) + len(live.classroom.arrangements.enrolled)
         # The others are looked through only when this one is new or has grown, so their number adds nothing to a read.
         if size >= kept.counted + EMPTY_MARKET:
             kept.counted = size
             _make_room(round_id)
         yield live
-
-
-def _caught_up(live: LiveMarket | None, round_id: int) -> LiveMarket | None:
-    """None if it is far behind, or if it no longer fits the journal because a student was erased from that."""
-    if live and not entries.exists(round_id, live.sequence + CHECKPOINT_EVERY):
-        with suppress(UnrecoverableError):
-            live.catch_up(DatabaseJournal().entries_after(round_id, live.sequence))
-            return live
-    return None
 
 
 def _make_room(spared: int) -> None:

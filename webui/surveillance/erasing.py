@@ -17,7 +17,8 @@ def without_names(traders: Sequence[Trader]) -> list[Decision]:
     """
     market, erased = traders[0].market, {trader.pk for trader in traders}
     adjustments = list(ScoreAdjustment.objects.filter(round__market=market).select_related("trader"))
-    decisions = [one for one in (*adjustments, *Ruling.objects.filter(round__market=market)) if one.reason]
+    every: list[ScoreAdjustment | Ruling] = [*adjustments, *Ruling.objects.filter(round__market=market)]
+    decisions = [one for one in every if one.reason]
     before = [decision.reason for decision in decisions]
     for adjustment in adjustments:
         if erased & {adjustment.trader_id, adjustment.trader.merged_into_id}:
