@@ -7,6 +7,7 @@ from .clearing import urls as clearing
 from .core import languages
 from .courses import urls as courses
 from .exercises import urls as exercises
+from .gradebook import urls as gradebook
 from .homework import urls as homework
 from .homework.ready_course import urls as ready_course
 from .jobs import urls as jobs
@@ -27,6 +28,7 @@ urlpatterns = [
     path("", include(markets)),
     path("", include(cases)),
     path("", include(courses)),
+    path("", include(gradebook)),
     path("", include(roster)),
     path("", include(results)),
     path("", include(teaching)),

@@ -5,6 +5,7 @@ import "../styles/base.css";
 import "../styles/forms.css";
 import "../styles/site.css";
 import "../styles/courses.css";
+import "../styles/gradebook.css";
 import "../styles/case-list.css";
 import "../styles/glossary.css";
 import "../styles/job-progress.css";

@@ -17,6 +17,7 @@ from ..clearing import api as clearing
 from ..core.problems import ProblemError
 from ..courses import api as courses
 from ..exercises import api as exercises
+from ..gradebook import api as gradebook
 from ..joining import api as joining
 from ..markets import api as markets
 from ..markets import old_rounds
@@ -33,7 +34,7 @@ from ..trading.api import account, market, orders
 # In the order of the reference page.
 FEATURES = (
     *(joining, market, orders, account, markets, old_rounds, cases, roster, lessons, results, experiment, surveillance),
-    *(courses,),
+    *(courses, gradebook),
     *(
         exercises,
         sandbox,

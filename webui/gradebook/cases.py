@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from ..models import Student
 from .items import Item, Sources, Status, round_title
-from .models import CaseMarking, Category, RoundRecord
+from .models import CaseMarking, CaseRule, Category, RoundRecord
 
 
 class Score(NamedTuple):
@@ -23,6 +23,7 @@ class Score(NamedTuple):
 
 class CaseItem(Item):
     category = Category.CASES
+    rule: CaseRule
     template = "gradebook/evidence/case.html"
 
     def __init__(self, sources: Sources, record: RoundRecord) -> None:
@@ -30,7 +31,9 @@ class CaseItem(Item):
         super().__init__(sources, f"round-{played.pk}", round_title(played), record.held or played.started)
         self.record = record
         self.rule = self.setting if self.setting.marking else sources.grading
-        self.own = {student_of[seat]: Score(*score) for seat, *score in record.scores if seat in student_of}
+        seats = [(student_of[seat], Score(*score)) for seat, *score in record.scores if seat in student_of]
+        # Seats that were merged after their round was deleted still have a score each. The one that traded counts.
+        self.own = dict(sorted(seats, key=lambda seat: seat[1].traded))
         self.scores = _team_scores(self.own) if self.rule.by_team else self.own
         # Only those who traded are ranked, since doing nothing would beat every loss.
         ranked = {one.team if self.rule.by_team else pk: one.amount for pk, one in self.scores.items() if one.traded}

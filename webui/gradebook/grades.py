@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..jobs import JobError
 from ..models import Course, Student
 from .assignments import assignment_items
 from .attendance import day_items
@@ -28,6 +29,15 @@ class Mark:
     @property
     def counts(self) -> bool:
         return self.fraction is not None and not (self.dropped or self.item.setting.left_out)
+
+    def evidence(self, student: Student) -> dict[str, object]:
+        """The context of the page that shows what earned it."""
+        return {
+            "mark": self,
+            "item": self.item,
+            "earned": _mark(self.item, student, None),
+            **self.item.evidence(student),
+        }
 
 
 class Part(NamedTuple):
@@ -58,7 +68,7 @@ class Grade:
 
     @property
     def fraction(self) -> Fraction | None:
-        return _given(self.override) if self.override else self.calculated
+        return self.override.fraction if self.override else self.calculated
 
 
 class Gradebook(NamedTuple):
@@ -90,6 +100,14 @@ def gradebook_of(course: Course, students: Collection[int] | None = None, *, fre
     return Gradebook({item.key: item for item in items}, grades, sources)
 
 
+def gradebook_to_show(course: Course, students: Collection[int] | None = None) -> Gradebook:
+    """A page can do with the rounds as they were last read, if no job is free. Grades that are sent away cannot."""
+    try:
+        return gradebook_of(course, students)
+    except JobError:
+        return gradebook_of(course, students, fresh=False)
+
+
 def _grade(student: Student, items: Sequence[Item], grading: Grading, overrides: Mapping[str, Override]) -> Grade:
     marks = {item.key: _mark(item, student, overrides.get(item.key)) for item in items}
     grouped = {category: [one for one in marks.values() if one.item.category is category] for category in Category}
@@ -102,15 +120,13 @@ def _grade(student: Student, items: Sequence[Item], grading: Grading, overrides:
 
 def _mark(item: Item, student: Student, override: Override | None) -> Mark:
     if override:
-        return Mark(item, _given(override), Status.EXCUSED if override.percent is None else Status.OVERRIDDEN, override)
+        return Mark(
+            item, override.fraction, Status.EXCUSED if override.percent is None else Status.OVERRIDDEN, override
+        )
     earned = item.earned(student)
     if isinstance(earned, Status):
         return Mark(item, Fraction(0) if earned is Status.MISSED else None, earned)
     return Mark(item, earned, Status.EARNED)
-
-
-def _given(override: Override) -> Fraction | None:
-    return None if override.percent is None else Fraction(override.percent) / 100
 
 
 def _average(marks: Sequence[Mark], drop: int) -> Fraction | None:

@@ -1,6 +1,7 @@
 """What every item of a gradebook has, and what the items of one course are made from."""
 
 import datetime as dt
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Collection
 from enum import StrEnum
@@ -11,7 +12,7 @@ from django.db.models import Min, Q
 from django.utils.translation import gettext as _
 
 from ..models import Course, Round, Student, Trader
-from .models import Category, Grading, ItemSetting, RoundRecord
+from .models import CaseRule, Category, Grading, ItemSetting, RoundRecord
 from .records import records_of
 
 
@@ -29,7 +30,9 @@ class Sources:
 
     def __init__(self, course: Course, only: Collection[int] | None = None, *, fresh: bool = True) -> None:
         self.course, self.only = course, only
-        self.students = list(course.roster() if only is None else course.students.filter(pk__in=only))
+        students = course.roster() if only is None else course.students.filter(pk__in=only)
+        # The database would put É after Z.
+        self.students = sorted(students, key=lambda student: unicodedata.normalize("NFKD", student.name).casefold())
         self.grading = Grading.objects.filter(course=course).first() or Grading(course=course)
         self.records: list[RoundRecord] = records_of(course, fresh=fresh)
         self._settings = {one.key: one for one in ItemSetting.objects.filter(course=course)}
@@ -57,6 +60,7 @@ class Item(ABC):
     category: Category
     # Shows what earned one student's mark, from the context that `evidence` gives.
     template: str
+    rule: CaseRule | None = None
 
     def __init__(self, sources: Sources, key: str, title: str, when: dt.datetime) -> None:
         self.sources, self.key, self.title, self.when = sources, key, title, when

@@ -1,5 +1,7 @@
 """How a course is graded, what instructors have overridden, and what is kept of each round. Marks are not stored."""
 
+from fractions import Fraction
+
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -20,33 +22,41 @@ class Category(models.TextChoices):
 
 
 class CaseMarking(models.TextChoices):
-    PARTICIPATION = "participation", _("By participation: full marks for trading")
-    RANK = "rank", _("By rank: from full marks for first place down")
-    THRESHOLD = "threshold", _("By threshold: full marks from an adjusted profit up")
+    PARTICIPATION = "participation", _("By participation")
+    RANK = "rank", _("By rank")
+    THRESHOLD = "threshold", _("By threshold")
 
 
 def usual_weights() -> dict[str, int]:
     return {"assignments": 50, "cases": 30, "polls": 10, "attendance": 10}
 
 
-class Grading(models.Model):
-    """A course has no row until its instructor changes something. `weights` and `drops` are by category."""
+class CaseRule(models.Model):
+    """How a round that the class traded is marked."""
 
-    course = models.OneToOneField(Course, models.CASCADE, related_name="+")
-    weights = models.JSONField(default=usual_weights)
-    drops = models.JSONField(default=dict)
-    any_answer_counts = models.BooleanField(default=False)
     marking = models.CharField(max_length=13, choices=CaseMarking, default=CaseMarking.PARTICIPATION)
     # In ten-thousandths of a dollar.
     threshold = models.BigIntegerField(default=0)
     last_place_percent = models.PositiveSmallIntegerField(default=50)
     by_team = models.BooleanField(default=False)
 
+    class Meta:
+        abstract = True
+
+
+class Grading(CaseRule):
+    """A course has no row until its instructor changes something. `weights` and `drops` are by category."""
+
+    course = models.OneToOneField(Course, models.CASCADE, related_name="+")
+    weights = models.JSONField(default=usual_weights)
+    drops = models.JSONField(default=dict)
+    any_answer_counts = models.BooleanField(default=False)
+
     def __str__(self) -> str:
         return str(self.course)
 
 
-class ItemSetting(models.Model):
+class ItemSetting(CaseRule):
     """For one item, by its key. A round with no `marking` of its own is marked as the course's `Grading` says."""
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="+")
@@ -54,9 +64,6 @@ class ItemSetting(models.Model):
     left_out = models.BooleanField(default=False)
     weight = models.PositiveSmallIntegerField(default=1)
     marking = models.CharField(max_length=13, choices=CaseMarking, blank=True)
-    threshold = models.BigIntegerField(default=0)
-    last_place_percent = models.PositiveSmallIntegerField(default=50)
-    by_team = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "key"], name="one_setting_per_item")]
@@ -83,6 +90,10 @@ class Override(models.Model):
     def __str__(self) -> str:
         return f"{self.student} {self.key}"
 
+    @property
+    def fraction(self) -> Fraction | None:
+        return None if self.percent is None else Fraction(self.percent) / 100
+
 
 class RoundRecord(models.Model):
     """What the gradebook needs of a round, so that its journal is read again only when its `version` changes."""
@@ -94,7 +105,8 @@ class RoundRecord(models.Model):
     held = models.DateTimeField(null=True)
     over = models.BooleanField(default=False)
     damaged = models.BooleanField(default=False)
-    ranks_hidden = models.BooleanField(default=False)
+    # What students were allowed to see of each other: named, anonymous or hidden.
+    leaderboard = models.CharField(max_length=12, blank=True)
     # The ids of the seats that came.
     present = models.JSONField(default=list)
     # For each of those, [seat, adjusted profit, whether it traded, its member's name].

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 
+from django.db import IntegrityError, transaction
 from django.db.models import Count, F, QuerySet
 from django.dispatch import receiver
 from django.utils import timezone
@@ -45,13 +46,6 @@ def update(course: Course) -> None:
         jobs.run(_read_outdated, course, group=("gradebook", course.pk))
 
 
-@jobs.chore(seconds=30)
-def update_open_markets() -> None:
-    """A journal has no time of day, so this is also how a round gets the day on which it was held."""
-    for course in Course.objects.filter(markets__archived=False, markets__solo_student=None).distinct():
-        update(course)
-
-
 @receiver(before_deleting)
 def keep_records(market: Market, rounds: Sequence[Round], **_signal: object) -> None:
     """Their journals are read for the last time. Their alerts go, since nobody could rule on them afterwards."""
@@ -69,10 +63,9 @@ def _read_outdated(course: Course) -> None:
         except ProblemError:
             record.damaged = True
         record.version = version
-        RoundRecord.objects.bulk_create([record], update_conflicts=True, unique_fields=["round"], update_fields=_FIELDS)
-
-
-_FIELDS = ["version", "read", "held", "over", "damaged", "ranks_hidden", "present", "scores", "alerts"]
+        # Another process may have stored it first, or the round may have been deleted meanwhile.
+        with suppress(IntegrityError), transaction.atomic():
+            record.save()
 
 
 def _outdated(course: Course) -> dict[Round, str]:
@@ -118,7 +111,7 @@ def _read(played: Round, record: RoundRecord) -> None:
     # A student who changes teams later was still in the old one for this round.
     teams = {seat: team for seat, _score, _traded, team in record.scores} if record.over else {}
     record.over, record.damaged = outcome.ended or played.finished, False
-    record.ranks_hidden = outcome.leaderboard == "hidden"
+    record.leaderboard = outcome.leaderboard
     # A seat remembers only the last round that it came to.
     record.present = sorted({*record.present, *(result.trader.pk for result in results)})
     record.scores = [

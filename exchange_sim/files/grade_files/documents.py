@@ -14,13 +14,18 @@ from ..text import decode
 LIMITS = Bounds(rows=10_000, cells=1_000_000, unpacked_megabytes=20)
 # Moodle also offers the colon.
 DELIMITERS = ",;\t:|"
-ENCODINGS = ("utf-8", "cp1252", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+# Python's name of each encoding, and the web's.
+ENCODINGS = {
+    **{"utf-8": "utf-8", "cp1252": "windows-1252"},
+    **{"utf-16-le": "utf-16le", "utf-16-be": "utf-16be", "utf-32-le": "utf-32le", "utf-32-be": "utf-32be"},
+}
 
 
 class Document(ABC):
     """Rows and columns are counted from 0. `rows` has each cell's text, and follows every change."""
 
     name: str
+    media_type: str
     rows: list[list[str]]
 
     def cell(self, row: int, column: int) -> str:
@@ -46,7 +51,7 @@ class TextDocument(Document):
 
     def __init__(self, name: str, text: str, encoding: str, delimiter: str, most_rows: int | None = None) -> None:
         self.name, self.encoding, self.delimiter = name, encoding, delimiter
-        self.decimal_mark = "."
+        self.media_type, self.decimal_mark = f"text/csv; charset={ENCODINGS[encoding]}", "."
         self._text, body = text, text.lstrip("\ufeff").rstrip("\x1a")
         self._before, _body, self._after = text.partition(body) if body else ("", "", "")
         self._written: list[list[str]] = []

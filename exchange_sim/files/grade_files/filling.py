@@ -70,6 +70,7 @@ class Filled:
     points: Decimal
     new_column: bool
     advice: list[str]
+    media_type: str
     data: bytes = b""
     matched: list[Matched] = field(default_factory=list)
     unmatched: list[Unmatched] = field(default_factory=list)
@@ -96,7 +97,9 @@ def fill_grades(
     else:
         system.advice.append(say("Save this workbook as CSV before you import it into {system}.", system=system.name))
     column = system.column(title, points)
-    filled = Filled(system.name, layout.headings[column.place], column.points, column.new, system.advice)
+    filled = Filled(
+        system.name, layout.headings[column.place], column.points, column.new, system.advice, document.media_type
+    )
     _fill(system, column, students, filled, added_rows=len(document.rows) - height)
     filled.data = document.save()
     return filled

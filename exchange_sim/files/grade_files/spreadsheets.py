@@ -22,6 +22,8 @@ ROW, CELL, COVERED_CELL = "table:table-row", "table:table-cell", "table:covered-
 class Workbook(Document):
     """One sheet of a workbook. The other sheets are saved with it."""
 
+    media_type = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
     def __init__(self, name: str, data: bytes, sheet: str, rows: list[list[str]]) -> None:
         self.name, self.rows = name, rows
         self._data, self._title = data, sheet
@@ -73,6 +75,8 @@ class Workbook(Document):
 
 class OpenDocument(Document):
     """Moodle's first choice of export. One element of its XML can stand for many equal rows or cells."""
+
+    media_type = "application/vnd.oasis.opendocument.spreadsheet"
 
     def __init__(self, name: str, archive: zipfile.ZipFile, table: Any) -> None:
         self.name, self.rows = name, []

@@ -6,13 +6,18 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from exchange_sim.cases import CASES
 from exchange_sim.classroom.commands import EndRound, Enrol
+from tests.courses import as_instructor
 from tests.web.gradebook.terms import apply, ask, assign, days_ago, new_market, next_round, order, play, seat, term
 from webui.access.courses import seat_class
-from webui.gradebook import records
+from webui.core.problems import ProblemError
+from webui.gradebook import chores, records
 from webui.gradebook.grades import gradebook_of
 from webui.gradebook.items import Status
 from webui.gradebook.models import Grading, ItemSetting, RoundRecord
+from webui.homework.assignments import create_assignment
+from webui.homework.marks import marks_for
 from webui.models import Round, Student
 from webui.surveillance.models import Ruling, ScoreAdjustment
 
@@ -53,6 +58,29 @@ def test_the_grade_weighs_the_categories_that_have_marks():
 
     assert grades(course) == [(50 * 2 * THIRD + 30 + 10 * HALF + 10) / 100, (50 + 0 + 10 * HALF + 10) / 100, 0]
     assert gradebook_of(course, [ben.pk]).grades[ben.pk].fraction == Fraction(65, 100)
+
+
+@pytest.mark.parametrize(("counts", "adas"), [("best", 1), ("last", 0)])
+def test_an_assignments_marks_are_those_of_the_homework(counts, adas):
+    course, ada, ben, cy, _di = term("Ada", "Ben", "Cy", "Di")
+    assignment = assign(course, {ada: 3})
+    assignment.counts = counts
+    assignment.save()
+    assignment.attempts.create(student=ada, number=2, finished=days_ago(2)).answers.create(number=1)
+    assignment.attempts.create(student=ben, number=1).answers.create(number=1, right=True)
+    assignment.extensions.create(student=cy, due=days_ago(-1))
+
+    assert marks(course, "assignment") == [adas, 1, Status.PENDING, Status.MISSED]
+    assert grades(course) == [mark.fraction for _student, mark in sorted(marks_for(assignment).items())]
+
+
+def test_a_case_that_is_traded_alone_is_an_assignment():
+    course, ada, _ben = term("Ada", "Ben")
+    scale = {"marking": "scale", "full_at": 400, "published": True}
+    alone = create_assignment(course, "Alone", days_ago(1), days_ago(-1), case=CASES["market-making"], **scale)
+    alone.attempts.create(student=ada, number=1, finished=days_ago(0), score=100, traded=True)
+
+    assert marks(course, "assignment") == [Fraction(1, 4), Status.PENDING]
 
 
 def test_weights_drops_and_items_left_out():
@@ -184,7 +212,7 @@ def test_attendance_is_by_the_day_on_which_a_round_was_played_in_the_courses_zon
     prepared, old = new_market(course), new_market(course)
     Round.objects.update(started=dt.datetime(2026, 9, 9, 3, tzinfo=dt.UTC))
     play(old, {ada: 1})
-    records.update_open_markets()
+    chores.update_open_markets()
     play(prepared, {ada: 1})
     next_round(prepared)
     play(prepared, {ben: 1})
@@ -215,3 +243,19 @@ def test_rounds_are_read_once_and_queries_do_not_grow_with_the_class(monkeypatch
 
     assert queries() == few <= 30
     assert [len(record.scores) for record in RoundRecord.objects.order_by("pk")] == [2, 2, 0]
+
+
+def test_a_round_that_cannot_be_read_keeps_its_marks_and_is_reported(monkeypatch):
+    course, ada = term("Ada")
+    market = new_market(course)
+    play(market, {ada: 1})
+    gradebook_of(course)
+    ScoreAdjustment.objects.create(round=market.round, trader=seat(market, ada), amount=1, reason="A slip")
+
+    def damaged(played):
+        raise ProblemError("market_unavailable", "Damaged", status=503)
+
+    monkeypatch.setattr(records, "outcome_of", damaged)
+
+    assert "Market making cannot be read" in as_instructor(course).get(f"/courses/{course.pk}/grades/").text
+    assert grades(course) == [1]
