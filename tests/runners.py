@@ -10,7 +10,7 @@ from exchange_sim.engine import commands as c
 from exchange_sim.engine.rules import RULE_SETS
 from exchange_sim.engine.symbols import Symbol
 from exchange_sim.views.statements import Viewer
-from exchange_sim.worker.messages import Reply, Request, Send, key_for
+from exchange_sim.worker.messages import FOLLOWERS, Reply, Request, Send, Update, key_for
 from exchange_sim.worker.runner import MarketRunner
 from tests.trading import priced
 from webui.history.storage import DatabaseJournal
@@ -37,10 +37,12 @@ class Bench:
         return self.runner.live.engine
 
     def turn(self, *bodies, after=0.0):
-        """The replies. What was published gathers in `published`, as audience and message."""
+        """The replies. What sockets get gathers in `published`, as audience and message. `updates` are this turn's."""
         self.seconds += after
         messages = self.runner.turn([Request(body, "reply", str(number)) for number, body in enumerate(bodies)])
-        self.published += [(to.rpartition(":")[2], json.loads(data)) for to, data in messages if to != "reply"]
+        published = [(to.rpartition(":")[2], data) for to, data in messages if to != "reply"]
+        self.published += [(to, json.loads(data)) for to, data in published if to != FOLLOWERS]
+        self.updates = [msgspec.json.decode(data, type=Update) for to, data in published if to == FOLLOWERS]
         return [msgspec.json.decode(data, type=Reply).body for to, data in messages if to == "reply"]
 
     def order(self, trader, side, quantity, price=None, name=None, **terms) -> Send:

@@ -16,5 +16,5 @@ class ExchangeConfig(AppConfig):
     def ready(self) -> None:
         language.follow(get_language)
         connection_created.connect(flush_to_the_disk)
-        # Connects its receivers. It imports models, so it cannot be imported earlier.
-        from .access import signals  # noqa: F401
+        # Connects their receivers. They import models, so they cannot be imported earlier.
+        from .access import seat_writes, signals  # noqa: F401

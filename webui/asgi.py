@@ -1,4 +1,4 @@
-"""The ASGI application: Django for HTTP, Channels for sockets."""
+"""The ASGI application: a short path and then Django for HTTP, and Channels for sockets."""
 
 import os
 from typing import Any
@@ -9,13 +9,14 @@ from django.core.asgi import get_asgi_application
 from django.urls import re_path
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "webui.settings")
-_pages = get_asgi_application()
+_pages: Any = get_asgi_application()
 
-# This imports models, which need the call above.
+# These import models, which need the call above.
 from .live.sockets import MarketSocket  # noqa: E402
+from .routing.short_path import ShortPath  # noqa: E402
 
 _socket: Any = MarketSocket.as_asgi()
 # Any other path reaches the consumer too, which turns it away for having no market.
 _routes: Any = [re_path(r"^ws/(?P<code>[A-Za-z0-9]+)/?$", _socket), re_path("", _socket, {"code": ""})]
 
-application = ProtocolTypeRouter({"http": _pages, "websocket": CookieMiddleware(URLRouter(_routes))})
+application = ProtocolTypeRouter({"http": ShortPath(_pages), "websocket": CookieMiddleware(URLRouter(_routes))})

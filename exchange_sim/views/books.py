@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from ..clearing.exchange import Exchange
 from ..engine import odd_lots, opening
+from ..engine.auction_price import AuctionPrice
 from ..engine.book import Book
 from ..engine.commands import NewOrder, action_of
 from ..engine.events import CurvePoint
@@ -178,10 +179,9 @@ def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, 
     if book.rules.odd_lots and book.phase.matches:
         dealer = odd_lots.dealer_quote(book.listing.reference_quote(book))
     before_opening = book.awaits_auction
-    # A closed book can be crossed too, and keeps the same limits secret.
-    calculated = None if book.phase.limits_are_public else opening.calculate_price(book)
+    calculated = _price_that_hides_limits(book)
     cop = calculated.price if calculated else None
-    bids, asks = (_rows(book, sign, cop, AUCTION_ROWS if before_opening else ROWS, xray=xray) for sign in (1, -1))
+    bids, asks = (_rows(book, sign, cop, xray=xray) for sign in (1, -1))
     auction = None
     if before_opening and xray:
         totals = (calculated.demand, calculated.supply) if calculated else (0, 0)
@@ -210,9 +210,19 @@ def _book_view(engine: MatchingEngine, book: Book, withheld: Container[str], *, 
     )
 
 
-def _rows(book: Book, sign: int, cop: int | None, most: int, *, xray: bool) -> list[Row]:
+def public_rows(book: Book, sign: int) -> list[Row]:
+    calculated = _price_that_hides_limits(book)
+    return _rows(book, sign, calculated.price if calculated else None, xray=False)
+
+
+def _price_that_hides_limits(book: Book) -> AuctionPrice | None:
+    """A closed book can be crossed too, and keeps the same limits secret."""
+    return None if book.phase.limits_are_public else opening.calculate_price(book)
+
+
+def _rows(book: Book, sign: int, cop: int | None, *, xray: bool) -> list[Row]:
     """Alpha 5.16: market and better-priced orders are shown at the opening price, and by time, to hide their limits."""
-    side = book.sides[sign]
+    side, most = book.sides[sign], AUCTION_ROWS if book.awaits_auction else ROWS
     at_cop = list(takewhile(lambda level: within(sign, cop, level.price), side)) if cop else []
     rows = []
     if merged := [order for level in (side.at_market, *at_cop) for order in level.queue.values()]:

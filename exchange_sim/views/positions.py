@@ -1,8 +1,11 @@
 """A trader's own cash, profit and positions."""
 
+from collections.abc import Mapping
+
 from msgspec import Struct
 
 from ..classroom.classroom import Classroom
+from ..clearing import positions
 from ..engine.prices import Price
 
 
@@ -27,11 +30,27 @@ class Positions(Struct):
     positions: list[Position]
 
 
+class Account(Struct):
+    """What changes only when the account itself does. `cash` is after fees."""
+
+    cash: int
+    fees: int
+    fines: int
+    held: dict[str, positions.Position]
+
+    def valued_at(self, marks: Mapping[str, int]) -> Positions:
+        lines = [
+            Position(name, held.shares, held.cost, marks[name], held.realised, held.unrealised(marks[name]))
+            for name, held in self.held.items()
+        ]
+        profit = sum(line.realised + line.unrealised for line in lines) - self.fees
+        return Positions(self.cash, self.fees, self.fines, profit, lines)
+
+
+def account_view(classroom: Classroom, account: str) -> Account:
+    fees, held = classroom.arrangements.fees.paid.get(account, 0), classroom.exchange.ledger.accounts.get(account, {})
+    return Account(classroom.cash(account), fees, classroom.fines(account), held)
+
+
 def positions_of(classroom: Classroom, account: str) -> Positions:
-    marks = classroom.exchange.marks()
-    positions = [
-        Position(name, held.shares, held.cost, marks[name], held.realised, held.unrealised(marks[name]))
-        for name, held in classroom.exchange.ledger.accounts.get(account, {}).items()
-    ]
-    fees = classroom.arrangements.fees.paid.get(account, 0)
-    return Positions(classroom.cash(account), fees, classroom.fines(account), classroom.profit(account), positions)
+    return account_view(classroom, account).valued_at(classroom.exchange.marks())

@@ -4,6 +4,9 @@ from msgspec import Struct
 
 from ..classroom.classroom import Classroom
 from ..classroom.commands import SetFees, SetLimits
+from ..classroom.timer import Timer
+from ..engine.rules import RuleSet
+from ..engine.symbols import Symbol
 
 
 class RoundStatus(Struct, frozen=True):
@@ -19,15 +22,35 @@ class RoundStatus(Struct, frozen=True):
     fees: SetFees
 
 
-def round_status(classroom: Classroom, now: int) -> RoundStatus:
+class RoundTerms(Struct):
+    """What no order changes."""
+
+    timer: Timer
+    length: int | None
+    symbols: dict[str, Symbol]
+    venues: dict[str, RuleSet]
+    limits: SetLimits
+    fees: SetFees
+
+    def status(self, now: int) -> RoundStatus:
+        return RoundStatus(
+            elapsed=self.timer.elapsed(now),
+            length=self.length,
+            paused=self.timer.paused,
+            ended=self.timer.ended,
+            symbols=list(self.symbols),
+            venues=list(self.venues),
+            limits=self.limits,
+            fees=self.fees,
+        )
+
+
+def round_terms(classroom: Classroom) -> RoundTerms:
     engine, arranged = classroom.engine, classroom.arrangements
-    return RoundStatus(
-        elapsed=classroom.elapsed(now),
-        length=arranged.length,
-        paused=arranged.timer.paused,
-        ended=arranged.timer.ended,
-        symbols=list(engine.listings),
-        venues=list(engine.venues),
-        limits=arranged.limits,
-        fees=arranged.fees.schedules[-1],
-    )
+    symbols = {name: listing.symbol for name, listing in engine.listings.items()}
+    fees = arranged.fees.schedules[-1]
+    return RoundTerms(arranged.timer, arranged.length, symbols, dict(engine.venues), arranged.limits, fees)
+
+
+def round_status(classroom: Classroom, now: int) -> RoundStatus:
+    return round_terms(classroom).status(now)

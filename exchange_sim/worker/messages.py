@@ -16,6 +16,7 @@ from ..views.frames import Frame, Xray
 from ..views.plain import json_of
 from ..views.rulebooks import Rulebook
 from ..views.statements import Statement, Viewer
+from .topics import AnyTopic
 
 # A request that has waited longer is dropped: its sender has been told that it was not confirmed.
 PATIENCE_SECONDS = 10
@@ -36,6 +37,8 @@ EVERYONE = "everyone"
 INSTRUCTORS = "instructors"
 # The message on this channel names an audience whose seats have changed, and whose sockets are to be closed.
 LEAVING = "leaving"
+# The messages on this channel are of the type `Update`. They are for web processes, and reach no socket.
+FOLLOWERS = "followers"
 
 # The worker encodes a frame once, and web processes pass it on as it is.
 EncodedFrame = Annotated[Raw, json_of(Frame)]
@@ -77,15 +80,23 @@ class Look(Struct, tag="look"):
     viewer: Viewer
 
 
+class Follow(Struct, tag="follow"):
+    """Asks for these topics to be published at once, and then whenever they change."""
+
+    viewer: Viewer
+    topics: list[AnyTopic]
+
+
 class Watch(Struct, tag="watch"):
-    """A web process's heartbeat: who it has connected."""
+    """A web process's heartbeat: who it has connected or polling, and which topics were read since the last."""
 
     viewers: list[Viewer]
     connections: list[str]
+    topics: list[AnyTopic] = []
 
 
 class Request(Struct):
-    body: Send | Look | Watch
+    body: Send | Look | Follow | Watch
     reply_to: str = ""
     ref: str = ""
 
@@ -105,6 +116,12 @@ class Overview(Struct, tag="overview"):
     statement: Statement
 
 
+class Following(Struct, tag="following"):
+    """`at` is the market's time."""
+
+    at: int
+
+
 class Trouble(Struct, tag="trouble"):
     """The market cannot run, and why."""
 
@@ -113,7 +130,26 @@ class Trouble(Struct, tag="trouble"):
 
 class Reply(Struct):
     ref: str
-    body: Answer | Overview | Trouble
+    body: Answer | Overview | Following | Trouble
+
+
+class ChangedOrder(Struct, array_like=True):
+    """`record` is an `OrderRecord`."""
+
+    id: str
+    status: str
+    record: Raw
+
+
+class Update(Struct):
+    """What one turn changed in the followed topics. With a new `epoch`, all that was published before is void."""
+
+    epoch: str
+    sequence: int
+    at: int
+    views: list[tuple[AnyTopic, Raw]]
+    orders: list[ChangedOrder]
+    dropped: list[AnyTopic]
 
 
 def key_for(account: str, command: AnyCommand, ref: str | None) -> str:

@@ -25,8 +25,9 @@ from . import corrections
 from .feed import Feed
 from .journal import Entry, Journal
 from .live_market import LiveMarket, UnrecoverableError
-from .messages import Answer, Look, Overview, Reply, Request, Send, Watch, feed_channel
+from .messages import FOLLOWERS, Answer, Follow, Following, Look, Overview, Reply, Request, Send, Watch, feed_channel
 from .presence import Presence
+from .updates import Updates
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +46,7 @@ class MarketRunner:
         self.round_id = round_id
         self.live = LiveMarket.recovered(journal, round_id)
         self.feed = Feed()
+        self.updates = Updates()
         self.crowd = Crowd(lambda number: journal.recording(round_id, number))
         self.presence = Presence()
         self._clock = clock
@@ -68,8 +70,11 @@ class MarketRunner:
         for body in (request.body for request in requests):
             if isinstance(body, Watch):
                 self.presence.saw(body.viewers, body.connections, now)
+                self.updates.keep(body.topics, now)
             elif body.viewer:
                 self.presence.saw([body.viewer], [], now)
+            if isinstance(body, Follow):
+                self.updates.follow(body.topics, now)
 
         self._let_time_pass(now)
         self._enrol([request.body.viewer for request in requests if not isinstance(request.body, Watch)], now)
@@ -79,10 +84,15 @@ class MarketRunner:
         self._move_bots(self.crowd.moves(self.live.classroom, self.live.blotter, now, self.live.sequence), now)
         self._commit()
 
-        # Answers go first, since their senders are waiting. An overview goes last, after the frame that it includes.
-        messages = [
-            _reply(one, _decode_answer(self._answers[one.body.key])) for one in requests if isinstance(one.body, Send)
-        ]
+        # The update goes first, so that whoever has an answer can read its effects in any web process. Then come the
+        # answers, since their senders are waiting. An overview goes last, after the frame that it includes.
+        update = self.updates.take(self.live, self.now())
+        messages = [(feed_channel(self.round_id, FOLLOWERS), update)] if update else []
+        for one in requests:
+            if isinstance(one.body, Send):
+                messages.append(_reply(one, _decode_answer(self._answers[one.body.key])))
+            elif isinstance(one.body, Follow):
+                messages.append(_reply(one, Following(self.now())))
         viewers = self.presence.viewers(now)
         published = [*self.feed.statements(self.live, viewers), *self.feed.frames(self.live, viewers, now)]
         messages += [(feed_channel(self.round_id, audience), message) for audience, message in published]
@@ -211,6 +221,7 @@ class MarketRunner:
             self._commit()
             self.live = LiveMarket.recovered(self.journal, self.round_id)
             return None
+        self.updates.note(events, records)
         # An immediate refusal goes to its sender as the answer, and to nobody else.
         self.feed.note([event for event in events if not (key and refuses(event, command))], records)
         for event in events:
@@ -255,5 +266,5 @@ def refuses(event: AnyEvent, command: AnyCommand) -> TypeGuard[Rejected]:
     return not isinstance(command, Instruction) or event.id == command.id
 
 
-def _reply(request: Request, body: Answer | Overview) -> Message:
+def _reply(request: Request, body: Answer | Overview | Following) -> Message:
     return request.reply_to, _encode(Reply(request.ref, body))

@@ -32,15 +32,19 @@ def spend(sender: Seat | User | Student, cost: int = 1) -> None:
 
 
 def wait_for_turn(seat: Seat) -> None:
-    """For programs that poll in a loop and expect no refusal: slows them down, and leaves their orders' allowance."""
+    if (wait := take_turn(seat)) > 0:
+        time.sleep(wait)
+
+
+def take_turn(seat: Seat) -> float:
+    """For programs that poll in a loop and expect no refusal: the seconds to wait. It spares the orders' allowance."""
     with _polling:
         now = time.monotonic()
         full_at = max(_polls_full_at.get(seat.trader_id, now), now) + 1 / POLLS_PER_SECOND
         if (wait := full_at - now - POLL_BURST / POLLS_PER_SECOND) > LONGEST_WAIT_SECONDS:
             raise _too_many(POLLS_PER_SECOND, wait)
         _polls_full_at[seat.trader_id] = full_at
-    if wait > 0:
-        time.sleep(wait)
+    return wait
 
 
 def _too_many(most: int, wait: float) -> ProblemError:

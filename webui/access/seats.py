@@ -5,6 +5,7 @@ import ipaddress
 import re
 import secrets
 import unicodedata
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
@@ -21,7 +22,7 @@ from exchange_sim.views.statements import Viewer
 
 from ..core import redis_client
 from ..core.problems import ProblemError
-from ..models import Key, Market, Student, Trader
+from ..models import Key, Market, Member, Student, Trader
 from . import courses, throttling
 from .members import smallest_member
 
@@ -42,6 +43,7 @@ class Seat:
     archived: bool
     # The key that it was opened with; none for a browser.
     key_id: int | None = None
+    market_name: str = ""
 
     @property
     def account(self) -> str:
@@ -159,15 +161,21 @@ def _network(address: str) -> str:
 
 def issue_key(trader: Trader) -> str:
     token = secrets.token_urlsafe(24)
-    Key.objects.create(trader=trader, digest=_digest(token), hint=token[:6])
+    Key.objects.create(trader=trader, digest=digest_of(token), hint=token[:6])
     return token
 
 
 def seat_by_key(token: str) -> Seat | None:
-    keys = Key.objects.filter(digest=_digest(token), trader__removed=False)
-    key = keys.select_related("trader__market", "trader__member", "trader__user").first()
-    seat = _seat(key.trader) if key else None
-    return replace(seat, key_id=key.pk) if key and seat else None
+    return next(iter(seats_by_digest([digest_of(token)]).values()), None)
+
+
+def seats_by_digest(digests: Collection[str]) -> dict[str, Seat]:
+    """Web processes remember the answers, so every table that this reads must be in `seat_writes.SEAT_MODELS`."""
+    related = Key.objects.select_related("trader__market", "trader__member", "trader__user")
+    keys = related.filter(trader__removed=False).in_bulk(digests, field_name="digest")
+    members = _members_of({key.trader.market_id for key in keys.values()})
+    seats = ((digest, key.pk, _seat(key.trader, members[key.trader.market_id])) for digest, key in keys.items())
+    return {digest: replace(seat, key_id=key_id) for digest, key_id, seat in seats if seat}
 
 
 def remember(session: SessionBase, trader: Trader) -> None:
@@ -226,20 +234,26 @@ def _opened_by(codes: Collection[str]) -> QuerySet[Trader]:
     return _traders().filter(pk__in=opened, instructor=False)
 
 
-def _seat(trader: Trader | None) -> Seat | None:
+def _seat(trader: Trader | None, members: list[str] | None = None) -> Seat | None:
     if trader is None or trader.market.round_id is None:
         return None
     market = trader.market
     if trader.instructor and not instructs(trader.user, market):
         return None
     viewer = Viewer(trader.account, trader.member.code, trader.instructor)
-    members = tuple(market.members.values_list("code", flat=True))
-    return Seat(
-        trader.pk, trader.name, viewer, market.pk, market.code, trader.market.round_id, members, market.archived
-    )
+    codes = tuple(members or _members_of({market.pk})[market.pk])
+    place = (market.pk, market.code, trader.market.round_id)
+    return Seat(trader.pk, trader.name, viewer, *place, codes, market.archived, market_name=market.name)
 
 
-def _digest(token: str) -> str:
+def _members_of(market_ids: set[int]) -> defaultdict[int, list[str]]:
+    members = defaultdict(list)
+    for market_id, code in Member.objects.filter(market__in=market_ids).order_by("id").values_list("market", "code"):
+        members[market_id].append(code)
+    return members
+
+
+def digest_of(token: str) -> str:
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 

@@ -33,16 +33,17 @@ def content_security_policy(get_response: View) -> View:
 
 
 class DatabaseErrorMiddleware(MiddlewareMixin):
-    """Answers 503 with a plain sentence when the database is locked, full or unreachable."""
-
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        if not isinstance(error, OperationalError):
-            return None
-        log.error("The database failed: %s", error)
-        why = _("The database is not available just now. Nothing was changed; try again.")
-        headers = {"Retry-After": "2"}
-        if request.path.startswith("/v1/"):
-            return JsonResponse({"code": "UNAVAILABLE", "message": why}, status=503, headers=headers)
-        if request.path.startswith("/api/"):
-            return JsonResponse(plain(Problem("unavailable", why, "")), status=503, headers=headers)
-        return HttpResponse(why, content_type="text/plain; charset=utf-8", status=503, headers=headers)
+        return database_failure(request, error) if isinstance(error, OperationalError) else None
+
+
+def database_failure(request: HttpRequest, error: OperationalError) -> HttpResponse:
+    """Answers 503 with a plain sentence when the database is locked, full or unreachable."""
+    log.error("The database failed: %s", error)
+    why = _("The database is not available just now. Nothing was changed; try again.")
+    headers = {"Retry-After": "2"}
+    if request.path.startswith("/v1/"):
+        return JsonResponse({"code": "UNAVAILABLE", "message": why}, status=503, headers=headers)
+    if request.path.startswith("/api/"):
+        return JsonResponse(plain(Problem("unavailable", why, "")), status=503, headers=headers)
+    return HttpResponse(why, content_type="text/plain; charset=utf-8", status=503, headers=headers)

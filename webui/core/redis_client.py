@@ -20,6 +20,8 @@ MOST_WAITING = 50_000
 OPTIONS: dict[str, Any] = {"socket_timeout": 15, "socket_connect_timeout": 2, "max_connections": 2_000}
 # A message on this channel has every web process check its instructors' seats.
 RECHECK = f"{PREFIX}:recheck"
+# A message on this channel has every web process check the seats of the keys that it remembers.
+SEATS = f"{PREFIX}:seats"
 
 
 def _url() -> str:
@@ -57,3 +59,9 @@ def recheck_instructors() -> None:
     """A command such as `changepassword` may have no Redis. The sockets' own checks then find the change."""
     with suppress(redis.RedisError, ImproperlyConfigured):
         blocking().publish(RECHECK, "")
+
+
+def recheck_keys() -> None:
+    """Without Redis no web process remembers a key. If only this process lacks it, their own checks find the change."""
+    with suppress(redis.RedisError, ImproperlyConfigured):
+        blocking().publish(SEATS, "")

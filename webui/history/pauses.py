@@ -9,7 +9,7 @@ from . import entries
 _STOPS_OR_STARTS = entries.with_actions("pause", "resume") | entries.with_events("round_ended")
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=10_000)
 def time_lost(round_id: int, lost_in_all: int) -> list[tuple[int, int]]:
     """The time of each resumption, with the time lost to pauses by then. `lost_in_all` only keys the cache."""
     losses, paused_at = [(0, 0)], None

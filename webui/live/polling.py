@@ -7,9 +7,6 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-import msgspec
-from msgspec import Struct
-
 from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.live_market import LiveMarket
 
@@ -28,10 +25,6 @@ class MarketNow(NamedTuple):
     live: LiveMarket
     now: int
 
-    @property
-    def elapsed(self) -> int:
-        return self.live.classroom.elapsed(self.now)
-
 
 @dataclass
 class WorkerClock:
@@ -46,11 +39,7 @@ class WorkerClock:
         return self.at + int((time.monotonic() - self.read_at) * 1_000)
 
 
-class _Timed(Struct):
-    at: int
-
-
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=10_000)
 def _worker_clock(round_id: int) -> WorkerClock:
     return WorkerClock()
 
@@ -69,7 +58,7 @@ def _market_time(seat: Seat) -> int:
     is_stale = moment >= known.read_at + 2 * ASK_EVERY_SECONDS
     if is_stale or moment >= known.asked_at + ASK_EVERY_SECONDS or seat.viewer not in known.enrolled:
         known.asked_at = moment
-        at = msgspec.json.decode(worker_client.look(seat.round_id, seat.viewer).frame, type=_Timed).at
+        at = worker_client.market_time(seat.round_id, seat.viewer)
         expected = known.now()
         known.at, known.read_at = expected if at < expected < at + JITTER_MS else at, time.monotonic()
         known.enrolled.add(seat.viewer)

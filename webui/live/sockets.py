@@ -20,7 +20,7 @@ from exchange_sim.classroom.accounts import qualified
 from exchange_sim.teaching.statements import tell_statement
 from exchange_sim.views.statements import Statement
 from exchange_sim.worker import signing
-from exchange_sim.worker.messages import Look, Overview, Reply, Trouble
+from exchange_sim.worker.messages import Answer, Look, Overview, Reply, Trouble
 
 from ..access import rate_limits
 from ..access.seats import Seat, browser_seat, seat_by_key
@@ -135,6 +135,7 @@ class MarketSocket(AsyncWebsocketConsumer):
             return m.OverviewMessage(replies.overview(self.seat, reply.body))
         if isinstance(reply.body, Trouble):
             return m.TroubleMessage(trouble(reply.body).told(), ref)
+        assert isinstance(reply.body, Answer)
         try:
             return m.AcceptedMessage(ref, replies.answered(reply.body))
         except ProblemError as refusal:

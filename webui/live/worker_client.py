@@ -12,6 +12,8 @@ from exchange_sim.views.statements import Viewer
 from exchange_sim.worker.messages import (
     PATIENCE_SECONDS,
     Answer,
+    Follow,
+    Following,
     Look,
     Overview,
     Reply,
@@ -45,9 +47,19 @@ def look(round_id: int, viewer: Viewer) -> Overview:
     return next(reply for reply in _ask(round_id, [Look(viewer)]) if isinstance(reply, Overview))
 
 
-def _ask(round_id: int, bodies: list[Send | Look]) -> list[Answer | Overview]:
+def market_time(round_id: int, viewer: Viewer) -> int:
+    """Also opens the viewer's account."""
+    return next(reply.at for reply in _ask(round_id, [Follow(viewer, [])]) if isinstance(reply, Following))
+
+
+def unconfirmed() -> ProblemError:
+    why = _("The exchange did not confirm this. Send it again: the same order is never entered twice.")
+    return ProblemError("unavailable", why, status=503, retry_after=1)
+
+
+def _ask(round_id: int, bodies: list[Send | Look | Follow]) -> list[Answer | Overview | Following]:
     redis, channel = redis_client.blocking(), new_reply_channel()
-    replies: dict[str, Answer | Overview] = {}
+    replies: dict[str, Answer | Overview | Following] = {}
     # Give the database connection back to the pool while this request waits.
     if not connection.in_atomic_block:
         connection.close()
@@ -69,6 +81,5 @@ def _ask(round_id: int, bodies: list[Send | Look]) -> list[Answer | Overview]:
     except RedisError:
         pass
     if len(replies) < len(bodies):
-        why = _("The exchange did not confirm this. Send it again: the same order is never entered twice.")
-        raise ProblemError("unavailable", why, status=503, retry_after=1)
+        raise unconfirmed()
     return [replies[str(number)] for number in range(len(bodies))]

@@ -15,6 +15,7 @@ from exchange_sim.worker.messages import ALIVE_SECONDS, TOTALS, WANTED, WORKERS,
 from ..core import redis_client
 from ..live.hub import open_sockets
 from ..models import Market, Round
+from ..routing import short_path
 
 
 @never_cache
@@ -34,7 +35,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
 
 @never_cache
 def metrics(request: HttpRequest) -> HttpResponse:
-    """In Prometheus's text format. All but the sockets are of the whole exchange, not of this web process."""
+    """In Prometheus's text format. The first two are of this web process, and the rest of the whole exchange."""
     token = settings.METRICS_TOKEN
     if not (token and constant_time_compare(request.headers.get("Authorization", ""), f"Bearer {token}")):
         raise Http404
@@ -43,6 +44,7 @@ def metrics(request: HttpRequest) -> HttpResponse:
         awake, totals = redis.zrange(WANTED, 0, -1), redis.hgetall(TOTALS)
         figures = {
             "sockets": open_sockets(),
+            "short_path_requests_total": short_path.totals["requests"],
             "workers": redis.zcount(WORKERS, time.time() - ALIVE_SECONDS, "+inf"),
             "markets_awake": len(awake),
             "requests_waiting": sum(redis.xlen(requests_key(int(round_id))) for round_id in awake),

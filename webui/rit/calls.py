@@ -2,13 +2,15 @@
 
 import base64
 import math
-from collections.abc import Callable
+import re
+from collections.abc import Awaitable, Callable
 from decimal import Decimal, InvalidOperation
-from typing import Any
+from functools import partial
 
 import msgspec
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import URLPattern, re_path
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
@@ -18,27 +20,36 @@ from exchange_sim.engine.symbols import Symbol
 from ..access import rate_limits
 from ..access.seats import Seat, seat_by_key
 from ..core.problems import ProblemError
-from ..routing import errors
+from ..live.journal_reader import JournalReader, finish
+from ..live.readers import Reader
+from ..routing import errors, short_path
 
 LARGEST = 10**15
 MOST_ROWS = 10_000
 CODES = {"rate_limited": "RATE_LIMIT_EXCEEDED"}
 
+# It takes a `Call` and the numbers in the path, and reaches the market only through the call's reader.
+Handler = Callable[..., Awaitable[object]]
+
 
 class Call:
     """A script's request. Parameters that mean nothing here are passed over, as scripts expect."""
 
+    # Set once a key has opened a seat.
+    reader: Reader
+
     def __init__(self, request: HttpRequest) -> None:
         form = request.POST.dict() if request.content_type == "application/x-www-form-urlencoded" else {}
-        self._given = {name.lower(): str(value).strip() for name, value in (form | request.GET.dict()).items()}
+        query = request.GET.dict() if request.META.get("QUERY_STRING") else {}
+        self._given = {name.lower(): str(value).strip() for name, value in (form | query).items()}
         # A script for RIT's server mode often still has the header of the other mode, with a key that opens nothing.
-        keys = (request.headers.get("X-API-Key", "").strip() or self.text("key"), _basic_password(request))
-        seat = next((found for key in keys if key and (found := seat_by_key(key))), None)
-        if seat is None:
-            why = _("Send a valid key in the X-API-Key header. Make one under 'Your seat' on the trading screen.")
-            raise ProblemError("unauthorized", why, status=401)
-        self.seat: Seat = seat
-        self.ref = request.headers.get("Idempotency-Key")
+        keys = (request.META.get("HTTP_X_API_KEY", "").strip() or self.text("key"), _basic_password(request))
+        self.keys = [key for key in keys if key]
+        self.ref: str | None = request.META.get("HTTP_IDEMPOTENCY_KEY")
+
+    @property
+    def seat(self) -> Seat:
+        return self.reader.seat
 
     def has(self, name: str) -> bool:
         return name in self._given
@@ -72,7 +83,7 @@ class Call:
 
 def _basic_password(request: HttpRequest) -> str:
     """A 401 never asks for it: a browser that was asked would go on sending it, with other sites' forms too."""
-    scheme, _space, encoded = request.headers.get("Authorization", "").strip().partition(" ")
+    scheme, _space, encoded = request.META.get("HTTP_AUTHORIZATION", "").strip().partition(" ")
     try:
         return base64.b64decode(encoded).partition(b":")[2].decode().strip() if scheme.lower() == "basic" else ""
     except ValueError:
@@ -103,32 +114,67 @@ def on_tick(price: Decimal, symbol: Symbol, side: str) -> str:
     return decimal_text(symbol.round_inward(1 if side == "buy" else -1, exact))
 
 
-def route(**handlers: Callable[..., Any]) -> Callable[..., HttpResponse]:
-    """A view from a handler for each method."""
+def route(path: str, **handlers: Handler) -> URLPattern:
+    """A handler for each method. Each is served by Django and on the short path."""
+    pattern = f"v1/{path}/?"
+    for method, handler in handlers.items():
+        short = short_path.ShortRoute(re.compile(f"/{pattern}"), partial(_read, handler), _failure)
+        short_path.routes.setdefault(method, []).append(short)
 
     @csrf_exempt
     def view(request: HttpRequest, **parts: str) -> HttpResponse:
         try:
-            if not handlers:
-                raise ProblemError("not_found", _("There is no such route."), status=404)
             if request.method not in handlers:
-                raise errors.wrong_method(", ".join(handlers))
+                response = _failure(request, errors.wrong_method(", ".join(handlers)))
+                response["Allow"] = ", ".join(handlers)
+                return response
             call = Call(request)
+            call.reader = JournalReader(_seat_of(call))
             if request.method == "GET":
                 rate_limits.wait_for_turn(call.seat)
             else:
                 rate_limits.spend(call.seat)
-            answer = handlers[request.method](call, *map(int, parts.values()))
+            answer = finish(_answer(handlers[request.method], call, parts))
         except (ProblemError, RequestDataTooBig, TooManyFieldsSent) as error:
-            return _failure(errors.as_problem(error), ", ".join(handlers))
-        return HttpResponse(msgspec.json.encode(answer), content_type="application/json")
+            return _failure(request, errors.as_problem(error))
+        return HttpResponse(answer, content_type="application/json")
 
-    return view
+    return re_path(f"^{pattern}$", view)
 
 
-def _failure(problem: ProblemError, allowed: str) -> HttpResponse:
+@csrf_exempt
+def unknown_route(request: HttpRequest) -> HttpResponse:
+    return _failure(request, ProblemError("not_found", _("There is no such route."), status=404))
+
+
+def _seat_of(call: Call) -> Seat:
+    if seat := next(filter(None, map(seat_by_key, call.keys)), None):
+        return seat
+    why = _("Send a valid key in the X-API-Key header. Make one under 'Your seat' on the trading screen.")
+    raise ProblemError("unauthorized", why, status=401)
+
+
+def _read(handler: Handler, request: HttpRequest, parts: dict[str, str]) -> short_path.Asked | None:
+    call = Call(request)
+
+    async def answer(reader: Reader) -> bytes:
+        call.reader = reader
+        if request.method != "GET":
+            rate_limits.spend(call.seat)
+        elif (wait := rate_limits.take_turn(call.seat)) > 0:
+            await reader.sleep(wait)
+        return await _answer(handler, call, parts)
+
+    return short_path.Asked(call.keys, answer) if call.keys else None
+
+
+async def _answer(handler: Handler, call: Call, parts: dict[str, str]) -> bytes:
+    return msgspec.json.encode(await handler(call, *map(int, parts.values())))
+
+
+def _failure(request: HttpRequest, problem: ProblemError) -> HttpResponse:
     told: dict[str, object] = {"code": CODES.get(problem.reason, problem.reason.upper()), "message": problem.why}
-    headers = problem.headers() | ({"Allow": allowed} if problem.status == 405 else {})
+    headers = problem.headers()
     if problem.status == 429:
         told["wait"] = math.ceil(problem.retry_after * 1_000) / 1_000
         # Despite its name, scripts read it as a number of seconds.

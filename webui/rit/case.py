@@ -7,15 +7,14 @@ from django.utils.translation import gettext as _
 from exchange_sim.classroom.commands import SetLimits
 from exchange_sim.engine.prices import MAX_QUANTITY
 from exchange_sim.teaching.statements import tell_news
+from exchange_sim.worker.topics import AccountOf
 
 from ..core.problems import ProblemError
-from ..live.polling import market_now
-from ..models import Market
-from ..trading.api.account import bulletin_of
+from ..trading.api.account import own_bulletin, own_positions
 from . import shapes
 from .calls import Call, in_dollars
-from .tickers import ticker_of
-from .ticks import PERIOD, Ticks, tick_of
+from .tickers import tickers_of
+from .ticks import PERIOD, present_tick, tick_of, ticks_in_all
 
 LIMIT_NAME = "LIMIT-STOCK"
 # Scripts read the first limit without looking, so there always is one. This is the most that one can be set to.
@@ -23,61 +22,56 @@ NO_LIMIT = 100 * MAX_QUANTITY
 NEWS_ROWS = 20
 
 
-def case(call: Call) -> shapes.Case:
-    name = Market.objects.values_list("name", flat=True).get(pk=call.seat.market_id)
-    with market_now(call.seat) as seen:
-        arrangements, ticks = seen.live.classroom.arrangements, Ticks(call.seat.round_id, seen)
-        stopped = arrangements.timer.ended or call.seat.archived
-        return shapes.Case(
-            name=name,
-            period=PERIOD,
-            tick=ticks.now,
-            ticks_per_period=ticks.in_all,
-            total_periods=PERIOD,
-            status="STOPPED" if stopped else "PAUSED" if arrangements.timer.paused else "ACTIVE",
-            is_enforce_trading_limits=_refuses_positions(arrangements.limits),
-        )
+async def case(call: Call) -> shapes.Case:
+    terms = await call.reader.terms()
+    tick, stopped = present_tick(terms, call.reader.now()), terms.timer.ended or call.seat.archived
+    return shapes.Case(
+        name=call.seat.market_name,
+        period=PERIOD,
+        tick=tick,
+        ticks_per_period=ticks_in_all(terms, tick),
+        total_periods=PERIOD,
+        status="STOPPED" if stopped else "PAUSED" if terms.timer.paused else "ACTIVE",
+        is_enforce_trading_limits=_refuses_positions(terms.limits),
+    )
 
 
-def trader(call: Call) -> shapes.Trader:
+async def trader(call: Call) -> shapes.Trader:
     first_name, _space, last_name = call.seat.name.partition(" ")
-    with market_now(call.seat) as (live, _now):
-        exchange, account = live.classroom.exchange, call.seat.account
-        held = exchange.ledger.accounts.get(account, {})
-        worth = live.classroom.cash(account) + sum(one.shares * exchange.mark(name) for name, one in held.items())
-    return shapes.Trader(trader_id=account, first_name=first_name, last_name=last_name, nlv=in_dollars(worth))
+    own = await own_positions(call.reader)
+    worth = own.cash + sum(held.shares * held.mark for held in own.positions)
+    return shapes.Trader(trader_id=call.seat.account, first_name=first_name, last_name=last_name, nlv=in_dollars(worth))
 
 
-def limits(call: Call) -> list[shapes.Limit]:
-    with market_now(call.seat) as (live, _now):
-        set_limits = live.classroom.arrangements.limits
-        shares = [held.shares for held in live.classroom.exchange.ledger.accounts.get(call.seat.account, {}).values()]
+async def limits(call: Call) -> list[shapes.Limit]:
+    set_limits = (await call.reader.terms()).limits
+    shares = [held.shares for held in (await call.reader.value(AccountOf(call.seat.account))).held.values()]
     gross, fine = set_limits.gross or NO_LIMIT, in_dollars(set_limits.fine or 0)
     return [shapes.Limit(LIMIT_NAME, sum(map(abs, shares)), sum(shares), gross, set_limits.net or gross, fine, fine)]
 
 
-def news(call: Call) -> list[shapes.News]:
+async def news(call: Call) -> list[shapes.News]:
     after, limit = call.whole("after") or call.whole("since") or 0, call.limit(NEWS_ROWS)
-    with market_now(call.seat) as seen:
-        return [
-            shapes.News(
-                news_id=item.number,
-                period=PERIOD,
-                tick=tick_of(item.elapsed),
-                ticker=ticker_of(seen.live.engine, item.symbol) if item.symbol else "",
-                headline=item.headline,
-                body=item.body,
-            )
-            for item in map(tell_news, bulletin_of(call.seat, seen).news[::-1][:limit])
-            if item.number > after
-        ]
+    bulletin, tickers = await own_bulletin(call.reader), await tickers_of(call.reader)
+    return [
+        shapes.News(
+            news_id=item.number,
+            period=PERIOD,
+            tick=tick_of(item.elapsed),
+            ticker=tickers.name_of(item.symbol) if item.symbol else "",
+            headline=item.headline,
+            body=item.body,
+        )
+        for item in map(tell_news, bulletin.news[::-1][:limit])
+        if item.number > after
+    ]
 
 
-def nothing_to_list(call: Call) -> list[object]:
+async def nothing_to_list(call: Call) -> list[object]:
     return []
 
 
-def no_leases(call: Call, number: int = 0) -> NoReturn:
+async def no_leases(call: Call, number: int = 0) -> NoReturn:
     raise ProblemError("not_supported", _("This exchange has no assets to lease."))
 
 

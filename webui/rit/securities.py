@@ -1,36 +1,27 @@
-"""Quotes and positions, the book, and the tape. All but one's own account is as the public sees it."""
-
-from itertools import islice
+"""Quotes and positions, and the tape. All but one's own account is as the public sees it."""
 
 import msgspec
 from msgspec import Struct
-from msgspec.structs import replace
 
-from exchange_sim.classroom.classroom import Classroom
 from exchange_sim.clearing.positions import Position
-from exchange_sim.engine.book import Book
 from exchange_sim.engine.prices import MAX_PRICE, MAX_QUANTITY, decimal_text
-from exchange_sim.views.depth import public_best, public_places
-from exchange_sim.views.slots import Slot
+from exchange_sim.views.depth import Quotes
+from exchange_sim.views.positions import Account
+from exchange_sim.views.round_status import RoundTerms
+from exchange_sim.worker.topics import AccountOf, QuotesOf
 
 from ..access import rate_limits
 from ..history.queries import Rows
 from ..history.rows import trades_in
 from ..history.tables import TradeRow
-from ..live.polling import market_now
-from ..trading.api.orders import own_orders
 from . import shapes
 from .calls import Call, in_dollars
 from .case import LIMIT_NAME
-from .orders import told
-from .tickers import book_named, books_named, ticker_of
-from .ticks import PERIOD, Ticks
+from .tickers import Ticker, tickers_of
+from .ticks import PERIOD, Ticks, ticks_of
 
-BOOK_ROWS = 20
 HISTORY_TICKS = 600
 TAPE_ROWS = 1_000
-# Another trader's order is numbered by its stamp. Each slice has a new one, so the number reveals no iceberg.
-OTHERS_FROM = 1_000_000_000
 
 
 class _Timed(Struct):
@@ -40,52 +31,22 @@ class _Timed(Struct):
 _timed = msgspec.json.Decoder(_Timed).decode
 
 
-def securities(call: Call) -> list[shapes.Security]:
-    ticker = call.text("ticker")
-    with market_now(call.seat) as (live, _now):
-        books = books_named(live.engine, ticker) if ticker else live.engine.books()
-        return [_security(live.classroom, book, call.seat.account) for book in books]
+async def securities(call: Call) -> list[shapes.Security]:
+    reader, name = call.reader, call.text("ticker")
+    tickers, terms = await tickers_of(reader), await reader.terms()
+    chosen = tickers.named(name) if name else tickers.all
+    quotes = await reader.views([QuotesOf(ticker.symbol.symbol) for ticker in chosen])
+    account = await reader.value(AccountOf(call.seat.account))
+    return [_security(terms, ticker, view.value, account) for ticker, view in zip(chosen, quotes, strict=True)]
 
 
-def order_book(call: Call) -> shapes.OrderBook:
-    seat, limit = call.seat, call.limit(BOOK_ROWS)
-    with market_now(seat) as seen:
-        market, tick = seen.live.engine, Ticks(seat.round_id, seen).now
-        book = book_named(market, call.text("ticker"))
-        ticker = ticker_of(market, book.symbol.symbol, book.venue)
-        sides = {sign: list(islice(public_places(seen.live.classroom.exchange, book, sign), limit)) for sign in (1, -1)}
-        open_orders = (market.orders.get(name) for name in seen.live.blotter.of(seat.account))
-        own_ids = {order.stamp: order.id for order in open_orders if order and order.book is book and order.level}
-    shown = [own_ids[slot.stamp] for side in sides.values() for _price, slot in side if slot.stamp in own_ids]
-    own = told(seat, own_orders(seat).filter(order_id__in=shown)) if shown else {}
-
-    def entry(price: int, slot: Slot, action: str) -> shapes.Order:
-        if order := own.get(own_ids.get(slot.stamp, "")):
-            # Scripts take quantity less quantity_filled for what is on offer.
-            quantity = order.quantity_filled + slot.quantity
-            return replace(order, price=in_dollars(price), quantity=quantity, status="OPEN")
-        return shapes.Order(
-            order_id=OTHERS_FROM + slot.stamp,
-            period=PERIOD,
-            tick=tick,
-            trader_id="ANON",
-            ticker=ticker,
-            type="LIMIT",
-            quantity=slot.quantity,
-            action=action,
-            price=in_dollars(price),
-            quantity_filled=0,
-            vwap=None,
-            status="OPEN",
-        )
-
-    bids, asks = ([entry(*place, action) for place in sides[sign]] for sign, action in ((1, "BUY"), (-1, "SELL")))
-    return shapes.OrderBook(bids=bids, asks=asks, bid=bids, ask=asks)
-
-
-def history(call: Call) -> list[shapes.Bar]:
+async def history(call: Call) -> list[shapes.Bar]:
     """A bar for every tick, newest first. A tick with no sale repeats the close before it."""
-    trades, ticks, close = _tape(call)
+    trades, ticks, close = await _tape(call)
+    return await call.reader.run(lambda: _bars(call, trades, ticks, close))
+
+
+def _bars(call: Call, trades: Rows[TradeRow], ticks: Ticks, close: int) -> list[shapes.Bar]:
     first = max(ticks.now - call.limit(HISTORY_TICKS), 0) + 1
     prices: dict[int, list[int]] = {}
     for sale in trades.filter(sets_last=True).newest_first(by="number"):
@@ -101,8 +62,12 @@ def history(call: Call) -> list[shapes.Bar]:
     return bars[::-1]
 
 
-def time_and_sales(call: Call) -> list[shapes.Sale]:
-    trades, ticks, _close = _tape(call)
+async def time_and_sales(call: Call) -> list[shapes.Sale]:
+    trades, ticks, _close = await _tape(call)
+    return await call.reader.run(lambda: _sales(call, trades, ticks))
+
+
+def _sales(call: Call, trades: Rows[TradeRow], ticks: Ticks) -> list[shapes.Sale]:
     later = trades.filter(number__gt=call.whole("after") or 0)
     return [
         shapes.Sale(
@@ -120,33 +85,30 @@ def _is_our_period(call: Call) -> bool:
     return call.whole("period") in (None, PERIOD)
 
 
-def _tape(call: Call) -> tuple[Rows[TradeRow], Ticks, int]:
+async def _tape(call: Call) -> tuple[Rows[TradeRow], Ticks, int]:
     """A ticker's public trades as they stand, and its previous close."""
-    with market_now(call.seat) as seen:
-        book, ticks = book_named(seen.live.engine, call.text("ticker")), Ticks(call.seat.round_id, seen)
-        symbol, venue = book.symbol, book.venue
+    _name, symbol, venue = (await tickers_of(call.reader)).named(call.text("ticker"))[0]
     rows = trades_in(call.seat.round_id).filter(symbol=symbol.symbol, venue=venue, number__gt=0, quantity__gt=0)
-    return rows, ticks, symbol.previous_close
+    return rows, await ticks_of(call.reader), symbol.previous_close
 
 
-def _security(classroom: Classroom, book: Book, account: str) -> shapes.Security:
-    symbol, limits = book.symbol, classroom.arrangements.limits
-    fees = classroom.arrangements.fees.schedules[-1].of(symbol.symbol, book.venue)
-    held = classroom.exchange.ledger.accounts.get(account, {}).get(symbol.symbol) or Position()
-    mark = classroom.exchange.mark(symbol.symbol)
-    (bid, bid_size), (ask, ask_size) = (public_best(classroom.exchange, book, sign) for sign in (1, -1))
+def _security(terms: RoundTerms, ticker: Ticker, quotes: Quotes, account: Account) -> shapes.Security:
+    name, symbol, venue = ticker
+    limits, fees = terms.limits, terms.fees.of(symbol.symbol, venue)
+    held = account.held.get(symbol.symbol) or Position()
+    mark, quote = quotes.mark, quotes.venues[venue]
     tick = symbol.tick_at(mark)
     return shapes.Security(
-        ticker=ticker_of(classroom.engine, symbol.symbol, book.venue),
+        ticker=name,
         type="STOCK",
         description=symbol.name,
         size=1,
         position=held.shares,
         vwap=in_dollars(held.cost) / held.shares if held.shares else 0.0,
         nlv=in_dollars(held.shares * mark),
-        last=in_dollars(book.last_sale or classroom.exchange.last_price(symbol.symbol)),
-        bid=in_dollars(bid),
-        ask=in_dollars(ask),
+        last=in_dollars(quote.last),
+        bid=in_dollars(quote.bid),
+        ask=in_dollars(quote.ask),
         unrealized=in_dollars(held.unrealised(mark)),
         realized=in_dollars(held.realised),
         trading_fee=in_dollars(fees.taker),
@@ -154,20 +116,20 @@ def _security(classroom: Classroom, book: Book, account: str) -> shapes.Security
         start_price=in_dollars(symbol.previous_close),
         min_price=in_dollars(symbol.tick_at(0)),
         max_price=in_dollars(MAX_PRICE),
-        bid_size=bid_size,
-        ask_size=ask_size,
-        volume=book.volume,
-        total_volume=sum(one.volume for one in book.listing.books.values()),
+        bid_size=quote.bid_size,
+        ask_size=quote.ask_size,
+        volume=quote.volume,
+        total_volume=sum(one.volume for one in quotes.venues.values()),
         currency="CAD",
         limits=[shapes.LimitUnits(name=LIMIT_NAME, units=1)],
-        is_tradeable=not book.phase.is_closed and book.listing.status != "delisted",
+        is_tradeable=not quote.closed,
         is_shortable=limits.short_selling,
         min_trade_size=1,
-        max_trade_size=limits.largest_order(symbol.symbol, book.venue) or MAX_QUANTITY,
+        max_trade_size=limits.largest_order(symbol.symbol, venue) or MAX_QUANTITY,
         quoted_decimals=len(decimal_text(tick).partition(".")[2]),
         start_period=PERIOD,
         stop_period=PERIOD,
         unit_multiplier=1,
         api_orders_per_second=limits.rate or rate_limits.PER_SECOND,
-        execution_delay_ms=book.rules.delay_ms[1],
+        execution_delay_ms=terms.venues[venue].delay_ms[1],
     )

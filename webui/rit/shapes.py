@@ -1,6 +1,6 @@
 """The answers, in RIT's own names. Amounts are dollars, as numbers."""
 
-from msgspec import Struct
+from msgspec import Raw, Struct
 
 
 class Case(Struct):
@@ -76,11 +76,13 @@ class Order(Struct):
 
 
 class OrderBook(Struct):
-    bids: list[Order]
-    asks: list[Order]
+    """An entry that is `Raw` is an order that was encoded once for all its readers."""
+
+    bids: list[Order | Raw]
+    asks: list[Order | Raw]
     # Some scripts use these names.
-    bid: list[Order]
-    ask: list[Order]
+    bid: list[Order | Raw]
+    ask: list[Order | Raw]
 
 
 class Bar(Struct):

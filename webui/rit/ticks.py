@@ -1,9 +1,12 @@
 """A tick is a second of the round, which stands still during a pause. A round is RIT's one period."""
 
+import math
 from bisect import bisect_right
+from typing import NamedTuple
 
-from ..history.pauses import time_lost
-from ..live.polling import MarketNow
+from exchange_sim.views.round_status import RoundTerms
+
+from ..live.readers import Reader
 
 PERIOD = 1
 DAY = 24 * 3_600
@@ -14,20 +17,34 @@ def tick_of(elapsed: int) -> int:
     return -(-elapsed // 1_000)
 
 
-class Ticks:
-    """The ticks of a round's past. It may be kept after the block that `seen` came from."""
+def present_tick(terms: RoundTerms, now: int) -> int:
+    elapsed = terms.timer.elapsed(now)
+    # A script that sees ACTIVE reads the first bar at once, so the round's very first moment is tick 1.
+    first = 0 if terms.timer.paused else 1
+    return max(tick_of(elapsed if terms.length is None else min(elapsed, terms.length)), first)
 
-    def __init__(self, round_id: int, seen: MarketNow) -> None:
-        arrangements = seen.live.classroom.arrangements
-        length = arrangements.length
-        self._round_id, self._lost = round_id, arrangements.timer.lost
-        # A script that sees ACTIVE reads the first bar at once, so the round's very first moment is tick 1.
-        first = 0 if arrangements.timer.paused else 1
-        self.now = max(tick_of(seen.elapsed if length is None else min(seen.elapsed, length)), first)
-        # A round with no end always has some of its day left.
-        self.in_all = (self.now // DAY + 1) * DAY if length is None else tick_of(length)
+
+def ticks_in_all(terms: RoundTerms, tick: int) -> int:
+    """A round with no end always has some of its day left."""
+    return (tick // DAY + 1) * DAY if terms.length is None else tick_of(terms.length)
+
+
+class Ticks(NamedTuple):
+    """The ticks of a round's past. `losses` are the times of its resumptions, each with the time lost by then."""
+
+    now: int
+    losses: list[tuple[int, int]]
 
     def at(self, market_time: int) -> int:
-        losses = time_lost(self._round_id, self._lost) if self._lost else [(0, 0)]
-        _since, lost = losses[bisect_right(losses, market_time, key=lambda loss: loss[0]) - 1]
-        return min(tick_of(market_time - lost), self.now)
+        return min(self.counted_to(market_time), self.now)
+
+    def counted_to(self, market_time: int) -> int:
+        """It never changes. For a time in a pause or after the end, it may be beyond the present tick."""
+        _since, lost = self.losses[bisect_right(self.losses, (market_time, math.inf)) - 1]
+        return tick_of(market_time - lost)
+
+
+async def ticks_of(reader: Reader) -> Ticks:
+    terms = await reader.terms()
+    now = present_tick(terms, reader.now())
+    return Ticks(now, await reader.pauses(terms.timer.lost) if terms.timer.lost else [(0, 0)])

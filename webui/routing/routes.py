@@ -14,7 +14,10 @@ from msgspec import Struct
 from ..access import courses, rate_limits
 from ..access.seats import Seat, browser_seat, seat_by_key
 from ..core.problems import ProblemError
+from ..live.journal_reader import JournalReader, finish
+from ..live.readers import Reader
 from ..models import Course, Market, Round, Student
+from . import short_routes
 from .bodies import Body, struct_body
 
 View = TypeVar("View", bound=Callable[..., Any])
@@ -25,6 +28,8 @@ Role = Literal["anyone", "seat", "instructor", "user", "student"]
 
 class SeatedRequest(HttpRequest):
     auth: Seat
+    # Only for a view that is a coroutine.
+    reader: Reader
 
 
 class StudentRequest(HttpRequest):
@@ -66,12 +71,14 @@ class Router:
         The view's other parameters come from the path and the query string, and it returns the struct that its
         annotation names. `cost` is taken from the seat's rate limit, beyond the 1 that every request costs.
         `query` describes a query string that the view reads itself. A `repeatable` view honours Idempotency-Key.
+
+        A view that is a coroutine reaches the market only through `request.reader`, and is on the short path too.
         """
         takes = struct_body(body) if isinstance(body, type) else body
 
         def register(view: View) -> View:
             @wraps(view)
-            def checked(request: SeatedRequest, **parameters: object) -> object:
+            def checked(request: SeatedRequest, **parameters: object) -> Any:
                 if role == "instructor" or (role == "user" and isinstance(request.auth, Seat)):
                     require_instructor(request)
                 if takes:
@@ -80,12 +87,21 @@ class Router:
                     rate_limits.spend(request.auth, cost)
                 return view(request, **parameters)
 
+            @wraps(view)
+            def with_reader(request: SeatedRequest, **parameters: object) -> object:
+                request.reader = JournalReader(request.auth)
+                return finish(checked(request, **parameters))
+
             # Ninja would look for `body` in the query string.
             parameters = [one for one in inspect.signature(view).parameters.values() if one.name != "body"]
             route = Route(get_type_hints(view, include_extras=True)["return"], takes, query, repeatable)
-            vars(checked).update(__signature__=inspect.Signature(parameters), route=route)
+            is_short = inspect.iscoroutinefunction(view)
+            if is_short:
+                short_routes.add(method, path, checked, parameters)
+            operation = with_reader if is_short else checked
+            vars(operation).update(__signature__=inspect.Signature(parameters), route=route)
             auth = {"anyone": None, "user": user_of, "student": student_of}.get(role, seat_of)
-            self.ninja.add_api_operation(path, [method], checked, auth=auth)
+            self.ninja.add_api_operation(path, [method], operation, auth=auth)
             return view
 
         return register
@@ -98,9 +114,8 @@ def route_of(view: Callable[..., Any]) -> Route:
 
 def seat_of(request: HttpRequest) -> Seat | None:
     """Finds the seat by key or by session. A session needs the X-Market header, which no other site can send."""
-    scheme, _space, token = request.headers.get("Authorization", "").partition(" ")
-    if scheme.lower() == "bearer":
-        seat = seat_by_key(token.strip())
+    if (token := short_routes.bearer_key(request)) is not None:
+        seat = seat_by_key(token)
     elif code := request.headers.get("X-Market"):
         seat = browser_seat(request.session, request.user, code, instructor=request.headers.get("X-As") == "instructor")
     else:

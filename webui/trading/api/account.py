@@ -10,17 +10,19 @@ from ninja import Field
 
 from exchange_sim.engine.symbols import TICKER
 from exchange_sim.teaching.statements import Fill, tell_bulletin, tell_fill
-from exchange_sim.views.bulletins import Bulletin, bulletin_for
+from exchange_sim.views.bulletins import Bulletin
 from exchange_sim.views.experiments import Assignment, assignment_of
-from exchange_sim.views.positions import Positions, positions_of
+from exchange_sim.views.positions import Positions
 from exchange_sim.views.statements import fills_in
+from exchange_sim.worker.topics import AccountOf, BulletinOf, QuotesOf
 
 from ...access import seats
 from ...core import redis_client
 from ...core.problems import ProblemError
 from ...history.rows import trade_record, trades_of
 from ...history.rules import rule_history
-from ...live.polling import MarketNow, market_now
+from ...live.polling import market_now
+from ...live.readers import Reader
 from ...models import Key, Trader
 from ...routing.paging import PAGE, Cursor, Limit, newest_first, newest_rows
 from ...routing.routes import Nothing, Router, SeatedRequest
@@ -69,17 +71,15 @@ def list_fills(request: SeatedRequest, symbol: str | None = None, before: Cursor
 
 
 @router.route("GET", "/positions")
-def list_positions(request: SeatedRequest) -> Positions:
+async def list_positions(request: SeatedRequest) -> Positions:
     """One's own cash and profit, and a line for each symbol ever held."""
-    with market_now(request.auth) as (live, _now):
-        return positions_of(live.classroom, request.auth.account)
+    return await own_positions(request.reader)
 
 
 @router.route("GET", "/bulletin")
-def read_bulletin(request: SeatedRequest) -> Bulletin:
+async def read_bulletin(request: SeatedRequest) -> Bulletin:
     """The news that has reached this seat, and the tenders that it may answer with the command `answer_tender`."""
-    with market_now(request.auth) as seen:
-        return tell_bulletin(bulletin_of(request.auth, seen))
+    return tell_bulletin(await own_bulletin(request.reader))
 
 
 @router.route("GET", "/role")
@@ -89,9 +89,16 @@ def read_role(request: SeatedRequest) -> Assignment:
         return assignment_of(seen.live.classroom, request.auth.account)
 
 
-def bulletin_of(seat: seats.Seat, seen: MarketNow) -> Bulletin:
-    bulletin = bulletin_for(seen.live.classroom, seat.account, seat.viewer.member)
-    return replace(bulletin, tenders=[tender for tender in bulletin.tenders if seen.elapsed < tender.expires])
+async def own_positions(reader: Reader) -> Positions:
+    account = await reader.value(AccountOf(reader.seat.account))
+    quotes = await reader.views([QuotesOf(symbol) for symbol in account.held])
+    return account.valued_at({symbol: view.value.mark for symbol, view in zip(account.held, quotes, strict=True)})
+
+
+async def own_bulletin(reader: Reader) -> Bulletin:
+    bulletin = await reader.value(BulletinOf(reader.seat.account, reader.seat.viewer.member))
+    elapsed = (await reader.terms()).timer.elapsed(reader.now())
+    return replace(bulletin, tenders=[tender for tender in bulletin.tenders if elapsed < tender.expires])
 
 
 @router.route("GET", "/keys")

@@ -1,20 +1,24 @@
 """Looking at a market: its books, its tape and its rules."""
 
+from typing import Annotated
+
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
-from msgspec import Struct
+from msgspec import Raw, Struct
 
 from exchange_sim.engine.rules import RULE_SETS, RuleSet
 from exchange_sim.engine.symbols import TICKER
-from exchange_sim.views.books import SymbolView, symbol_view
-from exchange_sim.views.round_status import RoundStatus, round_status
+from exchange_sim.views.books import SymbolView
+from exchange_sim.views.plain import encoded, json_of
+from exchange_sim.views.round_status import RoundStatus
 from exchange_sim.views.tape import Print, print_of
+from exchange_sim.worker.topics import BooksOf
 
 from ...access import seats
 from ...core.problems import ProblemError
 from ...history.rows import trade_record, trades_in
 from ...live import replies, worker_client
-from ...live.polling import market_now
+from ...live.readers import View
 from ...routing.paging import PAGE, Cursor, Limit, newest_rows
 from ...routing.routes import Router, SeatedRequest
 
@@ -25,7 +29,7 @@ router = Router("market")
 
 
 class Books(Struct):
-    symbols: list[SymbolView]
+    symbols: list[Annotated[Raw, json_of(SymbolView)]]
 
 
 class Tape(Struct):
@@ -41,20 +45,23 @@ def look(request: SeatedRequest) -> replies.Overview:
 
 
 @router.route("GET", "/round")
-def read_round(request: SeatedRequest) -> RoundStatus:
+async def read_round(request: SeatedRequest) -> RoundStatus:
     """How far the round has run, with its symbols, venues, limits and fees."""
-    with market_now(request.auth) as (live, now):
-        return round_status(live.classroom, now)
+    return (await request.reader.terms()).status(request.reader.now())
 
 
 @router.route("GET", "/books")
-def books(request: SeatedRequest, symbol: str | None = None) -> Books:
+async def books(request: SeatedRequest, symbol: str | None = None) -> Books:
     """Each symbol's quote and its queues on every venue, as the public sees them."""
-    with market_now(request.auth) as (live, _now):
-        names = [name for name in live.engine.listings if symbol in (None, name)]
-        if symbol is not None and not names:
-            raise ProblemError("unknown_symbol", _("This round has no such symbol."), "symbol", status=404)
-        return Books([symbol_view(live.classroom.exchange, name) for name in names])
+    names = [name for name in (await request.reader.terms()).symbols if symbol in (None, name)]
+    if symbol is not None and not names:
+        raise ProblemError("unknown_symbol", _("This round has no such symbol."), "symbol", status=404)
+    views = await request.reader.views([BooksOf(name) for name in names])
+    return Books([view.answers.made("api", _as_json, view) for view in views])
+
+
+def _as_json(view: View[SymbolView]) -> Raw:
+    return Raw(encoded(view.value))
 
 
 @router.route("GET", "/trades")
