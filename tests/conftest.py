@@ -1,7 +1,7 @@
 import pytest
 from django.utils import translation
 
-from tests.stack import Stack
+from tests.stack import METRICS_TOKEN, Stack
 
 
 @pytest.fixture(autouse=True)
@@ -14,7 +14,7 @@ def _english_again():
 @pytest.fixture(scope="session")
 def stack(tmp_path_factory):
     """One stack for all the tests that leave it running. Each makes a market of its own in it."""
-    started = Stack(tmp_path_factory.mktemp("stack")).start()
+    started = Stack(tmp_path_factory.mktemp("stack"), METRICS_TOKEN=METRICS_TOKEN).start()
     yield started
     started.stop()
     assert "Traceback" not in started.output, started.output

@@ -18,6 +18,7 @@ from websockets.sync.client import connect
 
 ROOT = Path(__file__).resolve().parent.parent
 PATIENCE = 60
+METRICS_TOKEN = "for the test"
 
 
 def eventually(check, seconds=PATIENCE):
