@@ -92,7 +92,7 @@ def test_both_paths_give_the_same_status_headers_and_body(stack, market):
     in_french = compare(READS + REFUSED)
 
     assert [status for status, _headers, _body in in_french] == [200] * len(READS) + [400, 400, 400, 404, 404, 404]
-    assert "annul" in in_french[READS.index("/api/orders")][2]
+    assert in_french[READS.index("/api/orders")][2] != clients[0].get("/api/orders").text
     assert f"{ben.account}/" not in str(in_french)
 
 

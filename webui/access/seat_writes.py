@@ -18,7 +18,7 @@ from ..core.redis_client import recheck_keys
 from ..models import Course, Key, Market, Member, Trader
 
 # All that `seats.seats_by_digest` reads.
-SEAT_MODELS = (Key, Trader, Market, Member, User, Market.instructors.through, Course.instructors.through)
+SEAT_MODELS = (Key, Trader, Market, Member, User, Course, Market.instructors.through, Course.instructors.through)
 
 _TABLES = "|".join(model._meta.db_table for model in SEAT_MODELS)
 # These two are written whenever someone comes in, and change no seat.

@@ -47,7 +47,7 @@ def test_every_table_that_decides_a_seat_is_watched(seat):
         (lambda seat: seat.market.members.create(code="NEW", name="New"), 1),
         (lambda seat: seat.market.course.instructors.clear(), 1),
         (lambda seat: User.objects.update(is_active=False), 1),
-        (lambda seat: Trader.objects.update(arrived_in=seat.market.round_id), 0),
+        (lambda seat: Trader.objects.filter(pk=seat.pk).update(arrived_in=seat.market.round_id), 0),
         (seats.issue_key, 0),
     ],
 )

@@ -11,6 +11,8 @@ NAMES = (
     "rewind",
     "classroom",
     "hall",
+    "algo",
+    "campus",
     "neighbours",
     "takeover",
     "history",
