@@ -31,17 +31,19 @@ class Numbers:
 
     def __init__(self, table: Table, columns: Mapping[str, bool]) -> None:
         self.columns = columns
-        cells = (row.values[column] for row in table.rows for column in row.values.keys() & columns.keys())
-        found = (_DECIMAL_MARK.search(cell[:80]) for cell in cells if not isinstance(cell, Numeric))
+        self._present = [column for column in table.headings if column in columns]
+        cells = (row.values.get(column, "") for column in self._present for row in table.rows)
+        found = map(_DECIMAL_MARK.search, {cell[:80] for cell in cells if not isinstance(cell, Numeric)})
         marks = {one[1] or one[2] for one in found if one}
         self.cells_show_decimal_comma = marks == {","}
         self.decimal_comma = self.cells_show_decimal_comma or (table.delimiter == ";" and not marks)
 
     def disambiguated(self, row: Row) -> dict[str, str]:
         values = dict(row.values)
-        for column in (column for column in values if column in self.columns):
+        for column in self._present:
             try:
-                values[column] = self._disambiguated(values[column], column)
+                if column in values:
+                    values[column] = self._disambiguated(values[column], column)
             except FieldError as fault:
                 raise fault.under(column) from None
         return values
@@ -51,8 +53,7 @@ class Numbers:
         if isinstance(cell, Numeric):
             # Adding an exponent stops the number reader from taking this point for a thousands separator.
             return f"{text}e0" if scalars.ONE_GROUP.fullmatch(text) else text
-        bare = scalars.without_currency(text)
-        if not (self.decimal_comma and scalars.ONE_GROUP.fullmatch(bare)):
+        if not (self.decimal_comma and scalars.ONE_GROUP.fullmatch(bare := scalars.without_currency(text))):
             return text
         whole = self.columns[column]
         if "," in bare and not whole:

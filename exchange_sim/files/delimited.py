@@ -14,6 +14,8 @@ from .sheets import unguarded
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 100_000
+# A short line of ASCII with neither of these has only spaces to lose.
+_NEEDS_CARE = re.compile("[\"']")
 # Excel keeps leading zeros in a CSV file by writing a cell as ="007".
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 
@@ -43,7 +45,12 @@ def _rows(text: str, delimiter: str, name: str, most_rows: int) -> Iterator[Cell
                 number,
                 in_table=True,
             )
-        if '"' in (line := text[start:end]):
+        line = text[start:end]
+        if len(line) < MOST_COLUMNS and line.isascii() and not _NEEDS_CARE.search(line):
+            start = end
+            yield number, list(map(str.strip, line.split(delimiter)))
+            continue
+        if '"' in line:
             cells, end = _quoted_row(text, start, cell, delimiter)
         else:
             cells = (

@@ -5,16 +5,17 @@ Each field's type decides how its value is read, so the ticker NA stays text and
 
 import datetime as dt
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
+from functools import cache, partial
 from typing import Any, TypeVar, get_args
 
 from msgspec import Struct
 from msgspec import inspect as types
 from msgspec.structs import asdict
 
-from ..classroom.commands import ListSymbols, PlanStep, RecordingPlayed, StepTaken
+from ..classroom.commands import AnyCommand, ListSymbols, PlanStep, RecordingPlayed, StepTaken
 from ..classroom.experiments.design import SetExperiment
 from ..clearing.commands import Restate
 from ..engine.commands import Discard, Recall, Timed, action_of
@@ -26,9 +27,12 @@ from .errors import FieldError
 from .scalars import as_key, shown
 
 S = TypeVar("S", bound=Struct)
+Reader = Callable[[object], object]
 
 LONGEST_TEXT = 20_000
 NOT_TEXT = re.compile(r"[\0\ud800-\udfff]")
+# These are in their standard spelling already, and nearly every command has no others.
+_USUAL_KEYS = frozenset(["action", "note", *(name for kind in get_args(AnyCommand) for name in kind.__struct_fields__)])
 
 
 def actions_in(commands: object) -> dict[str, type[Timed]]:
@@ -38,13 +42,17 @@ def actions_in(commands: object) -> dict[str, type[Timed]]:
 
 
 def read_command(values: object, actions: Mapping[str, type[Timed]]) -> Any:
-    fields = read_mapping(values)
+    return command_from(read_mapping(values), actions)
+
+
+def command_from(fields: dict[str, object], actions: Mapping[str, type[Timed]]) -> Any:
+    """`fields` come from `read_mapping`. The action is taken out of them."""
     action = fields.pop("action", None) or "order"
     try:
         kind = actions[read_choice(action, actions)]
     except FieldError as error:
         raise error.under("action") from None
-    return read_struct(kind, fields)
+    return _struct_from(kind, fields)
 
 
 def read_rules(value: object) -> RuleSet:
@@ -60,23 +68,29 @@ def read_rules(value: object) -> RuleSet:
 
 
 def read_struct(kind: type[S], values: object) -> S:
-    given, fields = read_mapping(values), fields_of(kind)
+    return _struct_from(kind, read_mapping(values))
+
+
+def _struct_from(kind: type[S], given: dict[str, object]) -> S:
+    readers, needed = _readers(kind)
     read: dict[str, Any] = {}
     for name, value in given.items():
-        if name not in fields:
-            raise FieldError(unknown_key(name, fields), (name,))
+        if name not in readers:
+            raise FieldError(unknown_key(name, readers), (name,))
         try:
             if value is not None:
-                read[name] = _read(fields[name].type, value)
+                read[name] = readers[name](value)
         except FieldError as error:
             raise error.under(name) from None
-    for name, field in fields.items():
-        if field.required and name not in read:
+    for name in needed:
+        if name not in read:
             raise FieldError(say("is missing"), (name,))
     return kind(**read)
 
 
 def read_mapping(values: object) -> dict[str, object]:
+    if type(values) is dict and _USUAL_KEYS.issuperset(values):
+        return dict(values)
     if not isinstance(values, Mapping):
         raise FieldError(say("must be a set of keys with values"))
     read: dict[str, object] = {}
@@ -99,8 +113,8 @@ def read_list(values: object, read_one: Callable[[object], Any]) -> list[Any]:
     return read
 
 
-def read_choice(value: object, choices: Iterable[str]) -> str:
-    if isinstance(value, str) and value in (choices := list(choices)):
+def read_choice(value: object, choices: Collection[str]) -> str:
+    if isinstance(value, str) and value in choices:
         return value
     by_key = {as_key(choice): choice for choice in choices}
     if (choice := by_key.get(as_key(read_text(value)))) is None:
@@ -109,6 +123,8 @@ def read_choice(value: object, choices: Iterable[str]) -> str:
 
 
 def read_text(value: object) -> str:
+    if type(value) is str and len(value) <= LONGEST_TEXT and value.isprintable():
+        return value.strip()
     if isinstance(value, Mapping | list | tuple):
         raise FieldError(say("must be a single value"))
     text = str(value).strip()
@@ -129,8 +145,7 @@ def unknown_key(name: str, known: Iterable[str]) -> str:
     return say("is not a known key; the keys here are: {keys}", keys=", ".join(known))
 
 
-_SCALARS: dict[type[types.Type], Callable[[str], int | str | Decimal | dt.date | dt.time]] = {
-    types.StrType: str,
+_SCALARS: dict[type[types.Type], Callable[[str], int | Decimal | dt.date | dt.time]] = {
     types.IntType: scalars.read_whole,
     types.BoolType: scalars.read_switch,
     types.DecimalType: scalars.read_decimal,
@@ -139,38 +154,54 @@ _SCALARS: dict[type[types.Type], Callable[[str], int | str | Decimal | dt.date |
 }
 
 
-def _read(kind: types.Type, value: object) -> object:
+@cache
+def _readers(kind: type[Struct]) -> tuple[dict[str, Reader], list[str]]:
+    """A reader for each field, and the fields that must be given. Choosing a reader costs more than using it."""
+    fields = fields_of(kind)
+    needed = [name for name, field in fields.items() if field.required]
+    return {name: _reader(field.type) for name, field in fields.items()}, needed
+
+
+def _reader(kind: types.Type) -> Reader:
     kind = required(kind)
-    if is_price(kind):
-        return scalars.read_price(read_text(value))
     match kind:
         case types.StructType(cls=cls):
-            return read_rules(value) if cls is RuleSet else read_struct(cls, value)
-        case types.LiteralType(values=choices):
-            return read_choice(value, map(str, choices))
+            return read_rules if cls is RuleSet else partial(read_struct, cls)
+        case types.LiteralType(values=values):
+            choices = [str(value) for value in values]
+            return lambda value: read_choice(value, choices)
         case types.TupleType(item_types=items):
-            if not isinstance(value, list | tuple) or len(value) != len(items):
-                raise FieldError(
-                    say_plural("must be a list of {count} value", "must be a list of {count} values", len(items))
-                )
-            return tuple(_read(item, part) for item, part in zip(items, value, strict=True))
+            return partial(_read_each, [_reader(item) for item in items])
         case types.VarTupleType(item_type=item):
-            return tuple(read_list(value, lambda part: _read(item, part)))
+            read_one = _reader(item)
+            return lambda value: tuple(read_list(value, read_one))
         case types.DictType(value_type=item):
-            return _read_named(value, item)
+            return partial(_read_named, _reader(item))
         case types.ListType(item_type=item):
-            return read_list(value, lambda part: _read(item, part))
-    return _SCALARS[type(kind)](read_text(value))
+            return partial(read_list, read_one=_reader(item))
+        case types.StrType():
+            return read_text
+    if is_price(kind):
+        return lambda value: scalars.read_price(read_text(value))
+    return lambda value: _SCALARS[type(kind)](read_text(value))
 
 
-def _read_named(values: object, kind: types.Type) -> dict[str, object]:
+def _read_each(readers: list[Reader], value: object) -> tuple[object, ...]:
+    if not isinstance(value, list | tuple) or len(value) != len(readers):
+        raise FieldError(
+            say_plural("must be a list of {count} value", "must be a list of {count} values", len(readers))
+        )
+    return tuple(read(part) for read, part in zip(readers, value, strict=True))
+
+
+def _read_named(read_one: Reader, values: object) -> dict[str, object]:
     """Values by name, such as percentages by member. The names stay as they are written."""
     if not isinstance(values, Mapping):
         raise FieldError(say("must be a set of keys with values"))
     read = {}
     for name, value in values.items():
         try:
-            read[read_text(name)] = _read(kind, value)
+            read[read_text(name)] = read_one(value)
         except FieldError as error:
             raise error.under(str(name)) from None
     return read

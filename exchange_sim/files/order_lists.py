@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
 from ..engine.commands import Amend, Cancel, Entered
@@ -33,6 +34,8 @@ KINDS = {
 # A cross's `related` leg has several fields, so it does not fit in a cell.
 FIELDS = [name for kind in KINDS.values() for name in kind.__struct_fields__ if name not in ("related", "connection")]
 COLUMNS = words.COLUMNS | {name: words.COLUMNS.get(name, ()) for name in FIELDS}
+ENTRIES = {action for action, kind in KINDS.items() if issubclass(kind, Entered)}
+USED = {action: {*kind.__struct_fields__, "action", "note"} for action, kind in KINDS.items()}
 NUMBERS = number_columns(KINDS.values()) | {"previous_close": False}
 
 
@@ -95,6 +98,9 @@ class _Rows:
         self.ids: dict[str, str] = {}
         self.traders: dict[str, str] = {}
         self.start: int | None = None
+        # A list repeats the same few words, names and prices.
+        self._as_heading, self._as_name = cache(as_heading), cache(lambda name: " ".join(name.upper().split()))
+        self._named = [column for column in ("symbol", "venue", "member") if column in table.headings]
         numbers = Numbers(table, NUMBERS)
         for row in table.rows:
             try:
@@ -123,31 +129,31 @@ class _Rows:
         return FileError(table.name, fault.cause, field=fault.field)
 
     def _step(self, values: dict[str, str], number: int) -> dict[str, str]:
-        _translate(values)
+        _translate(values, self._as_heading)
         self._name(values, number)
-        for column, read in (("previous_close", self._note_close), ("at", self._time)):
-            try:
-                if column in values:
-                    read(values, number)
-            except FieldError as fault:
-                raise fault.under(column) from None
         try:
-            action = read_choice(values.get("action", "order"), KINDS)
+            if (column := "previous_close") in values:
+                self._note_close(values, number)
+            if (column := "at") in values:
+                self._time(values)
+            action = read_choice(values[column], KINDS) if (column := "action") in values else "order"
         except FieldError as fault:
-            raise fault.under("action") from None
+            raise fault.under(column) from None
         kind, earlier = KINDS[action], {}
-        if issubclass(kind, Entered):
+        if action in ENTRIES:
             if "id" not in self.table.headings:
                 values["id"] = str(len(self.steps) + 1)
-            self.entered.setdefault(values.get("id", ""), values)
-            self.ids.setdefault(values.get("id", "").casefold(), values.get("id", ""))
+            name = values.get("id", "")
+            self.entered.setdefault(name, values)
+            self.ids.setdefault(name.casefold(), name)
         elif kind in (Amend, Cancel) and "id" in values:
             if values["id"] not in self.entered:
                 values["id"] = self.ids.get(values["id"].casefold(), values["id"])
             earlier = self.entered.get(values["id"], {})
         # A cell that the action does not use is allowed if it says "no" or repeats the original order, because people
         # fill a column all the way down, or copy an order's row to cancel it.
-        for column in [column for column in values if column not in (*kind.__struct_fields__, "action", "note")]:
+        used = USED[action]
+        for column in () if used.issuperset(values) else [column for column in values if column not in used]:
             if (text := values.pop(column)).lower() not in scalars.NO - {"0"} and text != earlier.get(column):
                 raise FieldError(say("has no meaning for the action '{action}'; empty it", action=action), (column,))
         return values
@@ -157,13 +163,15 @@ class _Rows:
 
         If "a" and "A" were two members, broker priority would change the trades.
         """
-        for column in values.keys() & {"symbol", "venue", "member"}:
-            values[column] = " ".join(values[column].upper().split())
+        for column in self._named:
+            if column in values:
+                values[column] = self._as_name(values[column])
         if trader := values.get("trader"):
             values["trader"] = self.traders.setdefault(" ".join(trader.casefold().split()), trader)
-        for column, first_rows in (("symbol", self.symbols), ("venue", self.venues)):
-            if column in values:
-                first_rows.setdefault(values[column], number)
+        if "symbol" in values:
+            self.symbols.setdefault(values["symbol"], number)
+        if "venue" in values:
+            self.venues.setdefault(values["venue"], number)
         if len(self.symbols) > MOST_SYMBOLS:
             raise FieldError(say("may number at most {most} here", most=MOST_SYMBOLS), ("symbol",))
 
@@ -173,7 +181,7 @@ class _Rows:
         if close != earlier:
             raise FieldError(say("differs from the one on row {row}", row=str(row)))
 
-    def _time(self, values: dict[str, str], number: int) -> None:
+    def _time(self, values: dict[str, str]) -> None:
         """Converts a time of day into milliseconds since the first time of day in the list."""
         if ":" in values["at"] or "h" in values["at"]:
             since = dt.datetime.combine(dt.date.min, scalars.read_time(values["at"])) - dt.datetime.min
@@ -182,21 +190,24 @@ class _Rows:
             values["at"] = str(at - self.start)
 
 
-def _translate(values: dict[str, str]) -> None:
+def _translate(values: dict[str, str], heading: Callable[[str], str]) -> None:
     """Replaces the words used in brokers' and French spreadsheets with those of a scenario file."""
-    _translate_closing(values)
-    if side := words.SIDES.get(as_heading(values.get("action", ""))):
-        if words.SIDES.get(as_heading(values.setdefault("side", side))) != side:
+    price = heading(values.get("price", ""))
+    if "type" in values or "duration" in values or price in words.CLOSING_TYPES:
+        _translate_closing(values, heading)
+    if "action" in values and (side := words.SIDES.get(heading(values["action"]))):
+        if words.SIDES.get(heading(values.setdefault("side", side))) != side:
             raise FieldError(say("contradicts the action"), ("side",))
         del values["action"]
-    for column in values.keys() & words.VALUES.keys():
-        values[column] = words.VALUES[column].get(as_heading(values[column]), values[column])
+    for column, meanings in words.VALUES.items():
+        if column in values:
+            values[column] = meanings.get(heading(values[column]), values[column])
     if values.get("side") == words.SHORT_SALE:
         values |= {"side": "sell", "short": "true"}
-    if words.TYPES.get(as_heading(values.get("price", ""))) == "market" and values.get("action", "order") == "order":
+    if words.TYPES.get(price) == "market" and values.get("action", "order") == "order":
         del values["price"]
     if text := values.pop("type", ""):
-        if (kind := words.TYPES.get(as_heading(text))) is None:
+        if (kind := words.TYPES.get(heading(text))) is None:
             choices = "limit, market"
             raise FieldError(
                 say("{text} is not one of: {choices}", text=scalars.shown(text), choices=choices), ("type",)
@@ -205,9 +216,9 @@ def _translate(values: dict[str, str]) -> None:
             raise FieldError(say("a limit order has a price, and a market order has none"), ("price",))
 
 
-def _translate_closing(values: dict[str, str]) -> None:
+def _translate_closing(values: dict[str, str], heading: Callable[[str], str]) -> None:
     """MOC and LOC are a type and a duration at once. Either may stand in either column, and MOC in place of a price."""
-    cells = {column: as_heading(values[column]) for column in ("type", "duration", "price") if column in values}
+    cells = {column: heading(values[column]) for column in ("type", "duration", "price") if column in values}
     named = {column: words.CLOSING_TYPES[cell] for column, cell in cells.items() if cell in words.CLOSING_TYPES}
     if not named:
         return

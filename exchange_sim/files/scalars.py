@@ -16,6 +16,7 @@ NO = frozenset({"false", "no", "n", "off", "0", "f", "faux", "non"})
 FLOAT_NOISE = Decimal("0.00000001")
 
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,2})?", re.ASCII)
+_PLAIN_PRICE = re.compile(r"(\d{1,9})(?:\.(\d{1,4}))?", re.ASCII)
 _SPACED = re.compile(r"\d{1,3}([ _']\d{3})+([.,]\d+)?", re.ASCII)
 _COMMA_GROUPS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?", re.ASCII)
 _DOT_GROUPS = re.compile(r"[1-9]\d{0,2}(\.\d{3})+,\d+", re.ASCII)
@@ -78,6 +79,8 @@ def read_whole(text: str) -> int:
 
 
 def read_price(text: str) -> int:
+    if plain := _PLAIN_PRICE.fullmatch(text):
+        return int(plain[1] + (plain[2] or "").ljust(4, "0"))
     if (price := _in_units(text, DOLLAR, whole=False)) is None:
         raise FieldError(say("{text} has more than four decimals", text=shown(text)))
     return price

@@ -30,8 +30,8 @@ from .contracts import CONTRACT_KEYS, read_contracts
 from .errors import FieldError, FileError
 from .fields import (
     actions_in,
+    command_from,
     read_choice,
-    read_command,
     read_list,
     read_mapping,
     read_rules,
@@ -244,12 +244,15 @@ def _in_one_spelling(steps: list[Step], symbols: list[Symbol], venues: Iterable[
         "member": {member for symbol in symbols for member in (symbol.dealer, symbol.maker) if member},
     }
     first = {(key, name.casefold()): name for key, names in declared.items() for name in sorted(names)}
-    respelt = []
-    for step in steps:
-        names = {key: name for key in declared if (name := getattr(step.command, key, None))}
-        usual = {key: first.setdefault((key, name.casefold()), name) for key, name in names.items()}
-        changes = {key: usual[key] for key, name in names.items() if name != usual[key] and name not in declared[key]}
-        respelt.append(replace(step, command=structs.replace(step.command, **changes)) if changes else step)
+    respelt = list(steps)
+    for key, spellings in declared.items():
+        names = [getattr(step.command, key, None) for step in steps]
+        usual = {name: first.setdefault((key, name.casefold()), name) for name in dict.fromkeys(names) if name}
+        changes = {name: spelt for name, spelt in usual.items() if name != spelt and name not in spellings}
+        for index, name in enumerate(names if changes else ()):
+            if name in changes:
+                step = respelt[index]
+                respelt[index] = replace(step, command=structs.replace(step.command, **{key: changes[name]}))
     return respelt
 
 
@@ -260,14 +263,14 @@ def _steps(value: object) -> list[Step]:
         nonlocal previous
         fields = read_mapping(entry)
         try:
-            note = read_text(fields.pop("note", None) or "")
+            note = read_text(fields.pop("note") or "") if "note" in fields else ""
         except FieldError as fault:
             raise fault.under("note") from None
         try:
             question = None if (asked := fields.pop("question", None)) is None else read_struct(Question, asked)
         except FieldError as fault:
             raise fault.under("question") from None
-        command = read_command(fields, ACTIONS)
+        command = command_from(fields, ACTIONS)
         if fields.get("at") is None:
             command = structs.replace(command, at=0 if previous is None else previous + STEP_MS)
         elif not (previous or 0) <= command.at <= LATEST_MS:

@@ -135,19 +135,27 @@ def _table(name: str, header: Cells, body: list[Cells], known: dict[str, str], d
     usual = max(len(titles), min((len(cells) for _, cells in body), default=0))
     rows: list[Row] = []
     others = {place for place, title in enumerate(titles) if title and place not in places}
+    columns = [places.get(place, "") for place in range(len(titles))]
+    untitled = [place for place, title in enumerate(titles) if not title]
     for number, cells in body:
-        if any(cells[len(titles) :]) or (delimiter == "," and len(cells) > usual and _has_split_number(cells)):
+        is_longer = len(cells) > len(titles)
+        if is_longer and (
+            any(cells[len(titles) :]) or (delimiter == "," and len(cells) > usual and _has_split_number(cells))
+        ):
             cause = say("has more cells than the header; put quotes around a value that holds the separator")
             raise FileError(name, cause, number, in_table=True)
-        filled = {place: cell for place, cell in enumerate(cells) if cell}
-        for place, cell in filled.items():
+        # Nearly every row has nothing of either kind to look for, cell by cell.
+        for place, cell in enumerate(cells) if Unreadable in map(type, cells) or "\n" in "".join(cells) else ():
             if isinstance(cell, Unreadable) and (delimiter or place in places):
                 raise FileError(name, cell, number, titles[place], in_table=True)
             if delimiter and "\n" in cell and cell.count(delimiter) >= len(titles) - 1:
                 cause = say("has a quotation mark that is closed only on a later row")
                 raise FileError(name, cause, number, titles[place], in_table=True)
-        others |= filled.keys() - places.keys()
-        rows.append(Row(number, {places[place]: cell for place, cell in filled.items() if place in places}))
+        if untitled:
+            others.update(place for place in untitled if place < len(cells) and cells[place] and place not in places)
+        rows.append(
+            Row(number, {column: cell for column, cell in zip(columns, cells, strict=False) if cell and column})
+        )
     if not titles[0] and all(cells[0].isdigit() for _, cells in body):
         # An untitled first column of numbers holds the row numbers that pandas and R write.
         others.discard(0)

@@ -13,6 +13,7 @@ NAMES = (
     "hall",
     "algo",
     "campus",
+    "order_lists",
     "neighbours",
     "takeover",
     "history",
