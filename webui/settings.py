@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "webui.homework",
     "webui.homework.ready_course",
     "webui.gradebook",
+    "webui.lti",
     "webui.clearing",
     "webui.surveillance",
     "django.contrib.admin",

@@ -12,6 +12,7 @@ from .homework import urls as homework
 from .homework.ready_course import urls as ready_course
 from .jobs import urls as jobs
 from .joining import urls as joining
+from .lti import urls as lti
 from .markets import urls as markets
 from .monitoring import urls as monitoring
 from .projector import urls as projector
@@ -40,6 +41,7 @@ urlpatterns = [
     path("", include(recordings)),
     path("", include(monitoring)),
     path("", include(jobs)),
+    path("", include(lti)),
     path("", include(rit)),
     path("", include(api)),
     path("language/<slug:language>/", languages.switch, name="language"),

@@ -1,7 +1,15 @@
 import { signal } from "@preact/signals";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
-const chosen = () => localStorage.getItem("theme");
+
+function chosen(): string | null {
+  try {
+    return localStorage.getItem("theme");
+  } catch {
+    // A page in another site's frame may have no storage.
+    return null;
+  }
+}
 
 export const dark = signal(false);
 

@@ -1,0 +1,4 @@
+import "../styles/lti.css";
+import "../ui/confirmForms";
+
+document.querySelector<HTMLFormElement>("form[data-submit-at-once]")?.submit();
