@@ -1,7 +1,7 @@
 """Homework's part in a course: its tab, what is due on a student's page, the export and a copy."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import msgspec
@@ -81,3 +81,12 @@ def copy_assignments(original: Course, course: Course, **_: Any) -> None:
     for assignment in Assignment.objects.filter(course=original):
         assignment.pk, assignment.course, assignment.published = None, course, False
         assignment.save()
+
+
+@receiver(course_parts.erasing)
+def erase_mentions(course: Course, clean: Callable[[str], str] | None = None, **_: Any) -> None:
+    """An assignment may have been written for one student."""
+    if clean is None:
+        return
+    for number, title, instructions in course.assignments.values_list("pk", "title", "instructions"):
+        course.assignments.filter(pk=number).update(title=clean(title), instructions=clean(instructions))

@@ -1,7 +1,10 @@
 """What erasure must spare. That it leaves no trace is tested on a real database's files."""
 
+import datetime as dt
+
 import pytest
 from django.contrib.auth.models import User
+from django.utils.timezone import now
 
 from exchange_sim.cases import CASES
 from tests.courses import make_course
@@ -11,6 +14,8 @@ from webui.exercises.exams import create_exam
 from webui.markets import lifecycle
 
 pytestmark = pytest.mark.django_db
+
+DAY = dt.timedelta(days=1)
 
 
 @pytest.fixture
@@ -34,7 +39,8 @@ def test_exams_keep_the_names_of_other_students_and_other_instructors(course):
 
     erase_student(course.students.get(name="Ada Byron"), owner)
 
-    own.refresh_from_db(), theirs.refresh_from_db()
+    own.refresh_from_db()
+    theirs.refresh_from_db()
     assert (own.names, theirs.names) == (["", "Ada Okri", "Ada Byron King", ""], names)
 
 
@@ -56,3 +62,15 @@ def test_only_their_own_seats_polls_and_solo_markets_go(course):
         "Ada Byron King",
     ]
     assert [seat.name for seat in market.traders.filter(erased=True) if seat.name != seat.account] == []
+
+
+def test_their_name_leaves_a_classmates_note_and_the_homework(course):
+    owner, (byron, _king, okri) = course.instructors.get(), course.roster()
+    note = byron.overrides.create(key="course", percent=0, note="Copied from Ada Okri.")
+    made = course.assignments.create(title="For Okri", instructions="Ada Okri only.", opens=now(), due=now() + DAY)
+
+    erase_student(okri, owner)
+
+    note.refresh_from_db()
+    made.refresh_from_db()
+    assert (note.note, made.title, made.instructions) == ("Copied from ***.", "For ***", "*** only.")

@@ -41,13 +41,20 @@ def traces(stack, words):
     return [word for word in words if word.lower().encode() in kept]
 
 
+def practise_alone(course, browser):
+    page = browser.submit(f"/c/{course.id}/practice/", case="market-making").headers["location"]
+    eventually(lambda: browser.get(f"{page}place/").json()["sentence"] == "")
+
+
 @pytest.fixture(scope="module")
 def term(stack):
-    """Two rounds in which the students trade, answer a poll, and are named wherever someone can type."""
+    """The students practise alone, trade two rounds, answer polls, and are named wherever someone can type."""
     course = stack.new_course(instructor=stack.new_instructor())
     course.numbers = {one["name"].split()[0]: one["id"] for one in course.import_roster(ROSTER)["students"]}
     market = course.market = course.new_market()
     course.browsers = [course.student(name) for name in course.codes]
+    for browser in course.browsers:
+        practise_alone(course, browser)
     market.join("zephyrine quillfeather")
     first, second = (stack.join(course.codes[name]) for name in ("Zéphyrine Quillfeather", "Barnaby Oxenthorpe"))
     course.barnaby = second
@@ -82,6 +89,7 @@ def test_the_export_has_the_roster_and_every_round(term):
         journal = [json.loads(line) for line in archive.read(f"{folder}/round-{number}/journal.jsonl").splitlines()]
         assert [one["sequence"] for one in journal] == list(range(1, len(journal) + 1))
         assert [one["command"]["action"] for one in journal].count("order") == 2
+    assert len([name for name in archive.namelist() if "/solo/" in name and name.endswith("journal.jsonl")]) == 2
     whole = b"".join(map(archive.read, archive.namelist())).decode()
     assert not any(code in whole or code.replace("-", "") in whole for code in term.codes.values())
 
