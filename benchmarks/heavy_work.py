@@ -130,6 +130,8 @@ LOADS: dict[str, Callable[[Instructor], Work]] = {
     "import_3000_by_page": lambda one: one.roster_page(3_000),
     "course_import_3000": lambda one: one.course_roster(3_000),
     "course_export": lambda one: one.course_reading("/settings/export/"),
+    "gradebook": lambda one: one.course_reading("/grades/"),
+    "grade_file": lambda one: one.course_reading("/grades?name=moodle.csv&column=Trading", _moodle_export(1_000)),
     "erase_500": lambda one: one.erasure(500),
     "first_rewind": lambda one: one.first_reading("/history"),
     "first_results": lambda one: one.first_reading("/results"),
@@ -148,6 +150,11 @@ LOADS: dict[str, Callable[[Instructor], Work]] = {
 def _class_list(students: int) -> bytes:
     rows = ([f"Student {number}", f"{400_000 + number}", f"s{number}@example.org"] for number in range(students))
     return write_csv(["Name", "Student ID", "Email"], rows)
+
+
+def _moodle_export(students: int) -> bytes:
+    rows = (["Student", str(n), str(400_000 + n), f"s{n}@example.org", "-"] for n in range(students))
+    return write_csv(["First name", "Last name", "ID number", "Email address", "Course total (Real)"], rows)
 
 
 def _checked(response: httpx.Response) -> httpx.Response:

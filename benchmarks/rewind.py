@@ -93,11 +93,11 @@ def _measure() -> dict[str, Any]:
     trader = market.traders.create(name="Reader", member=market.members.all()[0])
     client = Client(headers={"Authorization": f"Bearer {seats.issue_key(trader)}"})
 
-    def timed(path: str) -> tuple[float, float]:
-        """Milliseconds by the clock, and of the processor, which other work on the machine disturbs less."""
-        start, used = time.perf_counter(), time.process_time()
+    def timed(path: str) -> float:
+        """In milliseconds by the clock, since a job process does the work."""
+        start = time.perf_counter()
         response = client.get(path)
-        took = round((time.perf_counter() - start) * 1_000, 1), round((time.process_time() - used) * 1_000, 1)
+        took = round((time.perf_counter() - start) * 1_000, 1)
         assert response.status_code == 200, response.content
         # A seat's allowance would otherwise run out.
         time.sleep(0.03)
@@ -105,17 +105,14 @@ def _measure() -> dict[str, Any]:
 
     client.get("/api/rule-sets")
     first, dice = timed("/api/history"), random.Random(1)
-    seeks = [timed(f"/api/history/moment?at={dice.randrange(live.engine.now)}") for _ in range(SEEKS)]
-    figures: dict[str, Any] = {"commands": live.sequence, "resting_orders": len(live.engine.orders)}
-    for column, measure in enumerate(("elapsed_ms", "processor_ms")):
-        times = sorted(seek[column] for seek in seeks)
-        figures[measure] = {
-            "median_seek": round(statistics.median(times), 1),
-            "p95_seek": times[SEEKS * 95 // 100],
-            "worst_seek": times[-1],
-            "first_opening": first[column],
-        }
-    return figures
+    seeks = sorted(timed(f"/api/history/moment?at={dice.randrange(live.engine.now)}") for _ in range(SEEKS))
+    elapsed = {
+        "median_seek": round(statistics.median(seeks), 1),
+        "p95_seek": seeks[SEEKS * 95 // 100],
+        "worst_seek": seeks[-1],
+        "first_opening": first,
+    }
+    return {"commands": live.sequence, "resting_orders": len(live.engine.orders), "elapsed_ms": elapsed}
 
 
 if __name__ == "__main__":

@@ -80,6 +80,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "webui.core.middleware.content_security_policy",
     "webui.core.middleware.DatabaseErrorMiddleware",
+    "webui.jobs.views.JobErrorMiddleware",
 ]
 ROOT_URLCONF = "webui.urls"
 TEMPLATES = [

@@ -48,7 +48,7 @@ def test_an_import_whose_process_dies_says_so_and_can_be_sent_again(people, stac
         for job in jobs:
             job.kill()
 
-    expect(page.get_by_role("alert")).to_contain_text("Nothing was left half done")
+    expect(page.get_by_role("alert")).to_contain_text("The server stopped before it finished this")
     assert market.instructor.get("/roster")["students"] == []
     page.reload()
     assert len(eventually(lambda: market.instructor.get("/roster")["students"])) == 2

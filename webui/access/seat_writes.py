@@ -1,6 +1,6 @@
 """Tells every web process of any write that may change what a key opens, before the writer's request is answered.
 
-It watches the SQL, because `update` and `bulk_update` send no signal.
+It watches the SQL, because `update` and writes in bulk send no signal.
 """
 
 import re
@@ -8,10 +8,8 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db import transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.backends.signals import connection_created
-from django.db.models.signals import post_save
 from django.dispatch import receiver
 
 from ..core.redis_client import recheck_keys
@@ -23,20 +21,15 @@ SEAT_MODELS = (Key, Trader, Market, Member, User, Course, Market.instructors.thr
 _TABLES = "|".join(model._meta.db_table for model in SEAT_MODELS)
 # These two are written whenever someone comes in, and change no seat.
 _HARMLESS = r' SET "(arrived_in_id|last_login)" = %s WHERE'
-_CHANGES_A_SEAT = re.compile(rf'(UPDATE|DELETE FROM) "({_TABLES})"(?!{_HARMLESS})')
+# A seat lists its market's members, so a new one changes it too.
+_NEW_MEMBER = f'INSERT INTO "{Member._meta.db_table}"'
+_CHANGES_A_SEAT = re.compile(rf'(UPDATE|DELETE FROM) "({_TABLES})"(?!{_HARMLESS})|{_NEW_MEMBER}')
 
 
 @receiver(connection_created)
 def watch_writes(connection: BaseDatabaseWrapper, **_: Any) -> None:
     if _announcing not in connection.execute_wrappers:
         connection.execute_wrappers.insert(0, _announcing)
-
-
-@receiver(post_save, sender=Member)
-def member_added(created: bool, **_: Any) -> None:
-    """A seat lists its market's members."""
-    if created:
-        transaction.on_commit(recheck_keys)
 
 
 def _announcing(execute: Callable[..., Any], sql: str, parameters: Any, many: bool, context: dict[str, Any]) -> Any:

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import F, Max, Q
 from django.utils import timezone
 
-from .assignments import Terms, terms_for
+from .assignments import Terms
 from .models import Answer, Assignment, Attempt
 from .signals import mark_changed
 
@@ -103,10 +103,14 @@ def close_overdue(assignment: Assignment | None = None) -> None:
 def _close(assignment: Assignment, now: dt.datetime) -> None:
     # Read again under the lock, since the instructor may be putting the due time off at this moment.
     assignment, closed = locked(assignment), []
-    for pk, student in assignment.attempts.filter(finished=None, student__isnull=False).values_list("pk", "student"):
-        if (due := terms_for(assignment, student).due) <= now:
-            Attempt.objects.filter(pk=pk).update(finished=due, timed_out=True)
-            closed.append(student)
+    extensions = {one.student_id: one for one in assignment.extensions.all()}
+    by_due = defaultdict(list)
+    for student in assignment.attempts.filter(finished=None, student__isnull=False).values_list("student", flat=True):
+        by_due[Terms.of(assignment, extensions.get(student)).due].append(student)
+    for due, students in by_due.items():
+        if due <= now:
+            assignment.attempts.filter(finished=None, student__in=students).update(finished=due, timed_out=True)
+            closed += students
     announce(assignment, closed)
 
 

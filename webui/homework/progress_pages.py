@@ -8,6 +8,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from .. import jobs
+from ..access.members import LARGE_CLASS
 from ..models import Course, Student
 from ..routing.course_pages import instructor_page
 from . import summaries
@@ -21,6 +23,7 @@ from .question_pages import answer_or_404, render_question
 
 
 @instructor_page
+@jobs.heavy(when=lambda _request, course, number: course.students.count() > LARGE_CLASS)
 def progress(request: HttpRequest, course: Course, number: int) -> HttpResponse:
     assignment = get_object_or_404(course.assignments, pk=number)
     if request.method == "POST":

@@ -36,7 +36,7 @@ class JobError(ProblemError):
 
 
 def _interrupted() -> JobError:
-    why = _("The server stopped before it finished this. Nothing was left half done. Try again.")
+    why = _("The server stopped before it finished this. Try again: a file is never half imported.")
     return JobError("unavailable", why, status=503, retry_after=1)
 
 
@@ -89,7 +89,7 @@ class JobProcess:
             log.error("A job's process ended with status %s", self.process.returncode)
             raise _interrupted() from None
         self.end()
-        raise JobError("too_slow", _("This took too long, and was stopped. Nothing was left half done."), status=422)
+        raise JobError("too_slow", _("This took too long, and was stopped."), status=422)
 
     def end(self) -> None:
         self.process.kill()

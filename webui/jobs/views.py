@@ -9,6 +9,7 @@ from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler, WSGIRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
 
 from .pool import JobError, run
 from .progress import watched_by
@@ -31,17 +32,21 @@ def heavy(
             if not settings.JOB_PROCESSES or (when and not when(request, *arguments, **named)):
                 return view(request, *arguments, **named)
             its_group = group(request, *arguments, **named) if group else None
-            try:
-                with watched_by(request):
-                    return run(_answer, _environment(request), _whole_body(request), group=its_group)
-            except JobError as error:
-                if request.path.startswith("/api/"):
-                    raise
-                return render(request, "jobs/failed.html", {"why": error.why}, status=error.status)
+            with watched_by(request):
+                return run(_answer, _environment(request), _whole_body(request), group=its_group)
 
         return cast("View", forwarding)
 
     return decorate
+
+
+class JobErrorMiddleware(MiddlewareMixin):
+    """Tells a page's reader why a job did not finish. The API tells of it as it does of any other problem."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, JobError):
+            return None
+        return render(request, "jobs/failed.html", {"why": error.why}, status=error.status)
 
 
 def is_post(request: HttpRequest, *_arguments: object, **_named: object) -> bool:
