@@ -14,6 +14,7 @@ from .tables import fetch, marks
 REST_FOR_EACH_SECOND_HELD = 2
 PAGES_AT_ONCE = 256
 INCREMENTAL = 2
+TRIES, SECONDS_BETWEEN_TRIES = 20, 0.1
 
 
 @contextmanager
@@ -90,12 +91,15 @@ def _giving_way() -> Iterator[None]:
 
 
 def _empty_the_log() -> None:
-    """It gives up at once if anyone is reading or writing, since writers would have to wait with it."""
+    """A try gives up at once if anyone is reading or writing, since writers would have to wait with it."""
     patience = _pragma("busy_timeout")
-    _pragma("wal_checkpoint(PASSIVE)")
     _pragma("busy_timeout = 0")
     try:
-        _pragma("wal_checkpoint(TRUNCATE)")
+        for _ in range(TRIES):
+            _pragma("wal_checkpoint(PASSIVE)")
+            if not _pragma("wal_checkpoint(TRUNCATE)"):
+                return
+            time.sleep(SECONDS_BETWEEN_TRIES)
     finally:
         _pragma(f"busy_timeout = {patience}")
 

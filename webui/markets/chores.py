@@ -34,8 +34,9 @@ class Housekeeper:
     failed: set[Task] = field(default_factory=set)
 
     def tidy(self) -> None:
-        tasks = [task for task in self._tasks() if task not in self.failed]
-        for task in tasks:
+        worked = False
+        for task in (task for task in self._tasks() if task not in self.failed):
+            worked = True
             try:
                 jobs.run(*task)
             except (jobs.JobError, OperationalError):
@@ -44,7 +45,7 @@ class Housekeeper:
                 # One round that cannot be tidied must not keep the others waiting, or fill the log.
                 log.exception("Round %s is left as it is until the server restarts", task[1])
                 self.failed.add(task)
-        if tasks or space.free_pages() > FREE_PAGES_KEPT:
+        if worked or space.free_pages() > FREE_PAGES_KEPT:
             jobs.run(space.shrink)
 
     def _tasks(self) -> Iterator[Task]:
@@ -55,15 +56,16 @@ class Housekeeper:
         for played, last in entries.unpacked_rounds():
             self.seen[played.pk] = last
             if played.pk == endless:
-                if (
-                    last > trimming.RECENT_ENTRIES + CHECKPOINT_EVERY
-                    and abs(last - self.trimmed_at) >= CHECKPOINT_EVERY
-                ):
-                    self.trimmed_at = last
+                if self._is_due_for_trimming(last):
                     yield trimming.trim, played.pk
+                    self.trimmed_at = last
             # A worker may write for a moment after the end, so a round must also have been still since the last look.
             elif earlier.get(played.pk) == last and self._is_over(played, last):
                 yield packing.pack, played.pk
+
+    def _is_due_for_trimming(self, last: int) -> bool:
+        """In a new round, `last` is lower than it was at the latest trimming."""
+        return last > trimming.RECENT_ENTRIES and abs(last - self.trimmed_at) >= CHECKPOINT_EVERY
 
     def _is_over(self, played: Round, last: int) -> bool:
         if played.finished:
