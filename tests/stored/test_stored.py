@@ -26,7 +26,7 @@ def ask(stack, query):
 
 
 @contextmanager
-def opened(name, folder):
+def opened(name, folder, *, packed=False):
     """The stack and its three people, once all that they could read is seen to be the same."""
     expected, stack = json.loads((HERE / f"{name}.json").read_text()), Stack(folder)
     stack.database.parent.mkdir()
@@ -34,8 +34,8 @@ def opened(name, folder):
     stack.start()
     try:
         people = {name: Trader(stack, expected["code"], key) for name, key in expected["keys"].items()}
-        # A finished round is packed by itself, and is first read after that.
-        eventually(lambda: ask(stack, "SELECT count(*) FROM exchange_round WHERE finished AND packed_to"))
+        if packed:
+            eventually(lambda: ask(stack, "SELECT count(*) FROM exchange_round WHERE finished AND packed_to"))
         for person, readings in expected["readings"].items():
             for path, then in readings.items():
                 assert still_holds(then, people[person].http.get(f"/api{path}").json()), (person, path)
@@ -47,7 +47,7 @@ def opened(name, folder):
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in HERE.glob("version-?.json")))
 def test_a_stored_market_opens_rewinds_and_trades_on(name, tmp_path):
-    with opened(name, tmp_path) as (stack, teacher, ada, elise):
+    with opened(name, tmp_path, packed=True) as (stack, teacher, ada, elise):
         rewound = elise.get("/history/moment", trade=1)
         assert rewound["moment"] < rewound["moments"] - 1
         assert "oldest remaining order displayed at the best price" in json.dumps(rewound)

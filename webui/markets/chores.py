@@ -15,7 +15,7 @@ from . import demo
 
 log = logging.getLogger(__name__)
 
-EVERY_SECONDS = 5
+EVERY_SECONDS = 3
 # Room that something else has freed, such as a deleted market, goes back to the disk once it is about a megabyte.
 FREE_PAGES_KEPT = 256
 
