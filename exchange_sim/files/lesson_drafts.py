@@ -85,7 +85,7 @@ class Draft:
 
 def read_draft(value: object) -> Draft:
     """Raises `FieldError` if the steps cannot be played. A fault in a question is only noted."""
-    document = read_mapping(value)
+    document = {key: one for key, one in read_mapping(value).items() if key != "expect"}
     try:
         steps = read_list(document.get("steps") or [], read_mapping)
     except FieldError as fault:
@@ -114,7 +114,8 @@ def read_draft(value: object) -> Draft:
 
 def _completed(given: Document, run: Run, other: Run, checked: DraftQuestion) -> Document:
     """The question with its text and its choices. `checked` gets all that is known before any fault is raised."""
-    question = read_struct(Question, {"text": "", "choices": []} | {key: one for key, one in given.items() if one})
+    given = {key: one for key, one in given.items() if one}
+    question = read_struct(Question, {"text": "", "choices": []} | given)
     usual = LAST_PRICE_OF_ORDER if question.ask == "price" and question.order else USUAL_TEXTS[question.ask]
     checked.usual_text = say(usual, order=question.order or getattr(run.steps[-1].command, "id", "?"))
     checked.choices = list(question.choices)

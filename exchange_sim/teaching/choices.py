@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ..engine.commands import NewOrder
 from ..engine.prices import decimal_text
+from ..engine.vocabulary import DEALER
 from .questions import MEASURES, NONE, Question, UnanswerableError, canonical, step_trades, subject_of
 from .runs import Run
 
@@ -30,29 +31,24 @@ def sorted_choices(likeliest_first: Iterable[str]) -> tuple[str, ...]:
     return tuple(different[value] for value in kept)
 
 
-def _mistakes(question: Question, run: Run, answer: str) -> Iterator[str]:
+def _mistakes(question: Question, run: Run, answer: str) -> list[str]:
+    """The likeliest first. An empty book offers some too."""
     orders = [step.command for step in run.steps if isinstance(step.command, NewOrder)]
-    amount = canonical(answer)
-    if question.ask == "first":
-        yield from _could_meet(subject_of(question, run), orders, run)
-    elif question.ask == "alert":
-        yield from (order.owner for order in orders)
-    elif question.ask == "price":
-        yield from (decimal_text(trade.price) for trade in step_trades(run))
-        yield from (decimal_text(order.price) for order in reversed(orders) if order.price)
-    elif question.ask in ("shares", "open"):
-        sizes = {order.id: order.quantity for order in orders}
-        yield from map(str, _sizes(int(answer), sizes.get(subject_of(question, run)), run))
-        return
-    elif isinstance(amount, Decimal):
-        yield from (f"{other:f}" for other in _amounts(question, amount))
-        return
-    else:
-        yield from ("true", "false") if answer in ("true", "false") else ("0", "0.01")
-    yield NONE
-    # An empty book offers nothing else to choose.
-    if question.ask in ("first", "price") and len(orders) < 2:
-        yield subject_of(question, run) if question.ask == "first" else decimal_text(_previous_close(run))
+    match question.ask, canonical(answer):
+        case "first", _:
+            return [*(_could_meet(subject_of(question, run), orders, run) or [DEALER]), NONE]
+        case "alert", _:
+            return [*(order.owner for order in orders), NONE]
+        case "price", _:
+            close = next(iter(run.classroom.engine.listings.values())).symbol.previous_close
+            prices = [*(trade.price for trade in step_trades(run)), *(order.price for order in reversed(orders))]
+            return [*map(decimal_text, list(filter(None, prices)) or [close]), NONE]
+        case "shares" | "open", _:
+            whole = {order.id: order.quantity for order in orders}.get(subject_of(question, run))
+            return list(map(str, _sizes(int(answer), whole, run)))
+        case _, Decimal() as amount:
+            return [f"{other:f}" for other in _amounts(question, amount)]
+    return ["true", "false"] if answer in ("true", "false") else ["0", "0.01", NONE]
 
 
 def _could_meet(subject: str, orders: list[NewOrder], run: Run) -> list[str]:
@@ -80,7 +76,3 @@ def _amounts(question: Question, answer: Decimal) -> list[Decimal]:
         cent = Decimal("0.01")
         return [spread for spread in (answer - cent, answer + cent, answer * 2, answer + 2 * cent) if spread > 0]
     return [-answer, Decimal(0), answer * 2] if answer else [Decimal(-100), Decimal(100)]
-
-
-def _previous_close(run: Run) -> int:
-    return next(iter(run.classroom.engine.listings.values())).symbol.previous_close

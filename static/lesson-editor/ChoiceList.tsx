@@ -29,7 +29,7 @@ export function ChoiceList({ question: { ask = "first", choices, labels }, check
           </p>
         ))}
         {problem}
-        {checked.right !== null && (
+        {checked.value && (
           <div class="buttons">
             <button type="button" class="plain" onClick={() => onChange({ choices: checked.choices })}>
               {t("Change the choices")}
