@@ -133,7 +133,7 @@ def _compare_rewinds(packed: "Market", unpacked: "Market", end: int) -> dict[str
     sides = {name: lambda path, name=name: answers[name].append(readers[name](path)) for name in readers}
     dice = random.Random(1)
     seeks = [f"/api/history/moment?at={dice.randrange(end)}" for _ in range(SEEKS)]
-    seconds = time_in_turns(sides, ["/api/trades?limit=1", "/api/history/moment", *seeks, "/api/trades"])  # type: ignore[arg-type]
+    seconds = time_in_turns(sides, ["/api/trades?limit=1", "/api/history/moment", *seeks, "/api/trades"])
     assert answers["packed"] == answers["unpacked"]
     return {
         "seek_ratio": median_ratio(seconds["packed"][2:-1], seconds["unpacked"][2:-1]),
