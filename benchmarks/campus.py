@@ -48,8 +48,8 @@ class Class:
         me, began = self._teacher if path in READS["journal"] else self._student, time.perf_counter()
         answer = await me.call("GET", path.format(symbol=self._symbol))
         seconds = time.perf_counter() - began
-        newest = (b'[{"order_id":%d,' % self._entered, b'{"orders":[{"action":"order","id":"o%d"' % self._entered)
-        if "orders" in path and not answer.startswith(newest):
+        latest = (b'"order_id":%d,' % self._entered, b'"id":"o%d"' % self._entered)
+        if "orders" in path and not any(name in answer for name in latest):
             raise WrongAnswerError(f"A trader's latest order was not in their list: {answer[:200]!r}")
         return seconds
 

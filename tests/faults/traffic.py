@@ -4,6 +4,7 @@ import itertools
 import threading
 import time
 from collections import Counter
+from contextlib import suppress
 
 import httpx
 
@@ -50,6 +51,7 @@ class Traffic:
                 time.sleep(0.1)
             if status == 200:
                 self.acknowledged[place].append(order["id"])
+                self._read_back(place, order["id"])
             else:
                 self.surprises.append((order, status))
             time.sleep(0.03)
@@ -59,6 +61,13 @@ class Traffic:
             return self.traders[place].http.post("/api/orders", json=order).status_code
         except httpx.TransportError:
             return None
+
+    def _read_back(self, place, order_id):
+        """A read may fail during a fault, but may never be out of date."""
+        with suppress(httpx.TransportError):
+            answer = self.traders[place].http.get("/api/orders?limit=1")
+            if answer.status_code != 503 and f'"id":"{order_id}"' not in answer.text:
+                self.surprises.append((order_id, answer.text))
 
     def audit(self):
         """Every acknowledged order is there once, no trade is doubled, and book, tape and positions agree."""

@@ -36,10 +36,10 @@ def blocking() -> redis.Redis:
     return redis.Redis.from_url(_url(), retry=redis.retry.Retry(NoBackoff(), 1), **OPTIONS)
 
 
-def asynchronous() -> redis.asyncio.Redis:
+def asynchronous(retries: int = 1) -> redis.asyncio.Redis:
     """With no time limit, which would cost a task for each message. TCP's keepalive notices a server that is gone."""
     options: dict[str, Any] = OPTIONS | {"socket_timeout": None}
-    return redis.asyncio.Redis.from_url(_url(), retry=redis.asyncio.retry.Retry(NoBackoff(), 1), **options)
+    return redis.asyncio.Redis.from_url(_url(), retry=redis.asyncio.retry.Retry(NoBackoff(), retries), **options)
 
 
 def queue(pipeline: Any, round_id: int, request: Request, *, wake: bool = True) -> None:

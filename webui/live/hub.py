@@ -165,9 +165,11 @@ class Hub:
                     await self._frames.send(listeners, PulseMessage().text())
 
     async def _listen(self) -> None:
+        # A connection that mended itself unnoticed could answer a ping although it had missed messages.
+        redis = redis_client.asynchronous(retries=0)
         while True:
             try:
-                async with self._redis.pubsub() as inbox:
+                async with redis.pubsub() as inbox:
                     await inbox.subscribe(self._replies, redis_client.RECHECK, redis_client.SEATS)
                     await inbox.psubscribe(f"{FEED}:*")
                     async for message in inbox.listen():
@@ -234,6 +236,8 @@ class Hub:
                 market.hear(_decode_update(data))
             elif audience == EVERYONE:
                 market.heard_at = time.monotonic()
+            elif (audience, data) == (LEAVING, EVERYONE.encode()):
+                del self.followed[int(round_id)]
         addressed = data.decode() if audience == LEAVING else audience
         listeners = list(self._audiences.get((int(round_id), addressed), {}).values())
         if audience == LEAVING:
