@@ -15,9 +15,11 @@ from .files import READERS
 from .programs import WrongAnswerError, program
 from .stack import Stack, real_stack
 
-FILE_ROWS = 20_000
+FILE_ROWS = 10_000
 ORDERS = 999
-TURNS = 9
+TURNS = 5
+# The system counts another process's time in hundredths of a second.
+REPEATS = 20
 BROKERS_HEADER = ["Time", "Order ID", "Broker", "Ticker", "Buy/Sell", "Qty", "Limit Price", "Time in force"]
 
 
@@ -74,11 +76,12 @@ def _list(stack: Stack, key: str, path: str, rows: int, *, afresh: bool) -> floa
     """What a whole list takes beyond a list of one. Django answers a request with a new cookie, and keeps nothing."""
     seconds = []
     for limit in (1, rows):
-        headers = {"Authorization": f"Bearer {key}", "X-API-Key": key}
-        headers |= {"Cookie": f"new={uuid.uuid4().hex}"} if afresh else {}
-        began = time.perf_counter()
-        answer = stack.http.get(f"{path}limit={limit}", headers=headers)
-        seconds.append(time.perf_counter() - began)
-        if answer.text.count('"action":') != limit:
-            raise WrongAnswerError(f"{path}limit={limit}: {answer.text[:200]}")
+        began = stack.cpu_seconds()["web"]
+        for _ in range(REPEATS):
+            headers = {"Authorization": f"Bearer {key}", "X-API-Key": key}
+            headers |= {"Cookie": f"new={uuid.uuid4().hex}"} if afresh else {}
+            answer = stack.http.get(f"{path}limit={limit}", headers=headers)
+            if answer.text.count('"action":') != limit:
+                raise WrongAnswerError(f"{path}limit={limit}: {answer.text[:200]}")
+        seconds.append((stack.cpu_seconds()["web"] - began) / REPEATS)
     return (seconds[1] - seconds[0]) / (rows - 1)

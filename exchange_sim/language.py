@@ -92,6 +92,10 @@ def follow(language: Callable[[], str | None]) -> None:
     _Reader.language = language
 
 
+def readers_language() -> str | None:
+    return _Reader.language()
+
+
 def money(amount: int | str) -> str:
     return _prose(_Reader.language()).money(amount)
 

@@ -1,6 +1,5 @@
 """Reads an order list, which is a table with one command in each row, as a scenario."""
 
-import datetime as dt
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
@@ -184,8 +183,8 @@ class _Rows:
     def _time(self, values: dict[str, str]) -> None:
         """Converts a time of day into milliseconds since the first time of day in the list."""
         if ":" in values["at"] or "h" in values["at"]:
-            since = dt.datetime.combine(dt.date.min, scalars.read_time(values["at"])) - dt.datetime.min
-            at = since // dt.timedelta(milliseconds=1)
+            time = scalars.read_time(values["at"])
+            at = ((time.hour * 60 + time.minute) * 60 + time.second) * 1_000 + time.microsecond // 1_000
             self.start = at if self.start is None else self.start
             values["at"] = str(at - self.start)
 
@@ -193,7 +192,9 @@ class _Rows:
 def _translate(values: dict[str, str], heading: Callable[[str], str]) -> None:
     """Replaces the words used in brokers' and French spreadsheets with those of a scenario file."""
     price = heading(values.get("price", ""))
-    if "type" in values or "duration" in values or price in words.CLOSING_TYPES:
+    if not words.CLOSING_TYPES.keys().isdisjoint(
+        (price, heading(values.get("type", "")), heading(values.get("duration", "")))
+    ):
         _translate_closing(values, heading)
     if "action" in values and (side := words.SIDES.get(heading(values["action"]))):
         if words.SIDES.get(heading(values.setdefault("side", side))) != side:
@@ -220,8 +221,6 @@ def _translate_closing(values: dict[str, str], heading: Callable[[str], str]) ->
     """MOC and LOC are a type and a duration at once. Either may stand in either column, and MOC in place of a price."""
     cells = {column: heading(values[column]) for column in ("type", "duration", "price") if column in values}
     named = {column: words.CLOSING_TYPES[cell] for column, cell in cells.items() if cell in words.CLOSING_TYPES}
-    if not named:
-        return
     kind = next(iter(named.values()))
     # A broker's list gives such an order the duration "day".
     for column, meanings in (("type", words.TYPES), ("duration", words.VALUES["duration"])):

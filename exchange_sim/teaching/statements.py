@@ -1,5 +1,6 @@
 """A trader's orders, fills and statement as they are sent, with their sentences."""
 
+from functools import lru_cache
 from typing import Annotated, Literal
 
 from msgspec import Struct
@@ -10,7 +11,7 @@ from ..engine.commands import Entered
 from ..engine.events import Cancelled, Rejected
 from ..engine.prices import Price
 from ..engine.vocabulary import Cause, Delay, Side
-from ..language import in_readers_language, say, tell_headline
+from ..language import in_readers_language, readers_language, say, tell_headline
 from ..views import blotter, statements
 from ..views.bulletins import Bulletin, NewsView
 from ..views.plain import Inline, inline
@@ -97,8 +98,15 @@ def tell_change(change: blotter.Change, rulebook: Rulebook) -> Change:
         why = why_refused(change, rulebook)
         return Change(name, event, why, action=change.action, reason=change.reason.value, field=change.field)
     if isinstance(change, Cancelled):
-        return Change(name, event, why_changed(change, say("your other order"), rulebook) or "", cause=change.cause)
+        why = _why_cancelled(change.quantity, change.cause, change.left, rulebook, readers_language())
+        return Change(name, event, why, cause=change.cause)
     return Change(name, event, why_changed(change, rulebook=rulebook) or "")
+
+
+@lru_cache(maxsize=1_024)
+def _why_cancelled(quantity: int, cause: Cause, left: int, rulebook: Rulebook, _language: str | None) -> str:
+    """A trader's list repeats the same few of these sentences, and each takes longer than the rest of its row."""
+    return why_changed(Cancelled("", quantity, cause, left), say("your other order"), rulebook) or ""
 
 
 def tell_order(record: blotter.OrderRecord) -> Order:
