@@ -235,6 +235,7 @@ def test_a_row_is_matched_by_ids_before_names_and_never_by_a_guess(rows, student
         (CANVAS, "a\0b", "plain text"),
         (MOODLE, "Course total", "its own use"),
         (MOODLE, "email address", "its own use"),
+        (appended(MOODLE, ["Department", "Finance", "", ""]), "Department", "does not take points"),
         (BRIGHTSPACE, "A <b>", "misread"),
         (BLACKBOARD, "A |7", "misread"),
         (BLACKBOARD, "Total", "does not take points"),

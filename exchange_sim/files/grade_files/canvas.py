@@ -34,6 +34,8 @@ class Canvas(System):
 
     def column(self, title: str, points: Decimal | None) -> Column:
         self._check_student_columns()
+        if title in self.RESERVED:
+            raise reserved(self.name, title)
         place = self.find(title)
         heading = title if place is None else self.layout.headings[place]
         if dropped := self.DROPPED.search(heading):
@@ -41,8 +43,6 @@ class Canvas(System):
                 "Canvas ignores a column whose heading holds '{words}'. Choose another title.", words=dropped[0]
             )
             raise bad_title(cause)
-        if heading in self.RESERVED:
-            raise reserved(self.name, title)
         if place is None and (numbered := self.WITH_ID.fullmatch(title)):
             cause = say(
                 "Canvas would read ({number}) as the id of another assignment. Leave out the brackets.",

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...language import say
 from ..errors import FieldError
+from ..rosters import BLANKS
 from .layout import Layout
 
 USUAL_POINTS = Decimal(100)
@@ -52,9 +53,19 @@ class System(ABC):
                 raise bad_title(cause)
             if places and places[0] in self.layout.columns.values():
                 raise reserved(self.name, title)
+            if places and self._holds_words(places[0]):
+                raise takes_no_points(self.name, headings[places[0]])
             if places:
                 return places[0]
         return None
+
+    def _holds_words(self, place: int) -> bool:
+        """Whether this is a column such as 'Department' or 'Notes': its heading is a bare title, and it has text."""
+        heading, no_words = self.layout.headings[place], {*BLANKS, *self.excused}
+        cells = (self.document.cell(row.place, place) for row in self.layout.rows if row.identifiers)
+        return self.title_of(heading) == heading and any(
+            cell.casefold() not in no_words and number(cell.strip("-% ")) is None for cell in cells
+        )
 
     def add(self, heading: str, place: int | None = None) -> int:
         if place is None:
