@@ -236,3 +236,12 @@ def test_the_pages_are_for_the_courses_instructors_alone(campus, course, week):
                 visitor.post(path, {"action": "disconnect", "undo": Learner.objects.first().pk}).status_code == status
             )
     assert CourseLink.objects.get().learners().exclude(student=None).count() == 2
+
+
+def test_a_graded_link_to_the_course_is_the_column_for_the_course_grade(campus, course, week):
+    campus.open("prof", claims={GRADES: {"lineitem": campus.add_column({"label": "Trading"})["id"]}})
+    hand_in(week, "ada", True)
+
+    campus.work_later()
+
+    assert campus.scores.keys() == {("Week 1", "ada"), ("Trading", "ada")}
