@@ -44,5 +44,7 @@ if __name__ == "__main__":
         case ["worker"]:
             sys.exit(not worker_is_healthy(os.environ["REDIS_URL"]))
         case ["web", *port]:
-            sys.exit(not web_is_healthy(int(*port or [8000]), os.environ.get("ALLOWED_HOSTS", "*").split(",")))
+            sys.exit(
+                not web_is_healthy(int(port[0]) if port else 8000, os.environ.get("ALLOWED_HOSTS", "*").split(","))
+            )
     sys.exit("Name the part to check: web or worker.")
