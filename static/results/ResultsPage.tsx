@@ -29,7 +29,7 @@ function useResults(asked: string): [results: Results | undefined, why: string, 
 }
 
 export function ResultsPage() {
-  const wanted = useSignal("");
+  const wanted = useSignal(new URLSearchParams(location.search).get("round") ?? "");
   const account = useSignal("");
   const symbol = useSignal("");
   const projecting = useSignal(false);
