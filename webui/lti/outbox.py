@@ -5,7 +5,6 @@ A grade can change with no event, as when a due time passes. So events only brin
 
 import datetime as dt
 from decimal import Decimal
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ from django.dispatch import receiver
 from django.utils import timezone
 
 from ..gradebook.assignments import AssignmentItem, assignment_key
+from ..gradebook.exports import rounded_percent
 from ..gradebook.grades import Gradebook, gradebook_of
 from ..gradebook.models import Grading, ItemSetting, Override
 from ..homework.models import Assignment
@@ -46,19 +46,15 @@ def fill(link: CourseLink) -> None:
 def _wanted(book: Gradebook, column: Column) -> dict[int, Wanted]:
     """By student's id. An assignment that is not published has no grades."""
     if column.assignment_id is None:
-        return {student: Wanted(_percent(grade.fraction)) for student, grade in book.grades.items()}
+        return {student: Wanted(rounded_percent(grade.fraction)) for student, grade in book.grades.items()}
     item = book.items.get(assignment_key(column.assignment_id))
     if not isinstance(item, AssignmentItem):
         return {}
     handed_in = {student: mark.counted.finished for student, mark in item.marks.items() if mark.counted}
     return {
-        student: Wanted(_percent(grade.marks[item.key].fraction), handed_in.get(student))
+        student: Wanted(rounded_percent(grade.marks[item.key].fraction), handed_in.get(student))
         for student, grade in book.grades.items()
     }
-
-
-def _percent(fraction: Fraction | None) -> Decimal | None:
-    return None if fraction is None else Decimal(int(fraction * 10_000 + Fraction(1, 2))) / 100
 
 
 def _store(column: Column, wanted: dict[int, Wanted]) -> None:
