@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from ..clearing.commands import Block, Deposit
 from ..clearing.exchange import Exchange, ExchangeCommand, ExchangeState
+from ..clearing.identifiers import check_symbol
 from ..clearing.refusals import overtaken
 from ..engine.commands import Close, Closing, ListSymbol, Schedule, Wait, action_of
 from ..engine.events import Corrected, Event, Listed, PriceAdjusted, Rejected
@@ -269,15 +270,22 @@ class Classroom:
         self._events.append(Arranged(action_of(command)))
 
     def _list_all(self, command: c.ListSymbols) -> None:
-        """Lists all of the symbols or none. They are tried on a copy first, because a listing cannot be undone."""
+        """Lists all of the symbols or none. Edits are tried on a copy first, because a listing cannot be undone."""
         listings = [ListSymbol(settings=symbol) for symbol in command.symbols]
         trial = Exchange.restored(self.exchange.state())
+        listed = {name: listing.symbol for name, listing in self.engine.listings.items()}
         for listing in listings:
-            for event in trial.apply(listing):
-                if isinstance(event, Rejected):
-                    raise RefusalError(
-                        event.reason, event.field, event.case, **event.facts, entry=listing.settings.symbol
-                    )
+            symbol = listing.settings
+            try:
+                # Only these can refuse a new symbol, and they take far less time than making its books.
+                check_symbol(symbol, listed.values())
+                symbol.check()
+                for event in trial.apply(listing) if symbol.symbol in trial.engine.listings else ():
+                    if isinstance(event, Rejected):
+                        raise RefusalError(event.reason, event.field, event.case, **event.facts)
+            except RefusalError as why:
+                raise RefusalError(why.reason, why.field, why.case, **why.facts, entry=symbol.symbol) from None
+            listed[symbol.symbol] = symbol
         for listing in listings:
             self._list(listing)
 
