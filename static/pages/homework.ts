@@ -3,18 +3,20 @@
 import { request } from "../api/request";
 import "../styles/homework.css";
 
-const ASK_MS = 3_000;
-// A market that needs no queue is ready within a second or two.
-const FIRST_ASKS = 5;
+const RETRY_SECONDS = 5;
 
-async function ask(place: Element, asked = 0): Promise<void> {
-  const response = await request("place/").catch(() => null);
-  const sentence: string | undefined = (await response?.json().catch(() => null))?.sentence;
-  // The page itself says what became of a market that is gone, or of a session that has ended.
-  if (sentence === "" || response?.status === 404 || response?.redirected) return location.reload();
-  if (sentence && place.textContent !== sentence) place.textContent = sentence;
-  setTimeout(() => ask(place, asked + 1), asked < FIRST_ASKS ? ASK_MS / 4 : ASK_MS);
+async function keepAsking(place: HTMLElement): Promise<void> {
+  let seconds = Number(place.dataset.place);
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, seconds * 1_000));
+    const response = await request("place/").catch(() => null);
+    const wait: { sentence?: string; seconds?: number } = (await response?.json().catch(() => null)) ?? {};
+    // The page itself says what became of a market that is gone, or of a session that has ended.
+    if (wait.sentence === "" || response?.status === 404 || response?.redirected) return location.reload();
+    if (wait.sentence && place.textContent !== wait.sentence) place.textContent = wait.sentence;
+    seconds = wait.seconds ?? RETRY_SECONDS;
+  }
 }
 
-const place = document.querySelector("[data-place]");
-if (place) void ask(place);
+const place = document.querySelector<HTMLElement>("[data-place]");
+if (place) void keepAsking(place);

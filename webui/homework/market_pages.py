@@ -1,5 +1,7 @@
 """One address for a market that is traded alone: the queue, then the trading screen, and then on to the result."""
 
+from typing import NamedTuple
+
 from django.conf import settings
 from django.contrib import messages
 from django.db import transaction
@@ -30,8 +32,16 @@ class SoloPage(ScreenPage):
     back: str
 
 
+class Wait(NamedTuple):
+    """What the queue's page says, which is nothing once the wait is over, and the seconds until it asks again."""
+
+    sentence: str
+    seconds: float = 1
+
+
 def _solo_or_404(taker: Taker, number: int) -> SoloMarket:
     own = SoloMarket.objects.filter(student=taker.student).select_related("market__round", "attempt")
+    own = own.defer("case_document")
     return get_object_or_404(own.filter(attempt__in=taker.attempts) if taker.previewer else own, pk=number)
 
 
@@ -56,12 +66,12 @@ def market_page(request: HttpRequest, taker: Taker, number: int) -> HttpResponse
         )
     if solo.state == State.ENDED:
         return redirect("results", market.code) if market and not solo.attempt else redirect(_way_back(taker, solo))
-    if sentence := _waiting_for(solo):
+    if (wait := _wait_of(solo)).sentence:
         case = case_from(solo.case_document, solo.case)
         context = {
             "solo": solo,
             "case": case,
-            "sentence": sentence,
+            "wait": wait,
             "assignment": solo.attempt and solo.attempt.assignment,
         }
         return render(request, "homework/queue.html", context)
@@ -87,26 +97,25 @@ def _leave_queue(solo: SoloMarket) -> bool:
 
 @taker_page
 def place(request: HttpRequest, taker: Taker, number: int) -> HttpResponse:
-    """What the queue's page says. It is empty when the wait is over."""
-    return JsonResponse({"sentence": _waiting_for(_solo_or_404(taker, number))})
+    return JsonResponse(_wait_of(_solo_or_404(taker, number))._asdict())
 
 
-def _waiting_for(solo: SoloMarket) -> str:
+def _wait_of(solo: SoloMarket) -> Wait:
     """Asking shows that the student is there."""
     market = solo.market
     if solo.state == State.ENDED:
-        return ""
+        return Wait("")
     if market and market.round and market.round.problem:
-        return trouble(Trouble(market.round.problem)).why
+        return Wait(trouble(Trouble(market.round.problem)).why, queue.LONGEST_ASKING_SECONDS)
     if solo.stopping:
-        return _("Your market is closing…")
+        return Wait(_("Your market is closing…"))
     if market and solo.state != State.WAITING:
-        return ""
+        return Wait("")
     queue.note_seen(solo, timezone.now())
-    number = queue.place_of(solo)
-    if number + SoloMarket.objects.filter(state__in=[State.READY, State.RUNNING]).count() <= settings.SOLO_MARKETS:
-        return _("Your market is getting ready…")
-    return _("You are number %d in the queue.") % number
+    number, placed = queue.place_of(solo), SoloMarket.objects.filter(state__in=[State.READY, State.RUNNING]).count()
+    if number + placed <= settings.SOLO_MARKETS:
+        return Wait(_("Your market is getting ready…"), 1 + number / queue.MOST_OFFERS)
+    return Wait(_("You are number %d in the queue.") % number, queue.seconds_to_ask(number))
 
 
 @student_page

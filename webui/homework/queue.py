@@ -33,13 +33,14 @@ State = SoloMarket.State
 
 # A sighting is written this seldom, so that a long queue does not keep the database busy.
 NOTED_EVERY = dt.timedelta(seconds=10)
-PRESENT_FOR = dt.timedelta(seconds=20)
+LONGEST_ASKING_SECONDS = 20
+PRESENT_FOR = dt.timedelta(seconds=45)
 # Less than the minute after which a worker puts an idle market away.
 PAUSED_AFTER = dt.timedelta(seconds=30)
 ABANDONED_AFTER = dt.timedelta(minutes=15)
 PRACTICE_KEPT = dt.timedelta(days=1)
-# Making a market takes the web process tens of milliseconds, which a live class would notice if many came together.
-MOST_OFFERS = 4
+# Making or marking a market takes the web process tens of milliseconds. A live class would notice many together.
+MOST_OFFERS, MOST_ENDINGS = 4, 2
 # While the workers are busier than this, only a quarter of the places are given out.
 BUSY = 0.6
 FEWEST_PLACES = 4
@@ -56,6 +57,11 @@ def place_of(solo: SoloMarket) -> int:
     return waiting.filter(homework & earlier if solo.attempt_id else homework | earlier).count() + 1
 
 
+def seconds_to_ask(place: int) -> float:
+    """Those far back ask seldom, or a long queue would keep the web process as busy as a class does."""
+    return min(1 + place / 2, LONGEST_ASKING_SECONDS)
+
+
 def note_seen(solo: SoloMarket, at: dt.datetime) -> None:
     if at - solo.seen > NOTED_EVERY:
         SoloMarket.objects.filter(pk=solo.pk).update(seen=at)
@@ -67,6 +73,7 @@ def advance() -> None:
     redis, unfinished = redis_client.blocking(), SoloMarket.objects.exclude(state=State.ENDED)
     if not redis.set(TICKING, 1, ex=60, get=True):
         # The server has been down, and nobody could be seen meanwhile.
+        unfinished.exclude(state=State.WAITING).update(changed=timezone.now())
         earliest = timezone.now() - PRESENT_FOR
         unfinished.filter(seen__lt=earliest).update(seen=earliest)
     busy = _workers_are_busy(redis)
@@ -75,31 +82,41 @@ def advance() -> None:
     # Every socket and every request for a market leaves its time here, to keep the market awake.
     wanted = cast("list[Any]", redis.zrange(WANTED, 0, -1, withscores=True))
     asked = {int(round_id): dt.datetime.fromtimestamp(at, dt.UTC) for round_id, at in wanted}
-    now = timezone.now()
+    now, over = timezone.now(), []
     for solo in solos:
         with _alone(solo):
-            _follow(solo, asked.get(_round_of(solo)), now)
-    _give_places(solos, now, busy=busy)
+            if _follow(solo, asked.get(_round_of(solo)), now):
+                over.append(solo)
+    endings = 0
+    for solo in over:
+        with _alone(solo):
+            if endings < MOST_ENDINGS:
+                solo_markets.end(solo, timed_out=solo.state == State.WAITING and not solo.stopping)
+                endings += 1
+    _give_places([one for one in solos if one not in over], now, busy=busy)
 
 
-def _follow(solo: SoloMarket, asked: dt.datetime | None, now: dt.datetime) -> None:
-    market = solo.market
+def _follow(solo: SoloMarket, asked: dt.datetime | None, now: dt.datetime) -> bool:
+    """Starts or pauses the market as its student comes and goes. Returns whether it is to be ended."""
     # Our own commands wake the market too, but they come before the change of state.
     connected = asked is not None and asked > solo.changed
     if asked and connected:
         note_seen(solo, asked)
-    if _is_broken(solo) or (market is None and solo.state != State.WAITING):
-        if solo.state != State.WAITING:
-            solo_markets.move(solo, State.WAITING)
-    elif solo.stopping or (market and solo.state != State.WAITING and solo_markets.has_ended(market)):
-        solo_markets.end(solo)
-    elif solo.state == State.WAITING:
-        if now - solo.seen > ABANDONED_AFTER and _is_overdue(solo, now):
-            solo_markets.end(solo, timed_out=True)
-    elif solo.state == State.READY and connected:
+    if solo.state != State.WAITING and (solo.market is None or _is_broken(solo)):
+        solo_markets.move(solo, State.WAITING)
+    if solo.state == State.WAITING:
+        is_abandoned = now - solo.seen > ABANDONED_AFTER and _is_overdue(solo, now)
+        return (solo.stopping or is_abandoned) and not _is_broken(solo)
+    if solo.stopping or (solo.market and solo_markets.has_ended(solo.market)):
+        return True
+    if solo.state == State.READY and connected:
         solo_markets.resume(solo, _round_of(solo))
     elif now - max(solo.seen, solo.changed) > PAUSED_AFTER:
         _take_place_from(solo)
+        # They are away until they are seen again.
+        solo.seen = min(solo.seen, now - PRESENT_FOR)
+        SoloMarket.objects.filter(pk=solo.pk, seen__lt=now - PAUSED_AFTER).update(seen=solo.seen)
+    return False
 
 
 def _is_overdue(solo: SoloMarket, now: dt.datetime) -> bool:

@@ -90,7 +90,7 @@ def has_ended(market: Market) -> bool:
         return True
     round_id = market.round_id
     last = entries.last_sequence(round_id)
-    if entries.read_encoded(round_id, _searched.pop(round_id, 0), last, entries.with_events("round_ended")):
+    if entries.read_encoded(round_id, _searched.get(round_id, 0), last, entries.with_events("round_ended")):
         return True
     _searched[round_id] = last
     return False

@@ -8,6 +8,7 @@ NAMES = (
     "engine",
     "depth",
     "limits",
+    "homework",
     "rewind",
     "classroom",
     "hall",
