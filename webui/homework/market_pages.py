@@ -40,8 +40,7 @@ class Wait(NamedTuple):
 
 
 def _solo_or_404(taker: Taker, number: int) -> SoloMarket:
-    own = SoloMarket.objects.filter(student=taker.student).select_related("market__round", "attempt")
-    own = own.defer("case_document")
+    own = SoloMarket.objects.filter(student=taker.student).defer("case_document")
     return get_object_or_404(own.filter(attempt__in=taker.attempts) if taker.previewer else own, pk=number)
 
 
@@ -114,7 +113,7 @@ def _wait_of(solo: SoloMarket) -> Wait:
     queue.note_seen(solo, timezone.now())
     number, placed = queue.place_of(solo), SoloMarket.objects.filter(state__in=[State.READY, State.RUNNING]).count()
     if number + placed <= settings.SOLO_MARKETS:
-        return Wait(_("Your market is getting ready…"), 1 + number / queue.MOST_OFFERS)
+        return Wait(_("Your market is getting ready…"), 1 + number / 2)
     return Wait(_("You are number %d in the queue.") % number, queue.seconds_to_ask(number))
 
 

@@ -19,8 +19,10 @@ from redis import Redis, RedisError
 
 from exchange_sim.worker.messages import PREFIX, TOTALS, WANTED, WORKERS
 
+from .. import jobs
 from ..core import redis_client
 from ..core.problems import ProblemError
+from ..history import deleting
 from ..markets import lifecycle
 from ..models import Market
 from . import solo_markets
@@ -33,10 +35,10 @@ State = SoloMarket.State
 
 # A sighting is written this seldom, so that a long queue does not keep the database busy.
 NOTED_EVERY = dt.timedelta(seconds=10)
-LONGEST_ASKING_SECONDS = 20
-PRESENT_FOR = dt.timedelta(seconds=45)
+LONGEST_ASKING_SECONDS = 45
+PRESENT_FOR = dt.timedelta(seconds=70)
 # Less than the minute after which a worker puts an idle market away.
-PAUSED_AFTER = dt.timedelta(seconds=30)
+PAUSED_AFTER = dt.timedelta(seconds=45)
 ABANDONED_AFTER = dt.timedelta(minutes=15)
 PRACTICE_KEPT = dt.timedelta(days=1)
 # Making or marking a market takes the web process tens of milliseconds. A live class would notice many together.
@@ -59,7 +61,7 @@ def place_of(solo: SoloMarket) -> int:
 
 def seconds_to_ask(place: int) -> float:
     """Those far back ask seldom, or a long queue would keep the web process as busy as a class does."""
-    return min(1 + place / 2, LONGEST_ASKING_SECONDS)
+    return min(2 * place, LONGEST_ASKING_SECONDS)
 
 
 def note_seen(solo: SoloMarket, at: dt.datetime) -> None:
@@ -196,4 +198,5 @@ def tidy() -> None:
     for market in orphans.filter(archived=False):
         lifecycle.set_archived(market, True)
     if first := orphans.first():
+        jobs.run(deleting.remove, first.round_id or 0)
         first.delete()

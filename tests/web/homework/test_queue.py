@@ -136,13 +136,13 @@ def test_someone_who_is_away_keeps_their_turn_and_their_market_but_holds_no_plac
     assert not timer_of(ada).paused
     assert sentence(cy, addresses[cy]) == "You are number 2 in the queue."
 
-    server.let_pass(seconds=46)
+    server.let_pass(seconds=71)
 
     assert sentence(cy, addresses[cy]) == "You are number 1 in the queue."
     assert server.turn() == ["waiting", "waiting", "ready"]
     assert timer_of(ada).paused
     before = market_of(ada)
-    server.let_pass(seconds=31)
+    server.let_pass(seconds=46)
     assert server.turn() == ["waiting"] * 3
     assert [sentence(one, addresses[one])[:16] for one in (ada, ben)] == ["Your market is g", "You are number 2"]
     assert server.turn() == ["ready", "waiting", "waiting"]
