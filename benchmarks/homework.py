@@ -137,4 +137,4 @@ async def _trade(stack: Stack, live: Class, seconds: float, seed: int) -> dict[s
 
 
 if __name__ == "__main__":
-    print(json.dumps(run(*sys.argv[1:2], students=int(sys.argv[2]) if sys.argv[2:] else STUDENTS)))
+    print(json.dumps(run(sys.argv[1] if sys.argv[1:] else CASE, int(sys.argv[2]) if sys.argv[2:] else STUDENTS)))

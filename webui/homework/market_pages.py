@@ -54,24 +54,22 @@ def _way_back(taker: Taker, solo: SoloMarket) -> str:
 def market_page(request: HttpRequest, taker: Taker, number: int) -> HttpResponse:
     """A POST ends the market early, or leaves the queue."""
     solo = _solo_or_404(taker, number)
-    market = solo.market
+    market, attempt = solo.market, solo.attempt
     if request.method == "POST":
         if not ("leave" in request.POST and _leave_queue(solo)):
             SoloMarket.objects.filter(pk=solo.pk).update(stopping="end" in request.POST or solo.stopping)
             return redirect(request.path)
         messages.info(request, _("You have left the queue."))
-        return redirect(
-            address(taker, "assignment", solo.attempt.assignment_id) if solo.attempt else _way_back(taker, solo)
-        )
+        return redirect(address(taker, "assignment", attempt.assignment_id) if attempt else _way_back(taker, solo))
     if solo.state == State.ENDED:
-        return redirect("results", market.code) if market and not solo.attempt else redirect(_way_back(taker, solo))
+        return redirect("results", market.code) if market and not attempt else redirect(_way_back(taker, solo))
     if (wait := _wait_of(solo)).sentence:
         case = case_from(solo.case_document, solo.case)
         context = {
             "solo": solo,
             "case": case,
             "wait": wait,
-            "assignment": solo.attempt and solo.attempt.assignment,
+            "assignment": attempt and attempt.assignment,
         }
         return render(request, "homework/queue.html", context)
     assert market is not None

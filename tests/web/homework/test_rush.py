@@ -3,15 +3,16 @@
 import datetime as dt
 import re
 import sqlite3
+import ssl
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
 
-from tests.stack import Stack, eventually
+from tests.stack import PATIENCE, Stack, Visitor, eventually
 
 STUDENTS, PLACES = 200, 4
-CSRF = "x" * 32
+NO_CERTIFICATES = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
 
 
 @pytest.fixture
@@ -22,23 +23,20 @@ def small_stack(tmp_path):
 
 
 class Student:
-    """They share one client, since making 200 takes seconds."""
+    """Each has a client of their own. With no certificates to load, making 200 is quick."""
 
-    def __init__(self, http, course, code):
-        self.http, self.cookies = http, f"exchange_sim_csrf={CSRF}"
-        self.cookies += (
-            f"; exchange_sim_session={self.post(f'/c/{course.id}/', code=code).cookies['exchange_sim_session']}"
-        )
-
-    def post(self, path, **fields):
-        return self.http.post(path, data={"csrfmiddlewaretoken": CSRF, **fields}, headers={"Cookie": self.cookies})
+    def __init__(self, course, code):
+        self.http = Visitor(base_url=course.stack.url, timeout=PATIENCE, trust_env=False, verify=NO_CERTIFICATES)
+        self.http.cookies["exchange_sim_csrf"] = "x" * 32
+        self.post = self.http.submit
+        assert self.post(f"/c/{course.id}/", code=code).status_code == 302
 
     def get(self, path, market=""):
-        return self.http.get(path, headers={"Cookie": self.cookies, "X-Market": market})
+        return self.http.get(path, headers={"X-Market": market})
 
     def buy(self, market):
         order = {"action": "order", "side": "buy", "quantity": 100}
-        return self.http.post("/api/commands", json=order, headers={"Cookie": self.cookies, "X-Market": market})
+        return self.http.post("/api/commands", json=order, headers={"X-Market": market})
 
 
 def test_200_who_start_together_keep_their_places_through_the_due_time_and_a_restart(small_stack):
@@ -47,8 +45,8 @@ def test_200_who_start_together_keep_their_places_through_the_due_time_and_a_res
     form = {"opens": "2020-01-01T09:00", "due": tomorrow.isoformat(), "attempts_allowed": 1, "counts": "best"}
     form |= {"case": "market-making", "minutes": "0.1", "marking": "participation", "publish": ""}
     page = stack.admin.submit(f"/courses/{course.id}/homework/new/case/", **form).headers["location"]
-    assignment, http = page.replace("/courses/", "/c/"), stack.visitor()
-    late, *students = (Student(http, course, code) for code in course.codes.values())
+    assignment = page.replace("/courses/", "/c/")
+    late, *students = (Student(course, code) for code in course.codes.values())
 
     def query(statement, *values):
         with closing(sqlite3.connect(stack.database, timeout=30)) as database, database:
