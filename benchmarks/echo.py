@@ -5,7 +5,6 @@ That process also publishes the frames that it is handed, at the times that the 
 """
 
 import asyncio
-import gc
 import os
 import socket
 import subprocess
@@ -22,7 +21,7 @@ from channels.generic.websocket import AsyncWebsocketConsumer
 from django.conf import settings
 from redis import Redis
 
-from webui.core import redis_client
+from webui.core import garbage, redis_client
 from webui.launch.embedded_redis import embedded_redis
 from webui.live.fan_out import FanOut
 
@@ -94,7 +93,7 @@ def _answer(redis: Any) -> None:
     """A message that names a `script` file starts its frames; any other is answered."""
     frames: deque[tuple[float, str]] = deque()
     read_up_to, order = b"0", None
-    gc.freeze()
+    garbage.collect_seldom()
     while True:
         wait = max(int((frames[0][0] - time.monotonic()) * 1_000), 1) if frames else 200
         with redis.pipeline(transaction=False) as pipeline:

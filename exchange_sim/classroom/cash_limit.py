@@ -202,7 +202,7 @@ def _for_sells(funds: Funds, position: Position, sells: SideTotal) -> int:
     if sells.quantity <= owned:
         return 0
     worth, proceeds, sold_short = funds.short_price(sells.symbol), 0, sells.value
-    for price, _, shares in sells.by_price():
+    for price, _, shares in sells.by_price() if owned or sells.reaches_below(worth) else ():
         if not owned and price >= worth:
             break
         sold = min(shares, owned)

@@ -57,6 +57,11 @@ class SideTotal(NamedTuple):
         fees += change.quantity * change.fee
         return SideTotal(symbol, sign, quantity, value, fees, orders, fee, (*changes, change))
 
+    def reaches_below(self, price: int) -> bool:
+        """False only if no order has a lower price. It is much quicker than `by_price`."""
+        lowest = self.orders.shares_at.peekitem(0)[0] if self.orders.quantity else price
+        return lowest < price or any(one.price < price for one in self.changes)
+
     def by_price(self) -> Iterator[tuple[int, int, int]]:
         """Yields each price with its fee and its shares, from the highest buy or from the lowest sell."""
         shares_at, highest_first = self.orders.shares_at, self.sign > 0

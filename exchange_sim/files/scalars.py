@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from ..engine.prices import DOLLAR
 from ..language import say
@@ -113,6 +114,7 @@ def read_time(text: str) -> dt.time:
     return dt.time(hour, int(found[2]), int(found[3] or 0), int((found[4] or "")[:6].ljust(6, "0")))
 
 
+@lru_cache(maxsize=256)
 def as_key(text: str) -> str:
     """Normalises a key or a choice, so that letter case is ignored and spaces or hyphens count as underscores."""
     return re.sub(r"[\s-]+", "_", text.strip().lower())

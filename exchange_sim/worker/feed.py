@@ -2,7 +2,7 @@
 
 import uuid
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import msgspec
 
@@ -47,6 +47,8 @@ class Feed:
         self._xray: dict[str, SymbolView] = {}
         self._prints: list[Print] = []
         self._statements: defaultdict[str, Statement] = defaultdict(Statement)
+        # The order records that are in a statement already. They change in place.
+        self._listed: set[int] = set()
         self._everyones_standing = False
         self._bulletins: dict[str, Bulletin] = {}
         self._bulletins_stale = False
@@ -54,9 +56,9 @@ class Feed:
     def note(self, events: list[AnyEvent], records: dict[str, OrderRecord]) -> None:
         self._stale = True
         for order_id, record in records.items():
-            orders = self._statements[account_of(order_id)].orders
-            if not any(known is record for known in orders):
-                orders.append(record)
+            if not is_bot(order_id) and id(record) not in self._listed:
+                self._listed.add(id(record))
+                self._statements[account_of(order_id)].orders.append(record)
         for event in events:
             if isinstance(event, Change) and event.id:
                 self._statements[account_of(event.id)].changes.append(event)
@@ -85,10 +87,9 @@ class Feed:
     def next_due(self) -> int:
         return self._looked_at + FRAME_MS if self._stale else self._sent_at + PULSE_MS
 
-    def statements(self, live: LiveMarket, viewers: list[Viewer]) -> Iterator[tuple[str, bytes]]:
+    def statements(self, live: LiveMarket, present: Mapping[str, Viewer]) -> Iterator[tuple[str, bytes]]:
         """Audiences and messages. A role's account has no standing to report, only fills."""
-        present = {viewer.account: viewer for viewer in viewers} if self._has_news() else {}
-        for account, viewer in present.items():
+        for account, viewer in present.items() if self._everyones_standing or self._bulletins_stale else ():
             if self._everyones_standing:
                 self._statements.setdefault(account, Statement())
             # Only to those whose own bulletin changed: even an empty statement would betray private news.
@@ -100,6 +101,7 @@ class Feed:
             if not is_bot(account):
                 yield account, _encode(statement)
         self._statements.clear()
+        self._listed.clear()
         self._everyones_standing = self._bulletins_stale = False
 
     def bulletin(self, live: LiveMarket, viewer: Viewer) -> Bulletin:
@@ -107,10 +109,7 @@ class Feed:
         told = self._bulletins[viewer.account] = bulletin_for(live.classroom, viewer.account, viewer.member)
         return told
 
-    def _has_news(self) -> bool:
-        return bool(self._statements) or self._everyones_standing or self._bulletins_stale
-
-    def frames(self, live: LiveMarket, viewers: list[Viewer], now: int) -> Iterator[tuple[str, bytes]]:
+    def frames(self, live: LiveMarket, viewers: Mapping[str, Viewer], now: int) -> Iterator[tuple[str, bytes]]:
         if now < self.next_due():
             return
         names = live.engine.listings if self._stale else {}
@@ -125,7 +124,7 @@ class Feed:
             new_header = present if present != self._header else None
             yield EVERYONE, encoded(AbridgedFrame(self._epoch, self._number, now, new_header, changed, self._prints))
             self._header, self._prints = present, []
-        if not any(viewer.instructor for viewer in viewers):
+        if not any(viewer.instructor for viewer in viewers.values()):
             self._xray.clear()
             return
         revealed = _changes(self._xray, [symbol_view(exchange, name, xray=True) for name in names])
@@ -142,14 +141,14 @@ class Feed:
         self._header = self._header if present == self._header else None
         return encoded(Frame(self._epoch, self._number, now, present, views, []))
 
-    def whole_instructor_frame(self, live: LiveMarket, viewers: list[Viewer]) -> bytes:
+    def whole_instructor_frame(self, live: LiveMarket, viewers: Mapping[str, Viewer]) -> bytes:
         self._xray.clear()
         views = [symbol_view(live.classroom.exchange, name, xray=True) for name in live.engine.listings]
         return _instructor_frame(live, views, viewers)
 
 
-def _instructor_frame(live: LiveMarket, symbols: list[SymbolView], viewers: list[Viewer] | None) -> bytes:
-    seen = None if viewers is None else console(live.classroom, live.blotter, {viewer.account for viewer in viewers})
+def _instructor_frame(live: LiveMarket, symbols: list[SymbolView], viewers: Mapping[str, Viewer] | None) -> bytes:
+    seen = None if viewers is None else console(live.classroom, live.blotter, set(viewers))
     return encoded(Xray(symbols, seen))
 
 

@@ -22,6 +22,9 @@ from . import upgrades
 from .journal import FORMAT, Batch, Checkpoint, Entry, Journal, TradeRecord
 
 CHECKPOINT_EVERY = 1_000
+# Orders wait while a snapshot is taken, and longer in a deep book. So each such number of open orders spaces them out.
+ORDERS_PER_SPACING = 1_000
+WIDEST_SPACING = 5
 SAMPLE_MS = 5_000
 
 _encode = msgspec.json.Encoder().encode
@@ -132,8 +135,9 @@ class LiveMarket:
         if (period := self.classroom.elapsed() // SAMPLE_MS) != self._sampled:
             self._sampled = period
             self.batch.samples += samples(self.classroom)
+        spacing = min(len(self.engine.orders) // ORDERS_PER_SPACING, WIDEST_SPACING) or 1
         # An entry is read in the format of the snapshot before it, so an old format needs a new snapshot at once.
-        if self.sequence - self.saved_at >= CHECKPOINT_EVERY or self._format != FORMAT:
+        if self.sequence - self.saved_at >= CHECKPOINT_EVERY * spacing or self._format != FORMAT:
             self.save()
         return events, records
 

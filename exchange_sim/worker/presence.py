@@ -1,6 +1,7 @@
 """Who is connected, by the heartbeats of the web processes."""
 
-from collections.abc import Iterable
+from collections import OrderedDict
+from collections.abc import Iterable, Mapping
 
 from ..views.statements import Viewer
 from .messages import HEARTBEAT_SECONDS
@@ -11,17 +12,22 @@ GRACE_MS = (2 * HEARTBEAT_SECONDS + 1) * 1_000
 
 class Presence:
     def __init__(self) -> None:
-        self._viewers: dict[Viewer, int] = {}
+        self._viewers: dict[str, Viewer] = {}
+        # By account, from the one seen longest ago.
+        self._seen: OrderedDict[str, int] = OrderedDict()
         self._connections: dict[str, int] = {}
 
     def saw(self, viewers: Iterable[Viewer], connections: Iterable[str], now: int) -> None:
-        self._viewers.update(dict.fromkeys(viewers, now))
+        for viewer in viewers:
+            self._viewers[viewer.account], self._seen[viewer.account] = viewer, now
+            self._seen.move_to_end(viewer.account)
         self._connections.update(dict.fromkeys(connections, now))
 
-    def viewers(self, now: int) -> list[Viewer]:
-        if min(self._viewers.values(), default=now) < now - GRACE_MS:
-            self._viewers = {viewer: seen for viewer, seen in self._viewers.items() if now - seen <= GRACE_MS}
-        return list(self._viewers)
+    def viewers(self, now: int) -> Mapping[str, Viewer]:
+        """By account."""
+        while self._seen and next(iter(self._seen.values())) < now - GRACE_MS:
+            del self._viewers[self._seen.popitem(last=False)[0]]
+        return self._viewers
 
     def lost(self, guarded: Iterable[str], now: int) -> list[str]:
         """Returns the cancel-on-disconnect connections that have gone silent. A new one gets the full grace period."""

@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import TypeGuard
 
@@ -241,7 +241,7 @@ class MarketRunner:
         if batch.entries or batch.checkpoints:
             self.journal.commit(self.round_id, batch)
 
-    def _overview(self, viewer: Viewer, viewers: list[Viewer], frame: bytes) -> Overview:
+    def _overview(self, viewer: Viewer, viewers: Mapping[str, Viewer], frame: bytes) -> Overview:
         live = self.live
         statement = Statement(
             orders=[

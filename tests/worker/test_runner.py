@@ -41,6 +41,16 @@ def test_books_and_positions_survive_a_crash(bench, monkeypatch):
     assert bench.runner.live.classroom.exchange.ledger.accounts["bob"]["XYZ"].shares == 450
 
 
+def test_a_deep_book_takes_its_snapshots_less_often(bench, monkeypatch):
+    monkeypatch.setattr(live_market, "CHECKPOINT_EVERY", 4)
+    monkeypatch.setattr(live_market, "ORDERS_PER_SPACING", 10)
+    for _ in range(100):
+        bench.turn(bench.order("ann", "buy", 100, "9.99"))
+
+    taken = sorted(bench.round.checkpoints.values_list("sequence", flat=True))
+    assert (taken[3] - taken[2], taken[-1] - taken[-2]) == (4, 4 * live_market.WIDEST_SPACING)
+
+
 def test_an_order_sent_again_gets_its_first_answer_even_after_a_fill_and_a_crash(bench):
     order = bench.order("ann", "buy", 100, "9.99")
     first, twin = bench.turn(order, order)

@@ -3,7 +3,6 @@
 Importing this installs Twisted's reactor.
 """
 
-import gc
 import struct
 import zlib
 from functools import lru_cache
@@ -14,6 +13,7 @@ from daphne.http_protocol import WebRequest
 from daphne.server import Server
 from django.conf import settings
 
+from ..core import garbage
 from ..live.gateway import MOST_BYTES
 
 MOST_UNSENT_BYTES = 2 * 1024 * 1024
@@ -129,7 +129,6 @@ def serve(application: Any, endpoint: str) -> bool:
         }
     server = BoundedServer(application, [endpoint], **options)
     server.ready_callable = server.adapt_factories
-    # What is loaded by now stays for good, and a collection that walked it would hold up every socket.
-    gc.freeze()
+    garbage.collect_seldom()
     server.run()
     return bool(server.listening_addresses)

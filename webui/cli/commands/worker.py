@@ -1,11 +1,10 @@
-import gc
 import signal
 import threading
 from argparse import Namespace
 
 from exchange_sim.worker.loop import Worker
 
-from ...core import redis_client
+from ...core import garbage, redis_client
 from ...history.storage import DatabaseJournal
 
 
@@ -13,5 +12,5 @@ def run(options: Namespace) -> None:
     stop = threading.Event()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stop.set())
-    gc.freeze()
+    garbage.collect_seldom()
     Worker(redis_client.blocking(), DatabaseJournal()).run(stop)
