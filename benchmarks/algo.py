@@ -24,7 +24,7 @@ from .ratios import median_ratio
 from .stack import Stack, real_stack, started
 from .students import an_order
 
-TURNS = 4
+TURNS = 3
 TURN_SECONDS = 2.5
 QUIET_SECONDS = 1
 SLEEP_SECONDS = 0.1

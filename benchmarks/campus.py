@@ -61,16 +61,21 @@ class Class:
 
 def run(counts: tuple[int, ...] = COUNTS, turns: int = TURNS) -> dict[str, object]:
     with real_stack() as stack:
-        return asyncio.run(_compare(stack, counts, turns))
+        # The markets are made first, because daphne closes a connection that has been idle for a minute.
+        markets = [_new_market(stack, stack.instructor())]
+        while len(markets) < max(counts):
+            markets.append(_new_market(stack, markets[-1][1]))
+        return asyncio.run(_compare(stack, markets, counts, turns))
 
 
-async def _compare(stack: Stack, counts: tuple[int, ...], turns: int) -> dict[str, object]:
+async def _compare(
+    stack: Stack, markets: list[tuple[str, str, str]], counts: tuple[int, ...], turns: int
+) -> dict[str, object]:
     figures: dict[str, object] = {}
     async with AsyncExitStack() as connections:
-        teacher, classes = stack.instructor(), list[Class]()
+        classes: list[Class] = []
         for count in counts:
-            while len(classes) < count:
-                student, teacher, symbol = await asyncio.to_thread(_new_market, stack, teacher)
+            for student, teacher, symbol in markets[len(classes) : count]:
                 people = [await connections.enter_async_context(program(stack.port, key)) for key in (student, teacher)]
                 classes.append(Class(people[0], people[1], symbol))
                 for _ in range(RESTING - 1):
