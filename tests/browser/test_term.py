@@ -56,30 +56,26 @@ def do_the_homework(page, stack, wrong_one=None):
     return exercises
 
 
-def test_a_small_term(people, stack, tmp_path):
-    account = stack.new_instructor()
-    desk = people.visitor("/courses/", cookies=account.cookies)
-    fill_in(desk, name="FIN 301 term", time_zone=ZONE)
-    press(desk, "Create the course")
-    course = re.search(r"/courses/\d+/", desk.url)[0]
-
+def import_the_class(people, desk, course):
     desk.goto(f"{course}students/")
     desk.get_by_label("Import a class list").set_input_files(CANVAS)
     press(desk, "Preview")
     press(desk, "Import them")
     desk.goto(f"{course}students/")
-    ilse, tome = (
+    return [
         sign_in(people, desk.locator("tr", has_text=name).locator("code").inner_text()) for name in ("Ilse", "Tomé")
-    )
-    home = ilse.url
+    ]
 
+
+def run_a_live_case(desk, course, account, students):
     desk.goto(course)
     follow(desk, "Start a new market")
     follow(desk, "Market making")
     press(desk, "Create the market")
     press(desk, "Start the round")
     stand_behind_the_bots(account, desk.get_by_test_id("code").inner_text())
-    for student in (ilse, tome):
+    for student in students:
+        home = student.url
         student.set_viewport_size({"width": 1366, "height": 768})
         student.reload()
         follow(student, "Take your seat")
@@ -89,6 +85,28 @@ def test_a_small_term(people, stack, tmp_path):
     press(desk, "End the round")
     press(desk.get_by_role("dialog"), "End the round")
     expect(desk.get_by_role("dialog")).to_have_count(0)
+
+
+def fill_in_the_canvas_file(desk, course, filled):
+    desk.goto(f"{course}grades/")
+    follow(desk, "Fill in a grade file")
+    desk.locator("input[type=file]").set_input_files(CANVAS)
+    fill_in(desk, column="Trading")
+    press(desk, "Match the students")
+    expect(desk.locator("main")).to_contain_text("2 grades are ready for Canvas")
+    with desk.expect_download() as download:
+        follow(desk, "Download the filled file")
+    download.value.save_as(filled)
+
+
+def test_a_small_term(people, stack, tmp_path):
+    account = stack.new_instructor()
+    desk = people.visitor("/courses/", cookies=account.cookies)
+    fill_in(desk, name="FIN 301 term", time_zone=ZONE)
+    press(desk, "Create the course")
+    course = re.search(r"/courses/\d+/", desk.url)[0]
+    ilse, tome = import_the_class(people, desk, course)
+    run_a_live_case(desk, course, account, (ilse, tome))
 
     desk.goto(f"{course}homework/")
     follow(desk, "Set lessons and exercises")
@@ -112,19 +130,10 @@ def test_a_small_term(people, stack, tmp_path):
     expect(tome.get_by_role("alert")).to_contain_text("too late to start")
     expect(tome.locator("main")).not_to_contain_text("Attempt 2")
 
-    desk.goto(f"{course}grades/")
-    follow(desk, "Fill in a grade file")
-    desk.locator("input[type=file]").set_input_files(CANVAS)
-    fill_in(desk, column="Trading")
-    press(desk, "Match the students")
-    expect(desk.locator("main")).to_contain_text("2 grades are ready for Canvas")
-    with desk.expect_download() as download:
-        follow(desk, "Download the filled file")
-    download.value.save_as(filled := tmp_path / "filled.csv")
-
+    fill_in_the_canvas_file(desk, course, filled := tmp_path / "filled.csv")
     given, returned = (list(csv.DictReader(file.read_text("utf-8-sig").splitlines())) for file in (CANVAS, filled))
     # Tomé has half of the assignments' 50, all of the cases' 30 and all of attendance's 10. There was no poll.
     assert [row.pop("Trading") for row in returned] == ["100.00", "100.00", "72.22", ""]
     assert returned == given
-    tome.goto(home)
+    tome.goto(course.replace("/courses/", "/c/"))
     expect(tome.locator("main")).to_contain_text("72.22")

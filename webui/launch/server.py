@@ -50,6 +50,10 @@ class BoundedRequest(WebRequest):  # type: ignore[misc]
         if self.received <= MOST_BODY_BYTES:
             super().process()
 
+    def isSecure(self) -> bool:  # noqa: N802
+        """TLS ends at a proxy. Twisted would take a twentieth of a short request's time to find that out."""
+        return False
+
     def _refuse(self) -> None:
         self.received = MOST_BODY_BYTES + 1
         if not self.channel.transport.disconnecting:
@@ -67,7 +71,7 @@ class BoundedServer(Server):  # type: ignore[misc]
             _write(protocol, _on_the_wire(message["text"], deflate=bool(protocol.websocket_extensions_in_use)))
 
     def adapt_factories(self) -> None:
-        """daphne makes its factories as it starts, and has no setting for either of these."""
+        """daphne makes its factories as it starts, and has no setting for these."""
         build = self.http_factory.buildProtocol
 
         def build_bounded(address: object) -> Any:
@@ -76,6 +80,8 @@ class BoundedServer(Server):  # type: ignore[misc]
             return channel
 
         self.http_factory.buildProtocol = build_bounded
+        # Twisted would write out a line for each request, and then throw it away.
+        self.http_factory.log = lambda request: None
         # This call would reset daphne's choice to leave origins to the application.
         self.ws_factory.setProtocolOptions(perMessageCompressionAccept=_accept_deflate, allowNullOrigin=True)
 
