@@ -1,4 +1,4 @@
-"""Stores a market in mid-session for later versions to open: `python -m tests.stored.make VERSION [cut-off]`.
+"""Stores a market in mid-session for later versions to open: `python -m tests.stored.make VERSION [cut-off | term]`.
 
 Run it once for each new format version, with the code of that version. A stored database is never made again,
 and never changed.
@@ -13,6 +13,7 @@ from contextlib import closing
 from pathlib import Path
 
 from tests.stack import Stack
+from tests.stored.term import run_half_a_term
 
 HERE = Path(__file__).parent
 # What students and the instructor could read before the exchange stopped, and must read the same afterwards.
@@ -99,12 +100,15 @@ def what_people_see(market, teacher, ada, ben):
     return {"code": market.code, "keys": keys, "book": teacher.book(), "readings": readings}
 
 
-def main(version, *, cut_off):
-    name = f"version-{version}{'-cut-off' * cut_off}"
+KINDS = {None: trade, "cut-off": trade_until_cut_off, "term": run_half_a_term}
+
+
+def main(version, kind=None):
+    name = f"version-{version}-{kind}" if kind else f"version-{version}"
     with tempfile.TemporaryDirectory() as folder:
         stack, copy = Stack(Path(folder)).start(), Path(folder, "copy")
         try:
-            expected = (trade_until_cut_off if cut_off else trade)(stack)
+            expected = KINDS[kind](stack)
             with closing(sqlite3.connect(stack.database)) as running:
                 running.execute("VACUUM INTO ?", [str(copy)])
         finally:
@@ -117,4 +121,4 @@ def main(version, *, cut_off):
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), cut_off="cut-off" in sys.argv)
+    main(int(sys.argv[1]), *sys.argv[2:])

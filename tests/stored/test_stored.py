@@ -7,8 +7,9 @@ from contextlib import closing, contextmanager
 
 import pytest
 
-from tests.stack import Stack, Trader, eventually
+from tests.stack import Stack, TestCourse, Trader, eventually
 from tests.stored.make import HERE
+from tests.stored.term import ask, what_people_see
 
 
 def still_holds(then, now):
@@ -20,18 +21,17 @@ def still_holds(then, now):
     return then == now
 
 
-def ask(stack, query):
-    with closing(sqlite3.connect(stack.database)) as database:
-        return database.execute(query).fetchone()[0]
+def started_on(name, folder):
+    expected, stack = json.loads((HERE / f"{name}.json").read_text()), Stack(folder)
+    stack.database.parent.mkdir()
+    stack.database.write_bytes(gzip.decompress((HERE / f"{name}.sqlite3.gz").read_bytes()))
+    return stack.start(), expected
 
 
 @contextmanager
 def opened(name, folder, *, packed=False):
     """The stack and its three people, once all that they could read is seen to be the same."""
-    expected, stack = json.loads((HERE / f"{name}.json").read_text()), Stack(folder)
-    stack.database.parent.mkdir()
-    stack.database.write_bytes(gzip.decompress((HERE / f"{name}.sqlite3.gz").read_bytes()))
-    stack.start()
+    stack, expected = started_on(name, folder)
     try:
         people = {name: Trader(stack, expected["code"], key) for name, key in expected["keys"].items()}
         if packed:
@@ -91,3 +91,23 @@ def test_a_round_cut_off_under_older_rules_keeps_its_trades_and_goes_on_under_th
         stack.child("worker").kill()
         assert elise.buy(300, "10.05")["filled"] == 300
         assert ada.get("/orders/unseen")["status"] == "filled"
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in HERE.glob("version-?-term.json")))
+def test_a_stored_term_keeps_its_marks_and_its_questions_and_goes_on(name, tmp_path):
+    stack, stored = started_on(name, tmp_path)
+    try:
+        for what, now in what_people_see(stack, stored).items():
+            assert still_holds(stored["readings"][what], now), what
+
+        course = TestCourse(stack, stored["course"], None)
+        course.codes = stored["codes"]
+        elise, attempt = course.student("Élise"), stored["attempts"]["Élise"]
+        elise.submit(attempt)
+        assert "homework-mark" in elise.get(attempt).text
+
+        teacher = Trader(stack, stored["code"], stored["key"])
+        assert teacher.buy(600, "10.02", venue="CME", member="FIR")["filled"] == 600
+        assert stack.join(course.codes["Ada"]).get("/orders/top")["filled"] == 500
+    finally:
+        stack.stop()
