@@ -55,7 +55,9 @@ class _English(Formatter):
         if format_spec == "$" and isinstance(value, int | str):
             return self.money(value)
         if isinstance(value, int | Decimal | float):
-            return self.digits(format(value, format_spec or ("," if isinstance(value, int) else "")))
+            # Without "f", a Decimal of 10 can come out as 1E+1.
+            usual = "," if isinstance(value, int) else "f" if isinstance(value, Decimal) else ""
+            return self.digits(format(value, format_spec or usual))
         return format(value, format_spec)
 
 

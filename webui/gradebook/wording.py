@@ -22,7 +22,7 @@ STATUSES = {
 
 
 def out_of_100(fraction: Fraction | None) -> str:
-    return "—" if fraction is None else number(rounded(fraction).normalize() + 0)
+    return "—" if fraction is None else number(rounded(fraction).normalize())
 
 
 def percent(fraction: Fraction | None) -> str:
