@@ -102,7 +102,7 @@ def _unexplained(exercise: Exercise, question: ExerciseQuestion, given: Allocati
         max(_total(question, one, "buy"), _total(question, one, "sell")) for one in (given, exercise.answer)
     )
     if placed == traded:
-        return "other", mistake_name("other")
+        return "other", f"{mistake_name('other')} {translate(TOPICS[exercise.topic].rule)}"
     return "wrong_total", say(
         "The total is wrong: you placed {placed}, and it is {traded}.", placed=placed, traded=traded
     )

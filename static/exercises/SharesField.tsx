@@ -33,7 +33,9 @@ export function SharesField({ order, question, allocation, onChange }: Allocatin
   const move = (way: number) => onChange(withShares(allocation, id, Math.min(stepped(way), most)));
 
   function type({ currentTarget: field }: { currentTarget: HTMLInputElement }) {
-    const digits = field.value.replace(/\D/g, "").slice(0, MOST_DIGITS);
+    // Anything but a whole number changes nothing, so that a pasted 1.5 does not become 15.
+    const isWhole = /^\d*([\s,]\d{3})*$/.test(field.value.trim());
+    const digits = isWhole ? field.value.replace(/\D/g, "").slice(0, MOST_DIGITS) : String(shares || "");
     if (digits !== field.value) field.value = digits;
     onChange(withShares(allocation, id, Number(digits)));
   }
