@@ -9,8 +9,8 @@ PLACES = {"sheet": "orders", "kind": "csv", "case": "news"}
 ORDER = {"side": "buy", "quantity": 100, "price": "10.00"}
 
 
-def filled_in(path):
-    return re.sub(r"\{(\w+)\}", lambda place: PLACES.get(place[1], "1"), path)
+def filled_in(path, **known):
+    return re.sub(r"\{(\w+)\}", lambda place: str((PLACES | known).get(place[1], "1")), path)
 
 
 def test_every_route_says_what_it_does_and_what_it_answers(contract):
@@ -65,11 +65,15 @@ def test_the_answers_of_a_busy_market_are_as_described(market, contract):
         contract.call(ada, "POST", f"/scenarios/{verb}", json={"scenario": lesson["scenario"]})
     contract.call(teacher, "POST", "/own-cases", json=teacher.get("/cases/quiet")["document"])
     contract.call(ada, "GET", "/adjustments", params={"strike": "50", "close": "60", "action": "split", "new": 2})
+    course = contract.call(teacher, "POST", "/courses", json={"name": "FIN 301"})["id"]
+    contract.call(teacher, "POST", "/courses/{course_id}/roster", f"/courses/{course}/roster", content=b"Name\nAda")
 
     for method, path, operation in contract.operations():
         if method == "GET" and not re.search("exports|/file|lessons/|adjustments", path):
             reader = teacher if operation["description"].startswith("For instructors") else ada
-            contract.call(reader, "GET", path.removeprefix("/api"), filled_in(path).removeprefix("/api"))
+            contract.call(
+                reader, "GET", path.removeprefix("/api"), filled_in(path, course_id=course).removeprefix("/api")
+            )
     for path in ("/market", "/clearing", "/results", "/leaderboard", "/unsettled", "/poll"):
         contract.call(teacher, "GET", path)
     contract.call(ben, "GET", "/orders")

@@ -56,7 +56,9 @@ class Instructor(Client):
 
     def start(self, key, **fields):
         form = self.get(f"/markets/new/{key}/").context["form"]
-        made = self.post(f"/markets/new/{key}/", form.initial | fields)
+        made = self.post(
+            f"/markets/new/{key}/", {name: value for name, value in form.initial.items() if value is not None} | fields
+        )
         return Market.objects.get(code=made.url.split("/")[2])
 
     def of(self, market, method, path, **options):

@@ -1,3 +1,4 @@
+import bz2
 import csv
 import io
 import json
@@ -6,11 +7,13 @@ import zipfile
 import zlib
 from contextlib import closing
 
+import msgspec
 import pytest
 import redis
 from django.core import signing
 
 from tests.stack import eventually
+from webui.history.snapshots import Packed
 
 ROSTER = """Name,Student ID,Email,Team
 Zéphyrine Quillfeather,77310001,zq@quill.example,Zéphyrine Quillfeather and friends
@@ -24,8 +27,11 @@ def everything_kept(stack):
     """The database's files byte for byte, all that is compressed in them, and all of Redis."""
     kept = [path.read_bytes() for path in stack.database.parent.glob(f"{stack.database.name}*")]
     with closing(sqlite3.connect(stack.database)) as database:
-        compressed = database.execute("SELECT state FROM exchange_checkpoint UNION ALL SELECT data FROM exchange_block")
-        kept += [zlib.decompress(data) for (data,) in compressed]
+        query = "SELECT state, base FROM exchange_checkpoint UNION ALL SELECT data, NULL FROM exchange_block"
+        for data, base in database.execute(query):
+            packed = base is not None and msgspec.msgpack.decode(data, type=Packed)
+            for part in (packed.books, packed.rest) if packed else (data,):
+                kept.append(bz2.decompress(part) if part.startswith(b"BZh") else zlib.decompress(part))
         for (text,) in database.execute("SELECT session_data FROM django_session"):
             data = signing.b64_decode(text.partition(":")[0].removeprefix(".").encode())
             kept.append(zlib.decompress(data) if text.startswith(".") else data)
