@@ -118,6 +118,7 @@ TIME_ZONE = "America/Toronto"
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("fr", "Français")]
 LANGUAGE_COOKIE_NAME = "exchange_sim_language"
+FORMAT_MODULE_PATH = "webui.core.formats"
 LOCALE_PATHS = [language.COMPILED]
 
 STATIC_URL = "/static/"

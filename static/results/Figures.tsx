@@ -185,7 +185,7 @@ function Definitions({ results }: { results: Results }) {
       {t("Profit is after fees, with shares counted at these prices: {prices}.", { prices: prices.join("; ") })}{" "}
       {MARKED_BY[results.marked_by]} {t("Ranks go by profit after any fines and adjustments.")}{" "}
       {results.students.some(({ luck }) => units(luck)) &&
-        `${t("The luck of the role is what it earned by itself, beyond the average role. Ranks leave it out.")} `}
+        `${t("The luck of the role is what it earned by itself, beyond the average role. Ranks leave it out.")} ${t("A student who sent no order gains nothing by it, and ranks after those who did.")} `}
       {results.ranked_rounds > 1 && `${t("In the average rank, a missed round counts as the last place.")} `}
       {t(
         "A cost is what the fills cost beyond the middle of the quote when each order was sent, or beyond the day's average price; less is better.",

@@ -19,7 +19,7 @@ from ..roster import seat_changes
 from ..routing import course_parts
 from ..teaching.models import Poll
 from . import wiping
-from .mentions import GAP, Mentions, ids_of, words_of
+from .mentions import GAP, Mentions, ids_of, kept_apart, words_of
 
 Words = frozenset[str]
 
@@ -123,9 +123,8 @@ def _seats_of(student: Student, market: Market) -> list[Trader]:
 def _rename_teams(student: Student) -> None:
     """A team may be named after one of its students, and so may its firm."""
     name = re.compile(rf"(?<!\w){re.escape(student.name)}(?!\w)", re.IGNORECASE)
-    for team in set(student.course.students.values_list("team", flat=True)):
-        if name.search(team):
-            student.course.students.filter(team=team).update(team=name.sub(GAP, team))
-    for member in Member.objects.filter(market__course=student.course):
-        if name.search(member.name):
-            Member.objects.filter(pk=member.pk).update(name=name.sub(GAP, member.name))
+    students, members = student.course.students, Member.objects.filter(market__course=student.course)
+    names = {*students.values_list("team", flat=True), *members.values_list("name", flat=True)}
+    for old, new in kept_apart(names, lambda text: name.sub(GAP, text)).items():
+        students.filter(team=old).update(team=new)
+        members.filter(name=old).update(name=new)

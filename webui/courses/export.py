@@ -60,14 +60,32 @@ def _readme(course: Course) -> str:
     }
     parts = {
         "students.csv": _("The roster, with those who were dropped. Personal codes are left out."),
+        "gradebook.csv": _("Each student's course grade, category averages and marks, out of 100."),
+        "gradebook-weights.csv": _("The weight of each category and item, and how each case is marked."),
+        "gradebook-overrides.csv": _("Each mark that an instructor set or excused: who, when and why."),
+        "gradebook-dropped-students.csv": _("The gradebook of those who were dropped, if any were."),
+        "homework/attempts.csv": _("Each attempt at each assignment, with its times and its mark."),
+        "homework/answers.csv": _("Each question of those attempts, with the answer given and the mistake made."),
+        "homework/*.json": _("Each assignment whole, by number and title: its settings, extensions and attempts."),
+        "weeks.json": _("For a ready course: each week's day, its market's code and its assignments' numbers."),
+        "learning-system.json": _(
+            "For a course that is linked to a learning system: its people, and the grades sent there."
+        ),
         "markets/": _("A folder for each market, with its seats and polls, and a folder for each of its rounds."),
+        "  seats.csv": _("Whose each account is. “Number in the course” is “Number” in students.csv."),
+        "  polls.csv": _("Each answer to each revealed poll, and whether the question counts for marks."),
+        "  round-*/gradebook.csv": _(
+            "In a round: each student's results. orders.csv and trades.csv have what led to them."
+        ),
+        "  round-*/decisions.csv": _("In a round: the rulings on alerts, and the adjustments of scores."),
+        "  round-*/journal.jsonl": _(
+            "In a round: every command and its events, one a line. Money is in ten-thousandths."
+        ),
+        "  round-*/case.yaml": _("In a round: its case, which can be uploaded again."),
         "solo/": _("The markets that a student traded alone against bots."),
-        "gradebook.csv": _("In a round: each student's results. orders.csv and trades.csv have what led to them."),
-        "journal.jsonl": _("In a round: every command and its events, one a line. Money is in ten-thousandths."),
-        "case.yaml": _("In a round: its case, which can be uploaded again."),
     }
     lines = [course.name, _("Exported on %(time)s (%(zone)s). Instructors: %(names)s.") % facts, ""]
-    lines += [f"{name:15}{words}" for name, words in parts.items()]
+    lines += [f"{name:32}{words}" for name, words in parts.items()]
     return "\n".join([*lines, "", _("These files hold students' personal data. Keep them safe."), ""])
 
 
@@ -92,7 +110,15 @@ def _market_files(market: Market) -> Iterator[File]:
     ]
     yield "seats.csv", write_csv(header, rows)
     if answers := list(_poll_answers(market, seats.in_bulk())):
-        header = [_("Round"), _("Question"), _("Right answer"), _("Account"), _("Name"), _("Answer")]
+        header = [
+            _("Round"),
+            _("Question"),
+            _("Right answer"),
+            _("Counts for marks"),
+            _("Account"),
+            _("Name"),
+            _("Answer"),
+        ]
         yield "polls.csv", write_csv(header, answers)
     for played in market.rounds.order_by("number"):
         folder = f"round-{played.number}"
@@ -107,6 +133,7 @@ def _poll_answers(market: Market, seats: Mapping[int, Trader]) -> Iterator[list[
     """A student who was there and did not answer has a row with no answer."""
     for poll in market_polls(market):
         asked: list[Cell] = [poll.round.number, poll.text, None if poll.right is None else poll.choices[poll.right]]
+        asked.append(_("Yes") if poll.scored else _("No"))
         yield from ([*asked, seats[who].account, seats[who].name, poll.answer_of(who)] for who in poll.answers)
 
 

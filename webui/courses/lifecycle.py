@@ -39,7 +39,7 @@ def add_instructor(course: Course, typed: str) -> User:
         if typed and users.count() == 1:
             course.instructors.add(user := users.get())
             return user
-    why = _("No one account has this username or email. The exchange's admin makes accounts for instructors.")
+    why = _("This matches no account, or more than one. Try the username, or ask the admin to make an account.")
     raise ProblemError("unknown_user", why, "username", status=404)
 
 

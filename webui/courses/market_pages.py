@@ -61,12 +61,14 @@ def match_seats(request: HttpRequest, course: Course, code: str) -> HttpResponse
             chosen = certain | {seat: labels[text] for seat, text in typed.items() if text}
             new = [seat for seat, text in typed.items() if not text and "add" in request.POST]
             return _move_in(request, course, market, chosen, new)
+    seated = {one.student for one in found}
     context = {
         "market": market,
         "labels": labels,
         "certain": certain,
         "typed": typed,
         "unknown": unknown,
+        "seatless": [one for one in labels.values() if one not in seated],
         "matched": market.traders.filter(removed=False).exclude(course_student=None).order_by("name", "id"),
     }
     return render(request, "courses/match_seats.html", context, status=400 if unknown else 200)
@@ -79,11 +81,14 @@ def _label(student: Student) -> str:
 def _move_in(
     request: HttpRequest, course: Course, market: Market, chosen: dict[Trader, Student], new: list[Trader]
 ) -> HttpResponse:
+    is_new = market.course_id is None
     try:
         matching.move_in(course, market, chosen, new)
     except ProblemError as problem:
         messages.error(request, problem.why)
     else:
+        if is_new:
+            course_parts.moved_in.send(Course, market=market, past_counts=request.POST.get("past") != "left_out")
         counts = {"matched": len(chosen), "added": len(new), "left": matching.unmatched(market).count()}
         told = _("Seats matched: %(matched)d. Students added: %(added)d. Seats left as guests: %(left)d.")
         messages.success(request, told % counts)

@@ -1,7 +1,7 @@
 """Finds a student in text that someone typed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from exchange_sim.files.identities import comparable_name
@@ -21,6 +21,16 @@ def words_of(text: str) -> frozenset[str]:
 
 def ids_of(student: Student) -> list[str]:
     return [text for _kind, text in student.known_as if len(text) >= SHORTEST_ID]
+
+
+def kept_apart(names: Collection[str], clean: Callable[[str], str]) -> dict[str, str]:
+    """New names for those that `clean` changes. Two teams must not become one by losing what told them apart."""
+    taken, renamed = set(names), {}
+    for name in sorted(one for one in names if clean(one) != one):
+        numbered = (f"{clean(name)} {number}" for number in range(2, len(taken) + 3))
+        renamed[name] = next(one for one in (clean(name), *numbered) if one not in taken)
+        taken.add(renamed[name])
+    return renamed
 
 
 class Mentions:

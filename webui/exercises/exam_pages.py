@@ -41,7 +41,8 @@ class PrintedAnswer(NamedTuple):
 @require_http_methods(["GET", "HEAD", "POST"])
 @login_required
 def exams(request: HttpRequest) -> HttpResponse:
-    owner, form = signed_in(request), ExamForm(request.POST if request.method == "POST" else None)
+    owner = signed_in(request)
+    form = ExamForm(owner, request.POST if request.method == "POST" else None, request.GET.get("course", ""))
     if form.is_valid():
         given = form.cleaned_data
         exam = create_exam(owner, given["title"], form.counts(), given["names"], given["unnamed"] or 0)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.formats import date_format
 from msgspec import Struct
 from ninja import Field
 
@@ -17,6 +18,8 @@ from ..routing.routes import Router, taught_course
 from .exports import USUAL_TITLE, attachment, grade_file, rounded_percent
 from .forms import MOST_POINTS
 from .grades import Grade, gradebook_of
+from .items import Item
+from .models import Category
 
 router = Router("courses")
 
@@ -89,7 +92,7 @@ def course_grades(request: HttpRequest, course_id: int) -> CourseGrades:
     """For instructors: every student's marks and course grade."""
     book = gradebook_of(taught_course(request, course_id))
     items = [
-        GradebookItem(key, one.category.value, one.title, one.setting.weight, one.setting.left_out)
+        GradebookItem(key, one.category.value, _title(one), one.setting.weight, one.setting.left_out)
         for key, one in book.items.items()
     ]
     return CourseGrades(items, [_student(grade) for grade in book.grades.values()])
@@ -147,3 +150,10 @@ def _student(grade: Grade) -> GradebookStudent:
     return GradebookStudent(
         grade.student.pk, grade.student.name, grade.student.student_id, rounded_percent(grade.fraction), marks
     )
+
+
+def _title(item: Item) -> str:
+    """Programs may match a day by its title, so it does not follow the pages' form of date."""
+    if item.category is not Category.ATTENDANCE:
+        return item.title
+    return date_format(item.when.astimezone(item.sources.course.zone), use_l10n=False)

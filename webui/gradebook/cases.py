@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from ..models import Student
 from .items import Item, Sources, Status, round_title
@@ -69,7 +70,21 @@ class CaseItem(Item):
     def evidence(self, student: Student) -> dict[str, object]:
         score = self.scores.get(student.pk)
         place = self._place(score) if score and score.traded else None
-        return {"own": self.own.get(student.pk), "score": score, "place": place, "places": len(self._amounts)}
+        own = self.own.get(student.pk)
+        return {"own": own, "score": score, "place": place, "places": len(self._amounts), **self._parts(student)}
+
+    def _parts(self, student: Student) -> dict[str, object]:
+        """What was added to the profit or taken off it, if anything was."""
+        theirs = [one for one in self.record.scores if self.sources.student_of_seat.get(one[0]) == student.pk]
+        seat = max(reversed(theirs), key=lambda one: one[2])[0] if theirs else None
+        profit, fines, dropped, luck, adjustment = self.record.parts.get(str(seat), [0] * 5)
+        changes = {
+            _("Fines"): -fines,
+            _("Gains dropped"): -dropped,
+            _("Luck of the role, evened out"): -luck,
+            _("The instructor's adjustments"): adjustment,
+        }
+        return {"profit": profit, "luck": luck, "changes": [one for one in changes.items() if one[1]]}
 
 
 def case_items(sources: Sources) -> Iterator[Item]:

@@ -11,7 +11,9 @@ from django.utils.translation import gettext as _
 
 from exchange_sim.files.errors import FieldError, FileError
 from exchange_sim.files.grade_files import Filled, Graded, fill_grades, rounded
+from exchange_sim.files.grade_files.matching import DROPPED
 from exchange_sim.files.sheets import Cell, write_csv
+from exchange_sim.language import say
 
 from ..core.problems import ProblemError
 from ..models import Course, Student
@@ -34,13 +36,18 @@ class GradeFile(NamedTuple):
     def missing(self) -> list[Student]:
         return [self.students[place] for place in self.filled.missing]
 
+    @property
+    def only_dropped_unmatched(self) -> bool:
+        return all(row.why == say(DROPPED) for row in self.filled.unmatched)
+
 
 def grade_file(course: Course, data: bytes, name: str, title: str, points: Decimal | None) -> GradeFile:
     name = "".join(filter(str.isprintable, name.replace("\\", "/").rpartition("/")[2]))[-100:] or "grades.csv"
     grades = list(gradebook_of(course).grades.values())
     graded = [Graded(one.student.name, one.student.known_as, one.fraction) for one in grades]
+    dropped = [one.identity for one in course.students.filter(removed=True)]
     try:
-        return GradeFile(name, fill_grades(data, name, title, graded, points), [one.student for one in grades])
+        return GradeFile(name, fill_grades(data, name, title, graded, points, dropped), [one.student for one in grades])
     except FileError as error:
         raise ProblemError("bad_file", str(error), "file") from None
     except FieldError as error:

@@ -1,5 +1,6 @@
 """The instructor's table of every student's marks. It has thousands of cells, so they are not drawn by a template."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
@@ -9,26 +10,36 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from .grades import Grade, Gradebook
-from .items import Status
+from .items import Item, Status
+from .models import Category
 from .wording import STATUSES, out_of_100
 
 
 class Row(NamedTuple):
     grade: Grade
+    averages: list[str]
     cells: SafeString
 
 
-def rows_of(book: Gradebook) -> list[Row]:
+def is_to_come(book: Gradebook, item: Item) -> bool:
+    """Homework that has not opened, and in which nobody has been given a mark or excused."""
+    return not item.shown_to_students and all(
+        one.marks[item.key].status is Status.PENDING for one in book.grades.values()
+    )
+
+
+def rows_of(book: Gradebook, categories: Sequence[Category], items: Sequence[Item]) -> list[Row]:
     """A cell's link is relative to the gradebook's own address."""
     content, rows = cache(_content), []
     for pk, grade in book.grades.items():
         cells = (
-            f'<td><a href="students/{pk}/{key}/"'
+            f'<td><a href="students/{pk}/{mark.item.key}/"'
             f"{content(mark.fraction, mark.status, mark.counts, bool(mark.item.open_alerts(grade.student)))}</a></td>"
-            for key, mark in grade.marks.items()
+            for mark in (grade.marks[item.key] for item in items)
         )
+        averages = [out_of_100(part.average) for part in grade.parts if part.category in categories]
         # A key is made of a word and digits, and the rest has been escaped.
-        rows.append(Row(grade, mark_safe("".join(cells))))
+        rows.append(Row(grade, averages, mark_safe("".join(cells))))
     return rows
 
 

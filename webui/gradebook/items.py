@@ -12,7 +12,7 @@ from django.db.models import Min, Q
 from django.utils.translation import gettext as _
 
 from ..models import Course, Round, Student, Trader
-from .models import CaseRule, Category, Grading, ItemSetting, RoundRecord
+from .models import CaseRule, Category, ErasedStudents, Grading, ItemSetting, RoundRecord
 from .records import records_of
 
 
@@ -36,18 +36,25 @@ class Sources:
         self.grading = Grading.objects.filter(course=course).first() or Grading(course=course)
         self.records: list[RoundRecord] = records_of(course, fresh=fresh)
         self._settings = {one.key: one for one in ItemSetting.objects.filter(course=course)}
-        self.first_joined: dt.datetime | None = course.students.aggregate(first=Min("joined"))["first"]
+        self.erased = ErasedStudents.objects.filter(course=course).first() or ErasedStudents(course=course)
+        self.first_joined: dt.datetime | None = (
+            self.erased.first_joined or course.students.aggregate(first=Min("joined"))["first"]
+        )
 
     def setting(self, key: str) -> ItemSetting:
         return self._settings.get(key) or ItemSetting(course=self.course, key=key)
 
     @cached_property
     def student_of_seat(self) -> dict[int, int]:
-        """Guests have no student. A merged seat belongs to the student of the seat that it joined."""
+        """Guests have no student. A merged seat belongs to the student of the seat that it joined.
+
+        An erased student has a negative number in place of an id, and so keeps their place in ranks and teams.
+        """
         seats = Trader.objects.filter(market__course=self.course, market__solo_student=None)
         seats = seats.filter(Q(course_student__isnull=False) | Q(merged_into__course_student__isnull=False))
         rows = seats.values_list("pk", "course_student", "merged_into__course_student")
-        return {seat: merged or own for seat, own, merged in rows}
+        erased = {seat: -number for number, theirs in enumerate(self.erased.seats, 1) for seat in theirs}
+        return erased | {seat: merged or own for seat, own, merged in rows}
 
     def joined_after(self, student: Student, when: dt.datetime) -> bool:
         """Work from before the whole roster, as in a market that was moved into the course, was set for everyone."""

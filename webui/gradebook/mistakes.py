@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
 
+from django.contrib.auth.models import User
 from django.db.models import Count
 from django.utils.translation import gettext as _
 
@@ -17,8 +18,7 @@ from ..homework.content import lesson_of, lesson_titles
 from ..homework.marks import close_overdue
 from ..homework.models import Answer
 from ..models import Course
-from ..teaching.lessons import wording
-from ..teaching.models import UploadedLesson
+from ..teaching.lessons import readable_uploads, wording
 from ..teaching.poll_results import course_polls
 
 
@@ -109,14 +109,14 @@ class _Tally:
                         topic.made[poll.text, _chose(answer)].append(student)
 
 
-def class_mistakes(course: Course) -> list[Topic]:
+def class_mistakes(course: Course, reader: User | None = None) -> list[Topic]:
     """The topics that were answered, with the worst first, and each one's mistakes with the commonest first."""
     tally = _Tally(course)
     tally.add_homework()
     tally.add_polls()
-    lessons = {*shipped_lessons(), *UploadedLesson.objects.filter(slug__in=tally.topics).values_list("slug", flat=True)}
     for topic in tally.topics.values():
-        topic.lesson = topic.lesson if topic.lesson in lessons else ""
+        if topic.lesson not in shipped_lessons() and not readable_uploads(topic.lesson, reader).exists():
+            topic.lesson = ""
         for (question, words), students in sorted(topic.made.items(), key=lambda one: -len(one[1])):
             names = sorted(tally.names[student] for student in set(students))
             topic.mistakes.append(Mistake(words, question, len(students), names))

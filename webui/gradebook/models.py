@@ -111,8 +111,23 @@ class RoundRecord(models.Model):
     present = models.JSONField(default=list)
     # For each of those, [seat, adjusted profit, whether it traded, its member's name].
     scores = models.JSONField(default=list)
+    # By seat, what its adjusted profit is made of: [profit, fines, dropped gains, luck, adjustments].
+    parts = models.JSONField(default=dict)
     # For each open alert, the ids of its seats.
     alerts = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return str(self.round)
+
+
+class ErasedStudents(models.Model):
+    """The little that classmates' marks need of those who were erased. None of it says who they were."""
+
+    course = models.OneToOneField(Course, models.CASCADE, related_name="+")
+    # For each student, the ids of the seats that they had.
+    seats = models.JSONField(default=list)
+    # When the roster began, which may have been with one of them.
+    first_joined = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.course)

@@ -19,7 +19,7 @@ from ..routing.routes import signed_in
 from . import exports, overrides
 from .forms import GradeFileForm, GradingForm, ItemForm, OverrideForm
 from .grades import gradebook_of, gradebook_to_show
-from .grid import rows_of
+from .grid import is_to_come, rows_of
 from .items import round_title
 from .mistakes import class_mistakes
 from .models import COURSE_GRADE, Category, Grading, ItemSetting
@@ -35,13 +35,16 @@ def _is_large(request: HttpRequest, course: Course, **_parameters: object) -> bo
 @jobs.heavy(when=_is_large)
 def gradebook(request: HttpRequest, course: Course) -> HttpResponse:
     book = gradebook_to_show(course)
-    items, grades = book.items.values(), [one.fraction for one in book.grades.values() if one.fraction is not None]
-    by_category = {one: [item for item in items if item.category is one] for one in Category}
+    grades = [one.fraction for one in book.grades.values() if one.fraction is not None]
+    to_come = [item for item in book.items.values() if is_to_come(book, item)]
+    items = [item for item in book.items.values() if "all" in request.GET or item not in to_come]
+    by_category = {one: its for one in Category if (its := [item for item in items if item.category is one])}
     alerts = {item: sum(map(item.open_alerts, book.sources.students)) for item in items if not item.setting.left_out}
     context = {
         "items": items,
-        "categories": [(one.label, book.sources.grading.weights[one], its) for one, its in by_category.items() if its],
-        "rows": rows_of(book),
+        "categories": [(one.label, book.sources.grading.weights[one], its) for one, its in by_category.items()],
+        "rows": rows_of(book, list(by_category), items),
+        "to_come": len(to_come),
         "average": sum(grades, Fraction()) / len(grades) if grades else None,
         "alerted": [item for item, count in alerts.items() if count],
         "damaged": [round_title(record.round) for record in book.sources.records if record.damaged],
@@ -134,4 +137,4 @@ def grade_file(request: HttpRequest, course: Course) -> HttpResponse:
 @instructor_page
 @jobs.heavy(when=_is_large)
 def mistakes(request: HttpRequest, course: Course) -> HttpResponse:
-    return render(request, "gradebook/mistakes.html", {"topics": class_mistakes(course)})
+    return render(request, "gradebook/mistakes.html", {"topics": class_mistakes(course, signed_in(request))})

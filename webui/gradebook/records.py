@@ -25,6 +25,8 @@ from .models import RoundRecord
 
 # A running round changes all the time, and gives only attendance until it is over.
 RUNNING_ROUND_READ_EVERY = dt.timedelta(seconds=60)
+# Raising it has every round read again, for when a record is to hold something else.
+FORMAT = 2
 
 
 def rounds_of(course: Course) -> QuerySet[Round]:
@@ -93,7 +95,7 @@ def _versions(rounds: Sequence[Round]) -> dict[Round, str]:
         # The journal of a round that has been followed by another is closed.
         journal = entries.last_sequence(played.pk) if played.pk == played.market.round_id else None
         facts = (played.finished, journal, arrivals.get(played.pk), merges[played.market_id], decisions[played.pk])
-        versions[played] = hashlib.sha256(repr(facts).encode()).hexdigest()
+        versions[played] = hashlib.sha256(repr((FORMAT, facts)).encode()).hexdigest()
     return versions
 
 
@@ -107,7 +109,7 @@ def _can_wait(played: Round, record: RoundRecord) -> bool:
 
 def _read(played: Round, record: RoundRecord) -> None:
     outcome = outcome_of(played)
-    results = [result for result in standings(played, removed_too=True, outcome=outcome) if result.present]
+    results = [result for result in standings(played, everyone=True, outcome=outcome) if result.present]
     # A student who changes teams later was still in the old one for this round.
     teams = {seat: team for seat, _score, _traded, team in record.scores} if record.over else {}
     record.over, record.damaged = outcome.ended or played.finished, False
@@ -121,6 +123,7 @@ def _read(played: Round, record: RoundRecord) -> None:
         ]
         for result in results
     ]
+    record.parts = {one.trader.pk: [one.profit, one.fines, one.dropped, one.luck, one.adjustment] for one in results}
     has_trading = any(traded for _seat, _score, traded, _team in record.scores)
     if has_trading and record.held is None:
         record.held = timezone.now() if record.version else played.started

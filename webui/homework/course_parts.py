@@ -1,23 +1,22 @@
 """Homework's part in a course: its tab, what is due on a student's page, the export and a copy."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
-import msgspec
 from django.dispatch import receiver
-from django.forms import model_to_dict
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from ..models import Course, Student
 from ..routing import course_parts
-from . import summaries
+from . import export, summaries
 from .assignments import Terms, published_in
-from .marks import close_overdue, fraction_of, mark_of
-from .models import Assignment, Attempt
+from .marks import close_overdue, mark_of
+from .models import Assignment
 
 course_parts.add_tab(_("Homework"), "assignments", order=20)
+course_parts.exporter(export.files_of)
 
 
 @course_parts.student_sections.add("homework/due.html", order=20)
@@ -45,34 +44,6 @@ def what_is_due(student: Student) -> dict[str, object]:
     groups["current"].sort(key=lambda row: (not row["to_do"], row["due"]))
     groups["past"].reverse()
     return dict(groups)
-
-
-@course_parts.exporter
-def files_of(course: Course) -> Iterator[tuple[str, bytes]]:
-    """A file for each assignment, with its lessons or case, its extensions, and every attempt with its answers."""
-    for assignment in course.assignments.all():
-        close_overdue(assignment)
-        attempts = assignment.attempts.filter(student__isnull=False).select_related("student", "solo__market")
-        whole = model_to_dict(assignment, exclude=["course"]) | {
-            "extensions": list(assignment.extensions.values("student", "student__name", "due", "extra_attempts")),
-            "attempts": [_exported(one) for one in attempts.prefetch_related("answers").order_by("student", "number")],
-        }
-        yield f"homework/{assignment.pk}.json", msgspec.json.format(msgspec.json.encode(whole))
-
-
-def _exported(attempt: Attempt) -> dict[str, Any]:
-    """A seed is text, since a reader of JSON may round so large a number. `./run exercise` makes its book again."""
-    market = attempt.solo.market if attempt.assignment.case else None
-    return model_to_dict(attempt, exclude=["id", "assignment", "previewer"]) | {
-        "name": str(attempt.student),
-        "mark": float(fraction_of(attempt)) if attempt.finished else None,
-        "market": market and market.code,
-        "answers": [
-            model_to_dict(one, exclude=["id", "attempt"])
-            | {"seed": str(one.seed) if one.topic and attempt.finished else None}
-            for one in attempt.answers.all()
-        ],
-    }
 
 
 @receiver(course_parts.copied)

@@ -3,10 +3,12 @@
 import datetime as dt
 from typing import Any
 
+from babel.dates import get_timezone_name
 from django import forms
-from django.utils import dateformat, timezone
+from django.utils import timezone
+from django.utils.formats import date_format
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 YEARS = range(2000, 2200)
 
@@ -14,8 +16,11 @@ YEARS = range(2000, 2200)
 def moment(time: dt.datetime) -> str:
     """With the zone's abbreviation, which also tells apart the two hours that repeat in the autumn."""
     local = timezone.localtime(time)
-    written = dateformat.format(local, pgettext("a date format of Django's", "D j M Y, H:i"))
-    return f"{written} {local.tzname()}"
+    zone = local.tzname()
+    # Canadian French has its own abbreviations for North America's zones, and only offsets for the others.
+    if get_language() == "fr" and (french := get_timezone_name(local, "short", locale="fr_CA")).isalpha():
+        zone = french
+    return f"{date_format(local, 'DATETIME_FORMAT')} {zone}"
 
 
 class LocalTimeField(forms.DateTimeField):

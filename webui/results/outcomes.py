@@ -29,6 +29,7 @@ class Outcome(NamedTuple):
     attendance: Attendance
     leaderboard: Leaderboard
     ended: bool
+    is_experiment: bool
 
 
 def outcome_of(played: Round) -> Outcome:
@@ -48,7 +49,8 @@ def _read(round_id: int) -> Outcome:
         classroom, arranged = live.classroom, live.classroom.arrangements
         people = (name for name in {*classroom.exchange.ledger.accounts, *arranged.enrolled} if not is_bot(name))
         accounts = {account: _of_account(classroom, account) for account in people}
-        return Outcome(accounts, Attendance(round_id, classroom), arranged.round.leaderboard, arranged.timer.ended)
+        attendance, is_experiment = Attendance(round_id, classroom), arranged.experiment is not None
+        return Outcome(accounts, attendance, arranged.round.leaderboard, arranged.timer.ended, is_experiment)
 
 
 def _of_account(classroom: Classroom, account: str) -> AccountOutcome:

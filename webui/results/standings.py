@@ -49,6 +49,8 @@ class Result:
     right_answers: int = 0
     answers: int = 0
     present: bool = True
+    # Had a role in an experiment, and sent no order.
+    sat_out: bool = False
     # None for a student who was absent or has been removed.
     rank: int | None = None
 
@@ -65,31 +67,38 @@ class Result:
         return Fraction(self.filled, self.ordered) if self.ordered else None
 
 
-def standings(played: Round, *, removed_too: bool = False, outcome: Outcome | None = None) -> list[Result]:
+def standings(
+    played: Round, *, removed_too: bool = False, everyone: bool = False, outcome: Outcome | None = None
+) -> list[Result]:
     """Scores alone, best adjusted profit first, and then those with no rank. Equal scores share a rank.
 
-    `removed_too` adds the removed students who traded, unless they were erased.
+    `removed_too` adds the removed students who traded, unless they were erased. `everyone` leaves out no seat.
     """
-    everyone = list(played.market.traders.filter(instructor=False).select_related("member").order_by("name", "id"))
+    traders = list(played.market.traders.filter(instructor=False).select_related("member").order_by("name", "id"))
     seats: defaultdict[int, list[Trader]] = defaultdict(list)
-    for trader in everyone:
+    for trader in traders:
         seats[trader.merged_into_id or trader.pk].append(trader)
     found, outcome = [], outcome or outcome_of(played)
-    for trader in (one for one in everyone if not (one.merged_into_id or one.erased)):
+    for trader in (one for one in traders if not one.merged_into_id and (everyone or not one.erased)):
         came = [one.account for one in seats[trader.pk] if outcome.attendance.includes(one)]
         traded = [account for account in came if account in outcome.attendance.active]
-        if not trader.removed or (removed_too and traded):
+        if everyone or not trader.removed or (removed_too and traded):
             # The starting shares of a second seat that was never used do not count.
             found.append(_result(outcome, trader, traded or came[:1]))
     adjustments = total_adjustments(played)
     for result in found:
         result.adjustment = adjustments[result.trader.pk]
     ranked = [result for result in found if result.present and not result.trader.removed]
-    ranked.sort(key=lambda result: -result.adjusted)
+    ranked.sort(key=_rank_order)
     for place, result in enumerate(ranked):
-        tied = place and ranked[place - 1].adjusted == result.adjusted
+        tied = place and _rank_order(ranked[place - 1]) == _rank_order(result)
         result.rank = ranked[place - 1].rank if tied else place + 1
     return ranked + [result for result in found if result.rank is None]
+
+
+def _rank_order(result: Result) -> tuple[bool, int]:
+    """Once the luck of a role is taken off, ordinary trading often scores below zero. Sitting out must not win."""
+    return result.sat_out, -result.adjusted
 
 
 def add_details(played: Round, found: Sequence[Result]) -> None:
@@ -142,4 +151,8 @@ def _result(outcome: Outcome, trader: Trader, accounts: list[str]) -> Result:
         result.shares.update(own.shares)
         result.against_vwap += own.against_vwap or 0
         result.has_target |= own.against_vwap is not None
+    result.sat_out = outcome.is_experiment and outcome.attendance.active.isdisjoint(accounts)
+    if result.sat_out and result.luck < 0:
+        # A poor role makes up for a loss, but earns no gain for a student who did nothing with it.
+        result.luck = min(max(result.luck, result.profit - result.fines - result.dropped), 0)
     return result

@@ -23,6 +23,8 @@ copied = Signal()
 # Sent with `course`, `students` (a list) and `whole` before they are deleted, for what a cascading key does not reach.
 # Unless the whole course goes, `clean` takes the student's name and ids out of a text, or out of a value of JSON.
 erasing = Signal()
+# Sent with `market` and `past_counts`, once a market has been moved into a course.
+moved_in = Signal()
 
 
 class Tab(NamedTuple):

@@ -26,6 +26,7 @@ from exchange_sim.teaching.wording import describe
 
 from .. import jobs
 from ..core.problems import ProblemError
+from ..models import Course
 from .locks import LESSONS, holding
 from .models import UploadedLesson
 
@@ -121,8 +122,19 @@ def find_lesson(slug: str) -> Lesson:
 
 
 def readable_lesson(slug: str, reader: User | AnonymousUser | None) -> Lesson:
-    """A lesson that is not shared is found only for its owner."""
-    return _among(UploadedLesson.objects.filter(Q(shared=True) | Q(owner_id=(reader and reader.pk) or 0)), slug)
+    return _among(readable_uploads(slug, reader), slug)
+
+
+def readable_uploads(slug: str, reader: User | AnonymousUser | None) -> QuerySet[UploadedLesson]:
+    """One that is not shared is for its owner, and for those who teach a course with them that uses it."""
+    if not slug.isalnum():
+        return UploadedLesson.objects.none()
+    reader_id = (reader and reader.pk) or 0
+    theirs = Course.objects.filter(instructors=reader_id)
+    assigned = theirs.filter(assignments__lessons__icontains=f'"slug": "{slug}"')
+    polled = theirs.filter(markets__polls__lesson=slug)
+    colleagues = User.objects.filter(Q(courses__in=assigned) | Q(courses__in=polled))
+    return UploadedLesson.objects.filter(Q(shared=True) | Q(owner_id=reader_id) | Q(owner__in=colleagues), slug=slug)
 
 
 def _among(lessons: QuerySet[UploadedLesson], slug: str) -> Lesson:

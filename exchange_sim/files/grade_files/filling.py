@@ -23,7 +23,7 @@ from .brightspace import Brightspace
 from .canvas import Canvas
 from .documents import TextDocument
 from .layout import NAME_COLUMNS, Layout, Row, not_a_gradebook, read_layout
-from .matching import pair
+from .matching import pair_or_dropped
 from .moodle import Moodle
 from .system import Column, System, bad_title
 
@@ -83,7 +83,12 @@ def rounded(grade: Fraction, points: Decimal | int = 100) -> Decimal:
 
 
 def fill_grades(
-    data: bytes, name: str, title: str, students: Sequence[Graded], points: Decimal | None = None
+    data: bytes,
+    name: str,
+    title: str,
+    students: Sequence[Graded],
+    points: Decimal | None = None,
+    dropped: Sequence[Identity] = (),
 ) -> Filled:
     """Raises FileError for a fault of the file, and FieldError for one of the `column` title or of the `points`."""
     title = _checked_title(title)
@@ -100,7 +105,7 @@ def fill_grades(
     filled = Filled(
         system.name, layout.headings[column.place], column.points, column.new, system.advice, document.media_type
     )
-    _fill(system, column, students, filled, added_rows=len(document.rows) - height)
+    _fill(system, column, students, dropped, filled, added_rows=len(document.rows) - height)
     filled.data = document.save()
     return filled
 
@@ -124,9 +129,17 @@ def _system_of(layout: Layout) -> System:
     raise not_a_gradebook(document.name)
 
 
-def _fill(system: System, column: Column, students: Sequence[Graded], filled: Filled, added_rows: int) -> None:
+def _fill(
+    system: System,
+    column: Column,
+    students: Sequence[Graded],
+    dropped: Sequence[Identity],
+    filled: Filled,
+    added_rows: int,
+) -> None:
     document, rows = system.document, system.layout.rows
-    pairings = pair([row.identity for row in rows], [Identity(one.name, one.identifiers) for one in students])
+    enrolled = [Identity(one.name, one.identifiers) for one in students]
+    pairings = pair_or_dropped([row.identity for row in rows], enrolled, dropped)
     for row, (student, why, by_name) in zip(rows, pairings, strict=True):
         before, number, grade = document.cell(row.place, column.place), row.place + 1 - added_rows, None
         label = row.name or next((one.text for one in row.identifiers), "")

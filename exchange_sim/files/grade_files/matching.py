@@ -5,8 +5,10 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ...language import say
+from ...language import phrase, say
 from ..identities import STUDENT_ID, SYSTEM_ID, Directory, Identity, Match
+
+DROPPED = phrase("This student was dropped from the course.")
 
 
 class Pairing(NamedTuple):
@@ -43,6 +45,16 @@ def pair(rows: Sequence[Identity], students: Sequence[Identity]) -> list[Pairing
         else:
             pairings.append(Pairing(None, say("No student of the course has this id or name.")))
     return _without_rivals(rows, pairings)
+
+
+def pair_or_dropped(
+    rows: Sequence[Identity], students: Sequence[Identity], dropped: Sequence[Identity]
+) -> list[Pairing]:
+    """As `pair`, but a row that is left over and fits one of the `dropped` says so."""
+    return [
+        Pairing(None, say(DROPPED)) if one.student is None and other.student is not None else one
+        for one, other in zip(pair(rows, students), pair(rows, dropped), strict=True)
+    ]
 
 
 def _sharing(directory: Directory[int], row: Identity, names: set[str]) -> list[Match[int]]:

@@ -5,6 +5,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 from django.utils.html import strip_tags
 
+from tests.courses import as_instructor, make_course
 from webui.exercises import exams
 from webui.exercises.exams import create_exam, paper_of
 from webui.exercises.models import Exam
@@ -116,3 +117,14 @@ def test_a_bad_form_is_explained_and_keeps_what_was_typed(owner, change, error):
 
     assert (refused.status_code, error in refused.text, 'value="Midterm"' in refused.text) == (400, True, True)
     assert not Exam.objects.exists()
+
+
+def test_an_exam_takes_the_roster_of_its_owners_course_and_no_other():
+    course, other = make_course("Zoe", "Ada", "Ada", "Gone"), make_course("Eve")
+    course.students.filter(name="Gone").update(removed=True)
+    client, form = as_instructor(course), {"title": "Final", "names": "Guest", "batch": "1"}
+
+    assert client.post("/exams/", form | {"course": other.pk}).status_code == 400
+    client.post("/exams/", form | {"course": course.pk})
+
+    assert Exam.objects.get().names == ["Ada (1002)", "Ada (1003)", "Zoe", "Guest"]

@@ -79,7 +79,7 @@ def test_every_mark_links_to_what_earned_it_and_names_stay_text(taught):
     links = re.findall(rf'href="(students/{ben.pk}/[^"]+)"', grid.text)
     pages = [owner.get(base + link) for link in links]
 
-    assert "=Ben <b> 1002 56.67 33.33 100 0 100" in words(grid)
+    assert "=Ben <b> 1002 56.67 33.33 100 0 100 33.33 100 0 100" in words(grid)
     assert "Sum 56.67" in words(owner.get(f"{base}students/{ben.pk}/"))
     earned = ("Attempt 1", "Adjusted profit -$7.00", "Who trades? Answered: A1 Right answer: B1", "<i> Present")
     for page, text in zip(pages, earned, strict=True):

@@ -4,6 +4,7 @@ import datetime as dt
 import json
 
 import pytest
+from django.utils.text import slugify
 
 from exchange_sim.cases import CASES
 from exchange_sim.files.lessons import shipped_lessons
@@ -122,7 +123,8 @@ def test_homework_is_exported_copied_as_drafts_and_erased_with_its_student(taugh
     ada.answer(ada.start(assignment), 1)
     copy = Course.objects.create(name="Next term")
 
-    exported = json.loads(dict(course_parts.exported_files(taught.course))[f"homework/{assignment.pk}.json"])
+    files = dict(course_parts.exported_files(taught.course))
+    exported = json.loads(files[f"homework/{assignment.pk}-{slugify(assignment.title)}.json"])
     course_parts.copied.send(Course, original=taught.course, course=copy, user=taught.user)
     ada.student.delete()
 

@@ -1,0 +1,1 @@
+"""How each language writes a date, on every page."""
