@@ -170,7 +170,7 @@ export function Ending({ takeaway, children }: { takeaway: string; children: Com
 
 export function Onward() {
   const { lesson, next } = lessonPage();
-  const mode = location.pathname.endsWith("/present/") ? "present/" : "";
+  const mode = location.pathname.endsWith("/present/") ? `present/${location.search}` : "";
   return (
     <div class="buttons">
       {next && (

@@ -13,6 +13,7 @@ import { count } from "../text/format";
 import { t, tn } from "../text/translate";
 import { LanguageSwitch } from "../ui/LanguageSwitch";
 import { toggleTheme } from "../ui/theme";
+import { useAudience } from "./audience";
 import { Choices } from "./Choices";
 import { Ending, Onward, Progress, Setting } from "./Lesson";
 import { Subject } from "./Subject";
@@ -20,16 +21,13 @@ import { lessonPage, useSlides } from "./slides";
 import { Verdict } from "./Verdict";
 
 const COUNT_EVERY_MS = 700;
-const WAKE_EVERY_MS = 20_000;
 const BEST_SHOWN = 5;
 
 export function Presenter() {
   const { lesson, classes } = lessonPage();
   const { slide, problem, stale, stop, done, frames, move } = useSlides(lesson);
-  const remembered = classes.find(({ code }) => code === rememberedClass());
-  const code = useSignal(remembered?.code ?? "");
+  const { code, rehearsed, choose, wayOut } = useAudience(classes);
   const polling = usePolling(code.value);
-  useAwake(code.value);
   // Going back over a question must not put it to the class, and score it, a second time.
   const revealed = useRef(new Set<number>()).current;
 
@@ -50,12 +48,13 @@ export function Presenter() {
   useArrowKeys(advance);
   if (!slide) return <Problem problem={problem} />;
 
-  function choose(select: HTMLSelectElement) {
+  function changeClass(chosen: string, control: HTMLElement) {
     if (current) void polling.send("/poll", "DELETE");
-    code.value = select.value;
-    localStorage.setItem("presenting to", select.value);
+    // What was only rehearsed, or put to another class, is still to be asked.
+    revealed.clear();
+    choose(chosen);
     // Drops the focus, or the arrow keys would keep changing the chosen class.
-    select.blur();
+    control.blur();
   }
 
   const { question, act } = slide;
@@ -66,7 +65,11 @@ export function Presenter() {
         <h1>{lesson.title}</h1>
         <Progress stop={stop} stops={lesson.stops.length} />
         {classes.length > 0 && (
-          <select aria-label={t("Class to ask")} value={code.value} onChange={(event) => choose(event.currentTarget)}>
+          <select
+            aria-label={t("Class to ask")}
+            value={code.value}
+            onChange={({ currentTarget }) => changeClass(currentTarget.value, currentTarget)}
+          >
             <option value="">{t("Ask no class")}</option>
             {classes.map((one) => (
               <option key={one.code} value={one.code}>
@@ -84,8 +87,16 @@ export function Presenter() {
           ◐
         </button>
         <LanguageSwitch />
-        <a href="/lessons/">{t("Leave")}</a>
+        <a href={wayOut}>{t("Leave")}</a>
       </header>
+      {rehearsed && (
+        <p class="rehearsal">
+          {t("This lesson is for another week, so you are rehearsing. Students see nothing.")}
+          <button type="button" onClick={(event) => changeClass(rehearsed, event.currentTarget)}>
+            {t("Present to the class now")}
+          </button>
+        </p>
+      )}
       <div class="two-up">
         <Subject slide={slide} frame={frames.at} />
         <section class="panel script" aria-label={t("Lesson")}>
@@ -131,29 +142,8 @@ export function Presenter() {
   );
 }
 
-/** A link may name the class. It is then remembered for the next lesson, as if it had been chosen here. */
-function rememberedClass(): string | null {
-  const linked = new URLSearchParams(location.search).get("class");
-  if (linked) {
-    localStorage.setItem("presenting to", linked);
-    history.replaceState(history.state, "", location.pathname + location.hash);
-  }
-  return localStorage.getItem("presenting to");
-}
-
 function toggleFullScreen(): void {
   void (document.fullscreenElement ? document.exitFullscreen() : document.documentElement.requestFullscreen());
-}
-
-/** A course's students find a market under "Live now" only while someone keeps asking about it. */
-function useAwake(teaching: string): void {
-  useEffect(() => {
-    if (!teaching) return;
-    const wake = () => document.hidden || call("/round", { headers: asInstructor(teaching) }).catch(() => null);
-    void wake();
-    const timer = setInterval(wake, WAKE_EVERY_MS);
-    return () => clearInterval(timer);
-  }, [teaching]);
 }
 
 function usePolling(teaching: string) {

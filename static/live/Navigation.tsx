@@ -3,11 +3,7 @@
 import "../styles/navigation.css";
 import type { ComponentChildren } from "preact";
 import { t } from "../text/translate";
-
-const KEY = "taught market";
-
-/** Lessons belong to no market, so their pages lead back to the one that this tab came from. */
-export const lastMarket = () => sessionStorage.getItem(KEY);
+import { rememberMarket } from "./lastMarket";
 
 interface Props {
   code: string;
@@ -16,7 +12,7 @@ interface Props {
 }
 
 export function Navigation({ code, archived, children }: Props) {
-  sessionStorage.setItem(KEY, code);
+  rememberMarket(code);
   const live: [string, string][] = [
     [`/m/${code}/console/`, t("Console")],
     [`/m/${code}/teach/`, t("Order book")],

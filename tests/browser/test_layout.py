@@ -1,5 +1,6 @@
 """No main screen cuts off text, overlaps it or scrolls sideways, at any of three sizes or in either language."""
 
+import datetime as dt
 import re
 
 import pytest
@@ -141,14 +142,30 @@ def test_the_pages_of_a_course(people, stack):
     course = stack.new_course("Marie-Ève Côté-Beauchemin-Tremblay", "Ada")
     market, home = course.new_market(), f"/courses/{course.id}"
     market.join("A guest")
-    teacher = Tour(people.admin("/healthz", locale="fr-CA"), "fr-CA")
-    for name, page in (("course", ""), ("course-settings", "settings/"), ("course-seats", f"markets/{market.code}/")):
-        teacher.visit(name, f"{home}/{page}", ".course-tabs")
-    student = Tour(people.visitor(f"/c/{course.id}/", locale="fr-CA"), "fr-CA")
-    student.page.locator("[name=code]").fill(course.codes["Marie-Ève Côté-Beauchemin-Tremblay"])
-    student.page.locator("[name=code]").press("Enter")
-    student.wait_for(".course-rows")
-    student.examine("course-student")
+    market.instructor.do("resume")
+    stack.join(course.codes["Ada"]).buy(100, "10.00")
+    teacher = Tour(people.admin(f"{home}/weeks/", locale="fr-CA"), "fr-CA")
+    began = dt.date.today() - dt.timedelta(days=2)
+    fill_in(teacher.page, first_day=began, due_weekday=str((began.weekday() + 5) % 7))
+    teacher.page.locator("main button.primary").click()
+    teacher.wait_for("#week-1 button")
+    teacher.examine("course-weeks")
+    teacher.page.locator("#week-5 button").first.click()
+    teacher.wait_for(".rehearsal")
+    teacher.examine("rehearsal")
+
+    cookies = course.student("Marie-Ève Côté-Beauchemin-Tremblay").cookies
+    student = Tour(people.visitor("/healthz", cookies=cookies, locale="fr-CA"), "fr-CA")
+    student.visit("course-student", f"/c/{course.id}/", ".course-live")
+    student.page.locator("a[href*='/homework/']").first.click()
+    student.page.locator("main button.primary").click()
+    student.wait_for(".order")
+    student.examine("course-attempt")
+
+    market.instructor.do("end_round")
+    for page in ("", "students/", "homework/", "grades/", "settings/", f"markets/{market.code}/"):
+        teacher.visit(f"course-{page.partition('/')[0]}", f"{home}/{page}", ".course-tabs")
+    teacher.visit("rounds", f"/m/{market.code}/rounds/", "main table")
 
     faults = teacher.faults + student.faults
     assert not faults, "\n".join(faults)

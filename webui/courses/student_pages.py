@@ -1,9 +1,12 @@
 """A student's page, and signing in to it."""
 
+from django.core.cache import cache
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
@@ -14,6 +17,8 @@ from ..models import Student
 from ..routing import course_parts
 from ..routing.course_pages import student_page
 from .live import live_in
+
+LIVE_KEPT_SECONDS = 2
 
 
 @never_cache
@@ -40,7 +45,18 @@ def _home(request: HttpRequest, student: Student) -> HttpResponse:
 
 @course_parts.student_sections.add("courses/live_markets.html", order=10)
 def live_markets(student: Student) -> dict[str, object]:
-    return {"live": live_in(student.course)}
+    return {"live": live_in(student.course), "course_id": student.course_id}
+
+
+@student_page
+def live(request: HttpRequest, student: Student) -> HttpResponse:
+    """Every open page asks for this again and again, so the class shares one answer."""
+    cards = cache.get_or_set(
+        f"live:{student.course_id}:{get_language()}",
+        lambda: render_to_string("courses/live_cards.html", live_markets(student)),
+        LIVE_KEPT_SECONDS,
+    )
+    return HttpResponse(cards)
 
 
 @course_parts.student_sections.add("courses/all_markets.html", order=40)

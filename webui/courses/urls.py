@@ -27,6 +27,7 @@ of_a_course = [
 
 urlpatterns = [
     path("c/<int:course_id>/", student_pages.home, name="student_home"),
+    path("c/<int:course_id>/live/", student_pages.live, name="student_live"),
     path("c/<int:course_id>/sign-out/", student_pages.sign_out, name="student_sign_out"),
     path("courses/", pages.course_list, name="courses"),
     path("courses/<int:course_id>/", include(of_a_course)),

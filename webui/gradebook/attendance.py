@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from django.utils import timezone
 from django.utils.formats import date_format
 
 from ..models import Round, Student
@@ -21,7 +20,6 @@ class Meeting(NamedTuple):
     round: Round
     when: dt.datetime
     students: set[int]
-    over: bool
 
 
 class DayItem(Item):
@@ -32,7 +30,7 @@ class DayItem(Item):
         super().__init__(sources, f"day-{day}", date_format(day, "DATE_FORMAT"), min(one.when for one in meetings))
         self.meetings = meetings
         self.present: set[int] = set().union(*(one.students for one in meetings))
-        self.over = day < timezone.localdate(timezone=sources.course.zone) or all(one.over for one in meetings)
+        self.over = all(sources.class_is_over(one.round, one.when) for one in meetings)
 
     def earned(self, student: Student) -> Fraction | Status:
         if student.pk in self.present:
@@ -47,17 +45,13 @@ class DayItem(Item):
 
 def day_items(sources: Sources, questions: list[Question]) -> Iterator[Item]:
     zone, student_of = sources.course.zone, sources.student_of_seat
-    records = {record.pk: record for record in sources.records}
     first_asked = {one.round.pk: one.asked for one in reversed(questions)}
-    meetings = [
-        Meeting(one.round, one.asked, set(one.choices), one.round.pk in records and records[one.round.pk].over)
-        for one in questions
-    ]
+    meetings = [Meeting(one.round, one.asked, set(one.choices)) for one in questions if one.answered]
     for record in sources.records:
         # A market can stay open for weeks. Coming to it counts for its first day, and a vote for any day.
         held = min(filter(None, (record.held, first_asked.get(record.pk))), default=None)
         if held and (present := {student_of[seat] for seat in record.present if seat in student_of}):
-            meetings.append(Meeting(record.round, held, present, record.over))
+            meetings.append(Meeting(record.round, held, present))
     days = defaultdict(list)
     for meeting in meetings:
         days[meeting.when.astimezone(zone).date()].append(meeting)

@@ -8,10 +8,12 @@ from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
 
-from django.db.models import Min, Q
+from django.db.models import Min
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from ..models import Course, Round, Student, Trader
+from ..models import Course, Round, Student
+from ..teaching.poll_results import students_by_seat
 from .models import CaseRule, Category, ErasedStudents, Grading, ItemSetting, RoundRecord
 from .records import records_of
 
@@ -35,6 +37,7 @@ class Sources:
         self.students = sorted(students, key=lambda student: unicodedata.normalize("NFKD", student.name).casefold())
         self.grading = Grading.objects.filter(course=course).first() or Grading(course=course)
         self.records: list[RoundRecord] = records_of(course, fresh=fresh)
+        self._rounds_over = {record.pk for record in self.records if record.over}
         self._settings = {one.key: one for one in ItemSetting.objects.filter(course=course)}
         self.erased = ErasedStudents.objects.filter(course=course).first() or ErasedStudents(course=course)
         self.first_joined: dt.datetime | None = (
@@ -46,15 +49,14 @@ class Sources:
 
     @cached_property
     def student_of_seat(self) -> dict[int, int]:
-        """Guests have no student. A merged seat belongs to the student of the seat that it joined.
-
-        An erased student has a negative number in place of an id, and so keeps their place in ranks and teams.
-        """
-        seats = Trader.objects.filter(market__course=self.course, market__solo_student=None)
-        seats = seats.filter(Q(course_student__isnull=False) | Q(merged_into__course_student__isnull=False))
-        rows = seats.values_list("pk", "course_student", "merged_into__course_student")
+        """An erased student has a negative number in place of an id, and so keeps their place in ranks and teams."""
         erased = {seat: -number for number, theirs in enumerate(self.erased.seats, 1) for seat in theirs}
-        return erased | {seat: merged or own for seat, own, merged in rows}
+        return erased | students_by_seat(self.course)
+
+    def class_is_over(self, played: Round, when: dt.datetime) -> bool:
+        """Until then an absent student may still come. A class with only a lesson ends with its day."""
+        zone = self.course.zone
+        return played.pk in self._rounds_over or when.astimezone(zone).date() < timezone.localdate(timezone=zone)
 
     def joined_after(self, student: Student, when: dt.datetime) -> bool:
         """Work from before the whole roster, as in a market that was moved into the course, was set for everyone."""

@@ -6,24 +6,25 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q
-
 from ..models import Round, Student
 from ..teaching import poll_wording
 from ..teaching.models import Poll, Prediction
+from ..teaching.poll_results import turnouts
 from .items import Item, Sources, Status, round_title
 from .models import Category
 from .records import rounds_of
 
 
 class Question(NamedTuple):
-    """A revealed poll, without its words. `choices` are by student, and an opinion has no `right`."""
+    """A revealed poll, without its words. `present` and `choices` are by student, and an opinion has no `right`."""
 
     id: int
     round: Round
     asked: dt.datetime
     right: int | None
     scored: bool
+    answered: bool
+    present: set[int]
     choices: dict[int, int]
 
 
@@ -41,12 +42,14 @@ class PollItem(Item):
     def __init__(self, sources: Sources, played: Round, questions: list[Question]) -> None:
         super().__init__(sources, f"polls-{played.pk}", round_title(played), questions[0].asked)
         self.questions = questions
+        self.over = sources.class_is_over(played, self.when)
 
     def earned(self, student: Student) -> Fraction | Status:
         if not (asked := self._asked_of(student)):
             return Status.JOINED_LATER
         if not any(student.pk in one.choices for one in asked):
-            return Status.MISSED
+            came = any(student.pk in one.present for one in asked)
+            return Status.MISSED if came or self.over else Status.PENDING
         return Fraction(sum(self._counts(one, student) for one in asked), len(asked))
 
     def _asked_of(self, student: Student) -> list[Question]:
@@ -72,14 +75,12 @@ class PollItem(Item):
 def questions_of(sources: Sources) -> list[Question]:
     """Oldest first. One student's page reads only that student's votes."""
     rounds, student_of = rounds_of(sources.course).in_bulk(), sources.student_of_seat
-    # A poll that no student answered was a rehearsal.
-    by_students = Q(trader__course_student__isnull=False) | Q(trader__merged_into__course_student__isnull=False)
-    answered = Exists(Prediction.objects.filter(by_students, poll=OuterRef("pk")))
-    polls = Poll.objects.filter(answered, round__in=list(rounds), revealed=True).order_by("asked", "pk")
-    questions = {
-        pk: Question(pk, rounds[played], asked, right, scored, {})
-        for pk, played, asked, right, scored in polls.values_list("pk", "round", "asked", "right", "scored")
-    }
+    polls = Poll.objects.filter(round__in=list(rounds)).order_by("asked", "pk")
+    attended, questions = turnouts(polls, student_of), {}
+    for pk, played, asked, right, scored in polls.values_list("pk", "round", "asked", "right", "scored"):
+        if turnout := attended.get(pk):
+            present = {student_of[seat] for seat in turnout.present}
+            questions[pk] = Question(pk, rounds[played], asked, right, scored, turnout.answered, present, {})
     votes = Prediction.objects.filter(poll__in=list(questions))
     if sources.only is not None:
         votes = votes.filter(trader__in=[seat for seat, student in student_of.items() if student in sources.only])

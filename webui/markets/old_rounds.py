@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Sequence
+from contextlib import suppress
 
 from django.db import transaction
 from django.dispatch import Signal
@@ -10,6 +11,7 @@ from msgspec import Struct
 
 from ..core.problems import ProblemError
 from ..history import deleting, entries
+from ..history.state import as_it_stands
 from ..models import Market, Round, RoundCase
 from ..routing.routes import Nothing, Router, SeatedRequest, round_of, taught
 from . import lifecycle
@@ -85,7 +87,8 @@ def consequences(market: Market, rounds: Sequence[Round]) -> list[str]:
             _("The course's grades do not change: the gradebook keeps each student's score and attendance.")
         )
     if any(played.pk == market.round_id for played in rounds):
-        sentences.append(_("The market stays archived, with a new and empty round."))
+        archived = _("The market stays archived, with a new and empty round.")
+        sentences.append(archived if market.archived else _("The market gets a new and empty round."))
     return sentences
 
 
@@ -94,12 +97,14 @@ def delete(market: Market, rounds: Sequence[Round]) -> None:
     check(market, rounds)
     before_deleting.send(Round, market=market, rounds=rounds)
     with transaction.atomic():
-        # It may have been brought back from the archive meanwhile.
+        # It may have been brought back from the archive, or resumed, meanwhile.
         market = Market.objects.select_for_update().get(pk=market.pk)
         check(market, rounds)
         if any(played.pk == market.round_id for played in rounds):
+            archived = market.archived
             lifecycle.reset(market)
-            lifecycle.set_archived(market, True)
+            if archived:
+                lifecycle.set_archived(market, True)
         Round.objects.filter(pk__in=[played.pk for played in rounds]).update(deleted=True)
         RoundCase.objects.filter(round__in=rounds).delete()
 
@@ -107,6 +112,12 @@ def delete(market: Market, rounds: Sequence[Round]) -> None:
 def _objection(market: Market, played: Round) -> str | None:
     if market.solo_student_id:
         return _("This round is a student's own work. It goes when the student or the course is erased.")
-    if played.pk == market.round_id and not market.archived:
-        return _("This is the present round. Start a new round or archive the market first.")
+    if played.pk == market.round_id and not (market.archived or _has_ended(played)):
+        return _("This is the present round. End it or archive the market first.")
     return None
+
+
+def _has_ended(played: Round) -> bool:
+    with suppress(ProblemError), as_it_stands(played.pk) as live:
+        return live.classroom.arrangements.timer.ended
+    return False

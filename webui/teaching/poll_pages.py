@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from ..routing.pages import taught
-from .poll_results import PollResult, market_polls
+from .poll_results import PollResult, market_polls, students_by_seat, turnouts
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -25,7 +25,11 @@ def polls(request: HttpRequest, code: str) -> HttpResponse:
             market.polls.filter(pk__in=[one for one in ids if (str(one) in ticked) == scored]).update(scored=scored)
         messages.success(request, _("Saved."))
         return redirect("polls", market.code)
-    rows = [_row(result) for result in reversed(market_polls(market))]
+    marked = turnouts(market.polls.all(), students_by_seat(market.course)) if market.course else None
+    rows = [
+        _row(result) | {"rehearsal": marked is not None and result.id not in marked}
+        for result in reversed(market_polls(market))
+    ]
     return render(request, "teaching/polls.html", {"market": market, "rows": rows})
 
 

@@ -1,10 +1,11 @@
 """What each student answered in each poll, and who was there and did not answer."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from exchange_sim.exercises import TOPICS
@@ -54,10 +55,31 @@ def market_polls(market: Market) -> list[PollResult]:
 
 def course_polls(course: Course) -> list[PollResult]:
     """The same for all the markets of a course's class, with `answers` by the id of the student."""
-    markets = course.class_markets()
-    seats = Trader.objects.filter(market__in=markets).values_list("pk", "course_student", "merged_into__course_student")
-    student_of = {seat: student for seat, own, merged in seats if (student := own or merged)}
-    return _results(Poll.objects.filter(market__in=markets), student_of)
+    return _results(Poll.objects.filter(market__in=course.class_markets()), students_by_seat(course))
+
+
+def students_by_seat(course: Course) -> dict[int, int]:
+    """Guests have no student. A merged seat belongs to the student of the seat that it joined."""
+    seats = Trader.objects.filter(market__course=course, market__solo_student=None)
+    seats = seats.filter(Q(course_student__isnull=False) | Q(merged_into__course_student__isnull=False))
+    rows = seats.values_list("pk", "course_student", "merged_into__course_student")
+    return {seat: merged or own for seat, own, merged in rows}
+
+
+class Turnout(NamedTuple):
+    """`present` has the ids of the seats that had come by the reveal."""
+
+    present: list[int]
+    answered: bool
+
+
+def turnouts(polls: QuerySet[Poll], students_seats: Collection[int]) -> dict[int, Turnout]:
+    """The revealed polls that a course's student answered or was there for. The rest were rehearsals, with no marks."""
+    by_students = Q(trader__course_student__isnull=False) | Q(trader__merged_into__course_student__isnull=False)
+    votes = Prediction.objects.filter(by_students, poll=OuterRef("pk"))
+    rows = polls.filter(revealed=True).annotate(answered=Exists(votes)).values_list("pk", "present", "answered")
+    found = {pk: Turnout([one for one in seats if one in students_seats], answered) for pk, seats, answered in rows}
+    return {pk: turnout for pk, turnout in found.items() if turnout.present or turnout.answered}
 
 
 def _results(polls: QuerySet[Poll], person_of: Mapping[int, int]) -> list[PollResult]:

@@ -80,6 +80,12 @@ def test_a_students_page_shows_nothing_of_anyone_else(course, others):
         assert not any(word in visitor.get(page).text for word in ("Ada", course.name, "Week 1"))
 
 
+def test_only_a_student_of_the_course_is_told_what_is_live(course, others):
+    everyone = (*others, as_instructor(course), as_student(make_course("Eve").students.get()))
+
+    assert [one.get(f"/c/{course.pk}/live/").status_code for one in everyone] == [200, 302, 302, 302, 302]
+
+
 def test_the_admin_finds_students_and_leaves_erasure_to_the_course(course, client):
     client.force_login(User.objects.create_superuser("admin"))
     ada = course.roster()[0]

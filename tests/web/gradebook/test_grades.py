@@ -178,9 +178,41 @@ def test_a_skipped_question_counts_as_wrong_and_each_round_has_its_own_polls():
     ask(market, {ben: 1})
 
     assert marks(course, f"polls-{first}") == [1, 0, Status.MISSED]
-    assert marks(course, f"polls-{market.round_id}") == [Status.MISSED, 1, Status.MISSED]
+    assert marks(course, f"polls-{market.round_id}") == [Status.PENDING, 1, Status.PENDING]
     Grading.objects.create(course=course, any_answer_counts=True)
     assert marks(course, f"polls-{first}") == [1, HALF, Status.MISSED]
+
+
+def test_past_questions_ticks_just_those_that_are_marked():
+    course, ada, ben = term("Ada", "Ben")
+    market = new_market(course)
+    guest = market.traders.create(name="Guest", member=market.members.first())
+    there = [seat(market, ada).pk, seat(market, ben).pk]
+    ask(market, {ada: 1}, present=there)
+    ask(market, {}, present=there)
+    ask(market, {}, present=[guest.pk])
+
+    page = as_instructor(course).get(f"/m/{market.code}/polls/").text
+    assert (marks(course, "polls"), page.count(" checked>"), page.count("gives no marks")) == (
+        [HALF, Status.MISSED],
+        2,
+        1,
+    )
+
+
+@pytest.mark.parametrize("ending", ["round", "day"])
+def test_the_absent_get_their_zeros_for_polls_and_attendance_together(ending):
+    course, ada, _ben = term("Ada", "Ben")
+    market = new_market(course)
+    ask(market, {ada: 1})
+    assert (marks(course, "polls"), marks(course, "day")) == ([1, Status.PENDING],) * 2
+    assert grades(course) == [1, None]
+
+    if ending == "round":
+        apply(market, EndRound())
+    else:
+        market.polls.update(asked=days_ago(1))
+    assert (marks(course, "polls"), marks(course, "day")) == ([1, Status.MISSED],) * 2
 
 
 def test_work_from_before_a_student_joined_does_not_count_against_them():

@@ -79,6 +79,19 @@ def test_an_archived_market_can_lose_its_last_round(room):
     assert (numbers(room), Market.objects.get(code="CLASS").archived) == ([4, 2, 1], True)
 
 
+def test_a_market_can_lose_its_only_round_once_that_has_ended():
+    course, ada = terms.term("Ada")
+    market, browser = terms.new_market(course), as_instructor(course)
+    terms.play(market, {ada: 1})
+
+    assert (
+        "Rounds deleted: 1." in browser.post(f"/m/{market.code}/rounds/", {"round": 1, "confirm": ""}, follow=True).text
+    )
+    market.refresh_from_db()
+    assert ([one.number for one in market.rounds.all()], market.archived) == ([2], False)
+    assert gradebook_of(course).grades[ada.pk].fraction == 1
+
+
 @pytest.mark.parametrize("read_before", [True, False])
 def test_a_courses_grades_stay_as_they_were(read_before):
     course, ada, ben, cy = terms.term("Ada", "Ben", "Cy")

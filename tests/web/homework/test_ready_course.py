@@ -81,7 +81,8 @@ def test_all_that_it_names_opens(taught):
         pages += [ada.get(ada.start(one), follow=True) for one in week.assignments.all()]
         assert {page.status_code for page in pages} == {200}, week.key
         week.refresh_from_db()
-        assert pages[0].redirect_chain[0][0] == f"/lessons/{week.plan.lessons[0]}/present/?class={week.market.code}"
+        presenter = f"/lessons/{week.plan.lessons[0]}/present/?rehearse={week.market.code}&"
+        assert pages[0].redirect_chain[0][0].startswith(presenter)
 
     assert [market.case for market in taught.course.class_markets().reverse()] == [
         plan.case for plan in week_plans().values()

@@ -13,22 +13,16 @@ from ...routing import course_parts
 
 # Its receiver copies the assignments, so it must be connected before the one here.
 from .. import course_parts as homework_parts  # noqa: F401
-from .dates import WEEK
 from .models import Schedule, Week
 from .pages import dated_row
-from .scheduling import title_of, weeks_of
+from .scheduling import this_week, title_of, weeks_of
 
 course_parts.add_tab(_("Ready course"), "ready_course", order=15)
 
 
-def _this_week(course: Course) -> Week | None:
-    today = timezone.localdate(timezone=course.zone)
-    return weeks_of(course).filter(day__lte=today, day__gt=today - WEEK).first()
-
-
 @course_parts.student_sections.add("ready_course/this_week.html", order=15)
-def this_week(student: Student) -> dict[str, object] | None:
-    week = _this_week(student.course)
+def current_week(student: Student) -> dict[str, object] | None:
+    week = this_week(student.course)
     return {"title": title_of(week), "aim": week.plan.aim} if week else None
 
 

@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
@@ -14,6 +15,7 @@ from exchange_sim.files.lessons import shipped_lessons
 from exchange_sim.language import translate
 from exchange_sim.teaching.rule_set_names import rule_set_names
 
+from ...live import class_time
 from ...models import Course
 from ...routing.course_pages import instructor_page
 from ...routing.routes import signed_in
@@ -57,12 +59,21 @@ def weeks(request: HttpRequest, course: Course) -> HttpResponse:
 @instructor_page
 @require_POST
 def start(request: HttpRequest, course: Course, number: int) -> HttpResponse:
-    """Presents one of the week's lessons to its market or, with no `lesson`, opens that market's console."""
+    """Presents one of the week's lessons to its market or, with no `lesson`, opens that market's console.
+
+    In any other week than its own the instructor is taken to be preparing, and students are told nothing.
+    """
     week, lesson = get_object_or_404(scheduling.weeks_of(course), number=number), request.POST.get("lesson")
     if lesson and lesson not in week.plan.lessons:
         raise Http404
-    code = scheduling.market_for(signed_in(request), course, week).code
-    return redirect(f"{reverse('present', args=[lesson])}?class={code}") if lesson else redirect("console", code)
+    market, in_class = scheduling.market_for(signed_in(request), course, week), week == scheduling.this_week(course)
+    if lesson:
+        back = f"{reverse('ready_course', args=[course.pk])}#week-{number}"
+        query = {"class" if in_class else "rehearse": market.code, "back": back}
+        return redirect(f"{reverse('present', args=[lesson])}?{urlencode(query)}")
+    if in_class:
+        class_time.note_seating(market.round_id or 0)
+    return redirect("console", market.code)
 
 
 @instructor_page

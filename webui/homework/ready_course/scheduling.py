@@ -18,7 +18,7 @@ from ..assignments import create_assignment
 from ..attempts import changing
 from ..marks import announce
 from ..models import Assignment
-from .dates import Term
+from .dates import WEEK, Term
 from .models import Schedule, Week
 from .plans import week_plans
 
@@ -26,6 +26,12 @@ QUESTION_ATTEMPTS = 2
 CASE_ATTEMPTS = 3
 
 Outcome = Literal["dated", "started", "past"]
+
+
+def this_week(course: Course) -> Week | None:
+    """A week runs for seven days from the day of its class."""
+    today = timezone.localdate(timezone=course.zone)
+    return weeks_of(course).filter(day__lte=today, day__gt=today - WEEK).first()
 
 
 def weeks_of(course: Course) -> QuerySet[Week]:

@@ -19,9 +19,10 @@ from ...access.seats import Seat, require_running
 from ...core import redis_client
 from ...core.problems import ProblemError
 from ...history.attendance import present_now
+from ...live import class_time
 from ...live.socket_messages import PollMessage
 from ...models import Market, Trader
-from ...routing.routes import Router, SeatedRequest, teacher
+from ...routing.routes import Nothing, Router, SeatedRequest, teacher
 from .. import models, poll_wording
 from ..lessons import Slide, readable_lesson, slide
 from ..poll_wording import PollQuestion, Wording
@@ -90,7 +91,9 @@ def _students(seat: Seat) -> QuerySet[Trader]:
 
 
 def students_present(seat: Seat) -> list[int]:
-    here = present_now(Market.objects.get(pk=seat.market_id))
+    """One who came only for a lesson after the round's end is known by their votes."""
+    voters = models.Prediction.objects.filter(poll__round=seat.round_id).values_list("trader", flat=True).distinct()
+    here = present_now(Market.objects.get(pk=seat.market_id)).union(voters)
     return list(_students(seat).filter(pk__in=here).values_list("pk", flat=True))
 
 
@@ -136,6 +139,13 @@ def told(seat: Seat) -> CurrentPoll:
         shown.score = lesson_scores(poll.market).get(seat.trader_id, (0, 0))
         shown.skipped = questions_skipped(poll.market, seat.trader_id)
     return CurrentPoll(shown)
+
+
+@router.route("POST", "/presenting", role="instructor")
+def presenting(request: SeatedRequest) -> Nothing:
+    """For instructors: for the next minute, the course's students are told that a lesson is under way here."""
+    class_time.note_presenting(request.auth.round_id)
+    return Nothing()
 
 
 @router.route("GET", "/poll")
