@@ -37,7 +37,7 @@ def hand_in(assignment, sub, *answers):
     student = Learner.objects.get(sub=sub).student
     attempt = assignment.attempts.create(student=student, number=assignment.attempts.count(), finished=timezone.now())
     for number, right in enumerate(answers):
-        attempt.answers.create(number=number, right=right)
+        attempt.answers.create(topic="cme", number=number, right=right)
     return attempt
 
 
