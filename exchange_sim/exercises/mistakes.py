@@ -51,7 +51,9 @@ MISTAKES: dict[str, Mistake] = {
         vary.on_incoming(lambda order: order | {"quantity": order["quantity"] // 100 * 100}),
     ),
     "missed_market_maker": _mistake(
-        phrase("You missed that the market maker takes part in small orders."), "market-maker", vary.switched(market_maker=False)
+        phrase("You missed that the market maker takes part in small orders."),
+        "market-maker",
+        vary.switched(market_maker=False),
     ),
     "missed_participation": _mistake(
         phrase("You missed the market maker's participation."), "market-maker", vary.on_symbol(participation="none")
