@@ -47,7 +47,7 @@ class Student:
             await asyncio.sleep(wait["seconds"])
 
     async def do(self, assignment: str, may_end: asyncio.Event) -> bool:
-        """Whether it earned full marks, which one trade does."""
+        """Whether it was marked, with its trade. It is ended too early to earn anything."""
         began = time.perf_counter()
         address = (await self.post(assignment)).headers["location"]
         self.start_seconds = time.perf_counter() - began
@@ -64,7 +64,8 @@ class Student:
             await may_end.wait()
             await self.post(address, end="")
         await self.wait(address)
-        return 'homework-mark">100%' in (await self.http.get(await self._result(address), headers=self.headers)).text
+        result = (await self.http.get(await self._result(address), headers=self.headers)).text
+        return "The score is" in result and "No trade was made" not in result
 
     async def _send(self, order: dict[str, Any], code: str) -> None:
         """The market refuses it until the round has started."""

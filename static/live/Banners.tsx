@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { t } from "../text/translate";
 import { withoutSources } from "../ui/Explained";
 import { phone } from "../ui/phone";
@@ -7,7 +8,7 @@ import { answerIsLate, connection, connectionStatus, pauseReason, sendOrWarn } f
 import { standing } from "./state";
 
 /** What stops this trader from trading, if anything does. */
-export function Banners() {
+export function Banners({ children }: { children?: ComponentChildren }) {
   const outages = {
     offline: t("The connection is lost. What you see may be out of date. Reconnecting…"),
     worker_away: t("The matching engine is not answering. Your orders are safe, and this page will recover by itself."),
@@ -21,6 +22,7 @@ export function Banners() {
     <div class="banners" role="alert">
       {outages[connectionStatus.value] && <p class="banner outage">{outages[connectionStatus.value]}</p>}
       <RoundBanner />
+      {children}
       {standing.value?.suspended && (
         <p class="banner">{t("You are suspended. You can cancel orders, but not enter or amend them.")}</p>
       )}

@@ -122,12 +122,14 @@ function reconnect(): void {
   setTimeout(open, Math.min(300 * failures, LONGEST_WAIT_MS) * (0.5 + Math.random()));
 }
 
-/** A refused socket does not say why, so ask whether the seat is still ours. */
+/** A refused socket does not say why, so ask whether the seat is still ours and the market is still open. */
 async function checkSeat(): Promise<void> {
-  const refusal = await api("/orders?limit=1").then(
+  const refusal = await api("/market").then(
     () => null,
     (error: ApiError) => error,
   );
+  // An archived market's page leads on to its results.
+  if (refusal?.status === 409) return location.reload();
   if (refusal?.status !== 401) return;
   connectionStatus.value = "signed_out";
   // An instructor's page still shows hidden orders and the class's accounts.

@@ -1,6 +1,7 @@
 /** In the results: the alerts for an instructor, and the adjustments to scores that the reader may see. */
 
 import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
 import { page } from "../api/seat";
 import type { Alerts, Results, ScoreChanges } from "../generated/types";
 import { AdjustDialog, AdjustmentList } from "../surveillance/Adjustments";
@@ -55,12 +56,18 @@ export function Surveillance({ results, onChange }: Props) {
 
 function RoundAlerts({ results, onChange }: Props) {
   const { data, why, refresh } = useRefreshed<Alerts>(`/alerts?round=${results.round}`, 10);
+  const section = useRef<HTMLElement>(null);
+  const loaded = Boolean(data);
+  // The browser looked for the address's anchor before this was drawn.
+  useEffect(() => {
+    if (loaded && location.hash === "#alerts") section.current?.scrollIntoView();
+  }, [loaded]);
   function changed() {
     refresh();
     onChange();
   }
   return (
-    <section class="card surveillance" aria-label={t("Alerts")}>
+    <section ref={section} class="card surveillance" aria-label={t("Alerts")}>
       <h2>{t("Alerts")}</h2>
       {why && <p class="error">{why}</p>}
       {data && <AlertList alerts={data} onChange={changed} />}

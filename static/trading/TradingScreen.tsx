@@ -32,7 +32,7 @@ import { Charts, OddLotPanel, TapePanel } from "./SidePanels";
 import { TeachingLinks, TeachingOnScreen } from "./Teaching";
 
 // Only a market that is traded alone has a page to go back to.
-const { back } = pageData<Partial<SoloPage>>();
+const { back, unmarked } = pageData<Partial<SoloPage>>();
 
 function OfSymbol({ show: Show }: { show: FunctionComponent<{ view: SymbolView }> }) {
   return symbol.value ? <Show view={symbol.value} /> : null;
@@ -55,7 +55,7 @@ export function TradingScreen() {
         </button>
       </TopBar>
       <LiveNavigation />
-      <Banners />
+      <Banners>{unmarked && <p class="banner">{t("This is practice. It has no mark.")}</p>}</Banners>
       <RoleStrip />
       <ClearingOnScreen />
       <TeachingOnScreen />

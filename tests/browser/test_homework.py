@@ -9,7 +9,7 @@ def test_answers_outlive_a_lost_connection_and_a_case_leads_back_to_its_mark(peo
     course, due = stack.new_course("Ada"), dt.datetime.now(dt.UTC) + dt.timedelta(days=1)
     form = {"opens": "2020-01-01T09:00", "due": due.isoformat(), "attempts_allowed": 1, "counts": "best", "publish": ""}
     stack.admin.submit(f"/courses/{course.id}/homework/new/", title="Quiz", lessons="speed-bump", icebergs=1, **form)
-    case = {"case": "news", "minutes": "0.05", "marking": "participation"}
+    case = {"case": "market-making", "minutes": "0.05", "marking": "participation"}
     stack.admin.submit(f"/courses/{course.id}/homework/new/case/", title="Trade", **case, **form)
     page = people.visitor(f"/c/{course.id}/", viewport=PHONE)
     page.get_by_label("Your personal code").fill(course.codes["Ada"])
@@ -36,4 +36,4 @@ def test_answers_outlive_a_lost_connection_and_a_case_leads_back_to_its_mark(peo
     page.get_by_role("button", name="Start").click()
     page.locator(".trading-screen").wait_for()
     page.locator(".homework-mark").wait_for()
-    expect(page.locator("main")).to_contain_text("No trade was made.")
+    expect(page.locator("main")).to_contain_text("No trade was made with anyone else")

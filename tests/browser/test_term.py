@@ -127,7 +127,7 @@ def test_a_small_term(people, stack, tmp_path):
     press(desk, "Save")
     desk.wait_for_url(re.compile(r"homework/\d+/$"))
     press(tome, "Start another attempt")
-    expect(tome.get_by_role("alert")).to_contain_text("too late to start")
+    expect(tome.get_by_role("alert")).to_contain_text("no further attempts")
     expect(tome.locator("main")).not_to_contain_text("Attempt 2")
 
     fill_in_the_canvas_file(desk, course, filled := tmp_path / "filled.csv")

@@ -87,7 +87,7 @@ def start_attempt(student, address):
 
 def trade_alone(stack, course, name):
     address, student = (
-        assignment(course, "case/", case="news", minutes="0.1", marking="participation"),
+        assignment(course, "case/", case="market-making", minutes="0.1", marking="participation"),
         course.student(name),
     )
     student.submit(address, attempt=1)
@@ -95,7 +95,7 @@ def trade_alone(stack, course, name):
     code = eventually(lambda: ask(stack, query))
     alone = Trader(stack, code, student.post("/api/keys", headers={"X-Market": code}).json()["token"])
     with alone.socket():
-        eventually(lambda: alone.send("order", side="buy", quantity=100).json().get("filled"))
+        eventually(lambda: alone.send("order", side="buy", quantity=500).json().get("filled"))
         eventually(lambda: ask(stack, "SELECT count(*) FROM homework_attempt WHERE traded AND finished IS NOT NULL"))
 
 

@@ -264,7 +264,7 @@ def seats_in(session: SessionBase) -> QuerySet[Trader]:
 def taught_by(user: User | AnonymousUser) -> QuerySet[Market]:
     if not isinstance(user, User):
         return Market.objects.none()
-    markets = Market.objects.filter(solo_student=None)
+    markets = Market.objects.filter(solo_student=None, solo_market=None)
     if user.is_superuser:
         return markets
     return markets.filter(Q(pk__in=user.markets.all()) | Q(course__in=user.courses.all()))

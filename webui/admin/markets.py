@@ -53,7 +53,7 @@ class MarketAdmin(admin.ModelAdmin[Market]):
     filter_horizontal = ["instructors"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Market]:
-        return super().get_queryset(request).filter(solo_student=None)
+        return super().get_queryset(request).filter(solo_student=None, solo_market=None)
 
     @admin.display(description=_("problem"))
     def problem(self, market: Market) -> str:

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from ..homework.assignments import Terms, published_in
-from ..homework.marks import Mark, close_overdue, fraction_of, mark_of, marks_for
+from ..homework.marks import Mark, close_overdue, fraction_of, mark_of, marks_for, open_alerts_in
 from ..homework.models import Assignment, Attempt, Extension
 from ..models import Student
 from .items import Item, Sources, Status
@@ -43,6 +43,9 @@ class AssignmentItem(Item):
             return mark.fraction
         too_late = self.sources.joined_after(student, mark.due) or (self._nobody_could and mark.due < student.joined)
         return Status.JOINED_LATER if too_late else Status.MISSED
+
+    def open_alerts(self, student: Student) -> int:
+        return open_alerts_in(self.attempts[student.pk])
 
     @cached_property
     def marks(self) -> dict[int, Mark]:

@@ -60,6 +60,8 @@ class Terms:
 
     due: dt.datetime
     attempts: int
+    # They are better than the class's.
+    extended: bool = False
 
     @classmethod
     def of(cls, assignment: Assignment, extension: Extension | None) -> "Terms":
@@ -67,7 +69,8 @@ class Terms:
             return cls(assignment.due, assignment.attempts_allowed)
         # An extension never leaves a student with less time than the class.
         due = max(extension.due or assignment.due, assignment.due)
-        return cls(due, assignment.attempts_allowed + extension.extra_attempts)
+        extended = due > assignment.due or extension.extra_attempts > 0
+        return cls(due, assignment.attempts_allowed + extension.extra_attempts, extended)
 
     def attempts_left(self, made: Sequence[Attempt]) -> int:
         """An attempt that was cut short by a due time is given back if that time has been put off since."""

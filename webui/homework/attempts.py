@@ -58,6 +58,8 @@ def why_not_start(assignment: Assignment, terms: Terms, made: list[Attempt], now
         return _("This assignment is not open.")
     if now < assignment.opens:
         return _("This assignment opens on %s.") % moment(assignment.opens)
+    if now >= terms.due and made:
+        return _("You started in time. The due time has passed, so there are no further attempts.")
     if now >= terms.due:
         return _("This assignment was due on %s, so it is too late to start.") % moment(terms.due)
     if not terms.attempts_left(made):

@@ -36,6 +36,7 @@ def what_is_due(student: Student) -> dict[str, object]:
             {
                 "assignment": assignment,
                 "due": mark.due,
+                "extended": mark.terms.extended,
                 "status": summaries.status_of(mark),
                 "mark": summaries.percent(mark.fraction),
                 "to_do": bool(mark.open_attempt or not mark.counted),

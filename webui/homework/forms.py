@@ -16,7 +16,7 @@ from exchange_sim.cases.documents import as_json
 from exchange_sim.engine.prices import DOLLAR
 from exchange_sim.exercises import TOPICS
 from exchange_sim.files.lessons import shipped_lessons
-from exchange_sim.language import translate
+from exchange_sim.language import number, translate
 
 from ..cases.storage import owned_by
 from ..core.number_fields import NumberField, WholeNumberField
@@ -27,6 +27,7 @@ from .content import (
     case_from,
     copy_lessons,
     has_bots,
+    least_minutes,
     lesson_titles,
     parsed,
     shipped_cases,
@@ -199,8 +200,9 @@ class CaseForm(AssignmentForm):
         if assignment.marking != Assignment.Marking.PARTICIPATION:
             self.initial.update({name: Decimal(getattr(assignment, name)) / DOLLAR for name in ("zero_at", "full_at")})
 
-    def case_choices(self) -> list[tuple[Any, Case]]:
-        return list(zip(self["case"], self.cases.values(), strict=True))
+    def case_choices(self) -> list[tuple[Any, Case, Decimal]]:
+        cases = self.cases.values()
+        return list(zip(self["case"], cases, map(least_minutes, cases), strict=True))
 
     def clean(self) -> None:
         marking, zero, full = (self.cleaned_data.get(name) for name in ("marking", "zero_at", "full_at"))
@@ -209,6 +211,10 @@ class CaseForm(AssignmentForm):
                 self.add_error("full_at", _("Give the score that earns full marks."))
             elif marking == Assignment.Marking.SCALE and full <= (zero or 0):
                 self.add_error("full_at", _("This must be above the score for no marks."))
+        case, minutes = self.cases.get(self.cleaned_data.get("case", "")), self.cleaned_data.get("minutes")
+        if case and minutes and not self.started and minutes < (least := least_minutes(case)):
+            why = _("Give at least %s min. Any less would cut off this case's last news, tenders or other steps.")
+            self.add_error("minutes", why % number(least.normalize()))
         super().clean()
 
     def chosen(self) -> dict[str, Any]:

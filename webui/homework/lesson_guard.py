@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from exchange_sim.files.lessons import shipped_lessons
 
 from ..access import courses
-from ..core.problems import ProblemError
+from ..models import Student, Trader
 from ..routing.routes import seat_of
-from ..teaching.withholding import lesson_requested
+from ..teaching.withholding import WithheldError, lesson_requested
 from .assignments import terms_for
 from .models import Assignment
 
@@ -23,7 +23,14 @@ def refuse_homework(request: HttpRequest, slug: str, **_kwargs: Any) -> None:
     """A shipped lesson is kept from the course's students. An instructor's own is kept from strangers too."""
     now, students = timezone.now(), {one.course_id: one for one in courses.students_in(request.session)}
     is_shipped = slug in shipped_lessons()
-    if request.user.is_authenticated or (is_shipped and not students) or not slug.isprintable():
+    if request.user.is_authenticated or not slug.isprintable():
+        return
+    if seat := seat_of(request):
+        if seat.viewer.instructor:
+            return
+        seated = Trader.objects.filter(pk=seat.trader_id).values("course_student")
+        students |= {one.course_id: one for one in Student.objects.filter(pk__in=seated)}
+    if is_shipped and not students:
         return
     still_due = Q(due__gt=now) | Q(extensions__due__gt=now)
     found = Assignment.objects.filter(still_due, published=True, opens__lte=now, lessons__icontains=f'"slug": "{slug}"')
@@ -34,6 +41,5 @@ def refuse_homework(request: HttpRequest, slug: str, **_kwargs: Any) -> None:
             has_seen = student.attempts.filter(assignment=assignment, lessons_shown=True).exists()
             if has_seen or (is_shipped and now >= terms_for(assignment, student).due):
                 continue
-        if not ((seat := seat_of(request)) and seat.viewer.instructor):
-            why = _("This lesson is homework just now. Take it from your course's page.")
-            raise ProblemError("homework", why, status=403)
+        why = _("This lesson is homework just now. Take it from your course's page.")
+        raise WithheldError("homework", why, course_id=student.course_id if student else None)

@@ -30,6 +30,7 @@ State = SoloMarket.State
 
 class SoloPage(ScreenPage):
     back: str
+    unmarked: bool
 
 
 class Wait(NamedTuple):
@@ -78,7 +79,9 @@ def market_page(request: HttpRequest, taker: Taker, number: int) -> HttpResponse
     if (seat := seats.student_seat(request.session, market)) is None:
         messages.error(request, _("Your instructor has closed your seat in this market."))
         return redirect(_way_back(taker, solo))
-    page = SoloPage(**asdict(screen_page(market, seat)), back=_way_back(taker, solo))
+    page = SoloPage(
+        **asdict(screen_page(market, seat)), back=_way_back(taker, solo), unmarked=not (attempt and taker.student)
+    )
     return render_page(request, "trading/trade.html", page, market=market)
 
 

@@ -38,9 +38,18 @@ class Mark:
         return next((one for one in self.attempts if one.finished is None), None)
 
     @property
+    def open_alerts(self) -> int:
+        return open_alerts_in(self.attempts)
+
+    @property
     def answers(self) -> list[Answer]:
         """Those of the attempt that counts. Each has `right`, and a `topic` and `mistake` or a `lesson` and `step`."""
         return list(self.counted.answers.all()) if self.counted else []
+
+
+def open_alerts_in(attempts: Iterable[Attempt]) -> int:
+    """Every attempt's, since a ruling on one can make another count."""
+    return sum(one.open_alerts or 0 for one in attempts)
 
 
 def marks_for(assignment: Assignment, students: Collection[int] | None = None) -> dict[int, Mark]:
@@ -73,8 +82,8 @@ def fraction_of(attempt: Attempt) -> Fraction:
     if not assignment.case:
         answers = attempt.answers.all()
         return Fraction(sum(answer.right for answer in answers), len(answers) or 1)
-    # Doing nothing scores zero, which would pass any threshold that allows for a loss.
-    if attempt.score is None or not attempt.traded:
+    # Doing next to nothing scores about zero, which would pass any threshold that allows for a loss.
+    if attempt.score is None or not attempt.took_part:
         return Fraction(0)
     if assignment.marking == Assignment.Marking.PARTICIPATION or attempt.score >= assignment.full_at:
         return Fraction(1)

@@ -10,6 +10,9 @@ from exchange_sim.exercises import secret_seed
 
 from ..models import Course, Market, Student
 
+# Short of the whole round, so that a connection lost near its end costs nothing.
+LEAST_PERCENT_STAYED = 80
+
 
 class Assignment(models.Model):
     """Either questions, from lessons and exercises, or a case. It keeps its own copy of each lesson and of the case."""
@@ -19,7 +22,7 @@ class Assignment(models.Model):
         LAST = "last", _("The last attempt")
 
     class Marking(models.TextChoices):
-        PARTICIPATION = "participation", _("Full marks for trading at all")
+        PARTICIPATION = "participation", _("Full marks for taking part")
         THRESHOLD = "threshold", _("Full marks from a score up, and none below it")
         SCALE = "scale", _("In proportion, between two scores")
 
@@ -83,9 +86,17 @@ class Attempt(models.Model):
     # The student has seen which exercises were right, and has asked for the lessons' answers.
     reviewed = models.BooleanField(default=False)
     lessons_shown = models.BooleanField(default=False)
-    # For a case: the adjusted profit, in ten-thousandths of a dollar.
+    # For a case, in ten-thousandths of a dollar: the adjusted profit, less what `holding` the starting shares made.
     score = models.BigIntegerField(null=True)
+    holding = models.BigIntegerField(default=0)
+    # With someone else, or by taking a tender.
     traded = models.BooleanField(default=False)
+    too_few_shares = models.BooleanField(default=False)
+    # How long the market ran, and how long it had left if the student ended or abandoned it.
+    seconds_run = models.PositiveIntegerField(default=0)
+    seconds_left = models.PositiveIntegerField(default=0)
+    # None until surveillance has read the market. Only instructors may see it.
+    open_alerts = models.PositiveIntegerField(null=True)
 
     class Meta:
         ordering = ["number"]
@@ -98,6 +109,14 @@ class Attempt(models.Model):
 
     def __str__(self) -> str:
         return f"{self.assignment} {self.number}"
+
+    @property
+    def too_short(self) -> bool:
+        return 100 * self.seconds_run < LEAST_PERCENT_STAYED * (self.seconds_run + self.seconds_left)
+
+    @property
+    def took_part(self) -> bool:
+        return self.traded and not (self.too_few_shares or self.too_short)
 
 
 class Answer(models.Model):

@@ -14,7 +14,7 @@ from ..models import Course, Student
 from ..routing.course_pages import instructor_page
 from . import summaries
 from .attempts import changing, follow_due_times
-from .content import case_from, repeats_secrets
+from .content import case_from, least_minutes, minutes_of, repeats_secrets
 from .forms import ExtensionForm
 from .marks import announce, close_overdue, marks_for
 from .models import Assignment, Attempt, SoloMarket
@@ -34,6 +34,7 @@ def progress(request: HttpRequest, course: Course, number: int) -> HttpResponse:
             "student": student,
             "status": summaries.status_of(marks[student.pk]),
             "mark": summaries.percent(marks[student.pk].fraction),
+            "alerts": marks[student.pk].open_alerts,
             "attempts": [summaries.attempt_row(one) for one in marks[student.pk].attempts],
             "terms": marks[student.pk].terms if student.pk in extended else None,
         }
@@ -49,6 +50,7 @@ def progress(request: HttpRequest, course: Course, number: int) -> HttpResponse:
         "tally": sorted(Counter(str(row["status"]) for row in rows).items()),
         "started": has_started(assignment),
         "repeats_secrets": case and repeats_secrets(case),
+        "cuts_steps": case and minutes_of(case, assignment.minutes) < least_minutes(case),
         "waiting": SoloMarket.objects.filter(attempt__assignment=assignment, state="waiting", market=None).count(),
     }
     return render(request, "homework/progress.html", context)

@@ -37,8 +37,10 @@ State = SoloMarket.State
 NOTED_EVERY = dt.timedelta(seconds=10)
 LONGEST_ASKING_SECONDS = 45
 PRESENT_FOR = dt.timedelta(seconds=70)
-# Less than the minute after which a worker puts an idle market away.
-PAUSED_AFTER = dt.timedelta(seconds=45)
+# Long enough for a page to load again, or for a socket to notice that it is dead and connect again.
+PAUSED_AFTER = dt.timedelta(seconds=15)
+# The queue's page may take this long to learn of its place. The market is not running meanwhile.
+OFFERED_FOR = dt.timedelta(seconds=LONGEST_ASKING_SECONDS)
 ABANDONED_AFTER = dt.timedelta(minutes=15)
 PRACTICE_KEPT = dt.timedelta(days=1)
 # Making or marking a market takes the web process tens of milliseconds. A live class would notice many together.
@@ -111,13 +113,14 @@ def _follow(solo: SoloMarket, asked: dt.datetime | None, now: dt.datetime) -> bo
         return (solo.stopping or is_abandoned) and not _is_broken(solo)
     if solo.stopping or (solo.market and solo_markets.has_ended(solo.market)):
         return True
+    patience = OFFERED_FOR if solo.state == State.READY else PAUSED_AFTER
     if solo.state == State.READY and connected:
         solo_markets.resume(solo, _round_of(solo))
-    elif now - max(solo.seen, solo.changed) > PAUSED_AFTER:
+    elif now - max(solo.seen, solo.changed) > patience:
         _take_place_from(solo)
         # They are away until they are seen again.
         solo.seen = min(solo.seen, now - PRESENT_FOR)
-        SoloMarket.objects.filter(pk=solo.pk, seen__lt=now - PAUSED_AFTER).update(seen=solo.seen)
+        SoloMarket.objects.filter(pk=solo.pk, seen__lt=now - patience).update(seen=solo.seen)
     return False
 
 

@@ -5,23 +5,22 @@ from django.utils import timezone
 from msgspec.structs import replace
 
 from exchange_sim.cases import Case
-from exchange_sim.classroom.commands import EndRound, Pause, Resume, Tender
+from exchange_sim.classroom.commands import EndRound, Pause, Resume
 from exchange_sim.worker.messages import EVERYONE
 
 from ..access import courses
 from ..access.members import smallest_member
 from ..core import redis_client
 from ..history import entries
-from ..history.state import as_it_stands
 from ..live import worker_client
 from ..markets import lifecycle
 from ..markets.rounds import add_firms, start_round
-from ..models import Market, Round
-from ..results.standings import add_details, standings
+from ..models import Market
 from .attempts import changing
 from .content import case_from, minutes_of
 from .marks import announce
 from .models import Attempt, SoloMarket
+from .solo_results import result_of
 
 State = SoloMarket.State
 
@@ -98,19 +97,19 @@ def has_ended(market: Market) -> bool:
 
 def end(solo: SoloMarket, *, timed_out: bool = False) -> None:
     """Closes the market out where it stands, and hands the attempt in. It is safe to run again after a crash."""
-    market, score, traded = solo.market, None, False
+    market, earned = solo.market, {}
     if market and market.round:
         if not has_ended(market):
             worker_client.send_as_the_exchange(market.round.pk, EndRound())
         _searched.pop(market.round.pk, None)
         if solo.attempt:
-            score, traded = _result(market.round)
+            earned = result_of(market.round, _case_of(solo), left=solo.stopping or timed_out)
     if solo.attempt is None:
         with transaction.atomic():
             _put_away(solo)
         return
     with changing(solo.attempt.assignment) as assignment:
-        result = {"finished": timezone.now(), "timed_out": timed_out, "score": score, "traded": traded}
+        result = {"finished": timezone.now(), "timed_out": timed_out, **earned}
         if Attempt.objects.filter(pk=solo.attempt.pk, finished=None).update(**result):
             announce(assignment, [solo.student_id])
         _put_away(solo)
@@ -120,16 +119,3 @@ def _put_away(solo: SoloMarket) -> None:
     move(solo, State.ENDED)
     if market := solo.market:
         transaction.on_commit(lambda: lifecycle.set_archived(market, True))
-
-
-def _result(played: Round) -> tuple[int | None, bool]:
-    """The score, and whether the student traded or took a tender."""
-    if not (results := standings(played, removed_too=True)[:1]):
-        return None, False
-    add_details(played, results)
-    [result] = results
-    with as_it_stands(played.pk) as live:
-        bulletins = live.classroom.arrangements.bulletins.items.values()
-        tenders = [item for item in bulletins if isinstance(item.content, Tender)]
-        took_a_tender = any(item.answers.get(result.trader.account) for item in tenders)
-    return result.adjusted, took_a_tender or bool(result.filled or result.traded)

@@ -10,8 +10,16 @@ from django.shortcuts import render
 
 from ..core.problems import ProblemError
 
-# Sent with `request` and `slug`. A receiver refuses by raising `ProblemError`.
+# Sent with `request` and `slug`. A receiver refuses by raising `WithheldError`.
 lesson_requested = Signal()
+
+
+class WithheldError(ProblemError):
+    """`course_id` is the reader's course in which the lesson can be taken."""
+
+    def __init__(self, reason: str, why: str, course_id: int | None = None) -> None:
+        super().__init__(reason, why, status=403)
+        self.course_id = course_id
 
 
 def check_lesson(request: HttpRequest, slug: str) -> None:

@@ -57,6 +57,7 @@ def test_nothing_of_an_assignment_shows_or_starts_before_it_opens(taught):
         ("new/case/", {"case": "quiet", "marking": "participation"}, "valid choice"),
         ("new/case/", {"case": "news", "marking": "threshold"}, "Give the score"),
         ("new/case/", {"case": "news", "marking": "scale", "zero_at": 5, "full_at": 5}, "must be above"),
+        ("new/case/", {"case": "liquidity", "marking": "participation", "minutes": "4.4"}, "at least 4.5 min"),
     ],
 )
 def test_a_form_that_will_not_do_says_why(taught, page, fields, told):

@@ -62,3 +62,13 @@ def test_a_score_becomes_a_mark_but_not_without_a_trade(taught, marking, expecte
         attempt(assignment, taught.course.students.create(name="Ada"), score=dollars * DOLLAR, traded=traded)
 
     assert [mark.fraction for _, mark in sorted(marks_for(assignment).items())] == expected
+
+
+def test_a_student_is_told_of_their_extension_and_sees_the_mark_as_the_gradebook_has_it(taught):
+    assignment, ada, ben = taught.assign(exercises={"pro-rata": 3}), *map(taught.student, "AB")
+    assignment.extensions.create(student=ada.student, due=timezone.now() + 2 * HOUR)
+    attempt(assignment, ada.student, True, True, False)
+
+    for path in (f"/c/{taught.course.pk}/", f"/c/{taught.course.pk}/homework/{assignment.pk}/"):
+        assert ["You have an extension" in one.get(path).text for one in (ada, ben)] == [True, False]
+    assert "66.67%" in ada.get(path).text

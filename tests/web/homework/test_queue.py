@@ -2,27 +2,31 @@
 
 import datetime as dt
 import subprocess
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from django.contrib.auth.models import User
 from django.db.models import F
 from redis import Redis
 from redis.client import PubSub
 
-from exchange_sim.cases import CASES
+from exchange_sim.cases import CASES, read_case
 from exchange_sim.cases.documents import as_json
+from exchange_sim.engine.prices import DOLLAR, decimal_text
 from exchange_sim.worker import loop
 from exchange_sim.worker.messages import TOTALS, WANTED
 from tests.stack import eventually
-from tests.web.homework.conftest import let_time_run_out
+from tests.web.homework.conftest import Browser, let_time_run_out
 from webui.access import seats
 from webui.core import redis_client
 from webui.history import state
 from webui.history.state import as_it_stands
 from webui.history.storage import DatabaseJournal
-from webui.homework import queue, solo_markets
+from webui.homework import queue, solo_markets, solo_results
 from webui.homework.marks import marks_for
 from webui.homework.models import Attempt, SoloMarket
+from webui.homework.signals import mark_changed
 from webui.launch.embedded_redis import embedded_redis
 from webui.models import Market
 
@@ -163,7 +167,8 @@ def test_a_market_that_is_left_is_marked_after_the_due_time_but_not_for_the_serv
 
     assert server.turn() == ["ended", "ended"]
     marks = marks_for(assignment)
-    assert [marks[one.student.pk].fraction for one in (ada, ben)] == [1, 0]
+    assert [marks[one.student.pk].counted.traded for one in (ada, ben)] == [True, False]
+    assert marks[ada.student.pk].counted.too_short
     score = ada.get("/api/results", headers={"X-Market": market_of(ada).code}).json()["students"][0]["adjusted"]
     assert marks[ada.student.pk].counted.score == round(float(score) * 10_000)
     assert timer_of(ada).ended
@@ -177,10 +182,13 @@ def test_practice_gives_way_to_homework_and_earns_nothing(taught, server):
     practise(ben, "news"), server.turn(), server.connect(ada)
     assert server.turn() == ["running", "waiting"]
 
+    assert ada.page_data(address)["unmarked"]
+
     homework = cy.start(assignment)
 
     assert server.turn() == ["waiting", "waiting", "ready"]
     assert timer_of(ada).paused
+    assert not cy.page_data(homework)["unmarked"]
     cy.post(homework, {"end": ""})
     assert server.turn() == ["ready", "waiting", "ended"]
     assert cy.get(homework)["Location"].endswith(f"/attempts/{Attempt.objects.get().pk}/")
@@ -227,8 +235,111 @@ def test_leaving_the_queue_uses_no_attempt_and_deleting_frees_places_and_markets
     taught.instructor.post(f"{taught.path}attempts/{Attempt.objects.get(student=ada.student).pk}/")
     assert server.turn() == ["ready"]
     assert not taught.instructor.page_data(preview)["instructor"]
+    assert not seats.taught_by(User(is_superuser=True))
 
     taught.instructor.post(f"{taught.path}{assignment.pk}/", {"delete": ""})
     queue.tidy()
 
     assert not Market.objects.exists()
+
+
+def running(taught, server, **fields):
+    assignment, ada = taught.assign(**fields), taught.student()
+    address = ada.start(assignment)
+    server.turn(), server.connect(ada), server.turn()
+    return assignment, ada, address
+
+
+def end_now(server, student, address):
+    student.post(address, {"end": ""}), server.turn()
+    return Attempt.objects.get()
+
+
+def test_a_running_market_pauses_sooner_than_an_offered_place_is_lost(taught, server):
+    ada = taught.student()
+    ada.start(taught.assign(case=CASE)), server.turn(), server.let_pass(seconds=16)
+    assert server.turn() == ["ready"]
+    server.connect(ada), server.turn(), server.let_pass(seconds=16)
+    assert server.turn() == ["waiting"]
+
+
+@pytest.mark.parametrize(
+    ("with_others", "told"), [(0, "No trade was made with anyone else"), (499, "Too few shares"), (500, "too soon")]
+)
+def test_taking_part_needs_some_size_with_others_and_staying(taught, server, with_others, told):
+    offer = {"side": "sell", "quantity": "400", "price": "10.00", "symbol": "PINE"}
+    plain = {"title": "Plain", "rules": "price-time", "symbols": [{"symbol": "PINE", "previous_close": "10.00"}]}
+    case = read_case(plain | {"steps": [offer, offer]}, "plain", tried=False)
+    assignment, ada, address = running(taught, server, case=case)
+    for side in ("buy", "sell"):
+        own = server.send(ada, "order", side=side, quantity=1000, price="9.99")
+    assert own.json()["filled"] == 1000
+    if with_others:
+        assert server.send(ada, "order", side="buy", quantity=with_others, price="10.00").status_code == 200
+
+    attempt = end_now(server, ada, address)
+
+    assert marks_for(assignment)[ada.student.pk].fraction == 0
+    for page in (ada.get(address, follow=True), taught.instructor.get(f"{taught.path}attempts/{attempt.pk}/")):
+        assert told in page.text
+        assert " s of 10 min." in page.text
+    Attempt.objects.update(seconds_run=480, seconds_left=120)
+    assert marks_for(assignment)[ada.student.pk].fraction == (with_others == 500)
+
+
+def test_the_luck_of_the_starting_shares_is_no_part_of_the_score(taught, server):
+    news = {"action": "news", "headline": "A bid", "symbol": "KEEL", "move_percent": "5"}
+    case = read_case(CASES["news"].document | {"steps": [news]}, "news", tried=False)
+    _, ada, address = running(taught, server, case=case)
+
+    attempt = end_now(server, ada, address)
+
+    assert attempt.holding > 500 * DOLLAR
+    assert attempt.score == 0
+
+
+def test_an_alert_is_shown_with_the_mark_until_it_is_ruled_on_and_an_adjustment_moves_the_mark(taught, server):
+    scale = {"marking": "scale", "zero_at": -1000 * DOLLAR, "full_at": 1000 * DOLLAR}
+    assignment, ada, address = running(taught, server, case=CASES["open"], **scale)
+    with as_it_stands(market_of(ada).round_id) as live:
+        [(symbol, price), *_] = live.classroom.exchange.marks().items()
+    for side in ("buy", "sell") * 6:
+        server.send(ada, "order", symbol=symbol, side=side, quantity=2000, price=decimal_text(price))
+    attempt, course, told = end_now(server, ada, address), taught.course.pk, []
+    Attempt.objects.update(seconds_left=0, traded=True, too_few_shares=False)
+    solo_results.review_next()
+    mark = f"/courses/{course}/grades/students/{ada.student.pk}/assignment-{assignment.pk}/"
+    progress = f"{taught.path}{assignment.pk}/"
+    pages = [mark, progress, f"{progress}students/{ada.student.pk}/", f"{taught.path}attempts/{attempt.pk}/"]
+    headers = {"X-Market": market_of(ada).code, "X-As": "instructor"}
+
+    def decide(path, **fields):
+        with server.committing(execute=True):
+            answer = taught.instructor.post(path, {"reason": "Seen", **fields}, "application/json", headers=headers)
+        assert answer.status_code == 200
+
+    def receiver(students, **_):
+        told.extend(students)
+
+    assert all(f"/m/{market_of(ada).code}/results/#alerts" in taught.instructor.get(one).text for one in pages)
+    assert "⚠" in taught.instructor.get(f"/courses/{course}/grades/").text
+    own = (f"/c/{course}/homework/{assignment.pk}/", f"/c/{course}/marks/assignment-{assignment.pk}/")
+    assert all("Attempt 1" in page.text and "⚠" not in page.text for page in map(ada.get, own))
+
+    before = marks_for(assignment)[ada.student.pk].fraction
+    mark_changed.connect(receiver)
+    decide("/api/score-adjustments", account=market_of(ada).traders.get(instructor=False).account, amount="-100")
+    assert (marks_for(assignment)[ada.student.pk].fraction, told) == (before - Fraction(1, 20), [ada.student.pk])
+    for alert in taught.instructor.get("/api/alerts", headers=headers).json()["alerts"]:
+        decide(f"/api/alerts/{alert['id']}/dismiss")
+    assert not any("⚠" in taught.instructor.get(one).text for one in pages)
+
+
+def test_a_lesson_that_is_homework_is_closed_to_the_students_key(taught, server):
+    _, ada, _ = running(taught, server, case=CASE)
+    token = ada.post("/api/keys", {}, "application/json", headers={"X-Market": market_of(ada).code}).json()["token"]
+    program = Browser(headers={"Authorization": f"Bearer {token}"})
+    taught.assign(lessons=["icebergs"])
+
+    assert [program.get(f"/api/lessons/{slug}").status_code for slug in ("icebergs", "speed-bump")] == [403, 200]
+    assert f'href="/c/{taught.course.pk}/">Go to your course' in ada.get("/lessons/icebergs/").text
