@@ -1,7 +1,6 @@
 """Two hundred students start a case at once, on the real stack, which is then restarted."""
 
 import datetime as dt
-import re
 import sqlite3
 import ssl
 from concurrent.futures import ThreadPoolExecutor
