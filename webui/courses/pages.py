@@ -57,6 +57,7 @@ def _just_made(request: HttpRequest, form: CourseForm, after: int = 0) -> Course
 def overview(request: HttpRequest, course: Course) -> HttpResponse:
     context = {
         "sections": course_parts.overview_sections.render(request, course),
+        "ways_in": course_parts.way_in_sections.render(request, course),
         "students": course.roster().count(),
         "address": public_link(request, "student_home", course.pk),
     }
@@ -123,6 +124,7 @@ def erase(request: HttpRequest, course: Course) -> HttpResponse:
         tell_erased(request, _("The course was erased."), wiped=erasing.erase_course(course, signed_in(request)))
         return redirect("courses")
     context = {"form": form, "students": course.students.count(), "markets": course.class_markets()}
+    context["sections"] = course_parts.erase_course_sections.render(request, course)
     return render(request, "courses/erase.html", context, status=400 if form.errors else 200)
 
 

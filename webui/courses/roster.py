@@ -63,7 +63,7 @@ def enrol(course: Course, rows: Sequence[rosters.Student]) -> Changes:
     )
     seats.update(changes.changed, changes.new_team)
     seats.reopen(changes.returned)
-    _seat_everyone(course)
+    seat_everyone(course)
     return changes
 
 
@@ -106,7 +106,7 @@ def save(student: Student, *, name: str, student_id: str, email: str, team: str)
         student.save(update_fields=[*seats.LISTED, "team"] if student.pk else None)
         _check_size(course)
     seats.update([student], [student] if student.team != old_team else [])
-    _seat_everyone(course)
+    seat_everyone(course)
 
 
 def renew_code(student: Student) -> None:
@@ -127,10 +127,10 @@ def restore(student: Student) -> None:
         Student.objects.filter(pk=student.pk).update(removed=False)
         _check_size(student.course)
     seats.reopen([student])
-    _seat_everyone(student.course)
+    seat_everyone(student.course)
 
 
-def _seat_everyone(course: Course) -> None:
+def seat_everyone(course: Course) -> None:
     """A seat that was in a market before its student was in the course is found by its ids."""
     for market in jobs.counted(course.class_markets(), _("Seating the students…")):
         found = matching.proposals(course, market)

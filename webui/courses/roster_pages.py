@@ -151,7 +151,11 @@ def erase_student(request: HttpRequest, course: Course, number: int) -> HttpResp
         wiped = erasing.erase_student(student, signed_in(request))
         tell_erased(request, _("The student's personal data was erased."), wiped=wiped)
         return redirect("course_students", course.pk)
-    context = {"form": form, "student": student}
+    context = {
+        "form": form,
+        "student": student,
+        "sections": course_parts.erase_student_sections.render(request, student),
+    }
     return render(request, "courses/erase_student.html", context, status=400 if form.errors else 200)
 
 

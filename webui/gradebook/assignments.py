@@ -1,5 +1,6 @@
 """An assignment's marks, as the homework gives them."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
@@ -27,6 +28,7 @@ class AssignmentItem(Item):
         self.attempts: defaultdict[int | None, list[Attempt]] = defaultdict(list)
         # For each attempt at questions that is in, the share that it had right.
         self.shares: defaultdict[int | None, list[Fraction]] = defaultdict(list)
+        self.finish_times: defaultdict[int | None, list[dt.datetime | None]] = defaultdict(list)
         self.extensions: dict[int, Extension] = {}
         # A course that was dated from a past week has assignments that nobody could have done.
         before_the_roster = sources.first_joined is not None and assignment.due < sources.first_joined
@@ -46,6 +48,15 @@ class AssignmentItem(Item):
 
     def open_alerts(self, student: Student) -> int:
         return open_alerts_in(self.attempts[student.pk])
+
+    def handed_in(self, student_id: int) -> dt.datetime | None:
+        """When the attempt that counts came in."""
+        if shares := self.shares[student_id]:
+            is_best = self.assignment.counts == Assignment.Counts.BEST
+            return self.finish_times[student_id][shares.index(max(shares)) if is_best else -1]
+        terms = Terms.of(self.assignment, self.extensions.get(student_id))
+        counted = mark_of(self.assignment, self.attempts[student_id], terms).counted
+        return counted.finished if counted else None
 
     @cached_property
     def marks(self) -> dict[int, Mark]:
@@ -83,7 +94,9 @@ def assignment_items(sources: Sources) -> Iterator[Item]:
     counts = attempts.filter(marked_by_answers).annotate(
         right=Count("answers", filter=Q(answers__right=True)), asked=Count("answers")
     )
-    for assignment, student, right, asked in counts.values_list("assignment", "student", "right", "asked"):
+    rows = counts.values_list("assignment", "student", "right", "asked", "finished")
+    for assignment, student, right, asked, finished in rows:
+        items[assignment].finish_times[student].append(finished)
         items[assignment].shares[student].append(Fraction(right, asked or 1))
     for attempt in attempts.exclude(marked_by_answers):
         attempt.assignment = items[attempt.assignment_id].assignment

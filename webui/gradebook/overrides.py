@@ -19,4 +19,7 @@ def override(student: Student, key: str, percent: Decimal | None, note: str, by:
 
 
 def undo(student: Student, override_id: int, by: User) -> None:
-    student.overrides.filter(pk=override_id, undone=None).update(undone=timezone.now(), undone_by=by)
+    """It is saved and not updated, so that whatever listens for a changed mark hears of it."""
+    if found := student.overrides.filter(pk=override_id, undone=None).first():
+        found.undone, found.undone_by = timezone.now(), by
+        found.save(update_fields=["undone", "undone_by"])

@@ -8,9 +8,11 @@ from django.forms import Textarea, TextInput
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from . import keys
-from .models import Instructor, Platform
+from .failures import explain
+from .models import CourseLink, Instructor, Platform, Score
 
 
 class SuperuserAdmin(admin.ModelAdmin[Any]):
@@ -20,14 +22,33 @@ class SuperuserAdmin(admin.ModelAdmin[Any]):
     has_view_permission = has_add_permission = has_change_permission = has_delete_permission = has_module_permission
 
 
+def _waiting(platform: Platform) -> models.QuerySet[Score]:
+    return Score.objects.filter(column__link__platform=platform).exclude(next_try=None)
+
+
 @admin.register(Platform)
 class PlatformAdmin(SuperuserAdmin):
-    list_display = ["name", "issuer", "client_id", "enabled"]
+    list_display = ["name", "issuer", "client_id", "enabled", "last_success", "waiting", "trouble"]
     change_list_template = "lti/platforms.html"
     formfield_overrides = {
         models.TextField: {"widget": Textarea({"rows": 3})},
         models.CharField: {"widget": TextInput({"class": "vLargeTextField"})},
     }
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Platform | None = None) -> list[str]:
+        return ["last_success", "waiting", "trouble"] if obj else []
+
+    @admin.display(description=gettext_lazy("grades waiting"))
+    def waiting(self, platform: Platform) -> int:
+        return _waiting(platform).count()
+
+    @admin.display(description=gettext_lazy("current errors"))
+    def trouble(self, platform: Platform) -> str:
+        """One failure of each kind, of a roster or a grade that has yet to succeed."""
+        rosters = CourseLink.objects.filter(platform=platform).values_list("roster_failure", flat=True)
+        grades = _waiting(platform).values_list("failure", flat=True).distinct()
+        by_kind = {failure[0]: failure for failure in (*rosters, *grades) if failure}
+        return " ".join(map(explain, by_kind.values())) or self.get_empty_value_display()
 
     def changelist_view(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> HttpResponse:
         addresses = {

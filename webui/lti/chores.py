@@ -29,6 +29,7 @@ def serve_links() -> None:
         except jobs.JobError as error:
             if error.reason != "too_slow":
                 raise
+            log.warning("The work for a learning system took too long, and was stopped")
             _rest(link_id, PlatformError("unreachable"))
         except Exception:
             # One course's trouble must not stop the grades of the others.

@@ -41,6 +41,7 @@ class Launch(Struct):
     scopes: list[str]
     # Only a request for the picker has these settings.
     deep_linking: dict[str, Any] | None
+    return_url: str = ""
 
 
 def launch_of(platform_id: int, claims: Claims) -> Launch:
@@ -59,7 +60,12 @@ def launch_of(platform_id: int, claims: Claims) -> Launch:
         line_item_url=exact(grades.get("lineitem"), LONGEST_ADDRESS),
         scopes=_texts(grades.get("scope")),
         deep_linking=dict(claims[DEEP_LINKING]) if claims[f"{CORE}message_type"] == "LtiDeepLinkingRequest" else None,
+        return_url=return_url_of(claims),
     )
+
+
+def return_url_of(claims: Claims) -> str:
+    return exact(_part(claims, f"{CORE}launch_presentation").get("return_url"), LONGEST_ADDRESS)
 
 
 def member_of(member: Claims) -> Person:

@@ -8,7 +8,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from .. import jobs
 from ..core.problems import ProblemError
+from ..courses import roster
 from ..models import Course, Student
 from ..routing import course_parts
 from ..routing.course_pages import instructor_page
@@ -33,10 +35,10 @@ def _summary(link: CourseLink) -> dict[str, object]:
     }
 
 
-@course_parts.overview_sections.add("lti/overview.html", order=80)
+@course_parts.way_in_sections.add("lti/overview.html", order=10)
 def _overview(course: Course) -> dict[str, object] | None:
     link = CourseLink.objects.filter(course=course).first()
-    return _summary(link) if link else None
+    return _summary(link) | {"students": course.roster().count()} if link else None
 
 
 @instructor_page
@@ -68,7 +70,9 @@ def _act(link: CourseLink, action: str, column: str) -> str:
     if action == "disconnect":
         link.delete()
         return _("The course is disconnected. Its students and their marks stay.")
-    if action == "roster":
+    if action == "add_everyone":
+        stored.update(roster_adds=True)
+    if action in ("roster", "add_everyone"):
         stored.update(roster_due=now)
         return _("The roster will be read in a moment.")
     if action == "stop":
@@ -87,6 +91,7 @@ def _ids(texts: list[str]) -> list[int]:
 
 
 @instructor_page
+@jobs.heavy(when=lambda _request, course: _is_large(course))
 def people(request: HttpRequest, course: Course) -> HttpResponse:
     link = get_object_or_404(CourseLink, course=course)
     if request.method == "POST":
@@ -104,10 +109,15 @@ def people(request: HttpRequest, course: Course) -> HttpResponse:
         "link": link,
         "page": page,
         "unmatched": [(learner, _suggested(matcher, learner)) for learner in page],
+        "any_withheld": any(not learner.name for learner in page),
         "free": free,
         "matched": link.learners().exclude(student=None).select_related("student").order_by("student__name"),
     }
     return render(request, "lti/people.html", context)
+
+
+def _is_large(course: Course) -> bool:
+    return roster.is_large(course.pk) or course.learners.filter(student=None).count() > MOST_SHOWN
 
 
 def _suggested(matcher: Matcher, learner: Learner) -> Student | None:

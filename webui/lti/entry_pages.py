@@ -16,21 +16,37 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
+from .. import jobs
 from ..access import courses, seats
 from ..core.problems import ProblemError
+from ..courses import roster
 from ..models import Course, Student
 from . import learners, links, logins, tokens
 from .claims import Launch
-from .framing import explaining
+from .framing import explaining, offer_return
 from .launch_pages import COOKIE
 from .models import CourseLink, Learner, Platform
 
 
+def _is_new_to_a_large_course(_request: HttpRequest, state: str) -> bool:
+    """Such a student is compared with the whole roster, and seated in every market."""
+    arrival = logins.arrival_of(state)
+    if not (arrival and (launch := arrival.launch) and launch.person.role == "student"):
+        return False
+    link = links.link_of(launch)
+    if link is None or link.learners().filter(sub=launch.person.sub, left=False).exclude(student=None).exists():
+        return False
+    return roster.is_large(link.course_id)
+
+
 @require_http_methods(["GET", "POST"])
 @explaining
+@jobs.heavy(when=_is_new_to_a_large_course)
 def enter(request: HttpRequest, state: str) -> HttpResponse:
     if (arrival := logins.arrival_of(state)) is None:
         raise tokens.expired()
+    if arrival.launch:
+        offer_return(request, arrival.launch.return_url, Platform.objects.filter(pk=arrival.launch.platform_id))
     if not constant_time_compare(request.COOKIES.get(COOKIE, ""), arrival.secret):
         why = _("Your browser did not keep our cookie. Allow cookies, and open the link in a new window.")
         raise ProblemError("forbidden", why, status=403)
@@ -45,8 +61,7 @@ def enter(request: HttpRequest, state: str) -> HttpResponse:
 
 def _let_in(request: HttpRequest, launch: Launch) -> HttpResponse | str:
     """The address to go to once the person is in, or else a page with a question."""
-    if (platform := Platform.objects.filter(enabled=True, pk=launch.platform_id).first()) is None:
-        raise tokens.expired()
+    platform = tokens.enabled_platform(launch.platform_id)
     if not launch.context_id:
         raise ProblemError("bad_request", _("Open Exchange Sim from inside a course."))
     if launch.person.role == "instructor":
@@ -67,7 +82,7 @@ def _let_in(request: HttpRequest, launch: Launch) -> HttpResponse | str:
 def _as_student(request: HttpRequest, link: CourseLink, launch: Launch) -> HttpResponse | str:
     links.note_launch(link, launch)
     (learner,) = learners.admit(link, [launch.person])
-    context: dict[str, object] = {"course": link.course}
+    context: dict[str, object] = {"course": link.course, "learner": learner}
     if learner.student is None and request.method == "POST":
         try:
             learners.match(link, {learner: _own_entry(request, link)})

@@ -1,5 +1,6 @@
 """The few pages that a learning system may show in a frame. None of them uses a cookie."""
 
+import logging
 from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
@@ -13,6 +14,8 @@ from redis import RedisError
 from ..core.middleware import POLICY
 from ..core.problems import ProblemError
 from .models import Platform
+
+log = logging.getLogger(__name__)
 
 View = Callable[..., HttpResponse]
 
@@ -30,6 +33,12 @@ def frameable(response: HttpResponse, platforms: Iterable[Platform]) -> HttpResp
     return response
 
 
+def offer_return(request: HttpRequest, address: str, platforms: Iterable[Platform]) -> None:
+    """Has an error page link back to the address, if it is one of these systems' own."""
+    if any(platform.owns(address) for platform in platforms):
+        vars(request).update(return_url=address)
+
+
 def explaining(view: View) -> View:
     """Shows a `ProblemError` as a page. It holds only a sentence, so any registered system may frame it."""
 
@@ -39,6 +48,8 @@ def explaining(view: View) -> View:
             return view(request, **parameters)
         except ProblemError as problem:
             why, status = problem.why, problem.status
+            # Not the path, which may hold the launch's state.
+            log.warning("A launch was refused at %s: %r", view.__name__, why)
         except RedisError:
             why, status = _("The exchange is starting. Try again in a moment."), 503
         return frameable(render(request, "lti/problem.html", {"why": why}, status=status), Platform.objects.all())

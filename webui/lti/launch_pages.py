@@ -12,8 +12,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from ..core.problems import ProblemError
 from . import keys, logins, picker, tokens
-from .claims import exact
-from .framing import explaining, frameable, is_framed
+from .claims import exact, return_url_of
+from .framing import explaining, frameable, is_framed, offer_return
 from .models import Platform
 
 COOKIE = "exchange_sim_launch"
@@ -37,7 +37,10 @@ def login(request: HttpRequest) -> HttpResponse:
     platform = _platform_for(given)
     picking = given.get("target_link_uri", "").partition("?")[0].rstrip("/").endswith(reverse("lti_picker").rstrip("/"))
     if is_framed(request) and not picking:
-        return frameable(render(request, "lti/new_window.html", {"query": urlencode(given)}), [platform])
+        # Only the token says what is asked for, and some systems give just one for each click. So the person chooses.
+        to_picker = given | {"target_link_uri": reverse("lti_picker")}
+        context = {"query": urlencode(given), "picker_query": urlencode(to_picker)}
+        return frameable(render(request, "lti/new_window.html", context), [platform])
     state, begun = logins.begin(platform.pk)
     asked: dict[str, str] = {
         "scope": "openid",
@@ -66,16 +69,19 @@ def login(request: HttpRequest) -> HttpResponse:
 
 def _platform_for(given: dict[str, str]) -> Platform:
     """One issuer can serve many schools, and need not say which client it means."""
-    found = [
-        platform
-        for platform in Platform.objects.filter(enabled=True, issuer=exact(given["iss"]))
-        if given.get("client_id") in (None, platform.client_id)
-    ]
+    issuer, client_id = exact(given["iss"]), given.get("client_id")
+    found = [one for one in Platform.objects.filter(issuer=issuer) if client_id in (None, one.client_id)]
+    if found and not any(platform.enabled for platform in found):
+        raise tokens.turned_off()
+    found = [platform for platform in found if platform.enabled]
     if len(found) > 1:
         found = [platform for platform in found if given.get("lti_deployment_id") in platform.deployments]
     if len(found) != 1:
-        why = _("This learning system is not registered here. An admin of the exchange can register it.")
-        raise ProblemError("forbidden", why, status=403)
+        why = _(
+            "This learning system is not registered here. It sent the issuer “%(issuer)s” and the client ID "
+            "“%(client)s”. An admin of the exchange can register it with exactly those."
+        )
+        raise ProblemError("forbidden", why % {"issuer": issuer, "client": exact(client_id)}, status=403)
     return found[0]
 
 
@@ -90,9 +96,12 @@ def launch(request: HttpRequest) -> HttpResponse:
         raise ProblemError("forbidden", why % error, status=403)
     if not (state and token):
         raise _not_launched()
-    begun = logins.spend(state)
-    if not (begun and (platform := Platform.objects.filter(enabled=True, pk=begun.platform_id).first())):
-        raise tokens.expired()
+    unchecked = tokens.unchecked_claims(token)
+    offer_return(request, return_url_of(unchecked), Platform.objects.filter(issuer=exact(unchecked.get("iss"))))
+    if (begun := logins.spend(state)) is None:
+        why = _("This launch was used already, or took too long. Open the link in your learning system again.")
+        raise ProblemError("expired", why)
+    platform = tokens.enabled_platform(begun.platform_id)
     launched = tokens.verified(platform, token, begun.nonce)
     if launched.deep_linking:
         return picker.show(request, platform, launched)

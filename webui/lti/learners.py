@@ -1,6 +1,5 @@
 """Puts a learning system's students on a course's roster, and takes off those who have left."""
 
-import hashlib
 from collections.abc import Collection, Mapping, Sequence
 
 from django.db import transaction
@@ -110,12 +109,7 @@ def _bring_back(learner: Learner) -> None:
 
 
 def _name_for(learner: Learner) -> str:
-    return learner.name or _label(learner.sub)
-
-
-def _label(sub: str) -> str:
-    """Stands for a name that is withheld. Classmates see it, so it does not show the id itself."""
-    return f"#{hashlib.sha256(sub.encode()).hexdigest()[:6].upper()}"
+    return learner.name or learner.label
 
 
 def _place(link: CourseLink, chosen: Mapping[Learner, Student | None]) -> None:
@@ -133,6 +127,5 @@ def _place(link: CourseLink, chosen: Mapping[Learner, Student | None]) -> None:
 
 
 def _roster_changed(link: CourseLink) -> None:
-    # An empty class list only gives the new students their seats.
-    roster.enrol(link.course, [])
+    roster.seat_everyone(link.course)
     compare_soon(link.course_id)

@@ -1,6 +1,7 @@
 """Registered learning systems, the courses and people that they have sent, and the outbox of grades."""
 
 import datetime as dt
+import hashlib
 
 from django.conf import settings
 from django.db import models
@@ -54,6 +55,8 @@ class Platform(models.Model):
     enabled = models.BooleanField(
         _("enabled"), default=True, help_text=_("Without it, nobody comes in from the system, and grades wait.")
     )
+    # When it last gave a roster or accepted a grade.
+    last_success = models.DateTimeField(_("last success"), null=True, editable=False)
 
     class Meta:
         verbose_name = _("learning system")
@@ -74,6 +77,9 @@ class Platform(models.Model):
 
     def owns(self, address: str) -> bool:
         return origin_of(address) in self.origins
+
+    def note_success(self) -> None:
+        Platform.objects.filter(pk=self.pk).update(last_success=timezone.now())
 
 
 class Instructor(models.Model):
@@ -113,7 +119,12 @@ class Learner(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.name or self.email or self.sourced_id or self.sub
+        return self.name or self.email or self.sourced_id or self.label
+
+    @property
+    def label(self) -> str:
+        """Stands for a name that is withheld. Classmates see it, so it does not show the id itself."""
+        return f"#{hashlib.sha256(self.sub.encode()).hexdigest()[:6].upper()}"
 
 
 class CourseLink(models.Model):
@@ -129,8 +140,11 @@ class CourseLink(models.Model):
     members_url = models.CharField(max_length=LONGEST_ADDRESS, blank=True)
     roster_due = models.DateTimeField(null=True, default=timezone.now)
     roster_read = models.DateTimeField(null=True)
+    roster_empty = models.BooleanField(default=False)
     roster_tries = models.PositiveIntegerField(default=0)
     roster_failure = models.JSONField(default=list)
+    # Off after an erasure. Nothing is kept of an erased student, so they cannot be told from a newcomer.
+    roster_adds = models.BooleanField(default=True)
 
     line_items_url = models.CharField(max_length=LONGEST_ADDRESS, blank=True)
     scopes = models.JSONField(default=list)

@@ -50,9 +50,8 @@ def _wanted(book: Gradebook, column: Column) -> dict[int, Wanted]:
     item = book.items.get(assignment_key(column.assignment_id))
     if not isinstance(item, AssignmentItem):
         return {}
-    handed_in = {student: mark.counted.finished for student, mark in item.marks.items() if mark.counted}
     return {
-        student: Wanted(rounded_percent(grade.marks[item.key].fraction), handed_in.get(student))
+        student: Wanted(rounded_percent(grade.marks[item.key].fraction), item.handed_in(student))
         for student, grade in book.grades.items()
     }
 

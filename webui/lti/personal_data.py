@@ -39,10 +39,27 @@ def _files(course: Course) -> Iterator[tuple[str, bytes]]:
 
 @receiver(course_parts.erasing)
 def _erase_unmatched(course: Course, students: list[Student], **_: Any) -> None:
-    """A matched learner goes with their student. One who was never matched may hold the same name or ids."""
+    """A matched learner goes with their student. One who was never matched may hold the same name or ids.
+
+    If the system may still list them, its roster stops adding students.
+    """
     unmatched: Directory[Learner] = Directory()
     for learner in course.learners.filter(student=None):
         unmatched.add(learner, identity_of(learner))
     for student in students:
         found = unmatched.sharing(student.identity, across_kinds=True) + unmatched.namesakes(student.identity)
-        course.learners.filter(pk__in=[match.entry.pk for match in found]).delete()
+        namesakes = course.learners.filter(pk__in=[match.entry.pk for match in found])
+        if namesakes.exists() or student.learners.filter(left=False).exists():
+            CourseLink.objects.filter(course=course).update(roster_adds=False)
+        namesakes.delete()
+
+
+@course_parts.erase_course_sections.add("lti/erase_course.html", order=10)
+def _course_warning(course: Course) -> course_parts.Context:
+    link = CourseLink.objects.filter(course=course).first()
+    return {"system": link.platform.name} if link else None
+
+
+@course_parts.erase_student_sections.add("lti/erase_student.html", order=10)
+def _student_warning(student: Student) -> course_parts.Context:
+    return _course_warning(student.course)

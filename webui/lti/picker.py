@@ -61,8 +61,7 @@ def choose(request: HttpRequest) -> HttpResponse:
     except signing.BadSignature:
         raise tokens.expired() from None
     launch = msgspec.convert(signed, Launch)
-    if (platform := Platform.objects.filter(enabled=True, pk=launch.platform_id).first()) is None:
-        raise tokens.expired()
+    platform = tokens.enabled_platform(launch.platform_id)
     chosen = [] if "cancel" in request.POST else request.POST.getlist("item")[: None if _takes_several(launch) else 1]
     resources = _resources(links.link_of(launch), chosen, request.build_absolute_uri(reverse("lti_launch")))
     context = {"address": _return_address(platform, launch), "jwt": _answer(platform, launch, resources)}

@@ -26,6 +26,7 @@ def read_roster(link: CourseLink) -> None:
         students = _students(link)
         _admit(link, students)
     except PlatformError as error:
+        error.log("roster", link.platform.name, link.course_id)
         tries = link.roster_tries + 1
         stored.update(roster_tries=tries, roster_failure=error.failure, roster_due=link.later(next_try(tries)))
         return
@@ -33,10 +34,21 @@ def read_roster(link: CourseLink) -> None:
     if students:
         learners.drop(link, known - {student.sub for student in students})
     now = timezone.now()
-    stored.update(roster_tries=0, roster_failure=[], roster_read=now, roster_due=link.later(now + EVERY))
+    stored.update(
+        roster_tries=0,
+        roster_failure=[],
+        roster_read=now,
+        roster_empty=not students,
+        roster_due=link.later(now + EVERY),
+    )
+    link.platform.note_success()
 
 
 def _admit(link: CourseLink, students: list[Person]) -> None:
+    # Asked afresh, since a student may have been erased while the pages were being read.
+    if CourseLink.objects.filter(pk=link.pk, roster_adds=False).exists():
+        known = set(link.learners().values_list("sub", flat=True))
+        students = [student for student in students if student.sub in known]
     try:
         learners.admit(link, students)
     except ProblemError as error:

@@ -25,7 +25,7 @@ def send_due(link: CourseLink) -> None:
     if not (scores := list(in_order)):
         return
     columns = {column.pk: column for column in link.columns.all()}
-    deadline = time.monotonic() + TURN_SECONDS
+    deadline, accepted = time.monotonic() + TURN_SECONDS, False
     with closing(Connector(link.platform)) as connector:
         for score in scores:
             if time.monotonic() > deadline:
@@ -35,6 +35,7 @@ def send_due(link: CourseLink) -> None:
             try:
                 _send(score, _address(column, connector), connector)
             except PlatformError as error:
+                error.log("grade", link.platform.name, link.course_id)
                 if error.kind in OUTAGES:
                     put_off(due, error)
                     return
@@ -42,6 +43,10 @@ def send_due(link: CourseLink) -> None:
                     put_off(due.filter(pk=score.pk), error)
                 else:
                     put_off(due.filter(column=columns.pop(column.pk)), error)
+            else:
+                if not accepted:
+                    link.platform.note_success()
+                accepted = True
 
 
 def _address(column: Column, connector: Connector) -> str:

@@ -1,6 +1,7 @@
 """Checks the signed token of a launch."""
 
 import json
+import time
 from contextlib import suppress
 from typing import Any, cast
 
@@ -24,7 +25,9 @@ from .models import Platform
 
 KEY_SET_SECONDS = 5 * 60
 MESSAGE_TYPES = ("LtiResourceLinkRequest", "LtiDeepLinkingRequest")
-# Our own nonce shows that the token is new, so a system whose clock runs ahead is not refused.
+# How far a system's clock may run ahead of ours.
+LEEWAY_SECONDS = 5 * 60
+# The library would give the expiry the same leeway as the time of issue, so `verified` checks the latter.
 OPTIONS: Any = {"verify_aud": False, "verify_iat": False, "verify_nbf": False, "require": ["exp", "iat"]}
 
 
@@ -55,8 +58,10 @@ class TokenCheck(MessageLaunch[Any, Any, Any, Any]):
                 response = session.get(key_set_url)
             response.raise_for_status()
             fetched: TKeySet = response.json()
-        except requests.RequestException as error:
-            raise PlatformError("unreadable", key_set_url) from error
+        except (requests.RequestException, PlatformError) as error:
+            raise PlatformError("key_set", key_set_url) from error
+        if not (isinstance(fetched, dict) and isinstance(fetched.get("keys"), list)):
+            raise PlatformError("key_set", key_set_url)
         redis.set(name, json.dumps(fetched), ex=KEY_SET_SECONDS)
         return fetched
 
@@ -69,18 +74,21 @@ def verified(platform: Platform, token: str, nonce: str) -> Launch:
     # The library takes for granted that each part of a token has the right type.
     except (LtiException, jwt.PyJWTError, JWException, AttributeError, LookupError, TypeError, ValueError) as error:
         if isinstance(error.__cause__, jwt.ExpiredSignatureError):
-            raise expired() from error
+            raise _mistimed(_("The learning system's message has expired.")) from error
         raise _not_valid(str(error)[:200] if isinstance(error, LtiException) else "id_token") from error
-    launch = launch_of(platform.pk, claims)
+    launch, starts = launch_of(platform.pk, claims), [claims["iat"], claims.get("nbf") or 0]
     checks = {
         "nonce": claims.get("nonce") == nonce,
         "iss": claims.get("iss") == platform.issuer,
         "aud": _is_for(platform.client_id, claims),
+        "iat": all(isinstance(start, int | float) for start in starts),
         "sub": bool(launch.person.sub),
         "message_type": any(claims.get(f"{CORE}message_type") == kind for kind in MESSAGE_TYPES),
     }
     if failed := [name for name, passed in checks.items() if not passed]:
         raise _not_valid(", ".join(failed))
+    if max(starts) > time.time() + LEEWAY_SECONDS:
+        raise _mistimed(_("The learning system's message is dated in the future."))
     if launch.deployment_id not in platform.deployments:
         why = _("The deployment ID “%s” is not registered here. An admin of the exchange can add it.")
         raise ProblemError("forbidden", why % launch.deployment_id, status=403)
@@ -93,6 +101,32 @@ def _is_for(client_id: str, claims: Claims) -> bool:
     if audience in (client_id, [client_id]):
         return claims.get("azp") in (None, client_id)
     return isinstance(audience, list) and client_id in audience and claims.get("azp") == client_id
+
+
+def unchecked_claims(token: str) -> Claims:
+    """Anyone could have written these."""
+    try:
+        return jwt.decode(token, options={"verify_signature": False})
+    except jwt.PyJWTError:
+        return {}
+
+
+def enabled_platform(platform_id: int) -> Platform:
+    if (platform := Platform.objects.filter(pk=platform_id).first()) is None:
+        raise expired()
+    if not platform.enabled:
+        raise turned_off()
+    return platform
+
+
+def turned_off() -> ProblemError:
+    why = _("This learning system is registered here, but an admin of the exchange has turned it off.")
+    return ProblemError("forbidden", why, status=403)
+
+
+def _mistimed(what: str) -> ProblemError:
+    advice = _("Open the link again. If this keeps happening, an admin should check the clocks of both servers.")
+    return ProblemError("expired", f"{what} {advice}")
 
 
 def expired() -> ProblemError:

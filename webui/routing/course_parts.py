@@ -60,6 +60,11 @@ class Sections(Generic[T]):
 student_sections: Sections[Student] = Sections()
 # The instructor's first tab. Its markets have the order 10.
 overview_sections: Sections[Course] = Sections()
+# Another way for students to come in. It takes the place of the overview's card about class lists and codes.
+way_in_sections: Sections[Course] = Sections()
+# What else to know before an erasure.
+erase_course_sections: Sections[Course] = Sections()
+erase_student_sections: Sections[Student] = Sections()
 
 _tabs: list[tuple[int, str, StrOrPromise]] = []
 _exporters: list[Exporter] = []

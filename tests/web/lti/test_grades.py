@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from tests.learning_system import second_of
 from webui.courses.erasing import erase_course, erase_student
+from webui.gradebook import overrides
 from webui.gradebook.assignments import assignment_key
 from webui.gradebook.models import COURSE_GRADE, Override
 from webui.homework.marks import announce
@@ -245,3 +246,43 @@ def test_a_graded_link_to_the_course_is_the_column_for_the_course_grade(campus, 
     campus.work_later()
 
     assert campus.scores.keys() == {("Week 1", "ada"), ("Trading", "ada")}
+
+
+def test_the_admin_and_the_log_are_told_of_a_refusal(campus, week, admin_client, caplog):
+    hand_in(week, "ada", True)
+    campus.answers["/token"] = lambda _request: (401, {"error": "Ada is unknown"})
+    Platform.objects.update(last_success=None)
+    campus.work_later()
+
+    page = admin_client.get("/admin/lti/platform/").text
+    assert "check the registration. (HTTP 401" in page
+    assert '"field-waiting">2<' in page
+    assert caplog.text.count("token (HTTP 401)") == 2
+    assert "Ada" not in caplog.text
+    assert Platform.objects.get().last_success is None
+    campus.answers = {"/members": lambda _request: (503, "")}
+    campus.work_later()
+    assert Platform.objects.get().last_success
+    assert "HTTP 401" not in admin_client.get(f"/admin/lti/platform/{campus.platform.pk}/change/").text
+
+
+def test_the_best_attempts_time_is_sent_without_loading_its_answers(campus, week, django_assert_max_num_queries):
+    best, _worse = hand_in(week, "ada", True), hand_in(week, "ada", False)
+
+    with django_assert_max_num_queries(200) as run:
+        campus.work_later()
+
+    assert Score.objects.get(column__assignment=week).submitted == best.finished
+    assert not any('FROM "homework_answer"' in query["sql"] for query in run.captured_queries)
+
+
+def test_undoing_an_override_is_sent_at_once(campus, course, week, django_capture_on_commit_callbacks):
+    ada, prof = hand_in(week, "ada", True).student, course.instructors.get()
+    overrides.override(ada, assignment_key(week.pk), 80, "Ill", prof)
+    campus.work_later()
+
+    with django_capture_on_commit_callbacks(execute=True):
+        overrides.undo(ada, Override.objects.get().pk, prof)
+    campus.work()
+
+    assert [score["scoreGiven"] for score in campus.scores["Week 1", "ada"]] == [80, 100]

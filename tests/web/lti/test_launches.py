@@ -141,7 +141,7 @@ def test_a_launch_is_taken_once_and_only_in_the_browser_that_began_it(campus, co
     with_new_state = client.post("/lti/launch/", form | {"state": campus.begin(client, "ada")["state"]}, follow=True)
 
     assert "did not keep our cookie" in elsewhere.text
-    assert "has expired" in again.text
+    assert "was used already" in again.text
     assert "(nonce)" in with_new_state.text
     assert not Student.objects.exists()
 
@@ -161,6 +161,9 @@ def test_each_claim_of_a_token_is_checked(campus, course, client):
         ({"aud": ["client-1", "other"], "azp": "other"}, "(aud)"),
         ({"iss": "https://other.example"}, "(iss)"),
         ({"exp": int(time.time()) - 5}, "has expired"),
+        ({"iat": int(time.time()) + 600}, "dated in the future"),
+        ({"nbf": int(time.time()) + 600}, "check the clocks"),
+        ({"iat": "today"}, "(iat)"),
         ({"exp": None}, "did not pass"),
         ({"sub": None}, "did not pass"),
         ({"sub": "a\0"}, "(sub)"),

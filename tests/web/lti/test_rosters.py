@@ -5,6 +5,7 @@ import pytest
 from exchange_sim.files.rosters import read_roster
 from tests.learning_system import ROLE
 from webui.courses import roster
+from webui.courses.erasing import erase_student
 from webui.lti.models import CourseLink, Learner, Platform
 from webui.models import Course, Student
 
@@ -146,3 +147,34 @@ def test_a_roster_that_cannot_be_read_whole_changes_nothing_and_says_why(campus,
         assert words in campus.instructor.get(f"/courses/{course.pk}/lti/").text, answer
     assert [student.name for student in course.roster()] == ["Ada"]
     assert CourseLink.objects.get().roster_tries == 7
+
+
+def test_a_student_whose_name_is_withheld_and_their_instructor_see_the_same_label(campus, course):
+    class_list(course, "Ada,,")
+    campus.enrol("opaque-id")
+
+    asked, people = campus.open("opaque-id").text, campus.instructor.get(f"/courses/{course.pk}/lti/people/").text
+
+    label = Learner.objects.get().label
+    assert f"Tell your instructor that you are {label}" in asked
+    assert f"{label}</strong> <small>Name withheld" in people
+    assert "opaque-id" not in people
+
+
+@pytest.mark.django_db(transaction=True)
+def test_the_roster_alone_does_not_bring_back_an_erased_student(campus, course):
+    for name in ("Ada", "Ben"):
+        campus.enrol(name.lower(), name=name)
+    campus.work()
+    for path in ("settings/erase", f"students/{student_of('ada').pk}/erase"):
+        assert "stay there" in campus.instructor.get(f"/courses/{course.pk}/{path}/").text
+
+    erase_student(student_of("ada"), course.instructors.get())
+    campus.enrol("cy", name="Cy")
+    campus.open("cy")
+    campus.work_later()
+
+    assert [student.name for student in course.roster()] == ["Ben", "Cy"]
+    campus.instructor.post(f"/courses/{course.pk}/lti/", {"action": "add_everyone"})
+    campus.work()
+    assert course.roster().count() == 3
