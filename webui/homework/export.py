@@ -45,7 +45,7 @@ def files_of(course: Course) -> Iterator[tuple[str, bytes]]:
             answer_rows += ([*whose, *_answer_cells(assignment, answer)] for answer in one.answers.all())
     if attempt_rows:
         header = [_("Number"), _("Assignment"), _("Name"), _("Student ID"), _("Attempt")]
-        of_attempts = [_("Started at"), _("Handed in at"), _("Mark (%)"), _("Adjusted profit")]
+        of_attempts = [_("Started at"), _("Handed in at"), _("Mark (%)"), _("Score")]
         of_answers = [_("Question"), _("Topic or lesson"), _("Answer"), _("Answered rightly"), _("Mistake")]
         yield "homework/attempts.csv", write_csv([*header, *of_attempts], attempt_rows)
         yield "homework/answers.csv", write_csv([*header, *of_answers], answer_rows)
