@@ -25,10 +25,11 @@ from .. import models
 from ..models.symbols import columns_for
 from . import entries
 from .blocks import LAST_PLACE, blocks_of, holding, rows_in
+from .driver import Driver
 from .queries import Rows
 from .rows import decode_order, orders_in, trade_record, trades_in
 from .rules import rule_history
-from .tables import ENTRIES, ORDERS, TRADES, Table, TradeRow, fetch, marks
+from .tables import ENTRIES, ORDERS, TRADES, Table, TradeRow, marks
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -54,10 +55,11 @@ def _guarded(method: Callable[P, T]) -> Callable[P, T]:
 class DatabaseJournal:
     @_guarded
     def commit(self, round_id: int, batch: Batch) -> None:
-        with transaction.atomic(), connection.cursor() as cursor:
-            if connection.vendor == "postgresql":
+        with transaction.atomic():
+            driver = Driver()
+            if driver.vendor == "postgresql":
                 # A worker frozen in here would block the one that takes over; SQLite has no such remedy.
-                cursor.execute("SET LOCAL idle_in_transaction_session_timeout = 4000")
+                driver.fetch("SELECT set_config('idle_in_transaction_session_timeout', '4000', true)")
             for statement, rows in (
                 (_ADD_ENTRY, [_entry_row(entry) for entry in batch.entries]),
                 (
@@ -69,9 +71,9 @@ class DatabaseJournal:
                 (_ADD_SAMPLE, batch.samples),
             ):
                 if rows:
-                    cursor.executemany(statement, [(round_id, *row) for row in rows])
+                    driver.write(statement, [(round_id, *row) for row in rows])
             if batch.entries:
-                _fit_to_blocks(round_id, batch)
+                _fit_to_blocks(driver, round_id, batch)
             if batch.listings and (market := models.Market.objects.filter(round_id=round_id).first()):
                 _put_symbols(market, batch)
 
@@ -92,7 +94,7 @@ class DatabaseJournal:
     def answers(self, round_id: int, keys: Collection[str]) -> dict[str, bytes]:
         # Filtering by round in SQL would tempt SQLite to walk the whole round instead of the index of keys.
         query = f'SELECT round_id, "key", answer FROM exchange_entry WHERE "key" IN {marks(len(keys))}'
-        rows = fetch(f"{query} UNION ALL SELECT NULL, NULL, NULL WHERE {_IS_PACKED}", *keys, round_id)
+        rows = Driver().fetch(f"{query} UNION ALL SELECT NULL, NULL, NULL WHERE {_IS_PACKED}", *keys, round_id)
         answers = {key: answer for in_round, key, answer in rows if in_round == round_id}
         if (None, None, None) in rows:
             for block in holding(ENTRIES, blocks_of(ENTRIES, round_id), keys):
@@ -103,7 +105,7 @@ class DatabaseJournal:
     def used_ids(self, round_id: int, order_ids: Collection[str]) -> set[str]:
         query = "SELECT order_id, status FROM exchange_orderrow WHERE round_id = %s AND order_id IN"
         query += f" {marks(len(order_ids))} UNION ALL SELECT NULL, NULL WHERE {_IS_PACKED}"
-        if (None, None) in (rows := fetch(query, round_id, *order_ids, round_id)):
+        if (None, None) in (rows := Driver().fetch(query, round_id, *order_ids, round_id)):
             rows = [(row.order_id, row.status) for row in orders_in(round_id).filter(order_id__in=order_ids)]
         return {order_id for order_id, status in rows if status != "rejected"}
 
@@ -175,10 +177,10 @@ class DatabaseJournal:
             changed.update(problem=problem)
 
 
-def _fit_to_blocks(round_id: int, batch: Batch) -> None:
+def _fit_to_blocks(driver: Driver, round_id: int, batch: Batch) -> None:
     """Does for packed rows what the tables' unique keys do for the others. It must follow the batch's own writes."""
     query = f"SELECT MAX(sequence) FROM exchange_entry WHERE round_id = %s UNION ALL SELECT 0 WHERE {_IS_PACKED}"
-    found = fetch(query, round_id, round_id)
+    found = driver.fetch(query, round_id, round_id)
     if max(found)[0] > batch.entries[-1].sequence:
         raise JournalError(f"entry {batch.entries[0].sequence} is taken")
     if (0,) in found:
