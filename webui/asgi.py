@@ -14,9 +14,12 @@ _pages: Any = get_asgi_application()
 # These import models, which need the call above.
 from .live.sockets import MarketSocket  # noqa: E402
 from .routing.short_path import ShortPath  # noqa: E402
+from .routing.turns import InTurns  # noqa: E402
 
 _socket: Any = MarketSocket.as_asgi()
 # Any other path reaches the consumer too, which turns it away for having no market.
 _routes: Any = [re_path(r"^ws/(?P<code>[A-Za-z0-9]+)/?$", _socket), re_path("", _socket, {"code": ""})]
 
-application = ProtocolTypeRouter({"http": ShortPath(_pages), "websocket": CookieMiddleware(URLRouter(_routes))})
+_http = ShortPath(InTurns(_pages, r"/c/\d+/homework/"))
+
+application = ProtocolTypeRouter({"http": _http, "websocket": CookieMiddleware(URLRouter(_routes))})

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from ..core.problems import ProblemError
 from ..models import Course, Student
+from ..routing.turns import arrival
 from . import questions
 from .assignments import Terms, terms_for
 from .content import lesson_of
@@ -71,8 +72,8 @@ def why_not_start(assignment: Assignment, terms: Terms, made: list[Attempt], now
 
 def start(assignment: Assignment, taker: Taker, number: int) -> Attempt:
     """Starts the attempt with this number. A second click, tab or old form gets the attempt that exists."""
-    # Time spent waiting for the lock is not the student's fault.
-    now = timezone.now()
+    # Time spent waiting for a turn or for the lock is not the student's fault.
+    now = arrival()
     close_overdue(assignment)
     with changing(assignment) as assignment:
         made = list(taker.attempts.filter(assignment=assignment))
@@ -122,7 +123,7 @@ def blocker_of(answer: Answer, answers: list[Answer]) -> Answer | None:
 
 
 def save_answer(answer: Answer, given: questions.Given, *, final: bool = False) -> None:
-    now, attempt = timezone.now(), answer.attempt
+    now, attempt = arrival(), answer.attempt
     marked = questions.marked(answer, given)
     with changing(attempt.assignment) as assignment:
         _require_open(attempt, assignment, now)
