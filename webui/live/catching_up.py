@@ -11,7 +11,7 @@ from redis import RedisError
 
 PATIENCE_SECONDS = 2
 # An order takes about ten turns of the event loop, so with a read in every turn it would wait for ten reads.
-TURNS_BETWEEN_READS = 3
+TURNS_BETWEEN_READS = 1
 
 Ping = Callable[[], Awaitable[object]]
 
