@@ -79,7 +79,14 @@ def test_a_mistyped_command_gets_a_suggestion_and_the_list(manage):
 def test_a_commands_help_shows_its_own_options_and_makes_no_data_folder(manage, tmp_path):
     printed = manage("help", "start").stdout
 
-    assert set(re.findall(r"--[\w-]+", printed)) == {"--help", "--data-dir", "--port", "--lan"}
+    assert set(re.findall(r"--[\w-]+", printed)) == {
+        "--help",
+        "--data-dir",
+        "--port",
+        "--lan",
+        "--host",
+        "--web-processes",
+    }
     assert not (tmp_path / "data").exists()
 
 

@@ -36,7 +36,7 @@ def erase_course(course: Course, user: User) -> bool:
     course_parts.erasing.send(Course, course=course, students=students, whole=True)
     _erase_from_exams(course, students, user)
     _delete_markets(course.markets.all())
-    course.delete()
+    _delete(course)
     return _wipe()
 
 
@@ -53,8 +53,15 @@ def erase_student(student: Student, user: User) -> bool:
     for market, own in seats.items():
         _erase_from(market, own, mentions)
     _rename_teams(student)
-    student.delete()
+    _delete(student)
     return _wipe()
+
+
+@transaction.atomic
+def _delete(row: Course | Student | Market) -> None:
+    """Django lists what hangs from a row before it deletes it. A chore must not add to that in between."""
+    type(row).objects.select_for_update().filter(pk=row.pk).exists()
+    row.delete()
 
 
 def _wipe() -> bool:
@@ -71,7 +78,7 @@ def _delete_markets(markets: QuerySet[Market]) -> None:
         for round_id in jobs.counted(list(rounds.values_list("pk", flat=True)), _("Erasing personal data…")):
             deleting.remove(round_id)
         for market in found:
-            market.delete()
+            _delete(market)
 
 
 def _erase_from_exams(course: Course, students: list[Student], user: User) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TypeVar
 
-from django.db import OperationalError, connections
+from django.db import IntegrityError, OperationalError, connections
 from django.utils.module_loading import autodiscover_modules
 from redis import Redis, RedisError
 
@@ -73,7 +73,8 @@ def take_turn(redis: Redis, function: Callable[[], object]) -> None:
 def _do(function: Callable[[], object], name: str) -> None:
     try:
         function()
-    except (OperationalError, ProblemError, RedisError) as error:
+    # An integrity error comes when someone has just deleted what the chore was working on.
+    except (IntegrityError, OperationalError, ProblemError, RedisError) as error:
         log.warning("The chore %s will be tried again: %s", name, error)
     except Exception:
         log.exception("The chore %s failed", name)
