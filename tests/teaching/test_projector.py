@@ -52,7 +52,9 @@ def test_a_class_votes_on_a_held_order_and_sees_it_under_other_rules(market):
     assert [one.get("/poll")["poll"]["score"] for one in (ada, ben)] == [[1, 1], [0, 1]]
     fills = teacher.get("/projector/held/fills", rules="price-time")
     assert fills["outcome"] == BROKER_PRIORITY
-    assert [one["rules"] for one in fills["others"]] == [name for name in RULE_SETS if name != "tsx"]
+    # Other tests on this stack may have saved rule sets for the same instructor.
+    earlier = [f"saved:{one['id']}" for one in teacher.get("/saved-rule-sets")["rule_sets"]]
+    assert [one["rules"] for one in fills["others"]] == [name for name in RULE_SETS if name != "tsx"] + earlier
     assert {"rules": "price-time", "outcome": BY_TIME, "differs": True} in fills["others"]
     assert [line["print"]["buyer"] for line in fills["act"]["lines"] if "print" in line] == ["ALDR", "BRCH"]
     assert fills["difference"]["fill"] == 1
@@ -60,9 +62,8 @@ def test_a_class_votes_on_a_held_order_and_sees_it_under_other_rules(market):
     assert fills["difference"]["supposed"].startswith("ALDR's buy order traded 1,000")
     assert "oldest remaining order" in fills["act"]["lines"][2]["text"]
 
-    [saved] = teacher.http.post("/api/saved-rule-sets", json={"name": "Mine", "rules": "price-time"}).json()[
-        "rule_sets"
-    ]
+    kept = teacher.http.post("/api/saved-rule-sets", json={"name": "For the vote", "rules": "price-time"}).json()
+    [saved] = (one for one in kept["rule_sets"] if one["name"] == "For the vote")
     own = teacher.get("/projector/held/fills", rules=f"saved:{saved['id']}")
     teacher.http.delete(f"/api/saved-rule-sets/{saved['id']}")
     assert own["act"] == fills["act"]
