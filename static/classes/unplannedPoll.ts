@@ -3,41 +3,29 @@
 import { signal } from "@preact/signals";
 import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
+import { serverState } from "../api/serverState";
 import type { CurrentPoll, Poll } from "../generated/types";
 import { messages } from "../live/socket";
 
 const COUNT_EVERY_MS = 1_000;
 
 export const poll = signal<Poll | null>(null);
-export const busy = signal(false);
-
-let commands = 0;
+const server = serverState(show);
+export const { busy } = server;
 
 function show({ poll: latest }: CurrentPoll): void {
   const unplanned = latest?.unplanned ? latest : null;
   if (JSON.stringify(unplanned) !== JSON.stringify(poll.value)) poll.value = unplanned;
 }
 
-/** Runs one command at a time, so that a double click acts once. It gives the refusal, if there is one. */
+/** It gives the refusal, if there is one. */
 export async function send(path: string, method: string, body?: object): Promise<ApiError | null> {
-  if (busy.value) return null;
-  busy.value = true;
-  try {
-    show(await api<CurrentPoll>(path, method, body));
-    return null;
-  } catch (error) {
-    return error as ApiError;
-  } finally {
-    commands++;
-    busy.value = false;
-  }
+  const refusal = await server.command(() => api<CurrentPoll>(path, method, body));
+  return refusal === "busy" ? null : refusal;
 }
 
-async function refresh(): Promise<void> {
-  const before = commands;
-  const latest = await api<CurrentPoll>("/poll").catch(() => null);
-  // What was asked for before a command must not overwrite that command's answer.
-  if (latest && before === commands && !busy.value) show(latest);
+function refresh(): Promise<void> {
+  return server.reload(api<CurrentPoll>("/poll").catch(() => null));
 }
 
 export function followPoll(): void {

@@ -3,6 +3,7 @@
 import { signal } from "@preact/signals";
 import type { ApiError } from "../api/request";
 import { api } from "../api/seat";
+import { serverState } from "../api/serverState";
 import type { Projection } from "../generated/types";
 import { messages } from "../live/socket";
 import { wantedSymbol } from "../live/state";
@@ -12,9 +13,8 @@ const ASK_EVERY_MS = 1_000;
 
 export const projection = signal<Projection | null>(null);
 export const problem = signal<ApiError | null>(null);
-export const busy = signal(false);
-
-let commands = 0;
+const server = serverState(show);
+export const { busy } = server;
 
 function show(latest: Projection): void {
   if (latest.held?.id !== projection.value?.held?.id) {
@@ -25,20 +25,12 @@ function show(latest: Projection): void {
   if (JSON.stringify(latest) !== JSON.stringify(projection.value)) projection.value = latest;
 }
 
-/** Runs one command at a time, so that a double click acts once. It gives the refusal, if there is one. */
-export async function carryOut(request: () => Promise<Projection>): Promise<ApiError | null | "busy"> {
-  if (busy.value) return "busy";
-  busy.value = true;
-  problem.value = null;
-  try {
-    show(await request());
-    return null;
-  } catch (error) {
-    return error as ApiError;
-  } finally {
-    commands++;
-    busy.value = false;
-  }
+/** It gives the refusal, if there is one. */
+export function carryOut(request: () => Promise<Projection>): Promise<ApiError | null | "busy"> {
+  return server.command(() => {
+    problem.value = null;
+    return request();
+  });
 }
 
 /** For a button, whose refusal is shown at the foot of the panel. */
@@ -47,13 +39,11 @@ export async function press(path: string, method = "POST", body?: object): Promi
   if (refusal !== "busy") problem.value = refusal;
 }
 
-async function refresh(): Promise<void> {
-  const [before, held] = [commands, projection.value?.held];
+function refresh(): Promise<void> {
+  const held = projection.value?.held;
   const inSpeedBump = held?.sent && !held.arrived;
   const request = inSpeedBump ? api<Projection>("/projector/held/release", "POST") : api<Projection>("/projector");
-  const latest = await request.catch(() => (inSpeedBump ? api<Projection>("/projector").catch(() => null) : null));
-  // What was asked for before a command must not overwrite that command's answer.
-  if (latest && before === commands && !busy.value) show(latest);
+  return server.reload(request.catch(() => (inSpeedBump ? api<Projection>("/projector").catch(() => null) : null)));
 }
 
 export function followProjection(): void {
