@@ -1,7 +1,12 @@
+import subprocess
+from pathlib import Path
+
 import pytest
 from django.utils import translation
+from redis import Redis
 
-from tests.stack import METRICS_TOKEN, Stack
+from tests.stack import METRICS_TOKEN, Stack, eventually
+from webui.launch.embedded_redis import embedded_redis
 
 
 @pytest.fixture(autouse=True)
@@ -18,6 +23,14 @@ def stack(tmp_path_factory):
     yield started
     started.stop()
     assert "Traceback" not in started.output, started.output
+
+
+@pytest.fixture(scope="module")
+def redis():
+    with embedded_redis() as (command, url), subprocess.Popen(command) as server:
+        eventually(Path(url.removeprefix("unix://")).exists)
+        yield Redis.from_url(url)
+        server.terminate()
 
 
 @pytest.fixture

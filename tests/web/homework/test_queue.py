@@ -1,14 +1,11 @@
 """Markets that are traded alone, with a real Redis and a real worker that is stepped by hand."""
 
 import datetime as dt
-import subprocess
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 from django.contrib.auth.models import User
 from django.db.models import F
-from redis import Redis
 from redis.client import PubSub
 
 from exchange_sim.cases import CASES, read_case
@@ -16,7 +13,6 @@ from exchange_sim.cases.documents import as_json
 from exchange_sim.engine.prices import DOLLAR, decimal_text
 from exchange_sim.worker import loop
 from exchange_sim.worker.messages import TOTALS, WANTED
-from tests.stack import eventually
 from tests.web.homework.conftest import Browser, let_time_run_out
 from webui.access import seats
 from webui.core import redis_client
@@ -27,18 +23,9 @@ from webui.homework import queue, solo_markets, solo_results
 from webui.homework.marks import marks_for
 from webui.homework.models import Attempt, SoloMarket
 from webui.homework.signals import mark_changed
-from webui.launch.embedded_redis import embedded_redis
 from webui.models import Market
 
 CASE = CASES["market-making"]
-
-
-@pytest.fixture(scope="module")
-def redis():
-    with embedded_redis() as (command, url), subprocess.Popen(command) as server:
-        eventually(Path(url.removeprefix("unix://")).exists)
-        yield Redis.from_url(url)
-        server.terminate()
 
 
 class Server:

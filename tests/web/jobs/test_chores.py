@@ -1,22 +1,7 @@
 """Chores, with several web processes played by calls from several threads."""
 
-import subprocess
-from pathlib import Path
-
-import pytest
-from redis import Redis
-
 from tests.stack import eventually
 from webui.jobs import chores
-from webui.launch.embedded_redis import embedded_redis
-
-
-@pytest.fixture(scope="module")
-def redis():
-    with embedded_redis() as (command, url), subprocess.Popen(command) as server:
-        eventually(Path(url.removeprefix("unix://")).exists)
-        yield Redis.from_url(url)
-        server.terminate()
 
 
 def test_only_one_process_does_a_chore_at_a_time_even_if_redis_restarts(redis, monkeypatch):
