@@ -16,24 +16,19 @@ from ..access.seats import Seat, browser_seat, seat_by_key
 from ..core.problems import ProblemError
 from ..live.journal_reader import JournalReader, finish
 from ..live.readers import Reader
-from ..models import Course, Market, Round, Student
+from ..models import Course, Market, Round
 from . import short_routes
 from .bodies import Body, struct_body
 
 View = TypeVar("View", bound=Callable[..., Any])
-# A `user` is an instructor who need not have a market yet. A `student` is one of the course whose `course_id` is in
-# the path.
-Role = Literal["anyone", "seat", "instructor", "user", "student"]
+# A `user` is an instructor who need not have a market yet.
+Role = Literal["anyone", "seat", "instructor", "user"]
 
 
 class SeatedRequest(HttpRequest):
     auth: Seat
     # Only for a view that is a coroutine.
     reader: Reader
-
-
-class StudentRequest(HttpRequest):
-    auth: Student
 
 
 class Nothing(Struct, forbid_unknown_fields=True):
@@ -100,7 +95,7 @@ class Router:
                 short_routes.add(method, path, checked, parameters)
             operation = with_reader if is_short else checked
             vars(operation).update(__signature__=inspect.Signature(parameters), route=route)
-            auth = {"anyone": None, "user": user_of, "student": student_of}.get(role, seat_of)
+            auth = {"anyone": None, "user": user_of}.get(role, seat_of)
             self.ninja.add_api_operation(path, [method], operation, auth=auth)
             return view
 
@@ -133,18 +128,6 @@ def user_of(request: HttpRequest) -> Seat | User | None:
         return None
     rate_limits.spend(request.user)
     return request.user
-
-
-def student_of(request: HttpRequest) -> Student | None:
-    """Finds the student by session, with the header `X-As: student`. A key opens a seat, and not a student's course."""
-    if "Authorization" in request.headers and seat_of(request):
-        raise ProblemError("forbidden", _("Only a student who is signed in to the course may do this."), status=403)
-    course_id = request.resolver_match.kwargs["course_id"] if request.resolver_match else ""
-    if request.headers.get("X-As") != "student":
-        return None
-    if student := courses.signed_in_student(request.session, course_id):
-        rate_limits.spend(student)
-    return student
 
 
 def taught_course(request: HttpRequest, course_id: int) -> Course:
